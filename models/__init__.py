@@ -1,0 +1,6 @@
+"""What a machine is, and what one step does."""
+
+from .eilenberg import Machine
+from .errors import MachinesError
+
+__all__ = ["Machine", "MachinesError"]

@@ -1,0 +1,182 @@
+"""Eilenberg machines (section 2 of the paper): the core that every model shares.
+
+A configuration is a state and some data. A transition leads from state to state and carries an
+instruction, which is a relation on data. A step takes one transition whose instruction applies.
+A result is the data whenever a path is in a final state. A model says what data and instructions are.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias, TypeVar
+
+from .errors import MachinesError, quote
+
+if TYPE_CHECKING:
+    from .origin import Notation
+    from .spec import Spec
+
+Instruction = TypeVar("Instruction")
+Configuration = TypeVar("Configuration", bound=Hashable)
+
+Outcome: TypeAlias = Literal["halted", "stuck", "limit"]
+# An input or an output, as a model's notation reads and prints it: a word, a tree or a list of numbers.
+Value: TypeAlias = Any
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Where a run gives up. Zero means no limit."""
+
+    steps: int = 10**8
+    configurations: int = 10**6
+    memory: int = 2 << 30
+    seconds: float = 0
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if not value >= 0:
+                raise MachinesError(f"the limit on {name} is {value}", "Give a positive one, or 0 for none.")
+
+
+@dataclass(frozen=True, slots=True)
+class Transition(Generic[Instruction]):
+    source: str
+    instruction: Instruction
+    target: str
+    name: str | None = None
+
+
+class Machine(ABC):
+    """A validated machine of any model. It never changes once it is made."""
+
+    data_name: str
+
+    def __init__(
+        self,
+        spec: "Spec",
+        notation: "Notation",
+        *,
+        initial: Iterable[str],
+        final: Iterable[str],
+        reject: Iterable[str],
+        transitions: Iterable[Transition[Any]],
+    ) -> None:
+        self.spec = spec
+        self.notation = notation
+        self.name = spec.name or ""
+        self.model: str = notation.model
+        self.initial = tuple(dict.fromkeys(initial))
+        self.final = tuple(dict.fromkeys(final))
+        self.reject = tuple(dict.fromkeys(reject))
+        self.transitions = tuple(transitions)
+        self.outgoing: dict[str, list[int]] = {state: [] for state in self.initial}
+        for index, transition in enumerate(self.transitions):
+            self.outgoing.setdefault(transition.source, []).append(index)
+        for state in (*(transition.target for transition in self.transitions), *self.final):
+            self.outgoing.setdefault(state, [])
+        self.states = tuple(self.outgoing)
+
+    def __repr__(self) -> str:
+        return f"<{self.model} machine {self.name!r}, {len(self.states)} states>"
+
+    @abstractmethod
+    def start(self, value: Value) -> Any:
+        """The data that a run on this input starts with."""
+
+    @abstractmethod
+    def apply(self, instruction: Any, data: Any) -> Iterable[Any]:
+        """The reference semantics: everything that the instruction relates the data to."""
+
+    @abstractmethod
+    def output(self, data: Any) -> Value:
+        """The part of the data that is the output."""
+
+    @abstractmethod
+    def choice_in(self, state: str) -> str | None:
+        """Why some configuration in this state has two successors, if one has."""
+
+    @abstractmethod
+    def why_stuck(self, state: str, data: Any) -> str:
+        """Why a configuration has no successor."""
+
+    def describe(self, instruction: Any, data: Any = None) -> str:
+        """An instruction as a trace shows it. Given the data, it may leave out what does not apply."""
+        return str(instruction)
+
+    def oddities(self) -> Iterable[str]:
+        """Warnings that only this model can give."""
+        return ()
+
+    def successors(self, configuration: tuple[str, Any]) -> Iterator[tuple[int, tuple[str, Any]]]:
+        """One step: each transition that can be taken, and the configuration that it leads to."""
+        state, data = configuration
+        for index in self.outgoing[state]:
+            transition = self.transitions[index]
+            for after in self.apply(transition.instruction, data):
+                yield index, (transition.target, after)
+
+    @cached_property
+    def nondeterminism(self) -> str | None:
+        """Why the machine is nondeterministic, or None."""
+        if len(self.initial) > 1:
+            return f"it has {len(self.initial)} initial states"
+        for state in self.final:
+            if self.outgoing[state]:
+                return f"a transition leaves the final state {quote(state)}"
+        return next(filter(None, map(self.choice_in, self.states)), None)
+
+    @property
+    def deterministic(self) -> bool:
+        return self.nondeterminism is None
+
+    def label(self, index: int) -> str:
+        """What profiles and messages call a transition."""
+        transition = self.transitions[index]
+        return transition.name or f"#{index} {transition.source} -> {transition.target}"
+
+    def reachable(self) -> list[str]:
+        """The states that transitions lead to from an initial one, whatever the data."""
+
+        def targets(state: str) -> Iterator[tuple[int, str]]:
+            return ((index, self.transitions[index].target) for index in self.outgoing[state])
+
+        return [state for state, _ in Search(self.initial, targets)]
+
+
+class Search(Generic[Configuration]):
+    """Breadth-first search. Iterating gives each configuration once, with its distance from a start."""
+
+    def __init__(
+        self,
+        starts: Sequence[Configuration],
+        successors: Callable[[Configuration], Iterable[tuple[int, Configuration]]],
+    ) -> None:
+        self._successors = successors
+        self._parents: dict[Configuration, Configuration | None] = dict.fromkeys(starts)
+
+    def __iter__(self) -> Iterator[tuple[Configuration, int]]:
+        parents, successors = self._parents, self._successors
+        level, depth = list(parents), 0
+        yield from ((start, 0) for start in level)
+        while level:
+            previous, level, depth = level, list[Configuration](), depth + 1
+            for parent in previous:
+                for _, child in successors(parent):
+                    if child not in parents:
+                        parents[child] = parent
+                        level.append(child)
+                        yield child, depth
+
+    def path(self, end: Configuration) -> list[tuple[int | None, Configuration]]:
+        """A shortest path to a configuration that was found, each with the transition that led to it."""
+        path: list[tuple[int | None, Configuration]] = []
+        while (parent := self._parents[end]) is not None:
+            path.append((next(index for index, child in self._successors(parent) if child == end), end))
+            end = parent
+        return [(None, end), *reversed(path)]
+
+    def forget(self) -> None:
+        """Give back the memory of the configurations found."""
+        self._parents.clear()

@@ -1,0 +1,75 @@
+"""The one error that bad input raises: where it is, what is wrong, and what to do."""
+
+from collections.abc import Generator, Iterable
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+_EXCERPT_REACH = 50
+
+
+class MachinesError(Exception):
+    """A spec, an input or an argument is wrong. `str()` gives the whole message."""
+
+    def __init__(self, cause: str, remedy: str, *, excerpt: str = "", line: int | None = None) -> None:
+        super().__init__(cause, remedy)
+        self.cause = cause
+        self.remedy = remedy
+        self.excerpt = excerpt
+        self.file = ""
+        self.line = line
+        self.path: tuple[str | int, ...] = ()
+
+    def at(self, *path: str | int) -> "MachinesError":
+        """Put keys and indices in front of the place within the spec."""
+        self.path = (*path, *self.path)
+        return self
+
+    def __str__(self) -> str:
+        keys = "".join(f"[{key}]" if isinstance(key, int) else f".{clip(key)}" for key in self.path)
+        line = f"line {self.line}" if self.line else ""
+        place = ", ".join(part for part in (self.file, line, keys.removeprefix(".")) if part)
+        lines = [f"{place}: {self.cause}" if place else self.cause, *self.excerpt.splitlines(), self.remedy]
+        return "\n  ".join(lines)
+
+
+@contextmanager
+def located(*path: str | int, file: str = "") -> Generator[None]:
+    """Add a place to any error raised inside."""
+    try:
+        yield
+    except MachinesError as error:
+        error.at(*path)
+        error.file = error.file or file
+        raise
+
+
+def caret(text: str, offset: int) -> str:
+    """The text around an offset, with a caret under it."""
+    start = max(text.rfind("\n", 0, offset) + 1, offset - _EXCERPT_REACH)
+    line = text[start : offset + _EXCERPT_REACH].split("\n")[0]
+    shown = "".join(letter if letter.isprintable() else " " for letter in line)
+    return f"  {shown}\n  {' ' * (offset - start)}^"
+
+
+def clip(text: str, width: int = 60) -> str:
+    return text if len(text) <= width else f"{text[: width - 1]}…"
+
+
+def quote(text: str) -> str:
+    return repr(clip(text))
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")
+
+
+def listing(names: Iterable[str], most: int = 12) -> str:
+    names = list(names)
+    return ", ".join(map(clip, names[:most])) + (", …" if len(names) > most else "")
+
+
+def suggest(word: str, known: Iterable[str], otherwise: str) -> str:
+    """A remedy that starts with the nearest known word, if one is near."""
+    by_folded = {name.casefold(): name for name in known}
+    near = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.55)
+    return f"Did you mean {quote(by_folded[near[0]])}? {otherwise}" if near else otherwise

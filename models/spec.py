@@ -1,0 +1,51 @@
+"""The keys that the specs of all models have."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from .eilenberg import Outcome
+from .errors import MachinesError, quote, suggest
+from .origin import Origin
+from .schema import Name, Strict, as_list
+
+FORMAT = 1
+
+
+class Example(Strict):
+    """An input, and what a run on it must give."""
+
+    input: str
+    outcome: Outcome | None = None
+    accepted: bool | None = None
+    state: str | None = None
+    output: str | None = None
+    steps: int | None = Field(default=None, ge=0)
+    results: list[str] | None = Field(default=None, description="All distinct outputs, in any order.")
+
+
+class Spec(Strict):
+    schema_url: str | None = Field(default=None, alias="$schema")
+    format: Literal[1] = FORMAT
+    name: str | None = None
+    description: str | None = None
+    origin: Origin | None = None
+    examples: list[Example] = []
+
+
+class Arrow(Strict):
+    """The keys that the transitions of all models have."""
+
+    source: Name = Field(alias="from")
+    to: Name
+    name: Name | None = None
+
+
+def check_states(initial: str | list[str], final: str | list[str], reject: str | list[str] | None) -> None:
+    if not initial:
+        raise MachinesError("there is no initial state", "Name at least one.").at("initial")
+    finals = set(as_list(final))
+    for state in as_list(reject):
+        if state not in finals:
+            remedy = suggest(state, finals, 'A rejecting state is a final one: list it in "final" too.')
+            raise MachinesError(f"{quote(state)} is not a final state", remedy).at("reject")

@@ -1,0 +1,1 @@
+"""Spiwack's tree machines."""

@@ -1,0 +1,65 @@
+"""Read an input: a pattern without variables, or a Polish word.
+
+Inputs run to millions of items, so this is one loop over the tokens and not the grammar of expressions.
+"""
+
+import re
+
+from ..errors import MachinesError, caret, quote
+from ..integers import parse_integer
+from .symbols import SYMBOL_PATTERN, Symbols
+from .trees import UNIT, Numerals, Tree, from_polish, nest
+
+_TOKEN = re.compile(rf"[0-9]+|{SYMBOL_PATTERN}|\w+|\S")
+_CLOSERS = {"(": ")", "[": "]"}
+_REMEDY = "Write a tree from (), (a,b), [a,b], numerals and :symbols, or a Polish word such as pupuu."
+
+
+def read_tree(text: str, symbols: Symbols) -> Tree:
+    if re.fullmatch(r"\s*[pu]+\s*", text):
+        tree = from_polish(text.strip())
+        if tree is None:
+            raise MachinesError(
+                f"{quote(text.strip())} is not the Polish word of one tree",
+                "Each p is followed by two trees, and u is the unit, as in pupuu.",
+            )
+        return tree
+    numerals = Numerals()
+    enclosing: list[tuple[str, list[Tree]]] = []
+    closer, found = "", list[Tree]()
+    wants_tree = True
+    offset = 0
+    try:
+        for match in _TOKEN.finditer(text):
+            token, offset = match.group(), match.start()
+            if token == closer and not (wants_tree and found):
+                tree = nest(found) if closer == "]" or not found else nest(found[:-1], found[-1])
+                closer, found = enclosing.pop()
+            elif not wants_tree:
+                if token != "," or not closer:
+                    raise _unexpected(token, f"',' or {closer!r}" if closer else "the end")
+                wants_tree = True
+                continue
+            elif token in _CLOSERS:
+                enclosing.append((closer, found))
+                closer, found = _CLOSERS[token], []
+                continue
+            elif "0" <= token[0] <= "9":
+                tree = numerals[parse_integer(token)]
+            elif token[0] == ":" and len(token) > 1:
+                tree = numerals[symbols.code(token)]
+            else:
+                raise _unexpected(token, "a tree")
+            found.append(tree)
+            wants_tree = False
+        offset = len(text)
+        if closer:
+            raise MachinesError(f"the input ends before its closing {closer!r}", _REMEDY)
+    except MachinesError as error:
+        error.excerpt = caret(text, offset)
+        raise
+    return found[0] if found else UNIT
+
+
+def _unexpected(token: str, wanted: str) -> MachinesError:
+    return MachinesError(f"the input does not parse: expected {wanted}, found {quote(token)}", _REMEDY)

@@ -1,0 +1,1 @@
+"""Turing machines with any number of tapes."""

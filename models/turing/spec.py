@@ -1,0 +1,48 @@
+"""The spec file of a Turing machine."""
+
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from ..schema import Name, States, Strict, expecting
+from ..spec import Arrow, Spec
+
+MAX_TAPES = 1000
+
+
+class In(Strict):
+    symbols: list[Name] = Field(alias="in")
+
+
+class Not(Strict):
+    symbols: list[Name] = Field(alias="not")
+
+
+Read: TypeAlias = Name | In | Not | None
+Write: TypeAlias = Name | None
+Move: TypeAlias = Literal["L", "R", "S"]
+_EACH_TAPE = ", or a list of those with one for each tape"
+
+
+class TuringArrow(Arrow):
+    """A missing `read`, `write` or `move` means anything, keep, stay."""
+
+    read: Annotated[
+        Read | list[Read], expecting('a symbol in quotes, {"in": [...]}, {"not": [...]} or null' + _EACH_TAPE)
+    ] = None
+    write: Annotated[Write | list[Write], expecting("a symbol in quotes or null" + _EACH_TAPE)] = None
+    move: Annotated[Move | list[Move] | None, expecting('"L", "R" or "S"' + _EACH_TAPE)] = None
+
+
+class TuringSpec(Spec):
+    """A Turing machine whose tapes are infinite both ways."""
+
+    model: Literal["turing"]
+    input: str | None = Field(default=None, description="A regular expression for the intended inputs.")
+    tapes: int = Field(default=1, ge=1, le=MAX_TAPES)
+    blank: Name = "_"
+    alphabet: list[Name] = Field(default=[], description="Symbols beyond those that transitions name.")
+    initial: States
+    final: States
+    reject: States | None = None
+    transitions: list[TuringArrow]
