@@ -1,0 +1,5 @@
+"""Fast ways to run what `models` defines."""
+
+from .running import Run, run
+
+__all__ = ["Run", "run"]

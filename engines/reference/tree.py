@@ -1,0 +1,199 @@
+"""Tree machines in plain Python: each clause becomes a small function when it is first needed."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import product
+from typing import Any, TypeAlias
+
+from ...models.tree.clauses import ROOT, Clause, Product, Rule
+from ...models.tree.machine import TreeMachine
+from ...models.tree.trees import Numbering, Tree, fold, nest
+from ..protocols import define
+
+_Rewriter: TypeAlias = Callable[[Tree], Tree | None]
+_NumberRewriter: TypeAlias = Callable[[int, list[tuple[int, int]], Callable[[int, int], int]], int | None]
+
+
+def _compile(clause: Clause, numbered: bool) -> Any:
+    """A function from a tree to the clause's result, or to None. Numbered trees are those of a search."""
+    slots = {ROOT: "t0"}
+    lines = ["def generated(t0, children, pair):" if numbered else "def generated(t0):"]
+    for position, is_pair in clause.facts.items():
+        slot = slots[position]
+        lines.append(f"if {'not ' * is_pair}{slot}: return None")
+        if is_pair:
+            left = slots[2 * position] = f"t{len(slots)}"
+            right = slots[2 * position + 1] = f"t{len(slots)}"
+            lines.append(f"{left}, {right} = " + (f"children[{slot}]" if numbered else slot))
+    constants: dict[str, Tree] = {"unit": ()}
+
+    def write_pair(left: str, right: str) -> str:
+        name = f"p{len(lines)}_{len(constants)}"
+        if not numbered and left in constants and right in constants:
+            constants[name] = (constants[left], constants[right])
+        else:
+            lines.append(f"{name} = {'pair' * numbered}({left}, {right})")
+        return name
+
+    result = fold(
+        clause.action, lambda leaf: slots[leaf] if leaf else "0" if numbered else "unit", write_pair
+    )
+    return define("\n    ".join([*lines, f"return {result}"]), **constants)
+
+
+def _part_by_part(parts: list[list[_Rewriter]]) -> _Rewriter:
+    def rewrite(tree: Tree) -> Tree | None:
+        results: list[Tree] = []
+        for part in parts:
+            if part is parts[-1]:
+                subtree = tree
+            elif tree:
+                subtree, tree = tree
+            else:
+                return None
+            for clause in part:
+                if (result := clause(subtree)) is not None:
+                    results.append(result)
+                    break
+            else:
+                return None
+        last = results.pop()
+        return nest(results, last)
+
+    return rewrite
+
+
+class _Table(dict[str, list[tuple[_Rewriter, str, int]]]):
+    """For each state, its rules with their targets and transitions."""
+
+    def __init__(self, machine: TreeMachine) -> None:
+        self._machine = machine
+        self._rewriters: dict[Rule, _Rewriter] = {}
+
+    def __missing__(self, state: str) -> list[tuple[_Rewriter, str, int]]:
+        transitions = self._machine.transitions
+        self[state] = [
+            (self._rewriter(rule), transitions[i].target, i) for i, rule in self._machine.rules_of(state)
+        ]
+        return self[state]
+
+    def _rewriter(self, rule: Rule) -> _Rewriter:
+        if rule not in self._rewriters:
+            if isinstance(rule, Product):
+                self._rewriters[rule] = _part_by_part(
+                    [list(map(self._rewriter, part)) for part in rule.parts]
+                )
+            else:
+                self._rewriters[rule] = _compile(rule, numbered=False)
+        return self._rewriters[rule]
+
+
+class _Compiled(dict[Clause, _NumberRewriter]):
+    def __missing__(self, clause: Clause) -> _NumberRewriter:
+        self[clause] = _compile(clause, numbered=True)
+        return self[clause]
+
+
+class TreeProgram:
+    def __init__(self, machine: TreeMachine) -> None:
+        self.machine = machine
+        self.table = _Table(machine)
+        self.compiled = _Compiled()
+        self.rules = cache(machine.rules_of)
+
+    def stepper(self, value: Tree, profile: bool) -> "TreeStepper":
+        return TreeStepper(self, value, profile)
+
+    def explorer(self) -> "TreeExplorer":
+        return TreeExplorer(self)
+
+    def microseconds(self, searching: bool) -> float:
+        machine = self.machine
+        rules = [rule for transition in machine.transitions for rule in transition.instruction.rules]
+        tries = sum(1 if isinstance(rule, Clause) else 2 * len(rule.parts) for rule in rules) / len(
+            machine.states
+        )
+        parts = max((len(rule.parts) for rule in rules if isinstance(rule, Product)), default=0)
+        return (0.2 + 0.06 * tries + 0.2 * parts) * (4 if searching else 1) + searching
+
+
+prepare = TreeProgram
+
+
+class TreeStepper:
+    def __init__(self, program: TreeProgram, tree: Tree, profile: bool) -> None:
+        self._table = program.table
+        self.tree = tree
+        self.state = program.machine.initial[0]
+        self.steps = 0
+        self.counts = [0] * len(program.machine.transitions) if profile else None
+
+    def advance(self, steps: int) -> None:
+        table, counts, state = self._table, self.counts, self.state
+        tree, self.tree = self.tree, ()  # Holding on to the old tree would keep its pairs alive.
+        taken = 0
+        try:
+            while taken < steps:
+                for rewrite, target, index in table[state]:
+                    after = rewrite(tree)
+                    if after is not None:
+                        tree, state = after, target
+                        if counts:
+                            counts[index] += 1
+                        break
+                else:
+                    break
+                taken += 1
+        finally:
+            self.tree, self.state, self.steps = tree, state, self.steps + taken
+
+    def next_transition(self) -> int | None:
+        return next(
+            (index for rewrite, _, index in self._table[self.state] if rewrite(self.tree) is not None), None
+        )
+
+    def data(self) -> Tree:
+        return self.tree
+
+
+class TreeExplorer:
+    """A configuration is a state and the number of a tree."""
+
+    def __init__(self, program: TreeProgram) -> None:
+        self._program = program
+        self._trees = Numbering()
+
+    def start(self, state: str, value: Tree) -> tuple[str, int]:
+        return state, self._trees.number(value)
+
+    def successors(self, configuration: tuple[str, int]) -> Iterator[tuple[int, tuple[str, int]]]:
+        state, tree = configuration
+        program, children, pair = self._program, self._trees.children, self._trees.pair
+        transitions, compiled = program.machine.transitions, program.compiled
+        for index, rule in program.rules(state):
+            if isinstance(rule, Product):
+                yield from (
+                    (index, (transitions[index].target, after)) for after in self._products(rule, tree)
+                )
+            elif (after := compiled[rule](tree, children, pair)) is not None:
+                yield index, (transitions[index].target, after)
+
+    def _products(self, rule: Product, tree: int) -> Iterator[int]:
+        compiled, children, pair = self._program.compiled, self._trees.children, self._trees.pair
+        choices: list[dict[int, None]] = []
+        for index, part in enumerate(rule.parts, 1):
+            if index < len(rule.parts) and not tree:
+                return
+            subtree, tree = children[tree] if index < len(rule.parts) else (tree, 0)
+            results = (compiled[clause](subtree, children, pair) for clause in part)
+            choices.append(dict.fromkeys(result for result in results if result is not None))
+        for *others, whole in product(*choices):
+            for other in reversed(others):
+                whole = pair(other, whole)
+            yield whole
+
+    def data(self, configuration: tuple[str, int]) -> Tree:
+        return self._trees.tree(configuration[1])
+
+    def output_key(self, configuration: tuple[str, int]) -> int:
+        return configuration[1]

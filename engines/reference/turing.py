@@ -1,0 +1,232 @@
+"""Turing machines in plain Python: symbols are numbers, and each state is a table filled on demand."""
+
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+from ...models.turing.machine import MOVES, Tape, Tapes, TuringMachine
+from ...models.turing.notation import Word
+from ..protocols import define
+
+# For each tape the symbol to write and the move, then the transition and the state that it leads to.
+Effect: TypeAlias = tuple[tuple[int, ...], tuple[int, ...], int, str]
+Cells: TypeAlias = "bytearray | array[int]"
+
+
+class Codes:
+    """Symbols as numbers, the blank as 0. A symbol outside the alphabet is numbered when first met."""
+
+    def __init__(self, alphabet: Sequence[str]) -> None:
+        self.symbols = list(alphabet)
+        self.numbers = {symbol: number for number, symbol in enumerate(alphabet)}
+
+    def cells(self, word: Word) -> Cells:
+        for symbol in dict.fromkeys(word):
+            if symbol not in self.numbers:
+                self.numbers[symbol] = len(self.symbols)
+                self.symbols.append(symbol)
+        numbers = map(self.numbers.__getitem__, word)
+        return bytearray(numbers) if len(self.symbols) <= 256 else array("I", numbers)
+
+    def tape(self, cells: Cells, first: int, head: int) -> Tape:
+        """The cells from position `first` on, as the model's tape."""
+        if isinstance(cells, bytearray) and all(len(symbol) == 1 for symbol in self.symbols):
+            return Tape.of(cells.decode("latin-1").translate(self.symbols), first, head, self.symbols[0])
+        return Tape.of([self.symbols[cell] for cell in cells], first, head, self.symbols[0])
+
+
+class TuringProgram:
+    def __init__(self, machine: TuringMachine) -> None:
+        self.machine = machine
+        self.codes = Codes(machine.alphabet)
+        self._effects: dict[tuple[str, tuple[int, ...]], list[Effect]] = {}
+        self._rows: dict[str, dict[Any, tuple[Any, ...]]] = {}
+        self._states: dict[int, str] = {}
+
+    def effects(self, state: str, scanned: tuple[int, ...]) -> list[Effect]:
+        effects = self._effects.get((state, scanned))
+        if effects is None:
+            symbols, numbers = self.codes.symbols, self.codes.numbers
+            effects = self._effects[state, scanned] = []
+            for index in self.machine.outgoing[state]:
+                transition = self.machine.transitions[index]
+                tapes = list(zip(transition.instruction, scanned, strict=True))
+                if all(op.accepts(symbols[cell]) for op, cell in tapes):
+                    writes = tuple(cell if op.write is None else numbers[op.write] for op, cell in tapes)
+                    effects.append(
+                        (writes, tuple(MOVES[op.move] for op, _ in tapes), index, transition.target)
+                    )
+        return effects
+
+    def row(self, state: str) -> dict[Any, tuple[Any, ...]]:
+        """A state's table, from what the heads scan to what the loop below does next."""
+        if state not in self._rows:
+            self._rows[state] = {}
+            self._states[id(self._rows[state])] = state
+        return self._rows[state]
+
+    def state_of(self, row: object) -> str:
+        return self._states[id(row)]
+
+    def stepper(self, value: Word, profile: bool) -> "TuringStepper":
+        return TuringStepper(self, value, profile)
+
+    def explorer(self) -> "TuringExplorer":
+        return TuringExplorer(self)
+
+    def microseconds(self, searching: bool) -> float:
+        return 2 + 0.4 * self.machine.tapes if searching else 0.03 + 0.06 * self.machine.tapes
+
+
+prepare = TuringProgram
+
+
+@cache
+def _loop(tapes: int, profile: bool) -> Callable[..., Any]:
+    """The stepping loop, unrolled for a number of tapes. The caller leaves room on them."""
+
+    def each(template: str, gap: str = ", ") -> str:
+        return gap.join(template.replace("#", str(tape)) for tape in range(tapes))
+
+    return define(f"""
+def generated(row, tapes, heads, steps, counts, fill):
+    {each("tape#")}, = tapes
+    {each("head#")}, = heads
+    for step in range(steps):
+        try:
+            {each("write#, move#")}, index, row = row[{each("tape#[head#]")}]
+        except KeyError:
+            entry = fill(row, ({each("tape#[head#]")},))
+            if entry is None:
+                return row, [{each("head#")}], step
+            {each("write#, move#")}, index, row = entry
+        {each("tape#[head#] = write#; head# += move#", "; ")}
+        {"counts[index] += 1" if profile else ""}
+    return row, [{each("head#")}], steps
+""")
+
+
+class TuringStepper:
+    def __init__(self, program: TuringProgram, word: Word, profile: bool) -> None:
+        machine = program.machine
+        self._program = program
+        self._loop = _loop(machine.tapes, profile)
+        self.state = machine.initial[0]
+        self.steps = 0
+        self.counts = [0] * len(machine.transitions) if profile else None
+        self.tapes = [program.codes.cells(word), *(program.codes.cells("") for _ in range(machine.tapes - 1))]
+        self.heads = [0] * machine.tapes
+        self.firsts = [0] * machine.tapes  # The position of each tape's first cell.
+        self._make_room(1)
+
+    def advance(self, steps: int) -> None:
+        program = self._program
+        while steps:
+            stretch = min(steps, 1 << 16)
+            self._make_room(stretch)
+            row = program.row(self.state)
+            row, self.heads, taken = self._loop(row, self.tapes, self.heads, stretch, self.counts, self._fill)
+            self.state = program.state_of(row)
+            self.steps += taken
+            steps = steps - taken if taken == stretch else 0
+
+    def _make_room(self, room: int) -> None:
+        for index, tape in enumerate(self.tapes):
+            if self.heads[index] < room:
+                added = room + len(tape) // 8
+                _pad(tape, 0, added)
+                self.heads[index] += added
+                self.firsts[index] -= added
+            if len(tape) - self.heads[index] <= room:
+                _pad(tape, len(tape), room + 1)
+
+    def _fill(self, row: dict[Any, tuple[Any, ...]], scanned: tuple[int, ...]) -> tuple[Any, ...] | None:
+        for writes, moves, index, target in self._program.effects(self._program.state_of(row), scanned):
+            changes = [each for change in zip(writes, moves, strict=True) for each in change]
+            entry = row[scanned[0] if len(scanned) == 1 else scanned] = (
+                *changes,
+                index,
+                self._program.row(target),
+            )
+            return entry
+        return None
+
+    def next_transition(self) -> int | None:
+        scanned = tuple(tape[head] for tape, head in zip(self.tapes, self.heads, strict=True))
+        effects = self._program.effects(self.state, scanned)
+        return effects[0][2] if effects else None
+
+    def data(self) -> Tapes:
+        places = zip(self.tapes, self.firsts, self.heads, strict=True)
+        return tuple(self._program.codes.tape(tape, first, first + head) for tape, first, head in places)
+
+
+def _pad(tape: Cells, index: int, blanks: int) -> None:
+    if isinstance(tape, bytearray):
+        tape[index:index] = bytes(blanks)
+    else:
+        tape[index:index] = array("I", bytes(blanks * tape.itemsize))
+
+
+_Side: TypeAlias = int
+_Zipped: TypeAlias = tuple[_Side, int, _Side, int]  # Left, scanned, right, and the head's position.
+
+
+class TuringExplorer:
+    """Each side of a tape is a numbered list, nearest cell first, so that a step takes constant time."""
+
+    def __init__(self, program: TuringProgram) -> None:
+        self._program = program
+        self._cells: list[tuple[int, _Side]] = [(0, 0)]  # Side 0 is endless blanks.
+        self._sides: dict[tuple[int, _Side], _Side] = {(0, 0): 0}
+
+    def _push(self, symbol: int, side: _Side) -> _Side:
+        cell = (symbol, side)
+        pushed = self._sides.get(cell)
+        if pushed is None:
+            pushed = self._sides[cell] = len(self._cells)
+            self._cells.append(cell)
+        return pushed
+
+    def start(self, state: str, value: Word) -> tuple[Any, ...]:
+        right = 0
+        for symbol in reversed(self._program.codes.cells(value)):
+            right = self._push(symbol, right)
+        return (state, (0, *self._cells[right], 0), *[(0, 0, 0, 0)] * (self._program.machine.tapes - 1))
+
+    def successors(self, configuration: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        tapes: tuple[_Zipped, ...] = configuration[1:]
+        cells, push = self._cells, self._push
+        for writes, moves, index, target in self._program.effects(
+            configuration[0], tuple([t[1] for t in tapes])
+        ):
+            after: list[Any] = [target]
+            for (left, _, right, head), write, move in zip(tapes, writes, moves, strict=True):
+                if move > 0:
+                    scanned, right = cells[right]
+                    after.append((push(write, left), scanned, right, head + 1))
+                elif move < 0:
+                    scanned, left = cells[left]
+                    after.append((left, scanned, push(write, right), head - 1))
+                else:
+                    after.append((left, write, right, head))
+            yield index, tuple(after)
+
+    def _listed(self, side: _Side) -> list[str]:
+        symbols: list[str] = []
+        while side:
+            symbol, side = self._cells[side]
+            symbols.append(self._program.codes.symbols[symbol])
+        return symbols
+
+    def _tape(self, zipped: _Zipped) -> Tape:
+        symbols = self._program.codes.symbols
+        left, scanned, right, head = self._listed(zipped[0]), zipped[1], self._listed(zipped[2]), zipped[3]
+        return Tape.of((*reversed(left), symbols[scanned], *right), head - len(left), head, symbols[0])
+
+    def data(self, configuration: Any) -> Tapes:
+        return tuple(map(self._tape, configuration[1:]))
+
+    def output_key(self, configuration: Any) -> Word:
+        return self._tape(configuration[1]).cells

@@ -1,0 +1,124 @@
+"""Run a machine on text, in its source's notation if it was translated."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from ..models.eilenberg import Limits, Machine, Outcome, Value
+from ..models.errors import MachinesError
+from ..models.turing.machine import TuringMachine
+from ..translations.routes import decode, encode
+from .execution import Ending, Executor, Options
+from .watch import without_cycle_collection
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    """How a run ended. The fields are those of `machines run --json`."""
+
+    outcome: Outcome
+    accepted: bool
+    state: str | None
+    steps: int
+    output: str | None
+    engine: str
+    reason: str | None = None
+    tapes: list[str] | None = None
+    results: list[str] | None = None
+    profile: dict[str, int] | None = None
+    configurations: int | None = None
+    decoded: bool | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            key: value for key, value in vars(self).items() if value is not None or key in ("state", "output")
+        }
+
+
+def run(
+    machine: Machine,
+    input: str = "",
+    *,
+    max_steps: int = Limits.steps,
+    max_configurations: int = Limits.configurations,
+    max_memory: int = Limits.memory,
+    max_time: float = Limits.seconds,
+    all_results: bool = False,
+    raw: bool = False,
+    profile: bool = False,
+    engine: str = "auto",
+) -> Run:
+    """Run a machine on an input. Memory is in bytes and time in seconds, and a limit of 0 is none."""
+    options = Options(Limits(max_steps, max_configurations, max_memory, max_time), all_results, profile)
+    return Runner(machine, raw=raw, engine=engine).run(input, options)
+
+
+class Runner:
+    """A machine as its user sees it: through its `origin`, unless it is run raw."""
+
+    def __init__(self, machine: Machine, *, raw: bool = False, engine: str = "auto") -> None:
+        self.machine = machine
+        self.origin = None if raw else machine.spec.origin
+        self.notation = self.origin.source if self.origin else machine.notation
+        self.executor = Executor(machine, engine)
+
+    def run(self, text: str, options: Options) -> Run:
+        with without_cycle_collection():
+            return self.report(
+                self.executor.execute(self.encode(self.notation.parse(text)), options), options
+            )
+
+    def encode(self, value: Value) -> Value:
+        return encode(self.machine, value) if self.origin else value
+
+    def accepts(self, ending: Ending) -> bool:
+        return ending.outcome == "halted" and ending.state not in self.machine.reject
+
+    def source_view(self, state: str, data: Any) -> tuple[str | None, Value] | None:
+        """The source's state and output, unless the run is in the middle of a source step."""
+        output = self.machine.output(data)
+        if self.origin is None:
+            return state, output
+        try:
+            return (
+                (self.origin.states[state], decode(self.machine, output))
+                if state in self.origin.states
+                else None
+            )
+        except MachinesError:
+            return None
+
+    def _shown(self, state: str, data: Any) -> tuple[str | None, str, bool]:
+        if view := self.source_view(state, data):
+            return view[0], self.notation.show(view[1]), True
+        return state, self.machine.notation.show(self.machine.output(data)), False
+
+    def report(self, ending: Ending, options: Options) -> Run:
+        machine = self.machine
+        state = output = decoded = tapes = results = profile = None
+        if ending.state is not None:
+            state, output, decoded = self._shown(ending.state, ending.data)
+            if isinstance(machine, TuringMachine):
+                tapes = [machine.words.show(tape.cells) for tape in ending.data]
+        if options.all_results:
+            results = sorted({self._shown(*result)[1] for result in ending.results})
+        if options.profile:
+            counts = Counter({each.name: 0 for each in machine.transitions if each.name})
+            for index, taken in enumerate(ending.counts or ()):
+                if taken:
+                    counts[machine.label(index)] += taken
+            profile = dict(counts.most_common())
+        return Run(
+            outcome=ending.outcome,
+            accepted=self.accepts(ending),
+            state=state,
+            steps=ending.steps,
+            output=output,
+            engine=ending.engine,
+            reason=ending.reason,
+            tapes=tapes,
+            results=results,
+            profile=profile,
+            configurations=ending.configurations,
+            decoded=decoded if self.origin else None,
+        )

@@ -1,0 +1,72 @@
+"""Between stretches of a run: check its time and memory, report progress, and notice an interrupt."""
+
+import gc
+from collections.abc import Callable, Generator
+from contextlib import contextmanager
+from time import monotonic
+from typing import TypeAlias
+
+from ..models.eilenberg import Limits
+
+INTERRUPTED = "interrupted"
+OUT_OF_MEMORY = "the system has no more memory to give"
+_FIRST_STRETCH = 256
+_STRETCH_SECONDS = 0.05
+
+# Told the work done and its unit. Returns True to stop the run.
+Progress: TypeAlias = Callable[[int, str], bool]
+
+
+class Watch:
+    """`stretch` is how much work to do before the next check. It adapts, so checks stay rare and timely."""
+
+    def __init__(self, limits: Limits, progress: Progress | None = None) -> None:
+        self.limits = limits
+        self.stretch = _FIRST_STRETCH
+        self._progress = progress
+        self._started = self._checked = self._measured = monotonic()
+        self._baseline: int | None = None
+
+    def check(self, done: int, unit: str) -> str | None:
+        """The reason to stop now, if there is one."""
+        now, limits = monotonic(), self.limits
+        elapsed, self._checked = now - self._checked, now
+        if elapsed < _STRETCH_SECONDS / 4:
+            self.stretch *= 2
+        elif elapsed > _STRETCH_SECONDS:
+            self.stretch = max(1, self.stretch // 2)
+        if self._progress and self._progress(done, unit):
+            return INTERRUPTED
+        if limits.seconds and now - self._started > limits.seconds:
+            return f"the limit of {limits.seconds:g} seconds was reached (--max-time)"
+        if limits.memory and now - self._measured > _STRETCH_SECONDS / 10:
+            self._measured = now
+            if self.memory_used() > limits.memory:
+                return self.memory_reason()
+        return None
+
+    def memory_used(self) -> int:
+        """How far the process has grown since this run was first measured. Short runs never are."""
+        import psutil
+
+        resident: int = psutil.Process().memory_info().rss
+        self._baseline = min(resident, self._baseline or resident)
+        return resident - self._baseline
+
+    def memory_reason(self) -> str:
+        return f"the limit of {self.limits.memory / 2**20:,g} MiB of memory was reached (--max-memory)"
+
+    def steps_reason(self) -> str:
+        return f"the limit of {self.limits.steps:,} steps was reached (--max-steps)"
+
+
+@contextmanager
+def without_cycle_collection() -> Generator[None]:
+    """Trees and configurations hold no cycles, and looking for some would take most of the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,0 +1,100 @@
+"""The one place that reads and writes text files."""
+
+import codecs
+import os
+import secrets
+import shutil
+import sys
+from pathlib import Path
+
+from ..models.errors import MachinesError, located
+
+MAX_FILE_BYTES = 256 << 20
+STANDARD_INPUT = "-"
+# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def display_name(path: str) -> str:
+    return "standard input" if path == STANDARD_INPUT else path
+
+
+def read_text(path: str) -> str:
+    """A file's text, with \\n for every line end. `-` is standard input."""
+    with located(file=display_name(path)):
+        return decode(_read_bytes(path))
+
+
+def _read_bytes(path: str) -> bytes:
+    try:
+        if path == STANDARD_INPUT:
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                # Asking for the whole limit would reserve that much memory for a small file.
+                data = (
+                    None if size > MAX_FILE_BYTES else file.read() if size else file.read(MAX_FILE_BYTES + 1)
+                )
+    except (OSError, ValueError) as error:
+        raise MachinesError(
+            f"cannot be read: {_reason(error)}", "Check the path and its permissions."
+        ) from None
+    if data is None or len(data) > MAX_FILE_BYTES:
+        raise MachinesError(
+            f"it is larger than the limit of {MAX_FILE_BYTES >> 20} MiB", "Give a smaller file."
+        )
+    return data
+
+
+def decode(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise MachinesError(
+            f"the byte 0x{data[error.start]:02x} is not valid {encoding.upper()}",
+            "Save the file as UTF-8. Which code page it uses cannot be told from the file.",
+            line=data.count(b"\n", 0, error.start) + 1,
+        ) from None
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unmarked(data: bytes) -> str:
+    """Text has no zero bytes in UTF-8, while in UTF-16 each ASCII character has one."""
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    return "utf-8" if not even and not odd else "utf-16-le" if odd > even else "utf-16-be"
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    """Replace the file in one move, so that a failure leaves the old one whole."""
+    try:
+        target = Path(path)
+        if target.exists() and not target.is_file():  # A device or a pipe cannot be replaced.
+            target.write_bytes(text.encode())
+            return
+        target = target.resolve()
+        partial = target.with_name(f".{secrets.token_hex(8)}.partial")
+        try:
+            with partial.open("xb") as file:
+                file.write(text.encode())
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, partial)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except (OSError, ValueError) as error:
+        with located(file=os.fspath(path)):
+            remedy = "Name a file in a folder that exists and can be written to."
+            raise MachinesError(f"cannot be written: {_reason(error)}", remedy) from None
+
+
+def _reason(error: Exception) -> str:
+    return (error.strerror if isinstance(error, OSError) else None) or str(error)

@@ -1,0 +1,1 @@
+"""The bundled machines, and the JSON Schema of spec files."""
