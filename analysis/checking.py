@@ -1,0 +1,71 @@
+"""Run a spec's examples, and point out what is allowed but is probably a slip."""
+
+import json
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from ..engines.execution import Options
+from ..engines.running import Run, Runner
+from ..models.eilenberg import Machine
+from ..models.errors import MachinesError, clip, listing, located, quote, suggest
+from ..models.spec import Example
+
+
+@dataclass(frozen=True)
+class Checked:
+    input: str
+    problems: list[str]
+
+
+def check_examples(runner: Runner, options: Options) -> Iterator[Checked]:
+    for index, example in enumerate(runner.machine.spec.examples):
+        limits = options.limits
+        if example.outcome == "limit" and example.steps:
+            limits = replace(limits, steps=example.steps)
+        with located("examples", index, "input"):
+            run = runner.run(
+                example.input, replace(options, limits=limits, all_results=example.results is not None)
+            )
+        yield Checked(example.input, list(_problems(runner, example, run)))
+
+
+def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
+    if run.outcome == "limit" and (example.outcome != "limit" or run.reason == "interrupted"):
+        yield f"undecided: {run.reason}"
+        return
+    expected = example.model_dump(exclude_none=True, exclude={"input"})
+    if example.output is not None:
+        expected["output"] = _as_printed(runner, example.output)
+    if example.results is not None:
+        expected["results"] = sorted({_as_printed(runner, result) for result in example.results})
+    for key, wanted in expected.items():
+        if (found := getattr(run, key)) != wanted:
+            wanted, found = (clip(json.dumps(each, ensure_ascii=False), 200) for each in (wanted, found))
+            yield f"{key} should be {wanted}, but is {found}"
+
+
+def _as_printed(runner: Runner, text: str) -> str:
+    """An expected output may be spaced, or written, in any way that an input may."""
+    with suppress(MachinesError):
+        return runner.notation.show(runner.notation.parse(text))
+    return text
+
+
+def warnings(machine: Machine) -> Iterator[str]:
+    if not machine.final:
+        yield "there is no final state, so no run can halt"
+    reachable, final = set(machine.reachable()), set(machine.final)
+    for state in machine.final:
+        if state not in reachable:
+            yield f"the final state {quote(state)} is unreachable"
+        if machine.outgoing[state] and machine.spec.origin is None:
+            yield f"a transition leaves the final state {quote(state)}, so a run is a search"
+    if others := [state for state in machine.states if state not in reachable and state not in final]:
+        yield f"these states are unreachable: {listing(others)}"
+    if machine.spec.origin is None:
+        dead_ends = [state for state in machine.states if not machine.outgoing[state] and state not in final]
+        for state in dead_ends[:10]:
+            hint = suggest(state, (other for other in machine.states[:1000] if other != state), "")
+            yield f"the state {quote(state)} is not final and has no transition. {hint}".strip()
+        yield from machine.oddities()

@@ -1,0 +1,146 @@
+"""Run two machines on one input, and say whether they did the same."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from ..engines.execution import Ending, Options
+from ..engines.running import Run, Runner
+from ..engines.watch import INTERRUPTED, Progress
+from ..models.eilenberg import Limits, Value
+from ..models.tree.notation import TreeNotation
+from ..models.tree.printing import is_summary
+from ..models.tree.trees import Numbering
+from ..models.turing.notation import TapeNotation
+
+Compare: TypeAlias = Literal["output", "accept"]
+Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided"]
+
+# Effort is in estimated microseconds, counted from steps. A clock would make reports vary.
+_EFFORT_OF_A_RUN = 80
+_EFFORT_OF_A_CHARACTER = 3
+
+
+class Interrupted(Exception):
+    """The progress callback asked to stop."""
+
+
+class _Unprintable(Exception):
+    """An output that must be compared as text is too large to print."""
+
+
+@dataclass
+class Trial:
+    text: str
+    values: list[Value]
+    endings: list[Ending]
+    effort: float = 0
+    finding: Finding = "undecided"
+
+
+class Comparison:
+    def __init__(
+        self, runners: tuple[Runner, Runner], compare: Compare, limits: Limits, progress: Progress | None
+    ):
+        self._runners = runners
+        self._compare = compare
+        self._limits = limits
+        self._progress = progress
+        self._rates = [runner.executor.work_per_microsecond() for runner in runners]
+        left, right = (runner.notation for runner in runners)
+        # A tree means the same to both, whatever their shapes, unless they number symbols differently.
+        self._same_trees = (
+            isinstance(left, TreeNotation)
+            and isinstance(right, TreeNotation)
+            and (left.symbols == right.symbols or not left.symbols or not right.symbols)
+        )
+        self._same_states = _is_translation(*runners)
+
+    def attempt(self, text: str, effort: float) -> Trial:
+        """Run both, each for at most this effort. Raises MachinesError if one refuses the input."""
+        values = [runner.encode(self._parse(runner, text)) for runner in self._runners]
+        trial = Trial(
+            text, values, [Ending("limit", 0), Ending("limit", 0)], _EFFORT_OF_A_CHARACTER * len(text)
+        )
+        self.extend(trial, effort)
+        return trial
+
+    def extend(self, trial: Trial, effort: float) -> None:
+        """Give a new, larger allowance to each side that has not ended."""
+        for side, runner in enumerate(self._runners):
+            if trial.endings[side].outcome == "limit":
+                options = self._options(side, effort)
+                ending = trial.endings[side] = runner.executor.execute(trial.values[side], options)
+                if ending.reason == INTERRUPTED:
+                    raise Interrupted
+                trial.effort += _EFFORT_OF_A_RUN + (ending.configurations or ending.steps) / self._rates[side]
+        trial.finding = self._judge(trial)
+
+    def runs(self, trial: Trial) -> list[Run]:
+        options = Options(all_results=self._compare == "output")
+        return [
+            runner.report(ending, options)
+            for runner, ending in zip(self._runners, trial.endings, strict=True)
+        ]
+
+    def _options(self, side: int, effort: float) -> Options:
+        work = max(1, int(effort * self._rates[side]))
+        limits = Limits(min(work, self._limits.steps or work), work, self._limits.memory)
+        return Options(limits, all_results=self._compare == "output", progress=self._progress)
+
+    def _parse(self, runner: Runner, text: str) -> Value:
+        notations = [each.notation for each in self._runners if isinstance(each.notation, TreeNotation)]
+        if self._same_trees:
+            return max(notations, key=lambda notation: len(notation.symbols)).parse(text)
+        return runner.notation.parse(text)
+
+    def _judge(self, trial: Trial) -> Finding:
+        ended = [ending.outcome != "limit" for ending in trial.endings]
+        if not all(ended):
+            return "one-sided" if any(ended) else "undecided"
+        numbering = Numbering()
+        try:
+            left, right = (
+                self._essence(*side, numbering) for side in zip(self._runners, trial.endings, strict=True)
+            )
+        except _Unprintable:
+            return "undecided"
+        return "same" if left == right else "different"
+
+    def _essence(self, runner: Runner, ending: Ending, numbering: Numbering) -> Hashable:
+        """All that has to agree. A stuck run has no results, so only its outcome counts."""
+        if self._compare == "accept":
+            return runner.accepts(ending)
+        key = self._output_key(runner, numbering)
+        results: set[Hashable] = set()
+        for state, data in ending.results:
+            if view := runner.source_view(state, data):
+                results.add((state in runner.machine.reject, self._same_states and view[0], key(view[1])))
+            else:
+                results.add(object())  # What does not decode is equal to nothing.
+        return frozenset(results)
+
+    def _output_key(self, runner: Runner, numbering: Numbering) -> Callable[[Value], Hashable]:
+        notation = runner.notation
+        if self._same_trees:
+            return numbering.number
+        if isinstance(notation, TapeNotation) and all(
+            each.notation.model == "turing" for each in self._runners
+        ):
+            return lambda word: tuple(None if symbol == notation.blank else symbol for symbol in word)
+
+        def printed(value: Value) -> str:
+            if is_summary(text := notation.show(value)) and isinstance(notation, TreeNotation):
+                raise _Unprintable
+            return text
+
+        return printed
+
+
+def _is_translation(left: Runner, right: Runner) -> bool:
+    """Whether final states should match by name: one side was translated, and both have the same names."""
+
+    def finals(runner: Runner) -> set[str | None]:
+        return {runner.origin.states.get(state) if runner.origin else state for state in runner.machine.final}
+
+    return bool(left.origin or right.origin) and finals(left) == finals(right)

@@ -1,0 +1,33 @@
+"""The facts that `info` gives."""
+
+from typing import Any
+
+from ..models.eilenberg import Machine
+from ..models.tree.notation import TreeNotation
+from ..models.turing.machine import TuringMachine
+from .inputs import source_notation
+
+
+def describe(machine: Machine) -> dict[str, Any]:
+    facts: dict[str, Any] = {
+        "name": machine.spec.name,
+        "description": machine.spec.description,
+        "model": machine.model,
+        "states": len(machine.states),
+        "transitions": len(machine.transitions),
+        "deterministic": machine.deterministic,
+        "reason": machine.nondeterminism,
+        "initial": list(machine.initial),
+        "final": list(machine.final),
+        "reject": list(machine.reject),
+    }
+    if isinstance(machine, TuringMachine):
+        facts |= {"tapes": machine.tapes, "blank": machine.blank, "alphabet": machine.alphabet}
+    notation = source_notation(machine)
+    facts["input"] = notation.input
+    if isinstance(notation, TreeNotation):
+        facts |= {"output": notation.output, "symbols": notation.symbols}
+    if origin := machine.spec.origin:
+        facts |= {"source": origin.source.model, "route": [stage.translation for stage in origin.route]}
+    facts["examples"] = len(machine.spec.examples)
+    return {key: value for key, value in facts.items() if value is not None}

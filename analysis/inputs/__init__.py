@@ -1,0 +1,32 @@
+"""Generated inputs, following a spec's `input`."""
+
+from collections.abc import Sequence
+
+from ...models.eilenberg import Machine
+from ...models.origin import Notation
+from ...models.tree.notation import TreeNotation
+from ...models.turing.notation import TapeNotation
+from ...translations.routes import input_symbols
+from .space import InputSpace
+from .trees import TreeSpace
+from .words import WordSpace
+
+
+def source_notation(machine: Machine) -> Notation:
+    return machine.spec.origin.source if machine.spec.origin else machine.notation
+
+
+def input_space(machines: Sequence[Machine]) -> InputSpace:
+    """The inputs of the first machine that says which it is meant for, or else of the first machine."""
+    notations = [source_notation(machine) for machine in machines]
+    alike = [notation for notation in notations if notation.model == notations[0].model]
+    guide = next((notation for notation in alike if notation.input not in (None, "tree")), alike[0])
+    if isinstance(guide, TreeNotation):
+        return TreeSpace(guide)
+    tapes = [notation for notation in alike if isinstance(notation, TapeNotation)]
+    symbols = [symbol for notation in tapes for symbol in notation.alphabet]
+    symbols += (symbol for machine in machines for symbol in input_symbols(machine))
+    letters = sorted(set(symbols) - {notation.blank for notation in tapes})
+    if guide.input is not None:
+        return WordSpace.matching(guide.input, " ".join(letters) if guide.spaced else "".join(letters))
+    return WordSpace.over(letters, " " if guide.spaced else "")

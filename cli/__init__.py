@@ -1,0 +1,1 @@
+"""The `machines` command: arguments in, text out. Each command imports what it needs when it runs."""

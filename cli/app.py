@@ -1,0 +1,77 @@
+"""The list of commands, and how the process ends."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from . import catalogue, comparing, running, translating
+from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
+
+app = typer.Typer(
+    help="Run Turing machines and tree machines, translate between them, and test the translations.",
+    epilog="Example: machines run increment 1011",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for name, command, example in (
+    ("run", running.run, "increment 1011 --trace"),
+    ("translate", translating.translate, "tm2tree,tree2tm increment -o four-tapes.json"),
+    ("encode", translating.encode, "four-tapes.json 1011"),
+    ("decode", translating.decode, "four-tapes.json pupppuupuuu"),
+    ("diff", comparing.diff, "increment --route tm2tree"),
+    ("check", comparing.check, "increment reverse"),
+    ("info", catalogue.info, "contains-pair"),
+    ("list", catalogue.list_bundled, "--json"),
+    ("schema", catalogue.schema, "> machine.schema.json"),
+):
+    app.command(name, epilog=f"Example: machines {name} {example}")(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"machines {version('tree-machines')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        try:
+            app()
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python would flush it again.
+        if not isinstance(error, BrokenPipeError):
+            tell(f"error: {error}")
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        tell("error: the system has no more memory to give\n  Use a smaller input, or a lower --max-memory.")
+        sys.exit(UNDECIDED)
+    except Exception as error:
+        from ..models.errors import MachinesError
+
+        if not isinstance(error, MachinesError):
+            raise
+        tell(f"error: {error}")
+        sys.exit(BAD_INPUT)

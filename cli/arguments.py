@@ -1,0 +1,76 @@
+"""The arguments and options that several commands share."""
+
+import re
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from ..models.eilenberg import Limits
+
+SPEC_HELP = "A path, - for standard input, a bundled machine's name, or busy-beaver text."
+Spec = Annotated[str, typer.Argument(metavar="SPEC", help=SPEC_HELP, show_default=False)]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+InputFile = Annotated[str | None, typer.Option(metavar="FILE", help="Read the input from a file, or from -.")]
+Engine = Annotated[str, typer.Option(metavar="NAME", help="auto or reference.")]
+MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for none.")]
+MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
+MaxMemory = Annotated[str, typer.Option(metavar="SIZE", help="Limit on memory, such as 500M; 0 for none.")]
+MaxTime = Annotated[float, typer.Option(metavar="SECONDS", min=0, help="Limit on time; 0 for none.")]
+
+STEPS, CONFIGURATIONS, MEMORY = "10^8", "10^6", "2GiB"
+
+
+def limits(steps: str, configurations: str, memory: str, seconds: float) -> "Limits":
+    from ..models.eilenberg import Limits
+
+    return Limits(
+        _count(steps, "--max-steps"), _count(configurations, "--max-configurations"), _size(memory), seconds
+    )
+
+
+def _count(text: str, flag: str) -> int:
+    if match := re.fullmatch(r"([0-9][0-9_]{0,40})(?:([e^])([0-9]{1,2}))?", text):
+        base = int(match[1].replace("_", ""))
+        return base ** int(match[3]) if match[2] == "^" else base * 10 ** int(match[3] or 0)
+    raise typer.BadParameter("write a whole number such as 5000, 1e9 or 10^9, or 0 for none", param_hint=flag)
+
+
+def _size(text: str) -> int:
+    if match := re.fullmatch(r"([0-9]{1,20}(?:\.[0-9]+)?) ?(?:([KMGT])i?)?(B?)", text, re.IGNORECASE):
+        size = float(match[1]) * 1024 ** " KMGT".index((match[2] or " ").upper())
+        if size == 0 or size >= 1 << 20:  # A small bare number was surely not meant as bytes.
+            return int(size)
+    raise typer.BadParameter(
+        "write 1M or more, such as 500M or 4GiB, or 0 for none", param_hint="--max-memory"
+    )
+
+
+def one_input(spec: str, given: str | None, input_file: str | None) -> tuple[str, str]:
+    """The text of the input, and what to call it in an error."""
+    from ..formats.files import display_name, read_text
+
+    if input_file is None:
+        try:
+            (given or "").encode()
+        except UnicodeError:
+            raise typer.BadParameter("the input is not valid UTF-8") from None
+        return given or "", "the input"
+    if given is not None:
+        raise typer.BadParameter(
+            "give the input once, as an argument or in a file", param_hint="--input-file"
+        )
+    one_standard_input(spec, input_file)
+    return read_text(input_file).removesuffix("\n"), display_name(input_file)
+
+
+def input_lines(path: str) -> list[str]:
+    from ..formats.files import read_text
+
+    text = read_text(path)
+    return text.removesuffix("\n").split("\n") if text else []
+
+
+def one_standard_input(*paths: str | None) -> None:
+    if paths.count("-") > 1:
+        raise typer.BadParameter("standard input can be read only once; give a path for the other")

@@ -1,0 +1,38 @@
+"""`machines info`, `list` and `schema`"""
+
+import sys
+
+from . import arguments
+from .terminal import print_json
+
+
+def info(spec: arguments.Spec, as_json: arguments.Json = False) -> None:
+    """Describe a machine, and say why it is nondeterministic."""
+    from ..analysis.description import describe
+    from ..formats import load
+    from ..views.reports import description_lines
+
+    facts = describe(load(spec))
+    print_json(facts) if as_json else print(*description_lines(facts), sep="\n")
+
+
+def list_bundled(as_json: arguments.Json = False) -> None:
+    """List the bundled machines."""
+    from ..formats.loading import catalogue
+
+    rows = catalogue()
+    if as_json:
+        print_json(rows)
+        return
+    width = max(len(row["name"]) for row in rows)
+    for row in rows:
+        print(
+            f"{row['name']:{width}}  {row['model']:6}  {row['description'].split('. ')[0].removesuffix('.')}"
+        )
+
+
+def schema(as_json: arguments.Json = False) -> None:
+    """Print the JSON Schema of spec files."""
+    from ..formats.json_schema import json_schema
+
+    sys.stdout.write(json_schema())

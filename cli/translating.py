@@ -1,0 +1,78 @@
+"""`machines translate`, `encode` and `decode`"""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from . import arguments
+from .terminal import print_json, tell
+
+
+def translate(
+    route: Annotated[
+        str,
+        typer.Argument(
+            metavar="ROUTE", help="tm2tree, tree2phi, phi2psi or tree2tm, or several joined by commas."
+        ),
+    ],
+    spec: arguments.Spec,
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,  # A spec is JSON already.
+) -> None:
+    """Translate a machine into another model.
+
+    The result takes the source's input and prints the source's output.
+    """
+    from .. import formats, translations
+    from ..formats.files import display_name
+    from ..models.errors import count, located
+
+    source = formats.load(spec)
+    with located(file=display_name(spec)):
+        machine = translations.translate(route, source)
+    if output in (None, "-"):
+        sys.stdout.write(formats.dump(machine))
+    else:
+        formats.dump(machine, output)
+        sizes = f"{count(len(machine.states), 'state')} and {count(len(machine.transitions), 'transition')}"
+        tell(f"wrote {output}: a {machine.model} machine with {sizes}")
+
+
+def encode(
+    spec: arguments.Spec,
+    given: Annotated[str | None, typer.Argument(metavar="INPUT", help="An input of the source.")] = None,
+    input_file: arguments.InputFile = None,
+    as_json: arguments.Json = False,
+) -> None:
+    """Write an input of the source as a translated machine takes it."""
+    from ..engines.running import Runner
+    from ..formats import load
+    from ..models.errors import located
+
+    text, source = arguments.one_input(spec, given, input_file)
+    runner = Runner(load(spec))
+    with located(file=source):
+        raw = runner.machine.notation.show_input(runner.encode(runner.notation.parse(text)))
+    print_json({"raw": raw}) if as_json else print(raw)
+
+
+def decode(
+    spec: arguments.Spec,
+    given: Annotated[str | None, typer.Argument(metavar="RAW", help="What run --raw printed.")] = None,
+    input_file: arguments.InputFile = None,
+    as_json: arguments.Json = False,
+) -> None:
+    """Write a translated machine's raw output as the source prints it."""
+    from ..engines.running import Runner
+    from ..formats import load
+    from ..models.errors import located
+    from ..translations import routes
+
+    text, source = arguments.one_input(spec, given, input_file)
+    runner = Runner(load(spec))
+    with located(file=source):
+        output = runner.notation.show(routes.decode(runner.machine, runner.machine.notation.parse(text)))
+    print_json({"output": output}) if as_json else print(output)

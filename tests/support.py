@@ -1,0 +1,140 @@
+"""Helpers that several test files share."""
+
+import json
+import resource
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from machines.formats import dump, load
+from machines.models.eilenberg import Search
+from machines.models.turing.machine import Tape
+from machines.translations.assembler import Assembler
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "tests" / "cases"
+COMMAND = str(Path(sys.executable).parent / "machines")
+
+
+def corpus(relative):
+    path = ROOT.parent / "shared" / "corpus" / relative
+    if not path.exists():
+        pytest.skip(f"the corpus is absent: ../shared/corpus/{relative}")
+    return path
+
+
+def case(name):
+    return load(CASES / f"{name}.json")
+
+
+def document(machine):
+    return json.loads(dump(machine))
+
+
+def tree_machine(main, **keys):
+    return load({"model": "tree", "main": main, **keys})
+
+
+def one_step(do, **keys):
+    return load({"model": "tree", "initial": "a", "final": "b", "transitions": [arrow("a", do, "b")], **keys})
+
+
+def arrow(source, do, target):
+    return {"from": source, "do": do, "to": target}
+
+
+def turing_machine(*rows, **keys):
+    """Each row is (from, read, write, move, to)."""
+    transitions = [dict(zip(("from", "read", "write", "move", "to"), row, strict=True)) for row in rows]
+    return load(
+        {"model": "turing", "initial": rows[0][0], "final": "done", "transitions": transitions, **keys}
+    )
+
+
+def machines(*arguments, stdin=None, cwd=None, memory=None):
+    """Run the installed command."""
+
+    def cap_memory():
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+
+    done = subprocess.run(
+        [COMMAND, *map(str, arguments)],
+        input=stdin or "",
+        capture_output=True,
+        text=True,
+        cwd=cwd,
+        timeout=300,
+        preexec_fn=cap_memory if memory else None,
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def reported(*arguments, **options):
+    return json.loads(machines(*arguments, "--json", **options).stdout)
+
+
+@cache
+def trees_of_size(pairs):
+    if pairs == 0:
+        return [()]
+    return [(a, b) for n in range(pairs) for a in trees_of_size(n) for b in trees_of_size(pairs - 1 - n)]
+
+
+def trees_up_to(pairs):
+    return [tree for size in range(pairs + 1) for tree in trees_of_size(size)]
+
+
+def plain(tree):
+    return str(tree).replace(" ", "")
+
+
+def follow(machine, value, steps):
+    """A deterministic run by the reference semantics: its configurations, and the transitions taken."""
+    configurations, taken = [(machine.initial[0], machine.start(value))], []
+    while len(taken) < steps and (options := list(machine.successors(configurations[-1]))):
+        assert len({after for _, after in options}) == 1
+        taken.append(options[0][0])
+        configurations.append(options[0][1])
+    return configurations, taken
+
+
+def explore(machine, value, most=150, deepest=10):
+    """Every result by the reference semantics, with its least depth, or None if there is too much to see."""
+    starts = [(state, machine.start(value)) for state in machine.initial]
+    results = {}
+    for seen, ((state, data), depth) in enumerate(Search(starts, machine.successors)):
+        if seen > most or depth > deepest:
+            return None
+        if state in machine.final:
+            results.setdefault((state, machine.notation.show(machine.output(data))), depth)
+    return results
+
+
+def run_gadgets(gadgets, tapes, **exits):
+    """Run gadgets by the reference semantics on tapes written with ^ before the head.
+
+    Gives the tapes afterwards, or None if they got stuck, and the steps taken. With further `exits`,
+    the name of the exit taken comes before the tapes.
+    """
+    assembler = Assembler(len(tapes))
+    assembler.chain("start", gadgets, "exit", **exits)
+    keys = {"tapes": len(tapes), "initial": "start", "final": ["exit", *exits.values()]}
+    machine = load({"model": "turing", **keys, "transitions": assembler.transitions})
+    assert machine.deterministic, machine.nondeterminism
+    data = tuple(Tape.of(tuple(text.replace("^", "")), 0, text.index("^"), "_") for text in tapes)
+    state, steps = "start", 0
+    while options := list(machine.successors((state, data))):
+        (state, data), steps = options[0][1], steps + 1
+        assert steps < 10**5
+    after = [state] * bool(exits) + [_with_head(tape) for tape in data]
+    return after if state in machine.final else None, steps
+
+
+def _with_head(tape):
+    first, end = (tape.first, tape.first + len(tape.cells)) if tape.cells else (tape.head, tape.head)
+    before = "".join(tape.at(position, "_") for position in range(first, tape.head))
+    return before + "^" + "".join(tape.at(position, "_") for position in range(tape.head, end))

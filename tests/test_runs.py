@@ -1,0 +1,127 @@
+"""Outcomes and limits, and the engines against the reference semantics."""
+
+from collections import Counter
+
+import generated
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from machines.engines import run
+from machines.engines.execution import Executor, Options
+from machines.formats import load
+from machines.models.eilenberg import Limits
+from support import arrow, case, explore, follow, tree_machine, turing_machine
+
+
+@pytest.mark.parametrize("model", generated.MACHINES)
+@given(data=st.data(), limit=st.integers(1, 12))
+def test_a_deterministic_run_follows_the_reference_semantics(model, data, limit):
+    machine = data.draw(generated.MACHINES[model](deterministic=True))
+    value = machine.notation.parse(data.draw(generated.INPUTS[model]))
+    assert machine.deterministic
+    configurations, taken = follow(machine, value, limit)
+    state, last = configurations[-1]
+    more = list(machine.successors((state, last)))
+    ending = Executor(machine, "reference").execute(value, Options(Limits(limit), profile=True))
+    assert ending.outcome == ("halted" if state in machine.final else "limit" if more else "stuck")
+    assert (ending.state, ending.steps) == (state, len(taken))
+    assert ending.data == last
+    assert +Counter(dict(enumerate(ending.counts))) == Counter(taken)
+
+
+@pytest.mark.parametrize("model", generated.MACHINES)
+@given(data=st.data())
+def test_a_search_finds_the_results_of_the_reference_semantics(model, data):
+    machine = data.draw(generated.MACHINES[model]())
+    text = data.draw(generated.INPUTS[model])
+    results = explore(machine, machine.notation.parse(text))
+    if results is None or machine.deterministic:
+        return
+    result = run(machine, text, all_results=True)
+    assert result.results == sorted({output for _, output in results})
+    assert result.outcome == ("halted" if results else "stuck")
+    accepting = [depth for (state, _), depth in results.items() if state not in machine.reject]
+    assert result.accepted == bool(accepting)
+    if results:
+        assert result.steps == results[result.state, result.output] == min(accepting or results.values())
+        assert run(machine, text).steps == result.steps
+
+
+@pytest.mark.parametrize(
+    ("text", "limit", "outcome", "steps"),
+    [("1011", 8, "halted", 8), ("1011", 7, "limit", 7), ("10x", 2, "stuck", 2), ("1011", 0, "halted", 8)],
+)
+def test_a_run_that_ends_exactly_at_its_limit_is_decided(text, limit, outcome, steps):
+    result = run(load("increment"), text, max_steps=limit)
+    assert (result.outcome, result.steps) == (outcome, steps)
+
+
+def test_a_run_at_its_limit_reports_where_it_stood():
+    result = run(load("increment"), "1011", max_steps=6)
+    assert (result.state, result.output, result.tapes, result.accepted) == ("carry", "1010", ["1010"], False)
+
+
+@pytest.mark.parametrize(
+    ("limit", "flag"),
+    [
+        ({"max_configurations": 50}, "--max-configurations"),
+        ({"max_steps": 5}, "--max-steps"),
+        ({"max_configurations": 0, "max_memory": 30 << 20}, "--max-memory"),
+        ({"max_configurations": 0, "max_time": 0.05}, "--max-time"),
+    ],
+)
+def test_each_limit_stops_an_endless_search(limit, flag):
+    result = run(tree_machine("(open + delta)* . 0"), **limit)
+    assert result.outcome == "limit" and flag in result.reason
+
+
+def test_a_growing_tree_meets_the_memory_limit():
+    growing = load({"model": "tree", "initial": "a", "final": [], "transitions": [arrow("a", "open", "a")]})
+    assert "--max-memory" in run(growing, max_steps=0, max_memory=30 << 20).reason
+
+
+def test_a_search_skips_what_it_has_seen_but_a_deterministic_loop_is_a_limit():
+    rows = [("a", None, None, "S", "a"), ("a", None, "x", "S", "a")]
+    assert run(turing_machine(*rows)).outcome == "stuck"
+    assert run(turing_machine(rows[0]), max_steps=100).outcome == "limit"
+
+
+def test_a_machine_accepts_if_any_path_does():
+    rows = [("a", None, None, "S", "no"), ("a", "1", None, "R", "b"), ("b", None, None, "R", "done")]
+    machine = turing_machine(*rows, final=["done", "no"], reject="no")
+    assert (run(machine, "1").accepted, run(machine, "1").steps) == (True, 2)
+    assert (run(machine, "0").outcome, run(machine, "0").accepted, run(machine, "0").state) == (
+        "halted",
+        False,
+        "no",
+    )
+    assert run(machine, "1", max_steps=1).outcome == "limit"
+
+
+def test_a_profile_counts_transitions_by_name():
+    profile = run(case("tree-successor"), "6", profile=True).profile
+    assert (profile["carry"], sum(profile.values())) == (2, 7)
+    assert run(case("tree-successor"), "0", profile=True).profile["carry"] == 0
+
+
+def test_symbols_outside_the_alphabet_match_only_wildcards():
+    assert run(case("tm-increment"), "xé1").output == "xé0"
+    many = "".join(map(chr, range(0x100, 0x300)))
+    assert run(case("tm-increment"), many + "0").output == many + "1"
+    assert "not in the alphabet" in run(load("increment"), "x").reason
+
+
+@pytest.mark.parametrize(
+    ("rows", "deterministic"),
+    [
+        ([("a", "x", None, "R", "a"), ("a", {"not": ["x"]}, None, "R", "done")], True),
+        ([("a", "x", None, "R", "a"), ("a", None, None, "R", "done")], False),
+        ([("a", {"not": ["x"]}, None, "R", "a"), ("a", {"not": ["_"]}, None, "R", "done")], False),
+        ([("a", "x", "x", "R", "a"), ("a", None, None, "R", "a")], True),  # They overlap, and agree.
+        ([("a", "x", "y", "R", "a"), ("a", None, None, "R", "a")], False),
+        ([("a", "x", None, "R", "done"), ("done", "x", None, "R", "a")], False),
+    ],
+)
+def test_determinism_of_turing_machines(rows, deterministic):
+    assert turing_machine(*rows).deterministic == deterministic

@@ -1,0 +1,94 @@
+"""The data of a run's configurations, each on one short line."""
+
+from typing import Any
+
+from ..models.eilenberg import Machine
+from ..models.tree.notation import TreeNotation
+from ..models.tree.printing import show_if_fits
+from ..models.tree.shapes import ListOf, PairOf, Shape
+from ..models.tree.trees import Tree, items
+from ..models.turing.machine import Tape, TuringMachine
+
+_CELLS_EACH_SIDE = 30
+_TREE_WIDTH = 160
+_MOST_LABELLED = 10_000
+
+
+class Sketcher:
+    """Made from the data that the run starts with."""
+
+    def __init__(self, machine: Machine, start: Any) -> None:
+        self._machine = machine
+        notation = machine.notation
+        self._trees = _TreeSketcher(notation, start) if isinstance(notation, TreeNotation) else None
+
+    def sketch(self, state: str, data: Any) -> str:
+        machine = self._machine
+        if isinstance(machine, TuringMachine):
+            return "  |  ".join(_tape(machine, tape) for tape in data)
+        assert self._trees
+        return self._trees.sketch(data, state in machine.final)
+
+
+def _tape(machine: TuringMachine, tape: Tape) -> str:
+    """The scanned symbol is in brackets."""
+    first, end = (tape.first, tape.first + len(tape.cells)) if tape.cells else (tape.head, tape.head)
+    start = max(min(first, tape.head), tape.head - _CELLS_EACH_SIDE)
+    stop = min(max(end, tape.head + 1), tape.head + _CELLS_EACH_SIDE + 1)
+    cells = [tape.at(position, machine.blank) for position in range(start, stop)]
+    cells[tape.head - start] = f"[{cells[tape.head - start]}]"
+    return machine.words.show(["…"] * (first < start) + cells + ["…"] * (stop < end))
+
+
+class _TreeSketcher:
+    """Every tree is a list and many are numerals, so a subtree's looks do not say how to print it.
+
+    A part of the input keeps the shape that it had there. The text always reads back as the same tree.
+    """
+
+    def __init__(self, notation: TreeNotation, start: Tree) -> None:
+        self._notation = notation
+        self._start = start  # Keeps the labelled parts alive, and so their ids distinct.
+        self._shapes: dict[int, Shape] = {}
+        self._label(start, notation.input_shape)
+        self._numbers = "nat" in notation.input + notation.output and "[" not in notation.input
+
+    def _label(self, tree: Tree, shape: Shape) -> None:
+        while tree and shape != "tree" and len(self._shapes) < _MOST_LABELLED:
+            self._shapes[id(tree)] = shape
+            if isinstance(shape, str):
+                return
+            self._label(tree[0], shape.left if isinstance(shape, PairOf) else shape.item)
+            tree, shape = tree[1], shape.right if isinstance(shape, PairOf) else shape
+
+    def sketch(self, tree: Tree, final: bool) -> str:
+        if final and (whole := self._fitted(tree, self._notation.output_shape)):
+            return whole
+        text = ""
+        stack: list[Tree | str] = [tree]
+        while stack and len(text) < _TREE_WIDTH:
+            node = stack.pop()
+            if isinstance(node, str):
+                text += node
+            elif folded := self._folded(node, whole=not text):
+                text += folded
+            else:
+                stack += ")", node[1], ",", node[0], "("
+        return text + "…" * bool(stack)
+
+    def _folded(self, tree: Tree, whole: bool) -> str | None:
+        if not tree:
+            return "()"
+        if id(tree) in self._shapes:
+            return self._fitted(tree, self._shapes[id(tree)])
+        if whole:
+            return None
+        shapes: set[Shape | None] = {
+            self._shapes.get(id(item)) for item, _ in zip(items(tree), range(_TREE_WIDTH), strict=False)
+        }
+        if len(shapes) == 1 and isinstance(item := shapes.pop(), str) and not self._numbers:
+            return self._fitted(tree, ListOf(item))
+        return self._fitted(tree, "symbol") or (self._fitted(tree, "nat") if self._numbers else None)
+
+    def _fitted(self, tree: Tree, shape: Shape) -> str | None:
+        return show_if_fits(tree, shape, self._notation.table, _TREE_WIDTH)
