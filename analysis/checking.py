@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from ..engines.execution import Options
 from ..engines.running import Run, Runner
-from ..models.eilenberg import Machine
+from ..models.eilenberg import Machine, Value
 from ..models.errors import MachinesError, clip, listing, located, quote, suggest
 from ..models.spec import Example
 
@@ -48,7 +48,8 @@ def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
 def _as_printed(runner: Runner, text: str) -> str:
     """An expected output may be spaced, or written, in any way that an input may."""
     with suppress(MachinesError):
-        return runner.notation.show(runner.notation.parse(text))
+        value: Value = runner.notation.parse(text)
+        return runner.notation.show(value)
     return text
 
 

@@ -17,6 +17,7 @@ from .inputs.space import InputSpace, drawn
 DEFAULT_BUDGET = 10.0
 _MOST_IN_ORDER = 3000
 _MOST_DRAWN = 200
+_EFFORT_OF_A_REFUSAL = 10  # For each character.
 
 # Shares of the budget.
 _IN_ORDER = 0.25
@@ -174,6 +175,7 @@ class Tester:
             return self._try(text)
         except MachinesError as error:
             self._refusal = self._refusal or error
+            self._spent += _EFFORT_OF_A_REFUSAL * (10 + len(text))
             return None
 
     def _try(self, text: str) -> Trial | None:

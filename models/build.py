@@ -28,7 +28,11 @@ MODELS: dict[str, tuple[type[Spec], Callable[[Any], Machine]]] = {
 
 def build(document: Mapping[str, Any]) -> Machine:
     version = document.get("format", FORMAT)
-    if type(version) is int and version > FORMAT:
+    if type(version) is not int:
+        raise MachinesError(f"{describe(version)} is no format", f"Write {FORMAT}, or leave it out.").at(
+            "format"
+        )
+    if version > FORMAT:
         raise MachinesError(
             f"this file has format {version}, and this release reads formats up to {FORMAT}",
             "Upgrade tree-machines to open it.",

@@ -13,6 +13,7 @@ from machines.engines import run
 from machines.formats import dump, load
 from machines.formats.loading import bundled
 from machines.models import MachinesError
+from machines.models.tree.trees import size
 from machines.translations import translate
 from support import case, document, machines, plain, tree_machine, trees_up_to, turing_machine
 
@@ -162,6 +163,7 @@ def test_trees_are_listed_by_size_and_drawn_from_the_shape(shape):
         return shape == "tree" or notation.show(tree) != plain(tree)
 
     listed = [notation.parse(text) for text in islice(space.in_order(), 200) if space.size(text) <= 5]
-    assert listed == [tree for tree in trees_up_to(5) if fits(tree)]
+    assert sorted(listed) == sorted(tree for tree in trees_up_to(5) if fits(tree))
+    assert listed == sorted(listed, key=size)
     larger = drawn(space, range(5, 20), 20, 0)
     assert all(fits(notation.parse(text)) for text in [*larger, *space.smaller(larger[-1])])

@@ -56,27 +56,30 @@ class _TreeSketcher:
     def _label(self, tree: Tree, shape: Shape) -> None:
         while tree and shape != "tree" and len(self._shapes) < _MOST_LABELLED:
             self._shapes[id(tree)] = shape
-            if isinstance(shape, str):
+            if shape == "symbol":
                 return
-            self._label(tree[0], shape.left if isinstance(shape, PairOf) else shape.item)
+            if isinstance(shape, PairOf | ListOf):
+                self._label(tree[0], shape.left if isinstance(shape, PairOf) else shape.item)
             tree, shape = tree[1], shape.right if isinstance(shape, PairOf) else shape
 
     def sketch(self, tree: Tree, final: bool) -> str:
-        if final and (whole := self._fitted(tree, self._notation.output_shape)):
+        shape = self._notation.output_shape
+        if final and shape != "tree" and (whole := self._fitted(tree, shape)):
             return whole
-        text = ""
+        text, spine = "", tree
         stack: list[Tree | str] = [tree]
         while stack and len(text) < _TREE_WIDTH:
             node = stack.pop()
             if isinstance(node, str):
                 text += node
-            elif folded := self._folded(node, whole=not text):
+            elif folded := self._folded(node, whole=not text, on_spine=node is spine):
                 text += folded
             else:
+                spine = node[1] if node is spine else spine
                 stack += ")", node[1], ",", node[0], "("
         return text + "…" * bool(stack)
 
-    def _folded(self, tree: Tree, whole: bool) -> str | None:
+    def _folded(self, tree: Tree, whole: bool, on_spine: bool) -> str | None:
         if not tree:
             return "()"
         if id(tree) in self._shapes:
@@ -88,7 +91,8 @@ class _TreeSketcher:
         }
         if len(shapes) == 1 and isinstance(item := shapes.pop(), str) and not self._numbers:
             return self._fitted(tree, ListOf(item))
-        return self._fitted(tree, "symbol") or (self._fitted(tree, "nat") if self._numbers else None)
+        as_number = self._numbers and not on_spine  # The end of a tuple often looks like a numeral.
+        return self._fitted(tree, "symbol") or (self._fitted(tree, "nat") if as_number else None)
 
     def _fitted(self, tree: Tree, shape: Shape) -> str | None:
         return show_if_fits(tree, shape, self._notation.table, _TREE_WIDTH)

@@ -58,13 +58,14 @@ def drawn(space: InputSpace, sizes: range, number: int, seed: int) -> list[str]:
         if text is not None:
             found[text] = None
 
+    health_checks: Any = hypothesis.HealthCheck
     settings = hypothesis.settings(
         max_examples=number,
         database=None,
         deadline=None,
         derandomize=False,
         phases=[hypothesis.Phase.generate],
-        suppress_health_check=list(hypothesis.HealthCheck),
+        suppress_health_check=list(health_checks),
         verbosity=hypothesis.Verbosity.quiet,
     )
     generate: Any = hypothesis.seed(seed)(settings(hypothesis.given(inputs())(keep)))

@@ -26,8 +26,9 @@ class TreeSpace:
 
     def landmarks(self) -> Iterator[str]:
         """What each way of always choosing alike draws: lists of equal items, spines, extreme numerals."""
+        ways: list[Choose] = [lambda _: 0, lambda options: options - 1, lambda options: options // 2]
         for pairs in (9, 17, 33):
-            for choose in (lambda _: 0, lambda options: options - 1, lambda options: options // 2):
+            for choose in ways:
                 if (text := self.draw(pairs, choose)) is not None:
                     yield text
 

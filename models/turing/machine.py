@@ -36,13 +36,22 @@ class Operation(NamedTuple):
         return f"{read}: {', '.join(effects)}" if effects else read
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tape:
     """`cells` starts at position `first` and neither starts nor ends with a blank. The input starts at 0."""
 
     cells: Word
     first: int
     head: int
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tape) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[tuple[str, ...], int, int]:
+        return tuple(self.cells), self.first, self.head  # A str and a list can be the same word.
 
     @staticmethod
     def of(cells: Word, first: int, head: int, blank: str) -> "Tape":
