@@ -1,0 +1,75 @@
+"""Run what the README and the docs show. In an expected output, `...` stands for any text."""
+
+import doctest
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support import COMMAND, ROOT, machines
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+
+
+def shell(command, folder):
+    path = f"{Path(COMMAND).parent}{os.pathsep}{os.environ['PATH']}"
+    return subprocess.run(
+        command,
+        shell=True,
+        cwd=folder,
+        env={**os.environ, "PATH": path},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    )
+
+
+def blocks(page):
+    return re.findall(r"^```(console|pycon|json)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: str(page.relative_to(ROOT)))
+def test_what_a_page_shows_is_what_happens(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for language, text in blocks(page):
+        if language == "json":
+            path = tmp_path / f"{json.loads(text)['name']}.json"
+            path.write_text(text, encoding="utf-8")
+            assert machines("check", path).returncode == 0
+        elif language == "pycon":
+            examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+            assert doctest.DocTestRunner().run(examples).failed == 0
+        else:
+            for command, wanted in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
+                printed = shell(command, tmp_path).stdout
+                pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", wanted)))
+                assert re.fullmatch(pattern, printed, re.S), f"$ {command}\n{printed}"
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+def test_the_demo_ends_in_agreement(tmp_path):
+    done = shell(f"sh {ROOT / 'docs' / 'demo.sh'}", tmp_path)
+    assert done.returncode == 0, done.stdout
+    assert done.stdout.count("\nagree: ") == done.stdout.count("$ machines diff") > 0
+
+
+def test_the_example_in_each_help_text_works(tmp_path):
+    commands = re.findall(r"^  ([a-z]+)  ", machines("--help").stdout.split("Commands:")[1], re.M)
+    assert {"run", "translate", "diff"} < set(commands)
+    for command in commands:
+        example = " ".join(machines(command, "--help").stdout.split("Example:")[1].split())
+        done = shell(example, tmp_path)
+        assert done.returncode == 0, f"$ {example}\n{done.stdout}"
