@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
-from ..models.eilenberg import Limits, Machine, Outcome, Search, Value
+from ..models.eilenberg import Limits, Machine, Outcome, Search, TooLarge, Value
 from ..models.errors import MachinesError, listing, quote, suggest
 from . import reference
-from .protocols import Stepper
+from .protocols import Snapshot, Stepper
 from .watch import OUT_OF_MEMORY, Progress, Watch, without_cycle_collection
 
 ENGINES = ("auto", "reference")
@@ -22,6 +22,7 @@ class Options:
     limits: Limits = field(default_factory=Limits)
     all_results: bool = False
     profile: bool = False
+    costs: bool = False
     trace: Tracer | None = None
     progress: Progress | None = None
 
@@ -37,6 +38,7 @@ class Ending:
     reason: str | None = None
     results: list[tuple[str, Any]] = field(default_factory=list[tuple[str, Any]])
     counts: list[int] | None = None
+    costs: dict[str, int] = field(default_factory=dict[str, int])
     configurations: int | None = None
     engine: str = "reference"
 
@@ -63,12 +65,10 @@ class Executor:
         return 1 / self._program.microseconds(searching=not self.machine.deterministic)
 
     def _step_through(self, value: Value, options: Options, watch: Watch) -> Ending:
-        stepper = self._program.stepper(value, options.profile)
+        stepper = self._program.stepper(self._start(value, options), options.limits)
         limit = options.limits.steps
         reason = None
-        trace = options.trace
-        if trace and not trace(0, None, stepper.state, stepper.data()):
-            trace = None
+        trace = options.trace and _traced(options.trace, None, stepper)
         while not reason and (index := stepper.next_transition()) is not None:
             if limit and stepper.steps >= limit:
                 reason = watch.steps_reason()
@@ -76,24 +76,31 @@ class Executor:
                 stretch = 1 if trace else watch.stretch
                 try:
                     stepper.advance(min(stretch, limit - stepper.steps) if limit else stretch)
+                    trace = trace and _traced(trace, index, stepper)
                 except MemoryError:
                     reason = OUT_OF_MEMORY
-                if trace and not trace(stepper.steps, index, stepper.state, stepper.data()):
-                    trace = None
-        return self._ending(stepper, reason)
+                except TooLarge:
+                    reason = watch.number_reason()
+        return self._ending(stepper.snapshot(), reason)
 
-    def _ending(self, stepper: Stepper, reason: str | None) -> Ending:
-        state, data = stepper.state, stepper.data()
-        ending = Ending("limit", stepper.steps, state, data, reason, counts=stepper.counts)
-        if state in self._final:
-            ending.outcome, ending.results = "halted", [(state, data)]
+    def _start(self, value: Value, options: Options) -> Snapshot:
+        machine = self.machine
+        counts = [0] * len(machine.transitions) if options.profile else None
+        costs = machine.costs(value) if options.costs else None
+        return Snapshot(machine.initial[0], machine.start(value), 0, counts, costs)
+
+    def _ending(self, last: Snapshot, reason: str | None) -> Ending:
+        ending = Ending("limit", last.steps, last.state, last.data, reason, counts=last.counts)
+        ending.costs = last.costs.report() if last.costs else {}
+        if last.state in self._final:
+            ending.outcome, ending.results = "halted", [(last.state, last.data)]
         elif not reason:
-            ending.outcome, ending.reason = "stuck", self.machine.why_stuck(state, data)
+            ending.outcome, ending.reason = "stuck", self.machine.why_stuck(last.state, last.data)
         return ending
 
     def _search(self, value: Value, options: Options, watch: Watch) -> Ending:
         """A machine accepts if any path does, so a rejecting state is reported only if no path accepts."""
-        machine, limits, explorer = self.machine, options.limits, self._program.explorer()
+        machine, limits, explorer = self.machine, options.limits, self._program.explorer(options.limits)
         search = Search([explorer.start(state, value) for state in machine.initial], explorer.successors)
         final, reject = self._final, frozenset(machine.reject)
         results: dict[tuple[str, Hashable], Any] = {}
@@ -124,12 +131,17 @@ class Executor:
         except MemoryError:
             search.forget()
             reason, best = OUT_OF_MEMORY, None
+        except TooLarge:
+            reason = watch.number_reason()
         if reason:
             ending.outcome, ending.reason = "limit", reason
         elif best is not None:
             path = search.path(best)
             ending = Ending("halted", len(path) - 1, best[0], explorer.data(best))
             ending.counts = [0] * len(machine.transitions) if options.profile else None
+            if options.costs:
+                explorer.count(path, costs := machine.costs(value))
+                ending.costs = costs.report()
             trace = options.trace
             for steps, (index, configuration) in enumerate(path):
                 if trace and not trace(steps, index, configuration[0], explorer.data(configuration)):
@@ -139,3 +151,9 @@ class Executor:
         ending.results = [(each[0], explorer.data(each)) for each in results.values()]
         ending.configurations = seen
         return ending
+
+
+def _traced(trace: Tracer, index: int | None, stepper: Stepper) -> Tracer | None:
+    """Tell the tracer where the run stands. Gives it back if it wants more."""
+    now = stepper.snapshot()
+    return trace if trace(now.steps, index, now.state, now.data) else None

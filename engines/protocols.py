@@ -1,29 +1,39 @@
 """What an engine provides for each model."""
 
 from collections.abc import Callable, Hashable, Iterable
-from typing import Any, Protocol
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeAlias
 
-from ..models.eilenberg import Value
+from ..models.eilenberg import Limits, Value
+
+# The configurations of a path, each with the transition that led to it.
+Path: TypeAlias = list[tuple[int | None, Any]]
+
+
+@dataclass
+class Snapshot:
+    """Where a deterministic run stands, in the model's terms. Any engine can go on from it."""
+
+    state: str
+    data: Any
+    steps: int = 0
+    counts: list[int] | None = None  # How often each transition was taken, in a run that is profiled.
+    costs: Any = None  # The model's counter, in a run whose costs are wanted.
 
 
 class Stepper(Protocol):
     """A run of a deterministic machine."""
 
-    steps: int
-    counts: list[int] | None  # How often each transition was taken, in a run that is profiled.
-
     @property
-    def state(self) -> str: ...
+    def steps(self) -> int: ...
 
     def advance(self, steps: int) -> None:
-        """Take this many steps, or as many as there are."""
+        """Take at most this many steps, and at least one if there is one."""
 
     def next_transition(self) -> int | None:
         """The first transition that applies."""
 
-    def data(self) -> Any:
-        """The data, as the model defines it."""
-        ...
+    def snapshot(self) -> Snapshot: ...
 
 
 class Explorer(Protocol):
@@ -39,13 +49,16 @@ class Explorer(Protocol):
         """Equal for two configurations exactly if their outputs are."""
         ...
 
+    def count(self, path: Path, costs: Any) -> None:
+        """Charge the model's counter for each step of a path."""
+
 
 class Program(Protocol):
     """A machine, prepared once for any number of runs."""
 
-    def stepper(self, value: Value, profile: bool) -> Stepper: ...
+    def stepper(self, start: Snapshot, limits: Limits) -> Stepper: ...
 
-    def explorer(self) -> Explorer: ...
+    def explorer(self, limits: Limits) -> Explorer: ...
 
     def microseconds(self, searching: bool) -> float:
         """An estimate for one step, or for one configuration of a search."""

@@ -26,6 +26,8 @@ class Run:
     tapes: list[str] | None = None
     results: list[str] | None = None
     profile: dict[str, int] | None = None
+    space: int | None = None
+    log_cost: int | None = None
     configurations: int | None = None
     decoded: bool | None = None
 
@@ -46,10 +48,13 @@ def run(
     all_results: bool = False,
     raw: bool = False,
     profile: bool = False,
+    costs: bool = False,
     engine: str = "auto",
 ) -> Run:
     """Run a machine on an input. Memory is in bytes and time in seconds, and a limit of 0 is none."""
-    options = Options(Limits(max_steps, max_configurations, max_memory, max_time), all_results, profile)
+    options = Options(
+        Limits(max_steps, max_configurations, max_memory, max_time), all_results, profile, costs
+    )
     return Runner(machine, raw=raw, engine=engine).run(input, options)
 
 
@@ -76,22 +81,20 @@ class Runner:
 
     def source_view(self, state: str, data: Any) -> tuple[str | None, Value] | None:
         """The source's state and output, unless the run is in the middle of a source step."""
-        output = self.machine.output(data)
+        name, output = self.machine.name_of(state), self.machine.output(data)
         if self.origin is None:
-            return state, output
+            return name, output
+        if name is None or name not in self.origin.states:
+            return None
         try:
-            return (
-                (self.origin.states[state], decode(self.machine, output))
-                if state in self.origin.states
-                else None
-            )
+            return self.origin.states[name], decode(self.machine, output)
         except MachinesError:
             return None
 
     def _shown(self, state: str, data: Any) -> tuple[str | None, str, bool]:
         if view := self.source_view(state, data):
             return view[0], self.notation.show(view[1]), True
-        return state, self.machine.notation.show(self.machine.output(data)), False
+        return self.machine.name_of(state), self.machine.notation.show(self.machine.output(data)), False
 
     def report(self, ending: Ending, options: Options) -> Run:
         machine = self.machine
@@ -119,6 +122,8 @@ class Runner:
             tapes=tapes,
             results=results,
             profile=profile,
+            space=ending.costs.get("space"),
+            log_cost=ending.costs.get("log_cost"),
             configurations=ending.configurations,
             decoded=decoded if self.origin else None,
         )

@@ -26,12 +26,14 @@ class Watch:
         self._progress = progress
         self._started = self._checked = self._measured = monotonic()
         self._baseline: int | None = None
+        self._done = 0
 
     def check(self, done: int, unit: str) -> str | None:
         """The reason to stop now, if there is one."""
         now, limits = monotonic(), self.limits
         elapsed, self._checked = now - self._checked, now
-        if elapsed < _STRETCH_SECONDS / 4:
+        whole_stretch, self._done = done - self._done >= self.stretch, done
+        if elapsed < _STRETCH_SECONDS / 4 and whole_stretch:
             self.stretch *= 2
         elif elapsed > _STRETCH_SECONDS:
             self.stretch = max(1, self.stretch // 2)
@@ -55,6 +57,9 @@ class Watch:
 
     def memory_reason(self) -> str:
         return f"the limit of {self.limits.memory / 2**20:,g} MiB of memory was reached (--max-memory)"
+
+    def number_reason(self) -> str:
+        return f"a number would pass {self.limits.number_bits:,} bits, and outgrow the memory (--max-memory)"
 
     def steps_reason(self) -> str:
         return f"the limit of {self.limits.steps:,} steps was reached (--max-steps)"

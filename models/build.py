@@ -7,6 +7,8 @@ from pydantic import ValidationError
 
 from .eilenberg import Machine
 from .errors import MachinesError, suggest
+from .ram.machine import RamMachine
+from .ram.spec import RamSpec
 from .spec import FORMAT, Spec
 from .tree.spec import TreeSpec
 from .turing.machine import TuringMachine
@@ -23,6 +25,7 @@ def _tree_machine(spec: TreeSpec) -> Machine:
 MODELS: dict[str, tuple[type[Spec], Callable[[Any], Machine]]] = {
     "turing": (TuringSpec, TuringMachine),
     "tree": (TreeSpec, _tree_machine),
+    "ram": (RamSpec, RamMachine),
 }
 
 

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar
 
 from .errors import MachinesError, quote
 
@@ -33,11 +33,27 @@ class Limits:
     configurations: int = 10**6
     memory: int = 2 << 30
     seconds: float = 0
+    bits: int = 0  # For one number, if it is to be less than the memory allows.
+
+    @property
+    def number_bits(self) -> int:
+        """Working on a number takes many times its size, so one may fill a 32nd of the memory."""
+        return min(filter(None, (self.bits, self.memory * 8 // 32)), default=0)
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             if not value >= 0:
                 raise MachinesError(f"the limit on {name} is {value}", "Give a positive one, or 0 for none.")
+
+
+class TooLarge(Exception):
+    """The next step would make a number beyond the limits."""
+
+
+class Costs(Protocol):
+    """Counts what a run costs. Each model says what, in its module `costs`."""
+
+    def report(self) -> dict[str, int]: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +110,10 @@ class Machine(ABC):
         """The part of the data that is the output."""
 
     @abstractmethod
+    def costs(self, value: Value) -> Costs:
+        """A counter for a run that starts on this input."""
+
+    @abstractmethod
     def choice_in(self, state: str) -> str | None:
         """Why some configuration in this state has two successors, if one has."""
 
@@ -104,6 +124,15 @@ class Machine(ABC):
     def describe(self, instruction: Any, data: Any = None) -> str:
         """An instruction as a trace shows it. Given the data, it may leave out what does not apply."""
         return str(instruction)
+
+    def name_of(self, state: str) -> str | None:
+        """What a report calls a state."""
+        return state
+
+    def dead_ends(self) -> list[str]:
+        """The states that are not final and have no transition."""
+        final = set(self.final)
+        return [state for state in self.states if not self.outgoing[state] and state not in final]
 
     def oddities(self) -> Iterable[str]:
         """Warnings that only this model can give."""

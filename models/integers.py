@@ -1,32 +1,35 @@
-"""Decimal text of any length. Python's own conversions refuse long numbers and take quadratic time."""
+"""Integers of any size. Python's own take quadratic time on long ones, so those go to GMP."""
 
-from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
+from importlib import import_module
+from typing import Any
 
-# Below 640 digits, the lowest value that the interpreter's limit can be set to.
+# Below 640 digits, the lowest value that the interpreter's limit on conversions can be set to.
 _SHORT_DIGITS = 600
 _SHORT_BITS = 1900
-_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+_QUICK_BITS = 20_000
+
+
+def _gmp(value: int | str) -> Any:
+    return import_module("gmpy2").mpz(value)
 
 
 def parse_integer(text: str) -> int:
-    """Read digits with an optional sign."""
-    if len(text) <= _SHORT_DIGITS:
-        return int(text)
-    if text[0] == "-":
-        return -parse_integer(text[1:])
-    low = len(text) // 2
-    return parse_integer(text[:-low]) * 10**low + parse_integer(text[-low:])
+    """Read decimal digits with an optional sign."""
+    return int(text) if len(text) <= _SHORT_DIGITS else int(_gmp(text.removeprefix("+")))
 
 
 def show_integer(number: int) -> str:
-    return str(number) if number.bit_length() <= _SHORT_BITS else str(_to_decimal(number, {}))
+    return str(number) if number.bit_length() <= _SHORT_BITS else _gmp(number).digits()
 
 
-def _to_decimal(number: int, powers: dict[int, Decimal]) -> Decimal:
-    if number.bit_length() <= _SHORT_BITS:
-        return Decimal(number)
-    low = 1 << (number.bit_length() - 2).bit_length() - 1
-    if low not in powers:
-        powers[low] = _EXACT.power(2, low)
-    high_part = _EXACT.multiply(_to_decimal(number >> low, powers), powers[low])
-    return _EXACT.add(high_part, _to_decimal(number & ((1 << low) - 1), powers))
+def multiply(left: int, right: int) -> int:
+    if min(left.bit_length(), right.bit_length()) <= _QUICK_BITS:
+        return left * right
+    return int(_gmp(left) * _gmp(right))
+
+
+def divide(dividend: int, divisor: int) -> int:
+    """The quotient, rounded toward zero."""
+    above, below = abs(dividend), abs(divisor)
+    quotient = above // below if below.bit_length() <= _QUICK_BITS else int(_gmp(above) // _gmp(below))
+    return quotient if (dividend < 0) == (divisor < 0) else -quotient

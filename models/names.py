@@ -7,7 +7,8 @@ from collections.abc import Iterable
 class Names:
     """Hands out names that differ from each other and from the reserved ones."""
 
-    def __init__(self, reserved: Iterable[str] = ()) -> None:
+    def __init__(self, reserved: Iterable[str] = (), gap: str = ".") -> None:
+        self._gap = gap
         self._taken = set(reserved)
         self._last: Counter[str] = Counter()
 
@@ -15,7 +16,7 @@ class Names:
         """`stem.1`, `stem.2`, and so on."""
         while True:
             self._last[stem] += 1
-            name = f"{stem}.{self._last[stem]}"
+            name = f"{stem}{self._gap}{self._last[stem]}"
             if name not in self._taken:
                 self._taken.add(name)
                 return name

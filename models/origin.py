@@ -5,11 +5,12 @@ from typing import Annotated, ClassVar, Literal, TypeAlias
 from pydantic import Field
 
 from .errors import MachinesError, located
+from .ram.notation import NumberNotation
 from .schema import Name, Strict
 from .tree.notation import TreeNotation
 from .turing.notation import TapeNotation
 
-Notation: TypeAlias = TapeNotation | TreeNotation
+Notation: TypeAlias = TapeNotation | TreeNotation | NumberNotation
 
 
 class Tm2Tree(Strict):
@@ -35,7 +36,37 @@ class Tree2Tm(Strict):
     translation: Literal["tree2tm"]
 
 
-Stage: TypeAlias = Tm2Tree | Tree2Tree | Tree2Tm
+class Tree2Ram(Strict):
+    """The tree is its Polish word, with 1 for p and 0 for u."""
+
+    models: ClassVar[tuple[str, str]] = ("tree", "ram")
+    translation: Literal["tree2ram"]
+
+
+class Ram2Tree(Strict):
+    """The tree is (memory,input,output), and a number is (sign,bits), with the lowest bit first."""
+
+    models: ClassVar[tuple[str, str]] = ("ram", "tree")
+    translation: Literal["ram2tree"]
+
+
+class Ram2Tm(Strict):
+    """Tape 1 holds numbers, each as + or - and then its bits, the lowest first."""
+
+    models: ClassVar[tuple[str, str]] = ("ram", "turing")
+    translation: Literal["ram2tm"]
+
+
+class Tm2Single(Strict):
+    """Each position is a block: a cell for the fence, then a cell for each tape's head and its symbol."""
+
+    models: ClassVar[tuple[str, str]] = ("turing", "turing")
+    translation: Literal["tm2single"]
+    alphabet: list[Name] = Field(min_length=1, description="The source's, with the blank first.")
+    marks: list[Name] = Field(description="The fence, then each head. Empty if the source has one tape.")
+
+
+Stage: TypeAlias = Tm2Tree | Tree2Tree | Tree2Tm | Tree2Ram | Ram2Tree | Ram2Tm | Tm2Single
 
 
 class Origin(Strict):

@@ -1,8 +1,11 @@
 """The data of a run's configurations, each on one short line."""
 
+from heapq import nsmallest
 from typing import Any
 
 from ..models.eilenberg import Machine
+from ..models.ram.notation import Numbers, show_number
+from ..models.ram.semantics import Store
 from ..models.tree.notation import TreeNotation
 from ..models.tree.printing import show_if_fits
 from ..models.tree.shapes import ListOf, PairOf, Shape
@@ -11,6 +14,9 @@ from ..models.turing.machine import Tape, TuringMachine
 
 _CELLS_EACH_SIDE = 30
 _TREE_WIDTH = 160
+_REGISTERS_SHOWN = 16
+_NUMBERS_SHOWN = 8
+_DIGITS_SHOWN = 40
 _MOST_LABELLED = 10_000
 
 
@@ -26,6 +32,8 @@ class Sketcher:
         machine = self._machine
         if isinstance(machine, TuringMachine):
             return "  |  ".join(_tape(machine, tape) for tape in data)
+        if isinstance(data, Store):
+            return _store(data)
         assert self._trees
         return self._trees.sketch(data, state in machine.final)
 
@@ -38,6 +46,23 @@ def _tape(machine: TuringMachine, tape: Tape) -> str:
     cells = [tape.at(position, machine.blank) for position in range(start, stop)]
     cells[tape.head - start] = f"[{cells[tape.head - start]}]"
     return machine.words.show(["…"] * (first < start) + cells + ["…"] * (stop < end))
+
+
+def _store(store: Store) -> str:
+    """The accumulator and the lowest registers that do not hold 0, the next inputs, the last outputs."""
+
+    def shown(numbers: Numbers) -> list[str]:
+        return [show_number(number, _DIGITS_SHOWN) for number in numbers]
+
+    lowest = nsmallest(_REGISTERS_SHOWN + 1, {0, *store.registers})
+    registers = ["r{}={}".format(*shown((at, store.contents(at)))) for at in lowest[:_REGISTERS_SHOWN]]
+    ahead = store.read + _NUMBERS_SHOWN
+    columns = (
+        registers + ["…"] * (len(lowest) > _REGISTERS_SHOWN),
+        shown(store.input[store.read : ahead]) + ["…"] * (len(store.input) > ahead),
+        ["…"] * (len(store.output) > _NUMBERS_SHOWN) + shown(store.output[-_NUMBERS_SHOWN:]),
+    )
+    return " | ".join(map(" ".join, columns)).strip()
 
 
 class _TreeSketcher:

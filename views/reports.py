@@ -21,7 +21,9 @@ def summary(run: Run) -> str:
     raw = (
         ". The output is raw, as it stands for no configuration of the source" if run.decoded is False else ""
     )
-    return f"{verb}{state} after {count(run.steps, 'step')}{searched}{reason}{raw}"
+    costs = "" if run.space is None else f", with space {run.space:,}"
+    costs += "" if run.log_cost is None else f" and logarithmic cost {run.log_cost:,}"
+    return f"{verb}{state} after {count(run.steps, 'step')}{searched}{costs}{reason}{raw}"
 
 
 def profile_lines(profile: dict[str, int]) -> Iterator[str]:

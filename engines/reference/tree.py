@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 from typing import Any, TypeAlias
 
+from ...models.eilenberg import Limits
 from ...models.tree.clauses import ROOT, Clause, Product, Rule
+from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Numbering, Tree, fold, nest
-from ..protocols import define
+from ..protocols import Path, Snapshot, define
 
 _Rewriter: TypeAlias = Callable[[Tree], Tree | None]
 _NumberRewriter: TypeAlias = Callable[[int, list[tuple[int, int]], Callable[[int, int], int]], int | None]
 
 
-def _compile(clause: Clause, numbered: bool) -> Any:
+def _compile(clause: Clause, numbered: bool = False, share_constants: bool = False) -> Any:
     """A function from a tree to the clause's result, or to None. Numbered trees are those of a search."""
     slots = {ROOT: "t0"}
     lines = ["def generated(t0, children, pair):" if numbered else "def generated(t0):"]
@@ -29,7 +31,7 @@ def _compile(clause: Clause, numbered: bool) -> Any:
 
     def write_pair(left: str, right: str) -> str:
         name = f"p{len(lines)}_{len(constants)}"
-        if not numbered and left in constants and right in constants:
+        if share_constants and left in constants and right in constants:
             constants[name] = (constants[left], constants[right])
         else:
             lines.append(f"{name} = {'pair' * numbered}({left}, {right})")
@@ -66,25 +68,24 @@ def _part_by_part(parts: list[list[_Rewriter]]) -> _Rewriter:
 class _Table(dict[str, list[tuple[_Rewriter, str, int]]]):
     """For each state, its rules with their targets and transitions."""
 
-    def __init__(self, machine: TreeMachine) -> None:
+    def __init__(self, machine: TreeMachine, share_constants: bool) -> None:
         self._machine = machine
+        self._share_constants = share_constants
         self._rewriters: dict[Rule, _Rewriter] = {}
 
     def __missing__(self, state: str) -> list[tuple[_Rewriter, str, int]]:
         transitions = self._machine.transitions
         self[state] = [
-            (self._rewriter(rule), transitions[i].target, i) for i, rule in self._machine.rules_of(state)
+            (self.rewriter(rule), transitions[i].target, i) for i, rule in self._machine.rules_of(state)
         ]
         return self[state]
 
-    def _rewriter(self, rule: Rule) -> _Rewriter:
+    def rewriter(self, rule: Rule) -> _Rewriter:
         if rule not in self._rewriters:
             if isinstance(rule, Product):
-                self._rewriters[rule] = _part_by_part(
-                    [list(map(self._rewriter, part)) for part in rule.parts]
-                )
+                self._rewriters[rule] = _part_by_part([list(map(self.rewriter, part)) for part in rule.parts])
             else:
-                self._rewriters[rule] = _compile(rule, numbered=False)
+                self._rewriters[rule] = _compile(rule, share_constants=self._share_constants)
         return self._rewriters[rule]
 
 
@@ -97,14 +98,15 @@ class _Compiled(dict[Clause, _NumberRewriter]):
 class TreeProgram:
     def __init__(self, machine: TreeMachine) -> None:
         self.machine = machine
-        self.table = _Table(machine)
+        self.table = _Table(machine, share_constants=True)
+        self.costed_table = _Table(machine, share_constants=False)
         self.compiled = _Compiled()
         self.rules = cache(machine.rules_of)
 
-    def stepper(self, value: Tree, profile: bool) -> "TreeStepper":
-        return TreeStepper(self, value, profile)
+    def stepper(self, start: Snapshot, limits: Limits) -> "TreeStepper":
+        return TreeStepper(self, start)
 
-    def explorer(self) -> "TreeExplorer":
+    def explorer(self, limits: Limits) -> "TreeExplorer":
         return TreeExplorer(self)
 
     def microseconds(self, searching: bool) -> float:
@@ -121,15 +123,14 @@ prepare = TreeProgram
 
 
 class TreeStepper:
-    def __init__(self, program: TreeProgram, tree: Tree, profile: bool) -> None:
-        self._table = program.table
-        self.tree = tree
-        self.state = program.machine.initial[0]
-        self.steps = 0
-        self.counts = [0] * len(program.machine.transitions) if profile else None
+    def __init__(self, program: TreeProgram, start: Snapshot) -> None:
+        self._costs: TreeCosts | None = start.costs
+        self._table = program.costed_table if self._costs else program.table
+        self.tree: Tree = self._costs.tree if self._costs else start.data
+        self.state, self.steps, self.counts = start.state, start.steps, start.counts
 
     def advance(self, steps: int) -> None:
-        table, counts, state = self._table, self.counts, self.state
+        table, counts, costs, state = self._table, self.counts, self._costs, self.state
         tree, self.tree = self.tree, ()  # Holding on to the old tree would keep its pairs alive.
         taken = 0
         try:
@@ -140,6 +141,8 @@ class TreeStepper:
                         tree, state = after, target
                         if counts:
                             counts[index] += 1
+                        if costs:
+                            costs.count(tree)
                         break
                 else:
                     break
@@ -152,8 +155,8 @@ class TreeStepper:
             (index for rewrite, _, index in self._table[self.state] if rewrite(self.tree) is not None), None
         )
 
-    def data(self) -> Tree:
-        return self.tree
+    def snapshot(self) -> Snapshot:
+        return Snapshot(self.state, self.tree, self.steps, self.counts, self._costs)
 
 
 class TreeExplorer:
@@ -197,3 +200,26 @@ class TreeExplorer:
 
     def output_key(self, configuration: tuple[str, int]) -> int:
         return configuration[1]
+
+    def count(self, path: Path, costs: TreeCosts) -> None:
+        """Numbered trees share all that they can, so the path is taken again on tuples."""
+        for (_, (_, before)), (index, (_, after)) in pairwise(path):
+            rules = self._program.machine.transitions[index or 0].instruction.rules
+            rewrite = next(filter(None, (self._leading(rule, before, after) for rule in rules)))
+            costs.count(rewrite(costs.tree) or ())
+
+    def _leading(self, rule: Rule, before: int, after: int) -> _Rewriter | None:
+        """The way in which a rule leads from one numbered tree to the other, if it does."""
+        program, children = self._program, self._trees.children
+        if isinstance(rule, Clause):
+            leads = program.compiled[rule](before, children, self._trees.pair) == after
+            return program.costed_table.rewriter(rule) if leads else None
+        ways: list[list[_Rewriter]] = []
+        for index, part in enumerate(rule.parts, 1):
+            if index < len(rule.parts) and not (before and after):
+                return None
+            (old, before), (new, after) = (
+                children[t] if index < len(rule.parts) else (t, 0) for t in (before, after)
+            )
+            ways.append([way for clause in part if (way := self._leading(clause, old, new))])
+        return _part_by_part(ways) if all(ways) else None

@@ -5,13 +5,16 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
+from ...models.eilenberg import Limits
+from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import MOVES, Tape, Tapes, TuringMachine
 from ...models.turing.notation import Word
-from ..protocols import define
+from ..protocols import Path, Snapshot, define
 
 # For each tape the symbol to write and the move, then the transition and the state that it leads to.
 Effect: TypeAlias = tuple[tuple[int, ...], tuple[int, ...], int, str]
 Cells: TypeAlias = "bytearray | array[int]"
+_NEXT_LINE = "\n        "
 
 
 class Codes:
@@ -69,10 +72,10 @@ class TuringProgram:
     def state_of(self, row: object) -> str:
         return self._states[id(row)]
 
-    def stepper(self, value: Word, profile: bool) -> "TuringStepper":
-        return TuringStepper(self, value, profile)
+    def stepper(self, start: Snapshot, limits: Limits) -> "TuringStepper":
+        return TuringStepper(self, start)
 
-    def explorer(self) -> "TuringExplorer":
+    def explorer(self, limits: Limits) -> "TuringExplorer":
         return TuringExplorer(self)
 
     def microseconds(self, searching: bool) -> float:
@@ -83,41 +86,43 @@ prepare = TuringProgram
 
 
 @cache
-def _loop(tapes: int, profile: bool) -> Callable[..., Any]:
+def _loop(tapes: int, profile: bool, costs: bool) -> Callable[..., Any]:
     """The stepping loop, unrolled for a number of tapes. The caller leaves room on them."""
 
     def each(template: str, gap: str = ", ") -> str:
         return gap.join(template.replace("#", str(tape)) for tape in range(tapes))
 
+    widen = "if head# < low#: low# = head#\n        elif head# > high#: high# = head#"
     return define(f"""
 def generated(row, tapes, heads, steps, counts, fill):
     {each("tape#")}, = tapes
-    {each("head#")}, = heads
+    {each("head#")}, = {each("low#")}, = {each("high#")}, = heads
     for step in range(steps):
         try:
             {each("write#, move#")}, index, row = row[{each("tape#[head#]")}]
         except KeyError:
             entry = fill(row, ({each("tape#[head#]")},))
             if entry is None:
-                return row, [{each("head#")}], step
+                steps = step
+                break
             {each("write#, move#")}, index, row = entry
         {each("tape#[head#] = write#; head# += move#", "; ")}
         {"counts[index] += 1" if profile else ""}
-    return row, [{each("head#")}], steps
+        {each(widen, _NEXT_LINE) if costs else ""}
+    return row, [{each("head#")}], steps, ([{each("low#")}], [{each("high#")}])
 """)
 
 
 class TuringStepper:
-    def __init__(self, program: TuringProgram, word: Word, profile: bool) -> None:
-        machine = program.machine
+    def __init__(self, program: TuringProgram, start: Snapshot) -> None:
+        tapes: Tapes = start.data
         self._program = program
-        self._loop = _loop(machine.tapes, profile)
-        self.state = machine.initial[0]
-        self.steps = 0
-        self.counts = [0] * len(machine.transitions) if profile else None
-        self.tapes = [program.codes.cells(word), *(program.codes.cells("") for _ in range(machine.tapes - 1))]
-        self.heads = [0] * machine.tapes
-        self.firsts = [0] * machine.tapes  # The position of each tape's first cell.
+        self._loop = _loop(len(tapes), start.counts is not None, start.costs is not None)
+        self._costs: TuringCosts | None = start.costs
+        self.state, self.steps, self.counts = start.state, start.steps, start.counts
+        self.tapes = [program.codes.cells(tape.cells) for tape in tapes]
+        self.heads = [tape.head - tape.first for tape in tapes]
+        self.firsts = [tape.first for tape in tapes]  # The position of each tape's first cell.
         self._make_room(1)
 
     def advance(self, steps: int) -> None:
@@ -126,7 +131,12 @@ class TuringStepper:
             stretch = min(steps, 1 << 16)
             self._make_room(stretch)
             row = program.row(self.state)
-            row, self.heads, taken = self._loop(row, self.tapes, self.heads, stretch, self.counts, self._fill)
+            row, self.heads, taken, extremes = self._loop(
+                row, self.tapes, self.heads, stretch, self.counts, self._fill
+            )
+            if self._costs:
+                for heads in extremes:
+                    self._costs.count(first + head for first, head in zip(self.firsts, heads, strict=True))
             self.state = program.state_of(row)
             self.steps += taken
             steps = steps - taken if taken == stretch else 0
@@ -134,12 +144,12 @@ class TuringStepper:
     def _make_room(self, room: int) -> None:
         for index, tape in enumerate(self.tapes):
             if self.heads[index] < room:
-                added = room + len(tape) // 8
+                added = room - min(0, self.heads[index]) + len(tape) // 8
                 _pad(tape, 0, added)
                 self.heads[index] += added
                 self.firsts[index] -= added
             if len(tape) - self.heads[index] <= room:
-                _pad(tape, len(tape), room + 1)
+                _pad(tape, len(tape), room + 1 + max(0, self.heads[index] - len(tape)))
 
     def _fill(self, row: dict[Any, tuple[Any, ...]], scanned: tuple[int, ...]) -> tuple[Any, ...] | None:
         for writes, moves, index, target in self._program.effects(self._program.state_of(row), scanned):
@@ -157,9 +167,10 @@ class TuringStepper:
         effects = self._program.effects(self.state, scanned)
         return effects[0][2] if effects else None
 
-    def data(self) -> Tapes:
+    def snapshot(self) -> Snapshot:
         places = zip(self.tapes, self.firsts, self.heads, strict=True)
-        return tuple(self._program.codes.tape(tape, first, first + head) for tape, first, head in places)
+        tapes = tuple(self._program.codes.tape(tape, first, first + head) for tape, first, head in places)
+        return Snapshot(self.state, tapes, self.steps, self.counts, self._costs)
 
 
 def _pad(tape: Cells, index: int, blanks: int) -> None:
@@ -230,3 +241,7 @@ class TuringExplorer:
 
     def output_key(self, configuration: Any) -> Word:
         return self._tape(configuration[1]).cells
+
+    def count(self, path: Path, costs: TuringCosts) -> None:
+        for _, configuration in path:
+            costs.count(tape[3] for tape in configuration[1:])

@@ -13,13 +13,14 @@ from ..spec import check_states
 from . import semantics
 from .choices import Choices
 from .clauses import NormalForms, Product, Rule
+from .costs import TreeCosts
 from .expressions import Expression, Named, Union, show
 from .notation import TreeNotation
 from .printing import show_tree
 from .scope import Scope
 from .spec import TreeArrow, TreeSpec
 from .stars import as_regex
-from .trees import Tree
+from .trees import Tree, unshared
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -83,6 +84,9 @@ class TreeMachine(Machine):
 
     def output(self, data: Tree) -> Tree:
         return data
+
+    def costs(self, value: Tree) -> TreeCosts:
+        return TreeCosts(unshared(value))
 
     def why_stuck(self, state: str, data: Tree) -> str:
         return f"no transition from {quote(state)} applies to the tree"

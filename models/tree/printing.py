@@ -39,10 +39,6 @@ def show_if_fits(tree: Tree, shape: Shape, symbols: Symbols, limit: int) -> str 
         return None
 
 
-def is_summary(text: str) -> bool:
-    return text.startswith("<a tree of ")
-
-
 def _describe_size(tree: Tree) -> str:
     seen, stack = set[int](), [tree]
     while stack:

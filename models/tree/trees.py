@@ -148,3 +148,8 @@ def from_polish(word: Sequence[str]) -> Tree | None:
         else:
             return None
     return stack[0] if len(stack) == 1 else None
+
+
+def unshared(tree: Tree) -> Tree:
+    """An equal tree in which no pair stands twice."""
+    return from_polish(to_polish(tree)) or UNIT

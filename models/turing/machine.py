@@ -12,6 +12,7 @@ from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, count, quote
 from ..schema import as_list
 from ..spec import check_states
+from .costs import TuringCosts
 from .notation import TapeNotation, Word, strip_blanks
 from .spec import In, Not, Read, TuringArrow, TuringSpec
 
@@ -99,7 +100,7 @@ class TuringMachine(Machine):
         )
 
     def start(self, value: Word) -> Tapes:
-        return (Tape.of(tuple(value), 0, 0, self.blank), *[Tape((), 0, 0)] * (self.tapes - 1))
+        return (Tape.of(value, 0, 0, self.blank), *[Tape((), 0, 0)] * (self.tapes - 1))
 
     def apply(self, instruction: Operations, data: Tapes) -> Iterator[Tapes]:
         pairs = list(zip(instruction, data, strict=True))
@@ -115,6 +116,9 @@ class TuringMachine(Machine):
 
     def output(self, data: Tapes) -> Word:
         return data[0].cells
+
+    def costs(self, value: Word) -> TuringCosts:
+        return TuringCosts(self.tapes, len(value))
 
     def describe(self, instruction: Operations, data: Tapes | None = None) -> str:
         return " | ".join(map(str, instruction))

@@ -1,0 +1,1 @@
+"""Random-access machines, after Aho, Hopcroft and Ullman."""

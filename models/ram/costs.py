@@ -1,0 +1,36 @@
+"""What a RAM's run costs: the registers that it uses, and its time under the logarithmic measure."""
+
+from .program import ARITHMETIC, CONSTANT, TAKE_A_REGISTER, TAKE_A_VALUE, Statement
+from .semantics import Contents, addresses
+
+USE_THE_ACCUMULATOR = ("LOAD", "STORE", *ARITHMETIC, "JGTZ", "JZERO")
+PAY_FOR_THE_ACCUMULATOR = USE_THE_ACCUMULATOR[1:]
+
+
+def length(number: int) -> int:
+    return number.bit_length() or 1
+
+
+class RamCosts:
+    def __init__(self) -> None:
+        self.used: set[int] = set()
+        self.log_cost = 0
+
+    def count(self, statement: Statement, c: Contents, incoming: int | None) -> None:
+        """Charge for a step, given the registers and the next input before it."""
+        mnemonic, handled = statement.mnemonic, list[int]()
+        if mnemonic in TAKE_A_VALUE or mnemonic in TAKE_A_REGISTER:
+            handled += addresses(statement, c)
+            self.used.update(handled)
+        if mnemonic in TAKE_A_VALUE:
+            handled.append(statement.number if statement.mode == CONSTANT else c(handled[-1]))
+        if mnemonic in USE_THE_ACCUMULATOR:
+            self.used.add(0)
+        if mnemonic in PAY_FOR_THE_ACCUMULATOR:
+            handled.append(c(0))
+        if mnemonic == "READ":
+            handled.append(incoming or 0)
+        self.log_cost += sum(map(length, handled)) or 1
+
+    def report(self) -> dict[str, int]:
+        return {"space": len(self.used), "log_cost": self.log_cost}

@@ -1,0 +1,52 @@
+"""How a RAM's inputs and outputs are written: integers with spaces between them."""
+
+import re
+from collections.abc import Sequence
+from math import log10
+from typing import Literal, TypeAlias
+
+from ..errors import MachinesError, caret, located, quote
+from ..integers import parse_integer, show_integer
+from ..schema import Strict
+from ..word_patterns import parse_word_pattern
+
+Numbers: TypeAlias = Sequence[int]
+MAX_PRINTED_DIGITS = 10**7
+_TOKEN = re.compile(r"(?P<number>[-+]?[0-9]+(?![^\s,]))|(?P<gap>,\s*(?=,))|[^\s,]+")
+
+
+class NumberNotation(Strict):
+    model: Literal["ram"]
+    input: str | None = None
+
+    def check(self) -> None:
+        if self.input is not None:
+            with located("input"):
+                parse_word_pattern(self.input)
+
+    def parse(self, text: str) -> Numbers:
+        numbers: list[int] = []
+        for match in _TOKEN.finditer(text):
+            if match.lastgroup != "number":
+                raise MachinesError(
+                    "a number is missing between two commas"
+                    if match.lastgroup
+                    else f"{quote(match.group())} is not an integer",
+                    "Write integers with spaces or commas between them, such as 3 -1 4.",
+                    excerpt=caret(text, match.start()),
+                )
+            numbers.append(parse_integer(match.group()))
+        return tuple(numbers)
+
+    def show(self, numbers: Numbers) -> str:
+        return " ".join(map(show_number, numbers))
+
+    def show_input(self, numbers: Numbers) -> str:
+        return self.show(numbers)
+
+
+def show_number(number: int, most_digits: int = MAX_PRINTED_DIGITS) -> str:
+    digits = int(number.bit_length() * log10(2))
+    if digits <= most_digits:
+        return show_integer(number)
+    return f"{'-' * (number < 0)}<a number of about {digits:,} digits>"
