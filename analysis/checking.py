@@ -65,8 +65,7 @@ def warnings(machine: Machine) -> Iterator[str]:
     if others := [state for state in machine.states if state not in reachable and state not in final]:
         yield f"these states are unreachable: {listing(others)}"
     if machine.spec.origin is None:
-        dead_ends = [state for state in machine.states if not machine.outgoing[state] and state not in final]
-        for state in dead_ends[:10]:
+        for state in machine.dead_ends()[:10]:
             hint = suggest(state, (other for other in machine.states[:1000] if other != state), "")
             yield f"the state {quote(state)} is not final and has no transition. {hint}".strip()
         yield from machine.oddities()

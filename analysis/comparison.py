@@ -9,16 +9,17 @@ from ..engines.running import Run, Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Value
 from ..models.tree.notation import TreeNotation
-from ..models.tree.printing import is_summary
 from ..models.tree.trees import Numbering
 from ..models.turing.notation import TapeNotation
 
 Compare: TypeAlias = Literal["output", "accept"]
-Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided"]
+Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided", "too large"]
 
 # Effort is in estimated microseconds, counted from steps. A clock would make reports vary.
 _EFFORT_OF_A_RUN = 80
 _EFFORT_OF_A_CHARACTER = 3
+_BITS_FOR_EFFORT = 20  # Steps say little about the time that a RAM spends on very long numbers.
+_MARGIN = 8  # How far off a prediction of effort may be.
 
 
 class Interrupted(Exception):
@@ -55,26 +56,53 @@ class Comparison:
             and (left.symbols == right.symbols or not left.symbols or not right.symbols)
         )
         self._same_states = _is_translation(*runners)
+        self._costliest = [0.0, 0.0]  # The effort of each side, on the input that they agreed on most dearly.
 
-    def attempt(self, text: str, effort: float) -> Trial:
-        """Run both, each for at most this effort. Raises MachinesError if one refuses the input."""
+    def attempt(self, text: str, effort: float, affordable: float) -> Trial:
+        """Run both, each for at most this effort. Raises MachinesError if one refuses the input.
+
+        The faster side goes first, and its effort predicts the other's. That side gets as much as it is
+        likely to need, unless it would pass what is affordable: then the input is too large to try.
+        """
         values = [runner.encode(self._parse(runner, text)) for runner in self._runners]
         trial = Trial(
             text, values, [Ending("limit", 0), Ending("limit", 0)], _EFFORT_OF_A_CHARACTER * len(text)
         )
-        self.extend(trial, effort)
+        faster = self._costliest.index(min(self._costliest))
+        self._run(trial, faster, effort)
+        if trial.endings[faster].outcome != "limit":
+            ratio = self._costliest[1 - faster] / (self._costliest[faster] + 1)
+            predicted = ratio * self._effort(faster, trial.endings[faster])
+            if predicted > affordable and ratio > _MARGIN:
+                trial.finding = "too large"
+                return trial
+            effort = max(effort, _MARGIN * min(predicted, effort))
+        self._run(trial, 1 - faster, effort)
+        self._conclude(trial)
         return trial
 
     def extend(self, trial: Trial, effort: float) -> None:
         """Give a new, larger allowance to each side that has not ended."""
-        for side, runner in enumerate(self._runners):
+        for side in (0, 1):
             if trial.endings[side].outcome == "limit":
-                options = self._options(side, effort)
-                ending = trial.endings[side] = runner.executor.execute(trial.values[side], options)
-                if ending.reason == INTERRUPTED:
-                    raise Interrupted
-                trial.effort += _EFFORT_OF_A_RUN + (ending.configurations or ending.steps) / self._rates[side]
+                self._run(trial, side, effort)
+        self._conclude(trial)
+
+    def _run(self, trial: Trial, side: int, effort: float) -> None:
+        ending = self._runners[side].executor.execute(trial.values[side], self._options(side, effort))
+        if ending.reason == INTERRUPTED:
+            raise Interrupted
+        trial.endings[side] = ending
+        trial.effort += _EFFORT_OF_A_RUN + self._effort(side, ending)
+
+    def _conclude(self, trial: Trial) -> None:
         trial.finding = self._judge(trial)
+        if trial.finding == "same":
+            spent = [self._effort(*each) for each in enumerate(trial.endings)]
+            self._costliest = max(self._costliest, spent, key=sum)
+
+    def _effort(self, side: int, ending: Ending) -> float:
+        return (ending.configurations or ending.steps) / self._rates[side]
 
     def runs(self, trial: Trial) -> list[Run]:
         options = Options(all_results=self._compare == "output")
@@ -85,7 +113,8 @@ class Comparison:
 
     def _options(self, side: int, effort: float) -> Options:
         work = max(1, int(effort * self._rates[side]))
-        limits = Limits(min(work, self._limits.steps or work), work, self._limits.memory)
+        bits = int(_BITS_FOR_EFFORT * effort**0.5) + 256
+        limits = Limits(min(work, self._limits.steps or work), work, self._limits.memory, bits=bits)
         return Options(limits, all_results=self._compare == "output", progress=self._progress)
 
     def _parse(self, runner: Runner, text: str) -> Value:
@@ -129,8 +158,12 @@ class Comparison:
         ):
             return lambda word: tuple(None if symbol == notation.blank else symbol for symbol in word)
 
+        if all(each.notation.model == "ram" for each in self._runners):
+            return tuple
+
         def printed(value: Value) -> str:
-            if is_summary(text := notation.show(value)) and isinstance(notation, TreeNotation):
+            text = notation.show(value)
+            if "<a " in text and not isinstance(notation, TapeNotation):  # A summary.
                 raise _Unprintable
             return text
 
@@ -141,6 +174,7 @@ def _is_translation(left: Runner, right: Runner) -> bool:
     """Whether final states should match by name: one side was translated, and both have the same names."""
 
     def finals(runner: Runner) -> set[str | None]:
-        return {runner.origin.states.get(state) if runner.origin else state for state in runner.machine.final}
+        names = map(runner.machine.name_of, runner.machine.final)
+        return {runner.origin.states.get(name or "") if runner.origin else name for name in names}
 
     return bool(left.origin or right.origin) and finals(left) == finals(right)

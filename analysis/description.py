@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..models.eilenberg import Machine
+from ..models.ram.machine import RamMachine
 from ..models.tree.notation import TreeNotation
 from ..models.turing.machine import TuringMachine
 from .inputs import source_notation
@@ -23,6 +24,12 @@ def describe(machine: Machine) -> dict[str, Any]:
     }
     if isinstance(machine, TuringMachine):
         facts |= {"tapes": machine.tapes, "blank": machine.blank, "alphabet": machine.alphabet}
+    if isinstance(machine, RamMachine):
+        facts["instructions"] = len(machine.statements)
+        facts |= {
+            key: [name for state in facts[key] if (name := machine.name_of(state))]
+            for key in ("initial", "final", "reject")
+        }
     notation = source_notation(machine)
     facts["input"] = notation.input
     if isinstance(notation, TreeNotation):

@@ -90,7 +90,7 @@ class Tester:
         self._comparison = Comparison(runners, compare, limits, self._should_stop)
         self._space: InputSpace = input_space([left, right])
         self._examples = [example.input for machine in (left, right) for example in machine.spec.examples]
-        self._inputs = inputs
+        self._inputs = dict.fromkeys(inputs)
         self._budget = budget * 1e6
         self._spent = 0.0
         self._tried: set[str] = set()
@@ -147,7 +147,8 @@ class Tester:
                     break
 
     def _is_costly(self, trial: Trial | None) -> bool:
-        return trial is not None and trial.finding == "same" and trial.effort > _COSTLY * self._budget
+        costly = trial is not None and trial.finding == "same" and trial.effort > _COSTLY * self._budget
+        return costly or (trial is not None and trial.finding == "too large")
 
     def _retry_undecided(self) -> None:
         """Share what is left among the inputs on which neither side ended, the earliest first."""
@@ -187,7 +188,12 @@ class Tester:
     def _run(self, text: str, allowance: float) -> Trial:
         if self._should_stop():
             raise Interrupted
-        trial = self._comparison.attempt(text, allowance)
+        given = text in self._inputs or text in self._examples or text in self._tried
+        affordable = float("inf") if given else _FIRST_ALLOWANCE * self._budget
+        trial = self._comparison.attempt(text, allowance, affordable)
+        if trial.finding == "too large":
+            self._spent += trial.effort
+            return trial
         if trial.finding == "one-sided" and self._is_smallest(trial, self._one_sided):
             self._comparison.extend(trial, _LAST_CHANCE * self._budget)
             if trial.finding == "one-sided":

@@ -11,7 +11,7 @@ from . import catalogue, comparing, running, translating
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 app = typer.Typer(
-    help="Run Turing machines and tree machines, translate between them, and test the translations.",
+    help="Run Turing machines, RAMs and tree machines, translate between them, and test the translations.",
     epilog="Example: machines run increment 1011",
     no_args_is_help=True,
     rich_markup_mode=None,

@@ -32,6 +32,9 @@ def run(
     profile: Annotated[
         bool, typer.Option("--profile", help="Count how often each transition is taken.")
     ] = False,
+    costs: Annotated[
+        bool, typer.Option("--costs", help="Measure space, and a RAM's logarithmic cost.")
+    ] = False,
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = arguments.STEPS,
     max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,
@@ -49,7 +52,7 @@ def run(
     from ..models.errors import located
 
     options = Options(
-        arguments.limits(max_steps, max_configurations, max_memory, max_time), all_results, profile
+        arguments.limits(max_steps, max_configurations, max_memory, max_time), all_results, profile, costs
     )
     if inputs is not None and (given is not None or input_file is not None):
         raise typer.BadParameter("it cannot be combined with another input", param_hint="--inputs")

@@ -8,15 +8,18 @@ import typer
 from . import arguments
 from .terminal import print_json, tell
 
+_ROUTE_HELP = (
+    "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree or ram2tm, "
+    "or several joined by commas. Leave it out with --to."
+)
+
 
 def translate(
-    route: Annotated[
-        str,
-        typer.Argument(
-            metavar="ROUTE", help="tm2tree, tree2phi, phi2psi or tree2tm, or several joined by commas."
-        ),
-    ],
-    spec: arguments.Spec,
+    route: Annotated[str | None, typer.Argument(metavar="ROUTE", help=_ROUTE_HELP)] = None,
+    spec: Annotated[str | None, typer.Argument(metavar="SPEC", help=arguments.SPEC_HELP)] = None,
+    to: Annotated[
+        str | None, typer.Option(metavar="MODEL", help="Pick a route to turing, tree or ram.")
+    ] = None,
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")
     ] = None,
@@ -29,10 +32,18 @@ def translate(
     from .. import formats, translations
     from ..formats.files import display_name
     from ..models.errors import count, located
+    from ..translations.routes import route_to
 
-    source = formats.load(spec)
-    with located(file=display_name(spec)):
-        machine = translations.translate(route, source)
+    if route is None or (spec is None) == (to is None):
+        raise typer.BadParameter("give ROUTE and SPEC, or --to MODEL and SPEC")
+    spec = route if spec is None else spec
+    machine = formats.load(spec)
+    if to is not None:
+        route = route_to(to, machine)
+        tell(f"route: {route or f'none, as this is a {machine.model} machine already'}")
+    if route is not None:
+        with located(file=display_name(spec)):
+            machine = translations.translate(route, machine)
     if output in (None, "-"):
         sys.stdout.write(formats.dump(machine))
     else:

@@ -102,8 +102,35 @@ def tree_machines(draw, deterministic=False):
     return load({"model": "tree", "transitions": transitions, **_ends(draw, deterministic)})
 
 
-MACHINES = {"turing": turing_machines, "tree": tree_machines}
-INPUTS = {"turing": words, "tree": tree_inputs}
+numbers = st.integers(-3, 6) | st.sampled_from([-70, 255, 2**31, 2**62, 2**63 - 1, -(2**63), 2**64, 10**25])
+number_inputs = st.lists(numbers, max_size=4).map(lambda each: " ".join(map(str, each)))
+_registers = st.sampled_from([0, 0, 1, 1, 1, 2, 2, 3, 5, 10**12, -1])
+
+
+@st.composite
+def rams(draw, deterministic=False):
+    """It starts by filling some registers, and ends by writing them out, so that each effect shows."""
+    length = draw(st.integers(1, 8))
+    jumps = ["JUMP", "JGTZ", "JZERO", "JZERO"] + ["GUESS"] * (0 if deterministic else 4)
+    values = ["LOAD", "LOAD", "ADD", "SUB", "SUB", "MULT", "DIV", "WRITE", "STORE", "STORE", "READ"]
+    lines = [
+        line for at in (1, 2, 3) for line in (f"LOAD ={draw(st.integers(0, 3) | numbers)}", f"STORE {at}")
+    ]
+    for place in range(length):
+        mnemonic = draw(st.sampled_from([*values, *values, *jumps, "HALT", "FAIL"]))
+        if mnemonic in values:
+            mode = draw(st.sampled_from(["", "*"] if mnemonic in ("STORE", "READ") else ["=", "", "*"]))
+            mnemonic += f" {mode}{draw(numbers if mode == '=' else _registers)}"
+        elif mnemonic in jumps:
+            mnemonic += f" l{draw(st.integers(place + 1, length) | st.integers(0, length))}"
+        lines.append(f"l{place}: {mnemonic}")
+    lines += [f"l{length}: WRITE 0", "WRITE 1", "WRITE 2", "WRITE 3", "WRITE 5"]
+    ending = draw(st.sampled_from([[], ["HALT"], ["JGTZ no", "yes: HALT", "no: HALT"]]))
+    return load({"model": "ram", "program": lines + ending, **({"reject": "no"} if len(ending) > 1 else {})})
+
+
+MACHINES = {"turing": turing_machines, "tree": tree_machines, "ram": rams}
+INPUTS = {"turing": words, "tree": tree_inputs, "ram": number_inputs}
 
 
 def machines_of(model):

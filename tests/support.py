@@ -54,6 +54,13 @@ def turing_machine(*rows, **keys):
     )
 
 
+def ram(*lines, **keys):
+    """Lines may also be joined by semicolons."""
+    return load(
+        {"model": "ram", "program": [each.strip() for line in lines for each in line.split(";")], **keys}
+    )
+
+
 def machines(*arguments, stdin=None, cwd=None, memory=None):
     """Run the installed command."""
 
@@ -102,12 +109,12 @@ def follow(machine, value, steps):
     return configurations, taken
 
 
-def explore(machine, value, most=150, deepest=10):
+def explore(machine, value, most=150):
     """Every result by the reference semantics, with its least depth, or None if there is too much to see."""
     starts = [(state, machine.start(value)) for state in machine.initial]
     results = {}
     for seen, ((state, data), depth) in enumerate(Search(starts, machine.successors)):
-        if seen > most or depth > deepest:
+        if seen > most or depth > (30 if machine.model == "ram" else 10):
             return None
         if state in machine.final:
             results.setdefault((state, machine.notation.show(machine.output(data))), depth)

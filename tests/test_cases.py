@@ -3,6 +3,7 @@
 import csv
 import json
 from itertools import product
+from math import gcd
 
 import jsonschema
 import pytest
@@ -76,6 +77,16 @@ FUNCTIONS = {
     "add": [(f"({a},{b})", str(a + b)) for a, b in PAIRS],
     "sort": [(listed(numbers), listed(sorted(numbers))) for numbers in LISTS],
     "reverse": [(listed(numbers), listed(reversed(numbers))) for numbers in LISTS],
+    "gcd": [(f"{a} {b}", str(gcd(a, b))) for a, b in PAIRS],
+    "sieve": [
+        (str(n), str(sum(all(p % d for d in range(2, p)) for p in range(2, n + 1)))) for n in range(60)
+    ],
+    "self-power": [(str(n), str(n**n)) for n in range(30)],
+    "pointer-chase": [(str(n), str(n)) for n in range(30)],
+    "insertion-sort": [
+        (" ".join(map(str, (*numbers, 0))), " ".join(map(str, sorted(numbers))))
+        for numbers in product((-2, 1, 3, 4), repeat=4)
+    ],
     "mirror": [(plain(tree), plain(mirrored(tree))) for tree in trees_up_to(5)],
 }
 LANGUAGES = {

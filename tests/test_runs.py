@@ -18,6 +18,7 @@ from support import arrow, case, explore, follow, tree_machine, turing_machine
 @given(data=st.data(), limit=st.integers(1, 12))
 def test_a_deterministic_run_follows_the_reference_semantics(model, data, limit):
     machine = data.draw(generated.MACHINES[model](deterministic=True))
+    limit += 12 * (model == "ram")
     value = machine.notation.parse(data.draw(generated.INPUTS[model]))
     assert machine.deterministic
     configurations, taken = follow(machine, value, limit)
@@ -44,7 +45,10 @@ def test_a_search_finds_the_results_of_the_reference_semantics(model, data):
     accepting = [depth for (state, _), depth in results.items() if state not in machine.reject]
     assert result.accepted == bool(accepting)
     if results:
-        assert result.steps == results[result.state, result.output] == min(accepting or results.values())
+        assert result.steps == min(accepting or results.values())
+        assert (result.state, result.output, result.steps) in {
+            (machine.name_of(state), output, depth) for (state, output), depth in results.items()
+        }
         assert run(machine, text).steps == result.steps
 
 

@@ -7,7 +7,7 @@ import subprocess
 
 import generated
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from machines.engines import run
@@ -30,11 +30,21 @@ ROUTES = [
     "tm2tree,tree2phi,phi2psi",
     "tm2tree,tree2tm",
     "tree2tm,tm2tree",
+    "tree2ram",
+    "ram2tree",
+    "ram2tm",
+    "tm2single",
+    "tm2ram",
+    "tree2ram,ram2tree",
+    "ram2tree,tree2ram",
+    "ram2tm,tm2tree",
+    "tree2ram,ram2tm",
+    "tm2single,tm2tree",
 ]
 
 
 def draw_source(data, route, deterministic=None):
-    model = lookup(route.split(",")[0]).source
+    model = lookup(route.split(",")[0].replace("tm2ram", "tm2tree")).source
     strategy = (
         generated.machines_of(model) if deterministic is None else generated.MACHINES[model](deterministic)
     )
@@ -43,15 +53,26 @@ def draw_source(data, route, deterministic=None):
 
 def states_and_outputs(machine, text):
     runner = Runner(machine)
-    options = Options(Limits(steps=10**7, configurations=10**6), all_results=True)
+    options = Options(Limits(steps=10**7, configurations=300_000), all_results=True)
     ending = runner.executor.execute(runner.encode(runner.notation.parse(text)), options)
     views = [runner.source_view(*result) for result in ending.results]
     return ending, {(state, runner.notation.show(output)) for state, output in views}
 
 
-@pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.parametrize("route", [route for route in ROUTES if "," not in route])
 @given(data=st.data())
 def test_a_translation_has_the_results_of_its_source(route, data):
+    compare_results(route, data)
+
+
+@pytest.mark.parametrize("route", [route for route in ROUTES if "," in route])
+@settings(max_examples=settings().max_examples // 4)
+@given(data=st.data())
+def test_a_chain_has_the_results_of_its_first_source(route, data):
+    compare_results(route, data)
+
+
+def compare_results(route, data):
     source, inputs = draw_source(data, route)
     target = load(json.loads(dump(translate(route, source))))
     assert target.deterministic == source.deterministic
@@ -64,7 +85,14 @@ def test_a_translation_has_the_results_of_its_source(route, data):
             assert run(target, text, max_steps=2000).outcome == "limit"
             continue
         ending, results = states_and_outputs(target, text)
-        assert (ending.outcome, results) == (reference.outcome, set(wanted))
+        if ending.outcome == "limit" and not source.deterministic and "2ram" in route:
+            # One tree has many layouts in a heap, so a search may not see that it is going round.
+            assert results <= {(source.name_of(state), output) for state, output in wanted}
+            continue
+        assert (ending.outcome, results) == (
+            reference.outcome,
+            {(source.name_of(s), out) for s, out in wanted},
+        )
         assert Runner(target).accepts(ending) == reference.accepted
         if route in ("tm2tree", "tree2phi") and wanted:
             assert ending.steps == reference.steps

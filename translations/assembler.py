@@ -10,6 +10,10 @@ BLANK = "_"
 ENTRY, EXIT = "entry", "exit"
 
 
+class Other(tuple[str, ...]):
+    """Reads any symbol but these."""
+
+
 class Op(NamedTuple):
     """What a transition does on one tape. `read` holds each symbol that it accepts; None is any."""
 
@@ -44,6 +48,7 @@ class Assembler:
         self.tapes = tapes
         self.names = Names(reserved)
         self.transitions: list[dict[str, Any]] = []
+        self._paths: dict[tuple[tuple[tuple[int, Op], ...], str], str] = {}
 
     def add(self, source: str, ops: Ops, target: str) -> None:
         each = [ops.get(tape, Op()) for tape in range(self.tapes)]
@@ -75,6 +80,18 @@ class Assembler:
         for gadget, entry, following in zip(gadgets, entries, [*entries[1:], target], strict=True):
             self.place(gadget, entry, exit=following, **exits)
 
+    def path(self, steps: Sequence[Ops], target: str, stem: str) -> str:
+        """A state from which these steps lead to the target. Paths that end alike share their states."""
+        for ops in reversed(steps):
+            key = (tuple(ops.items()), target)
+            if key not in self._paths:
+                self._paths[key] = self.names.numbered(stem)
+                self.add(self._paths[key], ops, target)
+            target = self._paths[key]
+        return target
+
 
 def _read(symbols: Sequence[str] | None) -> Any:
+    if isinstance(symbols, Other):
+        return {"not": list(symbols)} if symbols else None
     return None if symbols is None else symbols[0] if len(symbols) == 1 else {"in": list(symbols)}

@@ -12,7 +12,9 @@ from ..models.turing.machine import TuringMachine
 from ..models.word_patterns import parse_word_pattern
 from .translation import Translation
 
-NAMES = ("tm2tree", "tree2phi", "phi2psi", "tree2tm")
+NAMES = ("tm2tree", "tree2phi", "phi2psi", "tree2tm", "tree2ram", "ram2tree", "ram2tm", "tm2single", "tm2ram")
+_SHORTHANDS = {"tm2ram": ("tm2tree", "tree2ram")}
+_SHORT_NAMES = {"turing": "tm", "tree": "tree", "ram": "ram"}
 
 
 def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[str] = ()) -> Machine:
@@ -33,21 +35,35 @@ def lookup(name: str) -> Translation:
 
 
 def parse_route(route: str | Sequence[str], model: str) -> list[str]:
-    """The names of a route that can be followed from this model."""
+    """The translations of a route that can be followed from this model."""
     names = [name.strip() for name in (route.split(",") if isinstance(route, str) else route)] or [""]
+    stages: list[str] = []
     for name in names:
         if name not in NAMES:
             remedy = suggest(name, NAMES, f"A route is one or more of {listing(NAMES)}, joined by commas.")
             raise MachinesError(f"there is no translation called {quote(name)}", remedy)
-        translation = lookup(name)
-        if translation.source != model:
-            fitting = [other for other in NAMES if lookup(other).source == model]
+        if _source_of(name) != model:
+            fitting = [other for other in NAMES if _source_of(other) == model]
             raise MachinesError(
-                f"{name} takes a {translation.source} machine, and would be given a {model} machine",
+                f"{name} takes a {_source_of(name)} machine, and would be given a {model} machine",
                 f"These take a {model} machine: {listing(fitting)}. Join several with commas.",
             )
-        model = translation.target
-    return names
+        stages += _SHORTHANDS.get(name, [name])
+        model = lookup(stages[-1]).target
+    return stages
+
+
+def _source_of(name: str) -> str:
+    return lookup(_SHORTHANDS.get(name, [name])[0]).source
+
+
+def route_to(model: str, machine: Machine) -> str | None:
+    """The most direct route to a model, or None if the machine is of that model."""
+    wanted = _SHORT_NAMES.get(model.lower(), model.lower())
+    if wanted not in _SHORT_NAMES.values():
+        remedy = suggest(model, _SHORT_NAMES, f"The models are {listing(_SHORT_NAMES)}.")
+        raise MachinesError(f"there is no model called {quote(model)}", remedy)
+    return None if wanted == _SHORT_NAMES[machine.model] else f"{_SHORT_NAMES[machine.model]}2{wanted}"
 
 
 def encode(machine: Machine, value: Value) -> Value:

@@ -44,7 +44,7 @@ def state_keys(machine: Machine) -> dict[str, Any]:
 
 
 def same_states(machine: Machine) -> dict[str, str | None]:
-    return {state: state for state in machine.states}
+    return {state: machine.name_of(state) for state in machine.states}
 
 
 def arrow(source: str, do: str, target: str, name: str | None = None) -> dict[str, str]:

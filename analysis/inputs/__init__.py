@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from ...models.eilenberg import Machine
 from ...models.origin import Notation
+from ...models.ram.notation import NumberNotation
 from ...models.tree.notation import TreeNotation
 from ...models.turing.notation import TapeNotation
 from ...translations.routes import input_symbols
+from .numbers import NumberSpace
 from .space import InputSpace
 from .trees import TreeSpace
 from .words import WordSpace
@@ -23,6 +25,8 @@ def input_space(machines: Sequence[Machine]) -> InputSpace:
     guide = next((notation for notation in alike if notation.input not in (None, "tree")), alike[0])
     if isinstance(guide, TreeNotation):
         return TreeSpace(guide)
+    if isinstance(guide, NumberNotation):
+        return NumberSpace(guide) if guide.input is None else WordSpace.matching(guide.input, "0123456789 -")
     tapes = [notation for notation in alike if isinstance(notation, TapeNotation)]
     symbols = [symbol for notation in tapes for symbol in notation.alphabet]
     symbols += (symbol for machine in machines for symbol in input_symbols(machine))

@@ -1,0 +1,137 @@
+"""RAMs as Turing machines with seven tapes, on the routines of `tape_routines`.
+
+Tape 1 holds the input at the start, and from then on the output so far. Each statement has a state, in
+which the operand, stack and scratch tapes are blank.
+Cost: for each source step, linear in the length of the memory tape, and quadratic in the operands of
+MULT and DIV. That length is at most a few times the logarithmic cost so far, plus a constant.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from ..models.eilenberg import Transition
+from ..models.origin import Ram2Tm
+from ..models.ram.machine import RamMachine
+from ..models.ram.notation import Numbers
+from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_VALUE, Statement
+from ..models.ram.semantics import Instruction
+from ..models.turing.notation import Word
+from . import binary_gadgets as g
+from .assembler import BLANK, LEFT, Assembler, Op, Ops, loop, step
+from .binary_gadgets import ACCUMULATOR, BITS, INPUT, KEY, MEMORY, OPERAND, OUTPUT, SIGNS, STACK, TAPES
+from .tape_routines import FETCH, LETTERS, Routines
+from .translation import Target, Translation, same_states, state_keys, undecodable
+
+
+def build(machine: RamMachine, _symbols: Sequence[str]) -> Target:
+    assembler = Assembler(len(TAPES), machine.states)
+    start = assembler.names.fresh("start")
+    _set_up(assembler, machine, start)
+    calls: dict[Statement, list[Transition[Instruction]]] = defaultdict(list)
+    for transition in machine.transitions:
+        statement = transition.instruction.statement
+        if statement.mnemonic in LETTERS:
+            calls[statement].append(transition)
+        elif statement.mnemonic not in ("JGTZ", "JZERO"):
+            assembler.add(transition.source, {}, transition.target)
+        elif transition.instruction.jumps:
+            _branch(
+                assembler, statement, *(machine.transitions[i] for i in machine.outgoing[transition.source])
+            )
+    if calls:
+        _call(assembler, calls)
+    keys = {"tapes": len(TAPES), "blank": BLANK, "alphabet": [*SIGNS, *BITS], **state_keys(machine)}
+    return Target({**keys, "initial": start, "transitions": assembler.transitions}, same_states(machine))
+
+
+def _set_up(assembler: Assembler, machine: RamMachine, start: str) -> None:
+    """Move the input to its tape. Then enter the registers that the program names, the commonest first,
+    so that they are found before all that pointers lead to.
+    """
+    symbols = SIGNS + BITS
+    moving = [{OUTPUT: Op(symbol, BLANK, "R"), INPUT: Op(None, symbol, "R")} for symbol in symbols]
+    gadgets = [
+        loop("move-input", moving, {OUTPUT: Op(BLANK), INPUT: LEFT, ACCUMULATOR: Op(None, "+")}),
+        loop("rewind-input", [{INPUT: Op(symbols, None, "L")}], {INPUT: Op(BLANK, None, "R")}),
+    ]
+    named = Counter(each.number for each in machine.statements if each.mode != CONSTANT and each.number > 0)
+    entries = "".join(f"{KEY}{_written(address)[1:]}+" for address, _ in named.most_common())
+    if entries:
+        gadgets += [
+            *(step("registers", {MEMORY: Op(None, each, "R")}) for each in entries),
+            *g.rewind_memory(),
+        ]
+    assembler.chain(start, gadgets, machine.initial[0])
+
+
+def _branch(
+    assembler: Assembler, statement: Statement, jump: Transition[Instruction], go_on: Transition[Instruction]
+) -> None:
+    if statement.mnemonic == "JZERO":
+        assembler.place(g.is_zero(ACCUMULATOR, SIGNS), jump.source, zero=jump.target, exit=go_on.target)
+    else:
+        assembler.place(g.is_zero(ACCUMULATOR, "+"), jump.source, zero=go_on.target, exit=jump.target)
+        assembler.add(jump.source, {ACCUMULATOR: Op("-")}, go_on.target)
+
+
+def _call(assembler: Assembler, calls: dict[Statement, list[Transition[Instruction]]]) -> None:
+    """A return address is two decimal numbers: which statement, and which of the lines that hold it."""
+    begin, pop, top = map(assembler.names.fresh, ("call", "pop", "return"))
+    routines = Routines(assembler, pop)
+    assembler.chain(begin, [g.rewind(OPERAND)], pop)
+    assembler.add(pop, {STACK: LEFT}, top)
+    letters: set[str] = set()
+    returns = {"": top}
+    for number, (statement, lines) in enumerate(calls.items()):
+        fetches = (statement.mode == INDIRECT) + (
+            statement.mode != CONSTANT and statement.mnemonic in TAKE_A_VALUE
+        )
+        commands = LETTERS[statement.mnemonic] + FETCH * fetches
+        letters.update(commands)
+        which = _digits(number, len(calls)) or "0"
+        columns = zip_longest(which[::-1] + commands, _written(statement.number))
+        shared = [_pushing(STACK, letter) | _pushing(OPERAND, symbol) for letter, symbol in columns]
+        for index, line in enumerate(lines):
+            own = _digits(index, len(lines))
+            steps: list[Ops] = [*(_pushing(STACK, digit) for digit in reversed(own)), *shared]
+            assembler.add(line.source, steps[0], assembler.path(steps[1:], begin, f"{line.source}/call"))
+            _return(assembler, returns, which + own, line.target)
+    for letter in sorted(letters):
+        assembler.add(top, {STACK: Op(letter, BLANK)}, routines.entry(letter))
+
+
+def _return(assembler: Assembler, states: dict[str, str], address: str, target: str) -> None:
+    """`states` has the state that is reached by popping each start of an address."""
+    for length in range(1, len(address)):
+        if (popped := address[:length]) not in states:
+            states[popped] = assembler.names.fresh(f"{states['']}/{popped}")
+            assembler.add(states[popped[:-1]], {STACK: Op(popped[-1], BLANK, "L")}, states[popped])
+    assembler.add(states[address[:-1]], {STACK: Op(address[-1], BLANK)}, target)
+
+
+def _digits(index: int, among: int) -> str:
+    return f"{index:0{len(str(among - 1))}}" if among > 1 else ""
+
+
+def _pushing(tape: int, symbol: str | None) -> dict[int, Op]:
+    return {tape: Op(None, symbol, "R")} if symbol else {}
+
+
+def _written(number: int) -> str:
+    return f"{number:+b}"[0] + (f"{abs(number):b}"[::-1] if number else "")
+
+
+def encode(_stage: Ram2Tm, numbers: Numbers) -> Word:
+    return "".join(map(_written, numbers))
+
+
+def decode(_stage: Ram2Tm, word: Word) -> Numbers:
+    text = "".join(word)
+    if re.search(r"^[01]|[^-+01]", text):
+        raise undecodable("a row of numbers, each + or - and then its bits")
+    return tuple(int(f"{sign}0{bits[::-1]}", 2) for sign, bits in re.findall(r"([-+])([01]*)", text))
+
+
+TRANSLATION = Translation("ram", "turing", build, encode, decode)

@@ -1,0 +1,187 @@
+"""Turing machines with k tapes, on one.
+
+The tapes are interleaved. Each position is a block of 2k+1 cells: one for the fence, then for each tape
+one for its head's mark and one for its symbol. The fence stands in the leftmost block that was visited.
+So the alphabet grows by k+1 symbols. A source step visits each head that it reads or moves.
+Cost: for each source step, linear in the space used.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import chain, count, islice
+from string import ascii_lowercase, ascii_uppercase
+from typing import TypeAlias
+
+from ..models.origin import Tm2Single
+from ..models.turing.machine import Operation, Operations, TuringMachine
+from ..models.turing.notation import Word, strip_blanks
+from .assembler import LEFT, RIGHT, Assembler, Op, Other
+from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
+
+_NOTHING = Operation((), True, None, "S")
+# The transitions that may still be taken: what is left to do on each tape, and the target.
+_Row: TypeAlias = tuple[Operations, str]
+_Rows: TypeAlias = tuple[_Row, ...]
+
+
+def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
+    alphabet = list(dict.fromkeys((*machine.alphabet, *symbols)))
+    marks = _marks(alphabet, machine.tapes) if machine.tapes > 1 else []
+    compiler = _Compiler(machine, marks)
+    for state in machine.states:
+        compiler.state(state)
+    keys = {"blank": machine.blank, "alphabet": alphabet[1:] + marks, **state_keys(machine)}
+    keys["transitions"] = compiler.assembler.transitions
+    return Target(keys, same_states(machine), {"alphabet": alphabet, "marks": marks})
+
+
+def _marks(alphabet: list[str], tapes: int) -> list[str]:
+    """The fence, then a letter for each head."""
+    letters = chain(ascii_uppercase, ascii_lowercase, filter(str.isalpha, map(chr, count(0x100))))
+    free = (letter for letter in letters if letter not in alphabet)
+    return ["<" if "<" not in alphabet else next(free), *islice(free, tapes)]
+
+
+def _reads(operation: Operation) -> bool:
+    return bool(operation.symbols) or not operation.negated
+
+
+def _certain(row: _Row) -> bool:
+    return not any(map(_reads, row[0]))
+
+
+class _Compiler:
+    def __init__(self, machine: TuringMachine, marks: list[str]) -> None:
+        self._machine = machine
+        self._marks = marks
+        self.assembler = Assembler(1, machine.states)
+        self._visits: dict[tuple[_Rows, bool], str] = {}
+        self._fence_tests: dict[tuple[int, str], str] = {}
+        self._pending: deque[tuple[_Rows, int, str]] = deque()
+        self._state = ""
+        self._deterministic = True
+
+    def state(self, state: str) -> None:
+        machine = self._machine
+        rows = tuple(
+            (t.instruction, t.target) for t in map(machine.transitions.__getitem__, machine.outgoing[state])
+        )
+        if machine.tapes == 1:
+            for (op,), target in rows:
+                self._add(
+                    state, Op(Other(op.symbols) if op.negated else op.symbols, op.write, op.move), target
+                )
+            return
+        self._state, self._deterministic = state, machine.choice_in(state) is None
+        for entry in self._entries(rows):
+            self._add(state, Op(), entry)
+        while self._pending:
+            self._visit(*self._pending.popleft())
+
+    def _add(self, source: str, op: Op, target: str) -> None:
+        self.assembler.add(source, {0: op}, target)
+
+    def _settled(self, rows: _Rows) -> _Rows:
+        """Where there is no choice, a transition that is certain to apply speaks for all."""
+        certain = tuple(filter(_certain, rows))
+        return certain[:1] if certain and self._deterministic else tuple(dict.fromkeys(rows))
+
+    def _entries(self, rows: _Rows) -> list[str]:
+        """The states that go on with these transitions, from anywhere on the tape. Several are a choice."""
+        rows = self._settled(rows)
+        reading = tuple(row for row in rows if not _certain(row))
+        groups = [(row,) for row in rows if _certain(row)] + [reading] * bool(reading)
+        return list(map(self._entry, groups))
+
+    def _entry(self, rows: _Rows) -> str:
+        columns = list(enumerate(zip(*(operations for operations, _ in rows), strict=True)))
+        tapes = [tape for tape, column in columns if any(map(_reads, column))]
+        tapes += (tape for tape, column in columns if column[0] != _NOTHING)
+        if not tapes:
+            return rows[0][1]
+        key = (rows, self._deterministic)
+        if key not in self._visits:
+            self._visits[key] = self.assembler.names.fresh(f"{self._state}/to-head-{tapes[0] + 1}")
+            self._pending.append((rows, tapes[0], self._visits[key]))
+        return self._visits[key]
+
+    def _visit(self, rows: _Rows, tape: int, entry: str) -> None:
+        """Find a head, read its symbol, and do on its tape as much as is known by then."""
+        fence, mark = self._marks[0], self._marks[tape + 1]
+        rightwards, found = (self.assembler.names.fresh(f"{entry}/{part}") for part in ("right", "read"))
+        self._add(entry, Op(Other((fence, mark)), None, "L"), entry)
+        self._add(entry, Op((fence, mark)), rightwards)
+        self._add(rightwards, Op(Other((mark,)), None, "R"), rightwards)
+        self._add(rightwards, Op((mark,), None, "R"), found)
+        for read, accepting in _classes(rows, tape):
+            left = self._settled(
+                tuple(_with(row, tape, row[0][tape]._replace(symbols=(), negated=True)) for row in accepting)
+            )
+            by_effect: dict[Operation, list[_Row]] = {}
+            for row in left:
+                by_effect.setdefault(row[0][tape], []).append(_with(row, tape, _NOTHING))
+            if len(by_effect) > 1 and not all(map(_certain, left)):
+                by_effect = {_NOTHING: list(left)}
+            for effect, rest in by_effect.items():
+                for then in self._entries(tuple(rest)):
+                    if effect.move != "S":
+                        then = self._move(tape, effect.move, then)
+                    self._add(found, Op(read, effect.write, "S" if effect.move == "S" else "L"), then)
+
+    def _move(self, tape: int, direction: str, then: str) -> str:
+        """From a head's mark, put it in the next block."""
+        blank, fence, mark = self._machine.blank, self._marks[0], self._marks[tape + 1]
+        block, offset = 2 * self._machine.tapes + 1, 2 * tape + 1
+
+        def path(ops: list[Op], target: str) -> str:
+            return self.assembler.path([{0: op} for op in ops], target, f"{self._state}/move-{tape + 1}")
+
+        if direction == "R":
+            return path([Op(None, blank, "R"), *[RIGHT] * (block - 1), Op(None, mark)], then)
+        if (tape, then) not in self._fence_tests:
+            test = self._fence_tests[tape, then] = self.assembler.names.fresh(f"{self._state}/at-fence")
+            onward = [LEFT] * (block - offset - 1)
+            self._add(test, Op(Other((fence,)), None, "L"), path([*onward, Op(None, mark)], then))
+            pushing = [*onward, Op(None, mark, "L"), *[LEFT] * (offset - 1), Op(None, fence)]
+            self._add(test, Op((fence,), blank, "L"), path(pushing, then))
+        return path([Op(None, blank, "L"), *[LEFT] * (offset - 1)], self._fence_tests[tape, then])
+
+
+def _with(row: _Row, tape: int, operation: Operation) -> _Row:
+    return (*row[0][:tape], operation, *row[0][tape + 1 :]), row[1]
+
+
+def _classes(rows: _Rows, tape: int) -> Iterator[tuple[Sequence[str], _Rows]]:
+    """The sets of symbols that these transitions treat alike on a tape, each with those that accept it."""
+    named = dict.fromkeys(symbol for operations, _ in rows for symbol in operations[tape].symbols)
+    wild = tuple(row for row in rows if row[0][tape].negated)
+    classes: dict[_Rows, list[str]] = {}
+    for symbol in named:
+        classes.setdefault(tuple(row for row in rows if row[0][tape].accepts(symbol)), []).append(symbol)
+    unnamed = classes.pop(wild, [])
+    yield from ((tuple(symbols), accepting) for accepting, symbols in classes.items() if accepting)
+    if wild:
+        yield Other(symbol for symbol in named if symbol not in unnamed), wild
+
+
+def encode(stage: Tm2Single, word: Word) -> Word:
+    if foreign := set(word) - set(stage.alphabet):
+        raise foreign_symbol(min(foreign), stage.alphabet)
+    if not stage.marks:
+        return word
+    block = 2 * len(stage.marks) - 1
+    cells = [stage.alphabet[0]] * (block * max(1, len(word)))
+    cells[2 : block * len(word) : block] = word
+    cells[0], cells[1:block:2] = stage.marks[0], stage.marks[1:]
+    return cells[: max(block - 1, block * (len(word) - 1) + 3)]
+
+
+def decode(stage: Tm2Single, word: Word) -> Word:
+    if not stage.marks:
+        return word
+    if list(word[:1]) != stage.marks[:1]:
+        raise undecodable(f"a row of blocks that starts with the fence {stage.marks[0]}")
+    return strip_blanks(word[2 :: 2 * len(stage.marks) - 1], stage.alphabet[0])
+
+
+TRANSLATION = Translation("turing", "turing", build, encode, decode)
