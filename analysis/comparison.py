@@ -47,7 +47,6 @@ class Comparison:
         self._compare = compare
         self._limits = limits
         self._progress = progress
-        self._rates = [runner.executor.work_per_microsecond() for runner in runners]
         left, right = (runner.notation for runner in runners)
         # A tree means the same to both, whatever their shapes, unless they number symbols differently.
         self._same_trees = (
@@ -72,7 +71,7 @@ class Comparison:
         self._run(trial, faster, effort)
         if trial.endings[faster].outcome != "limit":
             ratio = self._costliest[1 - faster] / (self._costliest[faster] + 1)
-            predicted = ratio * self._effort(faster, trial.endings[faster])
+            predicted = ratio * trial.endings[faster].effort
             if predicted > affordable and ratio > _MARGIN:
                 trial.finding = "too large"
                 return trial
@@ -89,33 +88,30 @@ class Comparison:
         self._conclude(trial)
 
     def _run(self, trial: Trial, side: int, effort: float) -> None:
-        ending = self._runners[side].executor.execute(trial.values[side], self._options(side, effort))
+        ending = self._runners[side].executor.execute(trial.values[side], self._options(effort))
         if ending.reason == INTERRUPTED:
             raise Interrupted
         trial.endings[side] = ending
-        trial.effort += _EFFORT_OF_A_RUN + self._effort(side, ending)
+        trial.effort += _EFFORT_OF_A_RUN + ending.effort
 
     def _conclude(self, trial: Trial) -> None:
         trial.finding = self._judge(trial)
         if trial.finding == "same":
-            spent = [self._effort(*each) for each in enumerate(trial.endings)]
+            spent = [ending.effort for ending in trial.endings]
             self._costliest = max(self._costliest, spent, key=sum)
 
-    def _effort(self, side: int, ending: Ending) -> float:
-        return (ending.configurations or ending.steps) / self._rates[side]
-
     def runs(self, trial: Trial) -> list[Run]:
-        options = Options(all_results=self._compare == "output")
+        options = self._options(1)
         return [
             runner.report(ending, options)
             for runner, ending in zip(self._runners, trial.endings, strict=True)
         ]
 
-    def _options(self, side: int, effort: float) -> Options:
-        work = max(1, int(effort * self._rates[side]))
-        bits = int(_BITS_FOR_EFFORT * effort**0.5) + 256
-        limits = Limits(min(work, self._limits.steps or work), work, self._limits.memory, bits=bits)
-        return Options(limits, all_results=self._compare == "output", progress=self._progress)
+    def _options(self, effort: float) -> Options:
+        limits = Limits(
+            self._limits.steps, 0, self._limits.memory, bits=int(_BITS_FOR_EFFORT * effort**0.5) + 256
+        )
+        return Options(limits, all_results=self._compare == "output", progress=self._progress, effort=effort)
 
     def _parse(self, runner: Runner, text: str) -> Value:
         notations = [each.notation for each in self._runners if isinstance(each.notation, TreeNotation)]

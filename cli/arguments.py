@@ -12,7 +12,7 @@ SPEC_HELP = "A path, - for standard input, a bundled machine's name, or busy-bea
 Spec = Annotated[str, typer.Argument(metavar="SPEC", help=SPEC_HELP, show_default=False)]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 InputFile = Annotated[str | None, typer.Option(metavar="FILE", help="Read the input from a file, or from -.")]
-Engine = Annotated[str, typer.Option(metavar="NAME", help="auto or reference.")]
+Engine = Annotated[str, typer.Option(metavar="NAME", help="auto, reference or native.")]
 MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for none.")]
 MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
 MaxMemory = Annotated[str, typer.Option(metavar="SIZE", help="Limit on memory, such as 500M; 0 for none.")]

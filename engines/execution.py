@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from ..models.eilenberg import Limits, Machine, Outcome, Search, TooLarge, Value
-from ..models.errors import MachinesError, listing, quote, suggest
 from . import reference
-from .protocols import Snapshot, Stepper
+from .handover import Engines, Handover
+from .protocols import Snapshot, Stepper, Unread
 from .watch import OUT_OF_MEMORY, Progress, Watch, without_cycle_collection
 
-ENGINES = ("auto", "reference")
+_OUT_OF_EFFORT = "its share of the work was spent (--budget)"
 
 # Told each configuration of a run: the steps so far, the transition just taken, the state and the data.
 # Returns False once it has seen enough.
@@ -25,6 +25,8 @@ class Options:
     costs: bool = False
     trace: Tracer | None = None
     progress: Progress | None = None
+    effort: float = 0  # A limit in estimated microseconds. A run that meets a limit then gives no data.
+    hand_over_at: int | None = None  # The step at which to go to the native engine.
 
 
 @dataclass
@@ -41,17 +43,16 @@ class Ending:
     costs: dict[str, int] = field(default_factory=dict[str, int])
     configurations: int | None = None
     engine: str = "reference"
+    effort: float = 0
 
 
 class Executor:
     """Prepares a machine once, for any number of runs."""
 
     def __init__(self, machine: Machine, engine: str = "auto") -> None:
-        if engine not in ENGINES:
-            remedy = suggest(engine, ENGINES, f"The engines are {listing(ENGINES)}.")
-            raise MachinesError(f"there is no engine called {quote(engine)}", remedy)
         self.machine = machine
         self._program = reference.prepare(machine)
+        self._engines = Engines(machine, self._program, engine)
         self._final = frozenset(machine.final)
 
     def execute(self, value: Value, options: Options) -> Ending:
@@ -60,28 +61,29 @@ class Executor:
             run = self._step_through if self.machine.deterministic else self._search
             return run(value, options, watch)
 
-    def work_per_microsecond(self) -> float:
-        """Roughly how many steps, or configurations of a search. It is the same on every computer."""
-        return 1 / self._program.microseconds(searching=not self.machine.deterministic)
-
     def _step_through(self, value: Value, options: Options, watch: Watch) -> Ending:
-        stepper = self._program.stepper(self._start(value, options), options.limits)
-        limit = options.limits.steps
+        run = Handover(
+            self._engines, self._start(value, options), options.limits, watch, options.hand_over_at
+        )
+        trace = options.trace and _traced(options.trace, None, run.stepper)
         reason = None
-        trace = options.trace and _traced(options.trace, None, stepper)
-        while not reason and (index := stepper.next_transition()) is not None:
-            if limit and stepper.steps >= limit:
-                reason = watch.steps_reason()
-            elif not (stepper.steps and (reason := watch.check(stepper.steps, "steps"))):
-                stretch = 1 if trace else watch.stretch
-                try:
-                    stepper.advance(min(stretch, limit - stepper.steps) if limit else stretch)
-                    trace = trace and _traced(trace, index, stepper)
-                except MemoryError:
-                    reason = OUT_OF_MEMORY
-                except TooLarge:
-                    reason = watch.number_reason()
-        return self._ending(stepper.snapshot(), reason)
+        try:
+            while not reason:
+                if not trace:
+                    run.consider()
+                if (index := run.stepper.next_transition()) is None:
+                    break
+                if not (reason := _reason_to_stop(run, options, watch)):
+                    run.advance(1 if trace else _stretch(run, options, watch))
+                    trace = trace and _traced(trace, index, run.stepper)
+        except MemoryError:
+            reason = OUT_OF_MEMORY
+        except TooLarge:
+            reason = watch.number_reason()
+        ending = self._ending(run.stepper.snapshot(data=not (reason and options.effort)), reason, watch)
+        ending.engine, ending.effort = run.stepper.engine, run.effort
+        self._engines.owed -= run.effort
+        return ending
 
     def _start(self, value: Value, options: Options) -> Snapshot:
         machine = self.machine
@@ -89,10 +91,12 @@ class Executor:
         costs = machine.costs(value) if options.costs else None
         return Snapshot(machine.initial[0], machine.start(value), 0, counts, costs)
 
-    def _ending(self, last: Snapshot, reason: str | None) -> Ending:
+    def _ending(self, last: Snapshot, reason: str | None, watch: Watch) -> Ending:
         ending = Ending("limit", last.steps, last.state, last.data, reason, counts=last.counts)
         ending.costs = last.costs.report() if last.costs else {}
-        if last.state in self._final:
+        if isinstance(last.data, Unread):
+            ending.reason = reason or watch.memory_reason()
+        elif last.state in self._final:
             ending.outcome, ending.results = "halted", [(last.state, last.data)]
         elif not reason:
             ending.outcome, ending.reason = "stuck", self.machine.why_stuck(last.state, last.data)
@@ -110,12 +114,15 @@ class Executor:
             False,
         )
         seen, due, reason = 0, watch.stretch, None
+        effort = self._program.microseconds(searching=True)
         try:
             for configuration, depth in search:
                 if limits.steps and depth > limits.steps:
                     reason = watch.steps_reason()
                 elif limits.configurations and seen >= limits.configurations:
                     reason = f"the limit of {seen:,} configurations was reached (--max-configurations)"
+                elif options.effort and seen * effort > options.effort:
+                    reason = _OUT_OF_EFFORT
                 elif seen >= due:
                     reason, due = watch.check(seen, "configurations"), seen + watch.stretch
                 if reason:
@@ -149,8 +156,26 @@ class Executor:
                 if ending.counts and index is not None:
                     ending.counts[index] += 1
         ending.results = [(each[0], explorer.data(each)) for each in results.values()]
-        ending.configurations = seen
+        ending.configurations, ending.effort = seen, seen * effort
         return ending
+
+
+def _reason_to_stop(run: Handover, options: Options, watch: Watch) -> str | None:
+    steps = run.stepper.steps
+    if options.limits.steps and steps >= options.limits.steps:
+        return watch.steps_reason()
+    if options.effort and run.steps_within(options.effort) <= 0:
+        return _OUT_OF_EFFORT
+    return watch.check(steps, "steps") if steps else None
+
+
+def _stretch(run: Handover, options: Options, watch: Watch) -> int:
+    steps = (
+        min(watch.stretch, options.limits.steps - run.stepper.steps)
+        if options.limits.steps
+        else watch.stretch
+    )
+    return min(steps, run.steps_within(options.effort)) if options.effort else steps
 
 
 def _traced(trace: Tracer, index: int | None, stepper: Stepper) -> Tracer | None:

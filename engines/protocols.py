@@ -21,8 +21,21 @@ class Snapshot:
     costs: Any = None  # The model's counter, in a run whose costs are wanted.
 
 
+@dataclass(frozen=True)
+class Unread:
+    """In place of data that was not wanted, or is too large to take out of the native engine."""
+
+    description: str
+
+
+class Unsupported(Exception):
+    """The native engine cannot take the next step, or cannot run at all. It has changed nothing."""
+
+
 class Stepper(Protocol):
     """A run of a deterministic machine."""
+
+    engine: str
 
     @property
     def steps(self) -> int: ...
@@ -33,7 +46,9 @@ class Stepper(Protocol):
     def next_transition(self) -> int | None:
         """The first transition that applies."""
 
-    def snapshot(self) -> Snapshot: ...
+    def snapshot(self, data: bool = True) -> Snapshot:
+        """Without `data`, the data may be left unread."""
+        ...
 
 
 class Explorer(Protocol):
@@ -63,6 +78,16 @@ class Program(Protocol):
     def microseconds(self, searching: bool) -> float:
         """An estimate for one step, or for one configuration of a search."""
         ...
+
+    def breadth(self, data: Any) -> int:
+        """A quick guess at how many items of the data would have to be moved to another engine."""
+        ...
+
+
+class NativeProgram(Protocol):
+    microseconds: float  # An estimate for one step.
+
+    def stepper(self, start: Snapshot, limits: Limits) -> Stepper: ...
 
 
 def define(source: str, **names: Any) -> Callable[..., Any]:

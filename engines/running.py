@@ -9,6 +9,7 @@ from ..models.errors import MachinesError
 from ..models.turing.machine import TuringMachine
 from ..translations.routes import decode, encode
 from .execution import Ending, Executor, Options
+from .protocols import Unread
 from .watch import without_cycle_collection
 
 
@@ -99,7 +100,10 @@ class Runner:
     def report(self, ending: Ending, options: Options) -> Run:
         machine = self.machine
         state = output = decoded = tapes = results = profile = None
-        if ending.state is not None:
+        if isinstance(ending.data, Unread):
+            state, decoded = machine.name_of(ending.state or ""), False
+            output = None if options.effort else f"<{ending.data.description}, too large to print>"
+        elif ending.state is not None:
             state, output, decoded = self._shown(ending.state, ending.data)
             if isinstance(machine, TuringMachine):
                 tapes = [machine.words.show(tape.cells) for tape in ending.data]

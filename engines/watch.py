@@ -55,6 +55,15 @@ class Watch:
         self._baseline = min(resident, self._baseline or resident)
         return resident - self._baseline
 
+    @contextmanager
+    def uncounted(self) -> Generator[None]:
+        """Compiling takes memory and time that say nothing about the run."""
+        before = self.memory_used() if self._baseline else 0
+        yield
+        if self._baseline:
+            self._baseline += self.memory_used() - before
+        self._checked = monotonic()
+
     def memory_reason(self) -> str:
         return f"the limit of {self.limits.memory / 2**20:,g} MiB of memory was reached (--max-memory)"
 

@@ -13,7 +13,7 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import TypeAlias
 
 from ..models.origin import Tm2Single
-from ..models.turing.machine import Operation, Operations, TuringMachine
+from ..models.turing.machine import Operation, Operations, TuringMachine, symbol_classes
 from ..models.turing.notation import Word, strip_blanks
 from .assembler import LEFT, RIGHT, Assembler, Op, Other
 from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
@@ -42,12 +42,8 @@ def _marks(alphabet: list[str], tapes: int) -> list[str]:
     return ["<" if "<" not in alphabet else next(free), *islice(free, tapes)]
 
 
-def _reads(operation: Operation) -> bool:
-    return bool(operation.symbols) or not operation.negated
-
-
 def _certain(row: _Row) -> bool:
-    return not any(map(_reads, row[0]))
+    return not any(operation.reads for operation in row[0])
 
 
 class _Compiler:
@@ -95,7 +91,7 @@ class _Compiler:
 
     def _entry(self, rows: _Rows) -> str:
         columns = list(enumerate(zip(*(operations for operations, _ in rows), strict=True)))
-        tapes = [tape for tape, column in columns if any(map(_reads, column))]
+        tapes = [tape for tape, column in columns if any(each.reads for each in column)]
         tapes += (tape for tape, column in columns if column[0] != _NOTHING)
         if not tapes:
             return rows[0][1]
@@ -153,15 +149,12 @@ def _with(row: _Row, tape: int, operation: Operation) -> _Row:
 
 def _classes(rows: _Rows, tape: int) -> Iterator[tuple[Sequence[str], _Rows]]:
     """The sets of symbols that these transitions treat alike on a tape, each with those that accept it."""
-    named = dict.fromkeys(symbol for operations, _ in rows for symbol in operations[tape].symbols)
-    wild = tuple(row for row in rows if row[0][tape].negated)
-    classes: dict[_Rows, list[str]] = {}
-    for symbol in named:
-        classes.setdefault(tuple(row for row in rows if row[0][tape].accepts(symbol)), []).append(symbol)
-    unnamed = classes.pop(wild, [])
-    yield from ((tuple(symbols), accepting) for accepting, symbols in classes.items() if accepting)
-    if wild:
-        yield Other(symbol for symbol in named if symbol not in unnamed), wild
+    classes, others = symbol_classes([operations[tape] for operations, _ in rows])
+    reads = {accepting: tuple(symbols) for accepting, symbols in classes.items()}
+    reads[others] = Other(symbol for symbols in classes.values() for symbol in symbols)
+    return (
+        (read, tuple(rows[index] for index in accepting)) for accepting, read in reads.items() if accepting
+    )
 
 
 def encode(stage: Tm2Single, word: Word) -> Word:

@@ -201,8 +201,8 @@ class Compiler:
                 )
         for position in update.dropped:
             heap.release(self._at(under(base, position)), is_pair=position in clause.facts)
-        if value(update.result) != self._at(base):
-            heap.emit(f"LOAD {value(update.result)}", f"STORE {self._at(base)}")
+        if (result := value(update.results[0])) != self._at(base):
+            heap.emit(f"LOAD {result}", f"STORE {self._at(base)}")
 
     def _at(self, key: Position | Source) -> int:
         """The register for the address of a position, or of a new cell."""

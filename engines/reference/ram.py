@@ -1,8 +1,9 @@
 """RAMs in plain Python. The loop does the usual steps, and leaves faults and long numbers to the model."""
 
-from collections.abc import Iterator
+from collections import ChainMap
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast
 
 from ...models.eilenberg import Limits
 from ...models.ram import semantics
@@ -47,6 +48,9 @@ class RamProgram:
     def explorer(self, limits: Limits) -> "RamExplorer":
         return RamExplorer(self.machine, limits.number_bits)
 
+    def breadth(self, data: Store) -> int:
+        return len(data.input) // 10
+
     def microseconds(self, searching: bool) -> float:
         return 4 if searching else 0.15
 
@@ -55,11 +59,36 @@ prepare = RamProgram
 
 
 class _Registers(dict[int, int]):
+    """They are read from those that the run started with, as they are needed. Those may be millions."""
+
+    def __init__(self, earlier: Mapping[int, int]) -> None:
+        self.earlier = earlier
+
     def __missing__(self, address: int) -> int:
-        return 0
+        if value := self.earlier.get(address, 0):
+            self[address] = value
+        return value
+
+
+class _NonZero(Mapping[int, int]):
+    def __init__(self, registers: Mapping[int, int]) -> None:
+        self._registers = registers
+
+    def __getitem__(self, address: int) -> int:
+        if value := self._registers[address]:
+            return value
+        raise KeyError(address)
+
+    def __iter__(self) -> Iterator[int]:
+        return (address for address, value in self._registers.items() if value)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
 
 class RamStepper:
+    engine = "reference"
+
     def __init__(self, program: RamProgram, start: Snapshot, most_bits: int) -> None:
         store: Store = start.data
         self._program = program
@@ -151,8 +180,8 @@ class RamStepper:
                 return index
         return None
 
-    def snapshot(self) -> Snapshot:
-        registers = {address: value for address, value in self._registers.items() if value}
+    def snapshot(self, data: bool = True) -> Snapshot:
+        registers = _NonZero(ChainMap(dict(self._registers), cast("Any", self._registers.earlier)))
         store = Store(registers, self._input, self._read, tuple(self._output))
         return Snapshot(self._program.machine.states[self._at], store, self.steps, self._counts, self._costs)
 

@@ -9,7 +9,7 @@ from ...models.eilenberg import Limits
 from ...models.tree.clauses import ROOT, Clause, Product, Rule
 from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
-from ...models.tree.trees import Numbering, Tree, fold, nest
+from ...models.tree.trees import Numbering, Tree, fold, items, nest
 from ..protocols import Path, Snapshot, define
 
 _Rewriter: TypeAlias = Callable[[Tree], Tree | None]
@@ -109,6 +109,9 @@ class TreeProgram:
     def explorer(self, limits: Limits) -> "TreeExplorer":
         return TreeExplorer(self)
 
+    def breadth(self, data: Tree) -> int:
+        return sum(1 for _ in items(data))
+
     def microseconds(self, searching: bool) -> float:
         machine = self.machine
         rules = [rule for transition in machine.transitions for rule in transition.instruction.rules]
@@ -123,6 +126,8 @@ prepare = TreeProgram
 
 
 class TreeStepper:
+    engine = "reference"
+
     def __init__(self, program: TreeProgram, start: Snapshot) -> None:
         self._costs: TreeCosts | None = start.costs
         self._table = program.costed_table if self._costs else program.table
@@ -155,7 +160,7 @@ class TreeStepper:
             (index for rewrite, _, index in self._table[self.state] if rewrite(self.tree) is not None), None
         )
 
-    def snapshot(self) -> Snapshot:
+    def snapshot(self, data: bool = True) -> Snapshot:
         return Snapshot(self.state, self.tree, self.steps, self.counts, self._costs)
 
 

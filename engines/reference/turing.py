@@ -78,6 +78,9 @@ class TuringProgram:
     def explorer(self, limits: Limits) -> "TuringExplorer":
         return TuringExplorer(self)
 
+    def breadth(self, data: Tapes) -> int:
+        return len(data[0].cells) // 20
+
     def microseconds(self, searching: bool) -> float:
         return 2 + 0.4 * self.machine.tapes if searching else 0.03 + 0.06 * self.machine.tapes
 
@@ -114,6 +117,8 @@ def generated(row, tapes, heads, steps, counts, fill):
 
 
 class TuringStepper:
+    engine = "reference"
+
     def __init__(self, program: TuringProgram, start: Snapshot) -> None:
         tapes: Tapes = start.data
         self._program = program
@@ -167,7 +172,7 @@ class TuringStepper:
         effects = self._program.effects(self.state, scanned)
         return effects[0][2] if effects else None
 
-    def snapshot(self) -> Snapshot:
+    def snapshot(self, data: bool = True) -> Snapshot:
         places = zip(self.tapes, self.firsts, self.heads, strict=True)
         tapes = tuple(self._program.codes.tape(tape, first, first + head) for tape, first, head in places)
         return Snapshot(self.state, tapes, self.steps, self.counts, self._costs)

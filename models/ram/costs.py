@@ -1,5 +1,8 @@
 """What a RAM's run costs: the registers that it uses, and its time under the logarithmic measure."""
 
+from collections.abc import Iterable, Iterator
+from typing import Protocol
+
 from .program import ARITHMETIC, CONSTANT, TAKE_A_REGISTER, TAKE_A_VALUE, Statement
 from .semantics import Contents, addresses
 
@@ -11,10 +14,18 @@ def length(number: int) -> int:
     return number.bit_length() or 1
 
 
+class Addresses(Protocol):
+    """As much of a set as is needed here."""
+
+    def update(self, addresses: Iterable[int], /) -> None: ...
+    def __iter__(self) -> Iterator[int]: ...
+    def __len__(self) -> int: ...
+
+
 class RamCosts:
-    def __init__(self) -> None:
-        self.used: set[int] = set()
-        self.log_cost = 0
+    def __init__(self, used: Addresses, log_cost: int = 0) -> None:
+        self.used = used
+        self.log_cost = log_cost
 
     def count(self, statement: Statement, c: Contents, incoming: int | None) -> None:
         """Charge for a step, given the registers and the next input before it."""
@@ -25,7 +36,7 @@ class RamCosts:
         if mnemonic in TAKE_A_VALUE:
             handled.append(statement.number if statement.mode == CONSTANT else c(handled[-1]))
         if mnemonic in USE_THE_ACCUMULATOR:
-            self.used.add(0)
+            self.used.update([0])
         if mnemonic in PAY_FOR_THE_ACCUMULATOR:
             handled.append(c(0))
         if mnemonic == "READ":

@@ -67,7 +67,7 @@ class RamMachine(Machine):
         return data.output
 
     def costs(self, value: Numbers) -> RamCosts:
-        return RamCosts()
+        return RamCosts(set[int]())
 
     def name_of(self, state: str) -> str | None:
         return self._labels[state]

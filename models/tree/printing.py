@@ -10,6 +10,7 @@ from .trees import Tree, items, numeral_value, size
 MAX_PRINTED = 64 << 20
 _WORTH_REMEMBERING = 64
 _MAX_COUNTED = 10**6
+MANY_PAIRS = f"more than {_MAX_COUNTED:,} pairs"
 
 
 class _Misfit(Exception):
@@ -46,7 +47,7 @@ def _describe_size(tree: Tree) -> str:
             seen.add(id(node))
             stack += node
             if len(seen) > _MAX_COUNTED:
-                return f"more than {_MAX_COUNTED:,} pairs"
+                return MANY_PAIRS
     if len(seen) > _MAX_COUNTED // 20:  # The exact sizes of so many nested pairs could fill the memory.
         return f"at least {len(seen):,} pairs"
     pairs = size(tree)

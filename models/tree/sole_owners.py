@@ -63,7 +63,7 @@ def _after(rule: Rule, base: Position, before: Known, asked: Known, plan: Planne
     update, found = plan(rule), set[Position]()
     # What is kept from inside a dropped pair may still be referred to by that pair.
     shared = {*update.added, *(Source("kept", at) for inside in update.dropped.values() for at in inside)}
-    stack = [(base, update.result)]
+    stack = [(base, update.results[0])]
     while stack:
         position, source = stack.pop()
         if position not in asked or source in shared:

@@ -7,7 +7,8 @@ that nothing else refers to can be rewritten in place, so such pairs serve as th
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any, Literal, NamedTuple
+from functools import cache
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ..recursion import Recursion, unwind
 from .clauses import ROOT, Clause, Facts, Position, contains, position_numbers
@@ -22,6 +23,10 @@ class Source(NamedTuple):
 
 
 UNIT = Source("constant", 0)
+# The pairs at the top of a tree that have no cell, because their subtrees are held apart.
+Unboxed: TypeAlias = frozenset[Position]
+_Pairs: TypeAlias = list[tuple[Source, Source]]
+_DEEPEST_UNBOXED = 16
 
 
 class Cell(NamedTuple):
@@ -39,12 +44,12 @@ class Update:
     cells: list[Cell]
     added: dict[Source, int]  # References to add.
     dropped: dict[Position, list[Position]]  # References to give up, each with what is kept from inside.
-    result: Source
+    results: list[Source]  # The root, or the subtrees of the pairs that are unboxed afterwards.
     pairs: list[tuple[Source, Source]]  # What each cell holds afterwards.
 
     def positions(self) -> list[Position]:
         """Those whose addresses it needs, parents first."""
-        sources = [self.result, *self.added, *(field for cell in self.cells for field in cell.fields)]
+        sources = [*self.results, *self.added, *(field for cell in self.cells for field in cell.fields)]
         kept = (source.number for source in sources if source and source.kind == "kept")
         rescued = (position for inside in self.dropped.values() for position in inside)
         reused = (cell.reuses for cell in self.cells if cell.reuses)
@@ -72,47 +77,91 @@ class _Node:
     children: "tuple[_Node, _Node] | None" = None
 
 
-def plan(clause: Clause, constants: Numbering | None) -> Update:
-    """With `constants`, no pair is written that is there already or can be made once for all steps."""
-    result, pairs = _sources(clause, constants)
-    uses = Counter([result, *(field for pair in pairs for field in pair)])
+def leaves(unboxed: Unboxed) -> list[Position]:
+    """The subtrees that are held, from left to right."""
+    return sorted({child for at in unboxed for child in (2 * at, 2 * at + 1)} - unboxed or [ROOT], key=bin)
+
+
+def plan(
+    clause: Clause, constants: Numbering | None, unboxed: tuple[Unboxed, Unboxed] | None = None
+) -> Update:
+    """With `constants`, no pair is written that is there already or can be made once for all steps.
+
+    `unboxed` is for the tree before and after. The second must be part of what `unboxable` gives.
+    """
+    before, after = unboxed or (frozenset[Position](), frozenset[Position]())
+    result, written = _sources(clause, constants, before if unboxed else None)
+    placed, pairs = _without(after, result, written)
+    uses = Counter([*placed.values(), *(field for pair in pairs for field in pair)])
     kept = {source.number for source in uses if source.kind == "kept"}
     outermost = sorted(p for p in kept if not any(p >> up in kept for up in range(1, p.bit_length())))
-    above = {position >> up for position in outermost for up in range(1, position.bit_length())}
-    if clause.facts.get(ROOT) and ROOT not in kept:
+    above = {position >> up for position in outermost for up in range(1, position.bit_length())} - before
+    if clause.facts.get(ROOT) and ROOT not in kept and not before:
         above.add(ROOT)
-    homes = _homes(result, pairs, above)
+    homes = _homes(placed, pairs, above, leaves(before))
     owned = set(homes.values())
-    held = [child for parent in sorted(owned) for child in (2 * parent, 2 * parent + 1)] or [ROOT]
     dropped = {
         position: [inner for inner in outermost if contains(position, inner)] if position in above else []
-        for position in held
-        if position not in owned and position not in kept and clause.facts.get(position) is not False
+        for position in leaves(before | owned)
+        if position not in kept and clause.facts.get(position) is not False
     }
     uses.subtract(
         [*(Source("kept", at) for at in outermost), *(Source("cell", n) for n in range(len(pairs)))]
     )
     del uses[UNIT]
     cells = [Cell(homes.get(n), _changed(pair, homes.get(n), clause.facts)) for n, pair in enumerate(pairs)]
-    return Update(sorted(owned), cells, +uses, dropped, result, pairs)
+    return Update(sorted(owned), cells, +uses, dropped, [placed[at] for at in leaves(after)], pairs)
 
 
-def _sources(clause: Clause, constants: Numbering | None) -> tuple[Source, list[tuple[Source, Source]]]:
-    """The result, and the pairs to write for it."""
-    numbering = Numbering()
-    number = position_numbers(clause.facts, numbering)
+def unboxable(clause: Clause, constants: Numbering, before: Unboxed) -> Unboxed:
+    """The pairs at the top of the result that are written by the clause, and stand there alone."""
+    result, pairs = _sources(clause, constants, before)
+    uses = Counter(field for pair in pairs for field in pair)
+    found, stack = set[Position](), [(ROOT, result)]
+    while stack:
+        position, source = stack.pop()
+        if source.kind == "cell" and uses[source] <= 1 and position.bit_length() <= _DEEPEST_UNBOXED:
+            found.add(position)
+            stack += enumerate(pairs[source.number], 2 * position)
+    return frozenset(found)
+
+
+def _without(unboxed: Unboxed, result: Source, pairs: _Pairs) -> tuple[dict[Position, Source], _Pairs]:
+    """What goes to each leaf of the unboxed pairs, and the pairs that are left to write."""
+    placed, gone = {ROOT: result}, set[int]()
+    for position in sorted(unboxed):
+        gone.add(number := placed.pop(position).number)
+        placed.update(enumerate(pairs[number], 2 * position))
+    left = [number for number in range(len(pairs)) if number not in gone]
+    renamed = {Source("cell", old): Source("cell", new) for new, old in enumerate(left)}
+    fields = [(renamed.get(a, a), renamed.get(b, b)) for a, b in map(pairs.__getitem__, left)]
+    return {position: renamed.get(source, source) for position, source in placed.items()}, fields
+
+
+def _sources(clause: Clause, constants: Numbering | None, unboxed: Unboxed | None) -> tuple[Source, _Pairs]:
+    """The result, and the pairs to write for it. An unboxed pair that is kept has to be written."""
+    numbering, inner = Numbering(), unboxed or frozenset()
+    facts = dict.fromkeys(sorted(inner), True) | {
+        at: is_pair for at, is_pair in clause.facts.items() if at not in inner
+    }
+    number = position_numbers(facts, numbering)
     ground: set[Position] = set()
-    for position, is_pair in reversed(list(clause.facts.items())):
-        if not is_pair or {2 * position, 2 * position + 1} <= ground:
+    for position, is_pair in reversed(list(facts.items())):
+        if position not in inner and (not is_pair or {2 * position, 2 * position + 1} <= ground):
             ground.add(position)
-    # To keep a piece of a matched symbol would mean taking the symbol apart.
+    # To keep a piece of a matched symbol would mean taking the symbol apart. To keep the root, where it
+    # could be unboxed, would keep it boxed in every later step.
     matched: dict[int, list[Position]] = {}
-    for position, is_pair in clause.facts.items():
-        if constants and is_pair and position // 2 not in ground:
+    for position, is_pair in facts.items():
+        boxed = unboxed is None or (position != ROOT and position not in unboxed)
+        if constants and is_pair and boxed and position // 2 not in ground:
             matched.setdefault(number(position), []).append(position)
 
+    @cache
     def leaf(position: Any) -> _Node:
-        unit = not position or clause.facts.get(position) is False
+        if position in inner:
+            return pair(leaf(2 * position), leaf(2 * position + 1))
+        unit = not position or facts.get(position) is False
         return _Node(0, 0) if unit else _Node(number(position), None, position)
 
     def pair(left: _Node, right: _Node) -> _Node:
@@ -121,7 +170,7 @@ def _sources(clause: Clause, constants: Numbering | None) -> tuple[Source, list[
             constant = constants.pair(left.constant, right.constant)
         return _Node(numbering.pair(left.number, right.number), constant, children=(left, right))
 
-    pairs: list[tuple[Source, Source]] = []
+    pairs: _Pairs = []
     found: dict[_Node, Source] = {}
 
     def source(node: _Node) -> Recursion[Source]:
@@ -138,10 +187,12 @@ def _sources(clause: Clause, constants: Numbering | None) -> tuple[Source, list[
     return unwind(source(fold(clause.action, leaf, pair))), pairs
 
 
-def _homes(result: Source, pairs: list[tuple[Source, Source]], free: set[Position]) -> dict[int, Position]:
+def _homes(
+    placed: dict[Position, Source], pairs: _Pairs, free: set[Position], held: list[Position]
+) -> dict[int, Position]:
     """The position that each pair reuses: the one where it will stand, or else any whose parent is reused."""
     homes: dict[int, Position] = {}
-    stack, reachable = [(result, ROOT)], list[Position]()
+    stack, reachable = [(placed.get(position, UNIT), position) for position in held], list[Position]()
     while stack:
         source, position = stack.pop()
         if position in free and source.kind == "cell" and source.number not in homes:

@@ -4,7 +4,7 @@ The data is a tuple of tapes. An instruction has one operation for each tape. It
 operation accepts the symbol under its head; then each writes, and then each moves its head.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias, cast
 
@@ -29,6 +29,11 @@ class Operation(NamedTuple):
 
     def accepts(self, symbol: str) -> bool:
         return (symbol in self.symbols) != self.negated
+
+    @property
+    def reads(self) -> bool:
+        """Whether the symbol matters."""
+        return bool(self.symbols) or not self.negated
 
     def __str__(self) -> str:
         listed = self.symbols[0] if len(self.symbols) == 1 else "{" + ",".join(self.symbols) + "}"
@@ -148,6 +153,19 @@ class TuringMachine(Machine):
         if disjoint:
             self._disjoint.add(key)
         return None
+
+
+def symbol_classes(column: Sequence[Operation]) -> tuple[dict[tuple[int, ...], list[str]], tuple[int, ...]]:
+    """Which of these operations accept which symbols, and which accept every other symbol."""
+    others = tuple(index for index, operation in enumerate(column) if operation.negated)
+    naming: dict[str, set[int]] = {}
+    for index, operation in enumerate(column):
+        for symbol in operation.symbols:
+            naming.setdefault(symbol, set()).add(index)
+    classes: dict[tuple[int, ...], list[str]] = {}
+    for symbol, indices in naming.items():
+        classes.setdefault(tuple(sorted(indices.symmetric_difference(others))), []).append(symbol)
+    return classes, others
 
 
 def _operations(arrow: TuringArrow, tapes: int) -> Operations:

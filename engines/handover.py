@@ -1,0 +1,84 @@
+"""Choose the engine for each stretch of a deterministic run.
+
+Effort is in estimated microseconds, counted from steps, so the choices are the same on every computer.
+"""
+
+from contextlib import suppress
+from math import ceil
+
+from ..models.eilenberg import Limits, Machine
+from ..models.errors import MachinesError, listing, quote, suggest
+from . import native
+from .protocols import NativeProgram, Program, Snapshot, Stepper, Unsupported
+from .watch import Watch
+
+ENGINES = ("auto", "reference", "native")
+_LOADING = 80_000  # To import wasmtime.
+_COMPILING = {"turing": 150, "tree": 1200, "ram": 40}  # For each transition.
+_STARTING = 500  # For each run.
+_MOVING = 1.5  # To move an item of the data in and out.
+
+
+class Engines:
+    """The engines of one machine, for any number of runs. It is compiled once."""
+
+    def __init__(self, machine: Machine, reference: Program, engine: str) -> None:
+        if engine not in ENGINES:
+            remedy = suggest(engine, ENGINES, f"The engines are {listing(ENGINES)}.")
+            raise MachinesError(f"there is no engine called {quote(engine)}", remedy)
+        self.machine = machine
+        self.reference = reference
+        self.engine = engine
+        self.step_effort = reference.microseconds(searching=False)
+        self.native: NativeProgram | None = None
+        # Compiling pays once the reference engine has cost half as much, over all runs so far.
+        self.owed = (_LOADING + _COMPILING[machine.model] * len(machine.transitions)) / 2
+
+
+class Handover:
+    """A run that starts on the reference engine, and may go to the native one and back, once."""
+
+    def __init__(
+        self, engines: Engines, start: Snapshot, limits: Limits, watch: Watch, at: int | None
+    ) -> None:
+        """`at` is the step at which to hand over, in place of the engine's own choice."""
+        self._engines, self._limits, self._watch = engines, limits, watch
+        self.stepper: Stepper = engines.reference.stepper(start, limits)
+        self._since = 0, 0.0, engines.step_effort  # The steps and effort at the last change, and the rate.
+        self._due: int | None = None
+        if at is not None or engines.engine == "native":
+            self._due = at or 0
+        elif engines.engine == "auto":
+            moving = _STARTING + _MOVING * engines.reference.breadth(start.data)
+            self._due = int((max(0, engines.owed) + moving) / engines.step_effort)
+
+    @property
+    def effort(self) -> float:
+        steps, effort, rate = self._since
+        return effort + (self.stepper.steps - steps) * rate
+
+    def steps_within(self, effort: float) -> int:
+        """How many more steps it takes to reach a total effort."""
+        steps, spent, rate = self._since
+        return steps + ceil((effort - spent) / rate) - self.stepper.steps
+
+    def consider(self) -> None:
+        """Hand over if that is due."""
+        if self._due is not None and self.stepper.steps >= self._due:
+            self._due, engines = None, self._engines
+            with self._watch.uncounted(), suppress(Unsupported):
+                engines.native = engines.native or native.prepare(engines.machine, engines.reference)
+                self._change(engines.native, engines.native.microseconds)
+                engines.owed = 0
+
+    def advance(self, steps: int) -> None:
+        if self._due is not None and self._due > self.stepper.steps:
+            steps = min(steps, self._due - self.stepper.steps)
+        try:
+            self.stepper.advance(steps)
+        except Unsupported:
+            self._change(self._engines.reference, self._engines.step_effort)
+
+    def _change(self, program: Program | NativeProgram, rate: float) -> None:
+        self.stepper = program.stepper(self.stepper.snapshot(), self._limits)
+        self._since = self.stepper.steps, self.effort + _STARTING, rate

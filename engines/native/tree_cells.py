@@ -1,0 +1,87 @@
+"""The heap of the native engine: cells with reference counts, as WebAssembly.
+
+The unit is address 0. The machine's constants lie below the heap and are never counted. A free cell keeps
+the count 1, so only memory that was never used holds a count of 0. Its left field says how far the next
+free cell is from the one after it in memory, so untouched memory is a free list already.
+"""
+
+from .wat import Operand, add_to, i32, jump, load, put, store, when
+
+COUNT, LEFT, RIGHT, CELL = 0, 4, 8, 12
+SIDES = (LEFT, RIGHT)
+HEAP = "(i32.const HEAP)"  # Replaced when the number of constants is known.
+
+
+class Cells:
+    """`$free` is the first free cell. With `live`, the word at that address counts the cells in use."""
+
+    def __init__(self, live: int | None) -> None:
+        self._live = live
+
+    def _tally(self, change: int) -> str:
+        return "" if self._live is None else store(self._live, i32("add", load(self._live), change))
+
+    def allocate(self, cell: str) -> str:
+        following = i32("add", i32("add", cell, CELL), load(cell, LEFT))
+        return put(cell, "$free") + put("$free", following) + store(cell, 1) + self._tally(1)
+
+    def recycle(self, cell: str) -> str:
+        """Free a cell whose subtrees have been seen to."""
+        return (
+            store(cell, i32("sub", i32("sub", "$free", cell), CELL), LEFT)
+            + put("$free", cell)
+            + self._tally(-1)
+        )
+
+    def count(self, cell: str, change: int) -> str:
+        return when(i32("ge_u", cell, HEAP), store(cell, i32("add", load(cell), change)))
+
+    def release(self, cell: str) -> str:
+        dead = put("$free", f"(call $drop (local.get {cell}) (local.get $free))")
+        counted = when(is_shared(cell), store(cell, i32("sub", load(cell), 1)) + jump("$released")) + dead
+        return f"block $released {when(i32('ge_u', cell, HEAP), counted)} end "
+
+    def own(self, cell: str) -> str:
+        """If the pair is shared, trade the reference for one to a copy."""
+        copy = f"(call $copy (local.get {cell}) (local.get $free)) (local.set $free) (local.set {cell})"
+        return when(is_shared(cell), copy, rare=True)
+
+    def functions(self) -> str:
+        def unless_last(cell: str) -> str:
+            """Give up a reference. The local becomes 0, unless it was the last one."""
+            lower = store(cell, i32("sub", load(cell), 1)) + put(cell, 0)
+            return when(i32("ge_u", cell, HEAP), when(is_shared(cell), lower), put(cell, 0))
+
+        children = put("$left", load("$cell", LEFT)) + put("$right", load("$cell", RIGHT))
+        # A cell with two dead subtrees waits on a stack, with the right one and the link in its fields.
+        wait = store("$cell", "$right", RIGHT) + store("$cell", "$stack", LEFT) + put("$stack", "$cell")
+        resume = (
+            put("$left", "$stack") + put("$cell", load("$left", RIGHT)) + put("$stack", load("$left", LEFT))
+        )
+        return f"""
+        (func $copy (param $cell i32) (param $free i32) (result i32 i32)
+          (local $left i32) (local $right i32) (local $new i32)
+          {children} {self.count("$left", 1)} {self.count("$right", 1)} {self.count("$cell", -1)}
+          {self.allocate("$new")} {store("$new", "$left", LEFT)} {store("$new", "$right", RIGHT)}
+          (local.get $new) (local.get $free))
+        (func $drop (param $cell i32) (param $free i32) (result i32)
+          (local $left i32) (local $right i32) (local $stack i32)
+          loop $next
+            {children} {unless_last("$left")} {unless_last("$right")}
+            {when("$left", when("$right", wait + put("$cell", "$left") + jump("$next")))}
+            {self.recycle("$cell")} {put("$cell", i32("or", "$left", "$right"))} {jump("$next", "$cell")}
+            {when("$stack", resume + self.recycle("$left") + jump("$next"))}
+          end
+          (local.get $free))"""
+
+
+def is_shared(cell: Operand) -> str:
+    return i32("ne", load(cell, COUNT), 1)
+
+
+def free_cells(first: int) -> str:
+    """A function that counts the free cells that have been used. `first` is the address of `$free`."""
+    onward = put("$cell", i32("add", i32("add", "$cell", CELL), load("$cell", LEFT))) + add_to("$cells", 1)
+    return f"""(func (export "free_cells") (result i32) (local $cell i32) (local $cells i32)
+        {put("$cell", load(first))} loop $next {when(load("$cell", COUNT), onward + jump("$next"))} end
+        (local.get $cells))"""
