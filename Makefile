@@ -15,7 +15,8 @@ lint: .venv/tools
 	$(BIN)/pyright
 
 bench: .venv/tools
-	$(BIN)/python benchmarks/reference_engine.py
+	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/scaling.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

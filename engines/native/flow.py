@@ -2,8 +2,8 @@
 
 WebAssembly has only nested blocks and loops. So each strongly connected component becomes a loop, whose
 parts are again components once the edges back to its header are taken out. To enter a loop anywhere but
-at its header, a jump leaves its goal in memory and its fuel too, and arrives with none. The header's
-test for fuel then fails and sends it on, so a step pays nothing for that possibility.
+at its header, a jump leaves its goal and its variables in memory, and arrives with no fuel. The
+header's test for fuel then fails and sends it on, so a step pays nothing for that possibility.
 
 A large graph is cut into chunks, one function each, as compiling time grows faster than a function.
 """
@@ -14,23 +14,30 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...models.recursion import Recursion, unwind
-from .wat import add_to, i32, jump, load, put, sequence, store, switch, when
+from .wat import add_to, declare, i32, jump, load, put, sequence, store, switch, when
 
 # Places in memory. FUEL is the steps that may still be taken, and NODE is where the run stands.
-FUEL, NODE, _GOAL, HEADER_END = 0, 4, 8, 16
+# The first word is left to the model.
+FUEL, NODE, _GOAL, HEADER_END = 4, 8, 12, 16
 PAUSED, STOPPED, _CROSSING = range(3)
 _CHUNK_CHARACTERS = 250_000
 _PLACE_BITS = 12
+_HUB = 3
 
 
 class Node(NamedTuple):
     """`cost` is taken from `$fuel` before the body runs. The body ends each path in `@k`, which goes to
     `targets[k]`, or in `@stop`, which gives the cost back, or in a jump to `$stopped` with NODE set.
+
+    With too little fuel the run pauses. But a node that `needs` another amount than its cost goes to its
+    last target instead. So one test can vouch for the nodes that follow, which then need nothing.
     """
 
     cost: int
     targets: Sequence[int]
     body: str
+    needs: int | None = None
+    live: int | None = None  # How many of the variables it uses, if not all.
 
 
 class Variable(NamedTuple):
@@ -55,15 +62,12 @@ def functions(
         for place, node in enumerate(chunk, 1):
             places[node] = number << _PLACE_BITS | place
     declared = "".join(f"(local {each.name} {each.kind})" for each in variables) + scratch
-    loads = "".join(put(each.name, load(each.address, kind=each.kind)) for each in variables)
-    saves = "".join(store(each.address, each.name, kind=each.kind) for each in variables if each.saved)
-    endings = [(label, put("$status", status) + jump("$leave")) for label, status in _ENDINGS]
+    # A way out saves the live variables, from the last to the first.
+    ladder = [(f"$save{n}", _save(variables[n - 1 : n])) for n in reversed(range(1, len(variables) + 1))]
+    endings = [("$stopped", put("$status", STOPPED)), *ladder, ("$save0", store(FUEL, "$fuel"))]
     texts = [
-        f"(func $chunk{number} (result i32) (local $fuel i32) (local $status i32) (local $goal i32) {declared}"
-        + loads
-        + put("$fuel", -1)
-        + sequence(_Chunk(nodes, chunk).text(), [*endings, ("$leave", saves + store(FUEL, "$fuel"))])
-        + "(local.get $status))\n"
+        f"(func $chunk{number} (result i32) {declare(['$fuel', '$status', '$goal'])} {declared}"
+        f"{put('$fuel', -1)} {sequence(_Chunk(nodes, variables, chunk).text(), endings)} (local.get $status))"
         for number, chunk in enumerate(chunks)
     ]
     entry = load(i32("shl", load(NODE), 2), table)
@@ -81,7 +85,8 @@ def functions(
     )
 
 
-_ENDINGS = (("$paused", PAUSED), ("$stopped", STOPPED), ("$crossing", _CROSSING))
+def _save(variables: Sequence[Variable]) -> str:
+    return "".join(store(each.address, each.name, kind=each.kind) for each in variables if each.saved)
 
 
 def _depth_first(
@@ -118,7 +123,8 @@ def _chunks(nodes: Mapping[int, Node]) -> list[list[int]]:
 
 
 class _Chunk:
-    def __init__(self, nodes: Mapping[int, Node], members: list[int]) -> None:
+    def __init__(self, nodes: Mapping[int, Node], variables: Sequence[Variable], members: list[int]) -> None:
+        self._variables = variables
         self._nodes = nodes
         self._places = {node: place for place, node in enumerate(members, 1)}
         self._sources: dict[int, list[int]] = {node: [] for node in members}
@@ -144,7 +150,17 @@ class _Chunk:
             _depth_first([node], lambda each: (s for s in self._sources[each] if s in inside), seen)[0]
             for node in reversed(left)
         )
-        return [component for component in found if component]
+        return [self._hub_first(component) for component in found if component]
+
+    def _hub_first(self, component: list[int]) -> list[int]:
+        """A node that many cycles pass, such as the return from a subroutine, makes a better header."""
+        inside = set(component)
+
+        def cycles(node: int) -> int:
+            return len(inside.intersection(self._nodes[node].targets) - {node}) - 1
+
+        hub = max(component, key=cycles)
+        return [hub, *(node for node in component if node != hub)] if cycles(hub) >= _HUB else component
 
     def _region(self, members: list[int], header: int | None) -> Recursion[str]:
         components = self._components(members, header)
@@ -155,8 +171,7 @@ class _Chunk:
         self._ways |= ways
         first = self._dispatch(ways, header)
         if header is not None:
-            refuel = when(load(_GOAL), first) + self._leave(header, "$paused")
-            first = self._node(header, refuel)
+            first = self._node(header, when(load(_GOAL), first))
         parts: list[tuple[str, str]] = []
         for component in components:
             node = component[0]
@@ -164,38 +179,51 @@ class _Chunk:
                 code = f"loop $again{node} {(yield self._region(component, node))} end"
                 self._ways |= {each: ways[each] for each in component}
             else:
-                code = self._node(node, self._leave(node, "$paused") if self._nodes[node].cost else "")
+                code = self._node(node, "")
             parts.append((f"$n{node}", code))
         return sequence(first, parts)
 
     def _dispatch(self, ways: dict[int, tuple[str, bool]], header: int | None) -> str:
-        """Go on towards the goal. If it is reached from here, take up the fuel again."""
+        """Go on towards the goal. If it is reached from here, take up the variables again."""
         labels = {self._places[node]: way for node, way in ways.items()}
         inner = {label for label, further in labels.values() if further}
         low, high = min(labels), max(labels)
         table = [labels.get(place, labels[low]) for place in range(low, high + 1)]
         index = i32("sub", "$goal", low)
-        arrive = put("$fuel", load(FUEL)) + store(_GOAL, 0) + switch(index, (label for label, _ in table))
+        loads = "".join(put(each.name, load(each.address, kind=each.kind)) for each in self._variables)
+        arrive = (
+            loads + put("$fuel", load(FUEL)) + store(_GOAL, 0) + switch(index, (label for label, _ in table))
+        )
         if inner:
             onward = switch(index, (label if further else "$arrive" for label, further in table))
             arrive = sequence(onward, [("$arrive", arrive)])
         return put("$goal", load(_GOAL)) + arrive
 
-    def _node(self, number: int, out_of_fuel: str) -> str:
-        cost, targets, body = self._nodes[number]
+    def _node(self, number: int, entering: str) -> str:
+        cost, targets, body, needs, _ = self._nodes[number]
 
         def edge(mark: re.Match[str]) -> str:
-            return self._leave(number, "$stopped") if mark[1] == "stop" else self._go(targets[int(mark[1])])
+            stop = add_to("$fuel", cost) + self._leave(number, STOPPED)
+            return stop if mark[1] == "stop" else self._go(targets[int(mark[1])])
 
-        check = when(i32("lt_s", "$fuel", 0), out_of_fuel, rare=True) if out_of_fuel else ""
-        return add_to("$fuel", -cost) + check + re.sub(r"@(stop|[0-9]+)", edge, body)
+        short = self._go(targets[-1]) if needs else self._leave(number, PAUSED)
+        least = cost if needs is None else needs
+        check = when(i32("lt_s", "$fuel", least), entering + short, rare=True) if least or entering else ""
+        return check + add_to("$fuel", -cost) + re.sub(r"@(stop|[0-9]+)", edge, body)
 
-    def _leave(self, number: int, how: str) -> str:
-        return add_to("$fuel", self._nodes[number].cost) + store(NODE, number) + jump(how)
+    def _live(self, node: int) -> Sequence[Variable]:
+        return self._variables[: self._nodes[node].live]
+
+    def _leave(self, node: int, status: int) -> str:
+        return store(NODE, node) + put("$status", status) + jump(f"$save{len(self._live(node))}")
 
     def _go(self, target: int) -> str:
         if target not in self._places:
-            return store(NODE, target) + jump("$crossing")
+            return self._leave(target, _CROSSING)
         label, further = self._ways[target]
-        goal = store(FUEL, "$fuel") + store(_GOAL, self._places[target]) + put("$fuel", -1)
-        return goal * further + jump(label)
+        if not further:
+            return jump(label)
+        # Cleared, the variables take up no registers on the way here.
+        cleared = "".join(put(each.name, 0, each.kind) for each in self._variables)
+        saved = _save(self._live(target)) + store(FUEL, "$fuel") + store(_GOAL, self._places[target])
+        return saved + cleared + put("$fuel", -1) + jump(label)

@@ -101,7 +101,7 @@ class RamCode:
                 body += when(test, f"{add_to('$fuel', len(states) - done - 1)} @{len(targets)}")
                 targets.append(numbers[first.target])
             elif not statement.label and statement.mnemonic != "HALT":
-                body += (code := self._statement(statement, f"$exit{done}"))
+                body += (code := self._statement(statement, f"$exit{done}", first.target))
                 if f"$exit{done}" in code:
                     leave = (
                         add_to("$fuel", len(states) - done) + store(NODE, numbers[each]) + jump("$stopped")
@@ -110,7 +110,19 @@ class RamCode:
         body += "@0" if states and state in starts else store(NODE, numbers[state]) + jump("$stopped")
         return Node(len(states), targets, sequence(body, exits))
 
-    def _statement(self, statement: Statement, give_up: str) -> str:
+    def _only_tested(self, state: str, reach: int = 4) -> bool:
+        """Whether from here the accumulator is only compared with 0, and then replaced."""
+        leaving = [self._machine.transitions[index] for index in self._machine.outgoing[state]]
+        if not leaving or not reach:
+            return not leaving
+        statement = leaving[0].instruction.statement
+        if statement.label:
+            return all(self._only_tested(each.target, reach - 1) for each in leaving)
+        return statement.mnemonic == "LOAD" and (
+            statement.mode == CONSTANT or (not statement.mode and statement.number > 0)
+        )
+
+    def _statement(self, statement: Statement, give_up: str, following: str) -> str:
         mnemonic, mode, number, _ = statement
         if number not in (WORD if mode == CONSTANT else range(NEAR)):
             return jump(give_up)
@@ -132,6 +144,8 @@ class RamCode:
             return code + put("$r0", operand, "i64")
         if mnemonic == "WRITE":
             return code + self._write(operand, give_up)
+        if mnemonic in ("ADD", "SUB") and self._only_tested(following):  # Then it may use the 64th bit.
+            return code + put("$r0", i64(mnemonic.lower(), "$r0", operand))
         return code + _calculation(mnemonic, "$r0", operand, give_up) + put("$r0", "$result")
 
     def _read(self, give_up: str) -> str:

@@ -1,6 +1,7 @@
 """Compile WebAssembly text with wasmtime, and reach into the memory of an instance."""
 
 import ctypes
+import mmap
 import sys
 from functools import cache
 from importlib import import_module
@@ -10,6 +11,7 @@ from typing import Any
 from ..protocols import Unsupported
 
 _PAGE = 1 << 16
+_SMALL_PAGES, _WORTH_HUGE_PAGES = 4 << 20, 16 << 20
 MAX_MEMORY = (4 << 30) - _PAGE
 
 
@@ -82,6 +84,12 @@ class Instance:
             buffer = self._memory.get_buffer_ptr(self._store)
             self._address = ctypes.addressof(buffer)
             self.memory = memoryview(buffer).cast("B")
+            if size > _WORTH_HUGE_PAGES and hasattr(mmap, "MADV_HUGEPAGE"):
+                place = (
+                    ctypes.c_void_p(self._address + _SMALL_PAGES),
+                    ctypes.c_size_t(len(buffer) - _SMALL_PAGES),
+                )
+                ctypes.CDLL(None).madvise(*place, mmap.MADV_HUGEPAGE)  # Only advice, so it may fail.
 
     def word(self, address: int, kind: str = "I") -> int:
         return unpack_from(kind, self.memory, address)[0]

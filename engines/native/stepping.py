@@ -35,6 +35,7 @@ class NativeStepper(ABC):
     engine = "native"
 
     def __init__(self, module: Any, plan: Plan, table: bytes, start: Snapshot, node: int) -> None:
+        assert plan.table + len(table) <= plan.end
         self.instance = Instance(module, plan.end)
         self.instance.write(plan.table, table)
         self.instance.set_word(NODE, node)

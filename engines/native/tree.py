@@ -20,10 +20,10 @@ from ..protocols import Snapshot, Unread
 from .flow import NODE
 from .runtime import compile_module
 from .stepping import NativeStepper
-from .tree_cells import CELL, SIDES
+from .tree_cells import CELL, IMMORTAL, SIDES
 from .tree_code import FREE, LIVE, PEAK, SLOTS, TreeCode
 
-_MOST_ROOM = 48 << 20
+_MOST_ROOM = 96 << 20
 _TUPLE_BYTES = 64
 
 
@@ -68,6 +68,7 @@ class TreeStepper(NativeStepper):
         self._used = code.plan.end + 4 * len(words)  # Memory from here on was never written.
         self.instance.reserve(self._used + CELL)
         self.instance.write(code.plan.end, words)
+        self._constants = words[: 3 * len(code.constants.children)]
         self.instance.write(SLOTS, array("I", roots))
         self.instance.set_word(FREE, self._used)
         self.instance.set_word(LIVE, (self._used - code.heap) // CELL)
@@ -79,7 +80,7 @@ class TreeStepper(NativeStepper):
         base, heap = code.plan.end, code.heap
         fields = [(code.address(left), code.address(right)) for left, right in code.constants.children]
         constants = {pair: code.address(number) for number, pair in enumerate(fields) if number}
-        words = array("I", [word for pair in fields for word in (2, *pair)])
+        words = array("I", [word for pair in fields for word in (IMMORTAL, *pair)])
         addresses = {id(UNIT): 0}
         known = addresses.get
 
@@ -109,6 +110,8 @@ class TreeStepper(NativeStepper):
     def _make_room(self, steps: int) -> int:
         step_bytes = CELL * self._code.most_cells
         steps = min(steps, _MOST_ROOM // step_bytes + 1)
+        self.instance.write(self._code.plan.end, self._constants)
+        self.instance.set_word(0, IMMORTAL)
         self._find_used()
         needed = self._used + steps * step_bytes + 2 * CELL
         if needed > len(self.instance.memory):

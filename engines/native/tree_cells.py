@@ -1,21 +1,28 @@
 """The heap of the native engine: cells with reference counts, as WebAssembly.
 
-The unit is address 0. The machine's constants lie below the heap and are never counted. A free cell keeps
-the count 1, so only memory that was never used holds a count of 0. Its left field says how far the next
-free cell is from the one after it in memory, so untouched memory is a free list already.
+The unit is address 0. It and the machine's constants have a count that is set to IMMORTAL before each
+stretch, so the code need not tell them from other cells.
+
+A free cell keeps the count 1, so only memory that was never used holds a count of 0. Its left field says
+how far the next free cell is from the one after it in memory, so untouched memory is a free list already.
 """
 
-from .wat import Operand, add_to, i32, jump, load, put, store, when
+from .wat import Operand, add_to, declare, i32, jump, load, put, store, when
 
 COUNT, LEFT, RIGHT, CELL = 0, 4, 8, 12
 SIDES = (LEFT, RIGHT)
-HEAP = "(i32.const HEAP)"  # Replaced when the number of constants is known.
+SCRATCH = ["$cell", "$left", "$right", "$stack"]
+IMMORTAL = 1 << 31
 
 
 class Cells:
-    """`$free` is the first free cell. With `live`, the word at that address counts the cells in use."""
+    """`$free` is the first free cell. With `live`, the word at that address counts the cells in use.
 
-    def __init__(self, live: int | None) -> None:
+    A call makes the compiler keep the caller's variables out of registers, so a small machine has none.
+    """
+
+    def __init__(self, live: int | None, inline: bool) -> None:
+        self._inline = inline
         self._live = live
 
     def _tally(self, change: int) -> str:
@@ -34,45 +41,49 @@ class Cells:
         )
 
     def count(self, cell: str, change: int) -> str:
-        return when(i32("ge_u", cell, HEAP), store(cell, i32("add", load(cell), change)))
+        return store(cell, i32("add", load(cell), change))
 
     def release(self, cell: str) -> str:
-        dead = put("$free", f"(call $drop (local.get {cell}) (local.get $free))")
-        counted = when(is_shared(cell), store(cell, i32("sub", load(cell), 1)) + jump("$released")) + dead
-        return f"block $released {when(i32('ge_u', cell, HEAP), counted)} end "
+        call = put("$free", f"(call $drop (local.get {cell}) (local.get $free))")
+        dead = put("$cell", cell) + self._drop() if self._inline else call
+        return when(i32("eq", load(cell, COUNT), 1), dead, self.count(cell, -1), rare=True)
 
     def own(self, cell: str) -> str:
         """If the pair is shared, trade the reference for one to a copy."""
-        copy = f"(call $copy (local.get {cell}) (local.get $free)) (local.set $free) (local.set {cell})"
-        return when(is_shared(cell), copy, rare=True)
+        call = f"(call $copy (local.get {cell}) (local.get $free)) (local.set $free) (local.set {cell})"
+        return when(is_shared(cell), self._copy(cell) if self._inline else call, rare=True)
 
     def functions(self) -> str:
+        head = f"(param $cell i32) (param $free i32) (result i32 {{}}) {declare(SCRATCH[1:])}"
+        return f"""(func $copy {head.format("i32")} {self._copy("$cell")} (local.get $cell) (local.get $free))
+            (func $drop {head.format("")} {self._drop()} (local.get $free))"""
+
+    def _copy(self, cell: str) -> str:
+        counts = self.count("$left", 1) + self.count("$right", 1) + self.count(cell, -1)
+        fields = store(cell, "$left", LEFT) + store(cell, "$right", RIGHT)
+        return _children(cell) + counts + self.allocate(cell) + fields
+
+    def _drop(self) -> str:
+        """Free `$cell`, and all that only it refers to."""
+
         def unless_last(cell: str) -> str:
             """Give up a reference. The local becomes 0, unless it was the last one."""
-            lower = store(cell, i32("sub", load(cell), 1)) + put(cell, 0)
-            return when(i32("ge_u", cell, HEAP), when(is_shared(cell), lower), put(cell, 0))
+            return when(is_shared(cell), self.count(cell, -1) + put(cell, 0))
 
-        children = put("$left", load("$cell", LEFT)) + put("$right", load("$cell", RIGHT))
         # A cell with two dead subtrees waits on a stack, with the right one and the link in its fields.
         wait = store("$cell", "$right", RIGHT) + store("$cell", "$stack", LEFT) + put("$stack", "$cell")
         resume = (
             put("$left", "$stack") + put("$cell", load("$left", RIGHT)) + put("$stack", load("$left", LEFT))
         )
-        return f"""
-        (func $copy (param $cell i32) (param $free i32) (result i32 i32)
-          (local $left i32) (local $right i32) (local $new i32)
-          {children} {self.count("$left", 1)} {self.count("$right", 1)} {self.count("$cell", -1)}
-          {self.allocate("$new")} {store("$new", "$left", LEFT)} {store("$new", "$right", RIGHT)}
-          (local.get $new) (local.get $free))
-        (func $drop (param $cell i32) (param $free i32) (result i32)
-          (local $left i32) (local $right i32) (local $stack i32)
-          loop $next
-            {children} {unless_last("$left")} {unless_last("$right")}
-            {when("$left", when("$right", wait + put("$cell", "$left") + jump("$next")))}
+        return f"""{put("$stack", 0)} loop $next
+            {_children("$cell")} {unless_last("$left")} {unless_last("$right")}
+            {when("$left", when("$right", wait + put("$cell", "$left") + jump("$next"), rare=True))}
             {self.recycle("$cell")} {put("$cell", i32("or", "$left", "$right"))} {jump("$next", "$cell")}
-            {when("$stack", resume + self.recycle("$left") + jump("$next"))}
-          end
-          (local.get $free))"""
+            {when("$stack", resume + self.recycle("$left") + jump("$next"), rare=True)} end """
+
+
+def _children(cell: str) -> str:
+    return put("$left", load(cell, LEFT)) + put("$right", load(cell, RIGHT))
 
 
 def is_shared(cell: Operand) -> str:

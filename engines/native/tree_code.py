@@ -17,13 +17,14 @@ from ...models.tree.updates import Source, Unboxed, leaves
 from . import flow
 from .flow import Node, Variable
 from .stepping import VARIABLES, Plan
-from .tree_cells import CELL, HEAP, SIDES, Cells, free_cells, is_shared
+from .tree_cells import CELL, SCRATCH, SIDES, Cells, free_cells, is_shared
 from .tree_steps import Step, steps_of
 from .wat import Operand, count_at, declare, i32, jump, load, put, sequence, store, when
 
 FREE, LIVE, PEAK, SLOTS = range(VARIABLES, VARIABLES + 16, 4)
 _DEEPEST_SALVAGE = 12
 _LONGEST_CHAIN = 4
+_MOST_INLINED = 400
 _Shortcuts: TypeAlias = list[tuple[int, Decision]]
 
 
@@ -36,10 +37,12 @@ class TreeCode:
         self.steps = steps_of(machine, self.sharing)
         slots = max(len(step.unboxed) for step in self.steps) + 1
         self.plan = Plan.of(SLOTS - VARIABLES + 4 * slots, len(machine.transitions), len(self.steps))
-        self.cells = Cells(LIVE if costs else None)
+        self.cells = Cells(
+            LIVE if costs else None, sum(len(step.cases) for step in self.steps) <= _MOST_INLINED
+        )
         self.profile = profile
         self.locals = 0
-        self.most_cells = 1  # That one step takes from the free list.
+        self.most_cells = 1  # That one step takes from the free list, or changes the count of.
         bodies: dict[object, str] = {}
         nodes: dict[int, Node] = {}
         for number, step in enumerate(self.steps):
@@ -48,7 +51,10 @@ class TreeCode:
             if key not in bodies:
                 bodies[key] = _Body(self, step).text()
             nodes[number] = Node(
-                int(step.state is not None), [case.target for case in step.cases], bodies[key]
+                int(step.state is not None),
+                [case.target for case in step.cases],
+                bodies[key],
+                live=len(step.unboxed) + 2,
             )
         rules = (case.rule for step in self.steps for case in step.cases)
         self.most_cells *= 1 + max(
@@ -56,10 +62,11 @@ class TreeCode:
         )
         self.heap = self.address(len(self.constants.children))
         variables = [Variable("$free", FREE), *(Variable(f"$slot{n}", SLOTS + 4 * n) for n in range(slots))]
-        scratch = declare(f"$v{number}" for number in range(self.locals))
+        scratch = declare(SCRATCH) + declare(f"$v{number}" for number in range(self.locals))
         text, self.table = flow.functions(nodes, variables, scratch, self.plan.table)
-        text += f"{self.cells.functions()} {free_cells(FREE)} (func $run (result i32) (call $enter))"
-        self.text = text.replace(HEAP, f"(i32.const {self.heap})")
+        self.text = (
+            f"{text} {self.cells.functions()} {free_cells(FREE)} (func $run (result i32) (call $enter))"
+        )
 
     def address(self, constant: int) -> int:
         return constant and self.plan.end + CELL * constant
@@ -173,7 +180,7 @@ class _Body:
         case, cells, outer = self._step.cases[number], self._cells, self._code
         target = outer.steps[case.target]
         update = updates.plan(case.clause, outer.sharing, (self._step.unboxed, target.unboxed))
-        outer.most_cells = max(outer.most_cells, len(update.cells))
+        outer.most_cells = max(outer.most_cells, len(update.cells) + len(update.positions()))
 
         def local(source: Source) -> str:
             position = source.number if source.kind == "kept" else update.cells[source.number].reuses

@@ -34,8 +34,9 @@ class NativeTuring:
     def stepper(self, start: Snapshot, limits: Limits) -> "TuringStepper":
         tapes: Tapes = start.data
         cells = [self.reference.codes.cells(tape.cells) for tape in tapes]
+        foreign = len(self.reference.codes.symbols) > len(self.machine.alphabet)
         width = 1 if len(self.reference.codes.symbols) <= 256 else 4
-        variant = Variant(width, start.counts is not None, start.costs is not None)
+        variant = Variant(width, start.counts is not None, start.costs is not None, foreign)
         if variant not in self._compiled:
             code = TuringCode(self.machine, variant)
             self._compiled[variant] = code, compile_module(code.text)

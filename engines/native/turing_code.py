@@ -6,6 +6,8 @@ scan, which takes sixteen steps at once for as long as each of them would be tha
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial, reduce
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...models.turing.machine import MOVES, Operation, Operations, TuringMachine, symbol_classes
@@ -18,6 +20,7 @@ from .wat import add_to, count_at, declare, i32, jump, put, sequence, switch, va
 _LANES = 16
 _LONGEST_CHAIN = 5
 _MOST_TESTS = 10**5
+_MOST_TAPES_READ = 200
 _WIDEST_SCAN = 64
 # With more transitions than this, a loop has that many copies. They cost compiling time.
 _COPIES = ((20_000, 0), (2000, 1), (100, 2), (0, 6))
@@ -29,6 +32,7 @@ class Variant(NamedTuple):
     width: int  # Bytes for each cell.
     profile: bool
     costs: bool
+    foreign: bool  # Whether the tape may hold symbols outside the alphabet.
 
 
 class TuringCode:
@@ -38,14 +42,14 @@ class TuringCode:
         self._machine = machine
         self._variant = variant
         self._codes = {symbol: code for code, symbol in enumerate(machine.alphabet)}
-        self._decisions: dict[tuple[Operations, ...], str] = {}
+        self._decisions: dict[object, str] = {}
         self._tests_left = _MOST_TESTS
         self.numbers = {state: number for number, state in enumerate(machine.states)}
         self.states = list(machine.states)
         copies = next((n for least, n in _COPIES if len(machine.transitions) > least), 0)
-        self._copies = copies if variant == (1, False, False) else 0
+        self._copies = copies if variant[:3] == (1, False, False) else 0
         self.plan = Plan.of(
-            12 * machine.tapes, len(machine.transitions), len(self.states) * (self._copies + 1)
+            12 * machine.tapes, len(machine.transitions), len(self.states) * (self._copies + 2)
         )
         self._nodes: dict[int, Node] = {}
         for state in machine.states:
@@ -63,61 +67,57 @@ class TuringCode:
 
     def _state(self, state: str) -> None:
         machine, number = self._machine, self.numbers[state]
-        indices = machine.outgoing[state]
-        transitions = [machine.transitions[index] for index in indices]
-        effects = [(f"$t{k}", f"{self._effect(index)} @{k}") for k, index in enumerate(indices)]
-        body = sequence(self._decision(tuple(each.instruction for each in transitions)), effects)
-        targets = [self.numbers[each.target] for each in transitions]
-        scanned = self._scannable([each.instruction for each in transitions if each.target == state])
-        row = [number, *range(len(self.states), len(self.states) + self._copies)] if scanned else [number]
-        self.states += [state] * (len(row) - 1)
-        for node, following in zip(row, row[1:] or row, strict=False):
-            loops = (t.instruction in scanned and t.target == state for t in transitions)
-            self._nodes[node] = Node(
-                1, [following if loop else t for loop, t in zip(loops, targets, strict=True)], body
-            )
-        if scanned:
-            self._nodes[row[-1]] = Node(0, [number], self._scan(scanned))
-
-    def _decision(self, instructions: tuple[Operations, ...]) -> str:
-        if instructions not in self._decisions:
+        transitions = [machine.transitions[index] for index in machine.outgoing[state]]
+        outcomes = [
+            (self._effect(i), self.numbers[machine.transitions[i].target]) for i in machine.outgoing[state]
+        ]
+        # Transitions that do the same share their code, and the loops come first.
+        distinct = sorted(dict.fromkeys(outcomes), key=lambda outcome: outcome[1] != number)
+        rows = tuple((t.instruction, distinct.index(o)) for t, o in zip(transitions, outcomes, strict=True))
+        if rows not in self._decisions:
             self._tests_left = _MOST_TESTS
-            self._decisions[instructions] = self._decide(instructions, list(range(len(instructions))), 0)
-        return self._decisions[instructions]
+            self._decisions[rows] = self._decide(rows, 0)
+        body = sequence(
+            self._decisions[rows], [(f"$t{k}", f"{code} @{k}") for k, (code, _) in enumerate(distinct)]
+        )
+        targets = [target for _, target in distinct]
+        scanned = self._scannable([each.instruction for each in transitions if each.target == state])
+        if not scanned:
+            self._nodes[number] = Node(1, targets, body)
+            return
+        loops = {k for instruction, k in rows if instruction in scanned and targets[k] == number}
+        *row, careful = number, *range(len(self.states), len(self.states) + self._copies + 1)
+        self.states += [state] * len(row)
+        for node, following in pairwise(row):
+            onward = [following if k in loops else target for k, target in enumerate(targets)]
+            first = node == number
+            self._nodes[node] = Node(1, onward + [careful] * first, body, self._copies * first)
+        self._nodes[row[-1]] = Node(0, [number], self._scan(scanned))
+        self._nodes[careful] = Node(1, targets, body)
 
-    def _decide(self, instructions: Sequence[Operations], rows: list[int], first_tape: int) -> str:
-        """Jump to the first of these transitions that applies. The earlier tapes have been read."""
+    def _decide(self, rows: Sequence[tuple[Operations, int]], first_tape: int) -> str:
+        """Jump to the code of the first transition that applies. The earlier tapes have been read."""
         if not rows:
             return "@stop"
-        if not any(operation.reads for operation in instructions[rows[0]][first_tape:]):
-            return jump(f"$t{rows[0]}")
+        if not any(operation.reads for operation in rows[0][0][first_tape:]):
+            return jump(f"$t{rows[0][1]}")
         self._tests_left -= 1
-        if self._tests_left < 0 or first_tape > 200:
+        if self._tests_left < 0 or first_tape > _MOST_TAPES_READ:
             raise Unsupported("a state reads its tapes in too many ways")
-        tapes = range(first_tape, self._machine.tapes)
-        tape = next(tape for tape in tapes if any(instructions[row][tape].reads for row in rows))
-        classes, others = symbol_classes([instructions[row][tape] for row in rows])
-
-        def branch(accepting: Sequence[int]) -> str:
-            return self._decide(instructions, [rows[each] for each in accepting], tape + 1)
-
-        read = put("$symbol", f"(i32.load{self._bits('_u')} (local.get $head{tape}))")
-        cases = [
-            ([self._codes[symbol] for symbol in symbols], branch(each)) for each, symbols in classes.items()
-        ]
-        if sum(len(codes) for codes, _ in cases) <= _LONGEST_CHAIN:
-            chain = (
-                sequence(
-                    "".join(jump("$is", i32("eq", "$symbol", c)) for c in codes) + jump("$not"),
-                    [("$is", code), ("$not", "")],
-                )
-                for codes, code in cases
+        tape = next(t for t in range(first_tape, self._machine.tapes) if any(row[0][t].reads for row in rows))
+        classes, others = symbol_classes([instruction[tape] for instruction, _ in rows])
+        cases: dict[str, list[int]] = defaultdict(list)
+        for accepting, symbols in classes.items():
+            cases[self._decide([rows[each] for each in accepting], tape + 1)] += map(
+                self._codes.__getitem__, symbols
             )
-            return read + "".join(chain) + branch(others)
-        labels = {code: f"$case{k}" for k, (codes, _) in enumerate(cases) for code in codes}
-        table = switch("$symbol", (labels.get(code, "$other") for code in range(max(labels) + 2)))
-        return read + sequence(
-            table, [*((f"$case{k}", code) for k, (_, code) in enumerate(cases)), ("$other", branch(others))]
+        if self._variant.foreign or sum(map(len, cases.values())) < len(self._codes):
+            default = self._decide([rows[each] for each in others], tape + 1)
+        else:
+            default = max(cases, key=lambda code: (len(_runs(cases[code])), code == jump("$t0")))
+        cases.pop(default, None)
+        return put("$symbol", f"(i32.load{self._bits('_u')} (local.get $head{tape}))") + _choose(
+            cases, default
         )
 
     def _bits(self, suffix: str = "") -> str:
@@ -197,6 +197,31 @@ class TuringCode:
         for symbol in operation.symbols:
             lanes = f"(v128.or {lanes} (i8x16.eq (local.get $old{tape}) {_splat(self._codes[symbol])}))"
         return f"(v128.not {lanes})" if operation.negated else lanes
+
+
+def _runs(codes: list[int]) -> list[list[int]]:
+    """Split into runs of consecutive numbers."""
+    groups = groupby(enumerate(sorted(codes)), key=lambda each: each[1] - each[0])
+    return [[code for _, code in run] for _, run in groups]
+
+
+def _choose(cases: dict[str, list[int]], default: str) -> str:
+    """The code whose list holds `$symbol`."""
+    if sum(len(_runs(codes)) for codes in cases.values()) > _LONGEST_CHAIN:
+        labels = {symbol: f"$case{k}" for k, codes in enumerate(cases.values()) for symbol in codes}
+        table = switch("$symbol", (labels.get(symbol, "$other") for symbol in range(max(labels) + 2)))
+        return sequence(table, [*((f"$case{k}", code) for k, code in enumerate(cases)), ("$other", default)])
+    chain = ""
+    for code, codes in sorted(cases.items(), key=lambda case: case[0] == "@stop"):
+        tests = (
+            i32("lt_u", i32("sub", "$symbol", run[0]), len(run)) if run[1:] else i32("eq", "$symbol", run[0])
+            for run in _runs(codes)
+        )
+        test = reduce(partial(i32, "or"), tests)
+        if default == "@stop" and code == list(cases)[-1]:
+            return chain + when(i32("eqz", test), default, rare=True) + code
+        chain += when(test, code, rare=code == "@stop")
+    return chain + default
 
 
 def _changes(operation: Operation) -> bool:

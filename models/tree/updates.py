@@ -26,7 +26,7 @@ UNIT = Source("constant", 0)
 # The pairs at the top of a tree that have no cell, because their subtrees are held apart.
 Unboxed: TypeAlias = frozenset[Position]
 _Pairs: TypeAlias = list[tuple[Source, Source]]
-_DEEPEST_UNBOXED = 16
+_DEEPEST_UNBOXED = 1 << 16
 
 
 class Cell(NamedTuple):
@@ -91,7 +91,7 @@ def plan(
     """
     before, after = unboxed or (frozenset[Position](), frozenset[Position]())
     result, written = _sources(clause, constants, before if unboxed else None)
-    placed, pairs = _without(after, result, written)
+    placed, pairs = _without(after, result, written, constants)
     uses = Counter([*placed.values(), *(field for pair in pairs for field in pair)])
     kept = {source.number for source in uses if source.kind == "kept"}
     outermost = sorted(p for p in kept if not any(p >> up in kept for up in range(1, p.bit_length())))
@@ -120,19 +120,30 @@ def unboxable(clause: Clause, constants: Numbering, before: Unboxed) -> Unboxed:
     found, stack = set[Position](), [(ROOT, result)]
     while stack:
         position, source = stack.pop()
-        if source.kind == "cell" and uses[source] <= 1 and position.bit_length() <= _DEEPEST_UNBOXED:
+        # To split any constant would lose the addresses of symbols. Not to split one would box the tuple.
+        constant = source.kind == "constant" and source != UNIT and (position == ROOT or position in before)
+        if constant or (source.kind == "cell" and uses[source] <= 1 and position < _DEEPEST_UNBOXED):
             found.add(position)
-            stack += enumerate(pairs[source.number], 2 * position)
+            stack += enumerate(_halves(source, pairs, constants), 2 * position)
     return frozenset(found)
 
 
-def _without(unboxed: Unboxed, result: Source, pairs: _Pairs) -> tuple[dict[Position, Source], _Pairs]:
+def _halves(source: Source, pairs: _Pairs, constants: Numbering | None) -> tuple[Source, Source]:
+    if source.kind == "cell" or not constants:
+        return pairs[source.number]
+    left, right = constants.children[source.number]
+    return Source("constant", left), Source("constant", right)
+
+
+def _without(
+    unboxed: Unboxed, result: Source, pairs: _Pairs, constants: Numbering | None
+) -> tuple[dict[Position, Source], _Pairs]:
     """What goes to each leaf of the unboxed pairs, and the pairs that are left to write."""
-    placed, gone = {ROOT: result}, set[int]()
+    placed, gone = {ROOT: result}, set[Source]()
     for position in sorted(unboxed):
-        gone.add(number := placed.pop(position).number)
-        placed.update(enumerate(pairs[number], 2 * position))
-    left = [number for number in range(len(pairs)) if number not in gone]
+        gone.add(source := placed.pop(position))
+        placed.update(enumerate(_halves(source, pairs, constants), 2 * position))
+    left = [number for number in range(len(pairs)) if Source("cell", number) not in gone]
     renamed = {Source("cell", old): Source("cell", new) for new, old in enumerate(left)}
     fields = [(renamed.get(a, a), renamed.get(b, b)) for a, b in map(pairs.__getitem__, left)]
     return {position: renamed.get(source, source) for position, source in placed.items()}, fields

@@ -1,0 +1,42 @@
+"""The size of each translated machine, and its steps on one input. These figures are exact."""
+
+from timing import heading, row
+
+from machines.engines import run
+from machines.formats import load
+from machines.translations import translate
+
+SOURCES = {
+    ("binary-addition", "1011+110"): ["tm2tree", "tm2single", "tm2ram", "tm2tree,tree2tm"],
+    ("reverse", "[1,2,3,4,5,6,7,8]"): [
+        "tree2phi",
+        "phi2psi",
+        "tree2tm",
+        "tree2ram",
+        "tree2ram,ram2tm",
+        "tree2tm,tm2single",
+        "tree2ram,ram2tree",
+    ],
+    ("gcd", "1071 462"): ["ram2tree", "ram2tm", "ram2tm,tm2single", "ram2tree,tree2tm", "ram2tree,tree2ram"],
+}
+
+if __name__ == "__main__":
+    heading("Machine", "Route", "States", "Transitions", "Steps", "Steps for each")
+    for (name, text), routes in SOURCES.items():
+        source = load(name)
+        wanted = run(source, text)
+        for route in ["", *routes]:
+            machine = translate(route, source) if route else source
+            found = run(machine, text, max_steps=0)
+            assert (found.outcome, found.output) == ("halted", wanted.output)
+            figures = (
+                len(machine.states),
+                len(machine.transitions),
+                found.steps,
+                round(found.steps / wanted.steps),
+            )
+            row(
+                "" if route else f"`{name}` on `{text}`",
+                route and f"`{route}`",
+                *(f"{each:,}" for each in figures),
+            )
