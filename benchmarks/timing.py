@@ -8,7 +8,7 @@ from time import perf_counter
 COMMAND = str(Path(sys.executable).parent / "machines")
 # A child inherits its parent's peak, so a small process stands between this one and the one measured.
 _PEAK = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL);"
+    "import resource, sys; from subprocess import *; run(sys.argv[1:], stdout=DEVNULL, stderr=DEVNULL);"
     "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 )
 

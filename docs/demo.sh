@@ -20,6 +20,11 @@ show machines translate tree2tm tree.json -o four-tapes.json
 show machines encode four-tapes.json 1011
 show machines run four-tapes.json 1011
 
+say "The tree machine also becomes a RAM, with a heap of cells and reference counts."
+show machines translate --to ram tree.json -o ram.json
+show machines run ram.json 1011 --costs
+
 say "They all agree."
 show machines diff increment tree.json --budget 3
 show machines diff increment four-tapes.json --budget 3
+show machines diff increment ram.json --budget 3

@@ -4,11 +4,12 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
+from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Limits, Machine, Outcome, Search, TooLarge, Value
 from . import reference
 from .handover import Engines, Handover
 from .protocols import Snapshot, Stepper, Unread
-from .watch import OUT_OF_MEMORY, Progress, Watch, without_cycle_collection
+from .watch import OUT_OF_MEMORY, Progress, Watch
 
 _OUT_OF_EFFORT = "its share of the work was spent (--budget)"
 

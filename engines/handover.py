@@ -14,8 +14,9 @@ from .watch import Watch
 
 ENGINES = ("auto", "reference", "native")
 _LOADING = 80_000  # To import wasmtime.
-_COMPILING = {"turing": 150, "tree": 1200, "ram": 40}  # For each transition.
-_STARTING = 500  # For each run.
+_COMPILING = {"turing": 200, "tree": 1000, "ram": 50}  # For each transition.
+_COMPILING_SHAPES = 10**6, 20  # A large machine takes the first, and the second for each transition.
+_STARTING = 800  # For each run.
 _MOVING = 1.5  # To move an item of the data in and out.
 
 
@@ -32,7 +33,9 @@ class Engines:
         self.step_effort = reference.microseconds(searching=False)
         self.native: NativeProgram | None = None
         # Compiling pays once the reference engine has cost half as much, over all runs so far.
-        self.owed = (_LOADING + _COMPILING[machine.model] * len(machine.transitions)) / 2
+        size = len(machine.transitions)
+        compiling = min(_COMPILING[machine.model] * size, _COMPILING_SHAPES[0] + _COMPILING_SHAPES[1] * size)
+        self.owed = (_LOADING + compiling) / 2
 
 
 class Handover:

@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
+from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Limits, Machine, Outcome, Value
 from ..models.errors import MachinesError
 from ..models.turing.machine import TuringMachine
 from ..translations.routes import decode, encode
 from .execution import Ending, Executor, Options
 from .protocols import Unread
-from .watch import without_cycle_collection
 
 
 @dataclass(frozen=True, kw_only=True)

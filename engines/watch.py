@@ -1,6 +1,5 @@
 """Between stretches of a run: check its time and memory, report progress, and notice an interrupt."""
 
-import gc
 from collections.abc import Callable, Generator
 from contextlib import contextmanager
 from time import monotonic
@@ -72,15 +71,3 @@ class Watch:
 
     def steps_reason(self) -> str:
         return f"the limit of {self.limits.steps:,} steps was reached (--max-steps)"
-
-
-@contextmanager
-def without_cycle_collection() -> Generator[None]:
-    """Trees and configurations hold no cycles, and looking for some would take most of the time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

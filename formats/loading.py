@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import specs
 from ..models.build import build
+from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
 from .busy_beaver import read_busy_beaver, resembles_busy_beaver
@@ -29,6 +30,7 @@ def catalogue() -> list[dict[str, str]]:
     return sorted(rows, key=lambda row: row["model"], reverse=True)
 
 
+@without_cycle_collection()
 def load(spec: str | os.PathLike[str] | Mapping[str, Any]) -> Machine:
     """Load a path, `-` for standard input, a bundled machine's name, busy-beaver text, or a spec's data."""
     if isinstance(spec, Mapping):

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from machines.engines import native, run
 from machines.engines.execution import Options
-from machines.engines.native import flow, ram_code, runtime, tree_code, turing_code
+from machines.engines.native import flow, ram_code, runtime, shapes, tree_code, turing_code
 from machines.engines.running import Runner
 from machines.formats import load
 from machines.formats.loading import bundled
@@ -70,8 +70,9 @@ def test_translated_machines(route, data, variant):
 
 
 @pytest.mark.parametrize("name", [name for name in bundled() if load(name).deterministic])
-def test_bundled_machines_cut_into_many_chunks(name, monkeypatch):
-    monkeypatch.setattr(flow, "_CHUNK_CHARACTERS", 1500)
+@pytest.mark.parametrize(("module", "limit"), [(flow, "_CHUNK_CHARACTERS"), (shapes, "_MOST_DIRECT")])
+def test_bundled_machines_compiled_as_large_ones_are(name, module, limit, monkeypatch):
+    monkeypatch.setattr(module, limit, 500)
     monkeypatch.setattr(tree_code, "_MOST_INLINED", 0)
     machine = load(name)
     compare(machine, *((example.input, 5000, at) for example in machine.spec.examples for at in (0, 3)))

@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from ..models.build import build
+from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine, Value
 from ..models.errors import MachinesError, listing, located, quote, suggest
 from ..models.spec import FORMAT, Example
@@ -17,6 +18,7 @@ _SHORTHANDS = {"tm2ram": ("tm2tree", "tree2ram")}
 _SHORT_NAMES = {"turing": "tm", "tree": "tree", "ram": "ram"}
 
 
+@without_cycle_collection()
 def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[str] = ()) -> Machine:
     """Translate along a route: a name, names joined by commas, or a list of names.
 

@@ -8,45 +8,23 @@ header's test for fuel then fails and sends it on, so a step pays nothing for th
 A large graph is cut into chunks, one function each, as compiling time grows faster than a function.
 """
 
-import re
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from functools import partial
 
 from ...models.recursion import Recursion, unwind
-from .wat import add_to, declare, i32, jump, load, put, sequence, store, switch, when
+from .graph import FUEL, GOAL, NODE, STOPPED, Node, Variable, declarations, loads, saves
+from .wat import declare, i32, jump, load, put, sequence, store, switch, when
 
-# Places in memory. FUEL is the steps that may still be taken, and NODE is where the run stands.
-# The first word is left to the model.
-FUEL, NODE, _GOAL, HEADER_END = 4, 8, 12, 16
-PAUSED, STOPPED, _CROSSING = range(3)
+_CROSSING = STOPPED + 1
 _CHUNK_CHARACTERS = 250_000
 _PLACE_BITS = 12
 _HUB = 3
 
 
-class Node(NamedTuple):
-    """`cost` is taken from `$fuel` before the body runs. The body ends each path in `@k`, which goes to
-    `targets[k]`, or in `@stop`, which gives the cost back, or in a jump to `$stopped` with NODE set.
-
-    With too little fuel the run pauses. But a node that `needs` another amount than its cost goes to its
-    last target instead. So one test can vouch for the nodes that follow, which then need nothing.
-    """
-
-    cost: int
-    targets: Sequence[int]
-    body: str
-    needs: int | None = None
-    live: int | None = None  # How many of the variables it uses, if not all.
-
-
-class Variable(NamedTuple):
-    """A local that is read from memory on entry. It is written back, unless the code does that itself."""
-
-    name: str
-    address: int
-    kind: str = "i32"
-    saved: bool = True
+def size(node: Node) -> int:
+    """Roughly, in characters."""
+    return len(node.body) + 300
 
 
 def functions(
@@ -61,9 +39,9 @@ def functions(
     for number, chunk in enumerate(chunks):
         for place, node in enumerate(chunk, 1):
             places[node] = number << _PLACE_BITS | place
-    declared = "".join(f"(local {each.name} {each.kind})" for each in variables) + scratch
+    declared = declarations(variables) + scratch
     # A way out saves the live variables, from the last to the first.
-    ladder = [(f"$save{n}", _save(variables[n - 1 : n])) for n in reversed(range(1, len(variables) + 1))]
+    ladder = [(f"$save{n}", saves(variables[n - 1 : n])) for n in reversed(range(1, len(variables) + 1))]
     endings = [("$stopped", put("$status", STOPPED)), *ladder, ("$save0", store(FUEL, "$fuel"))]
     texts = [
         f"(func $chunk{number} (result i32) {declare(['$fuel', '$status', '$goal'])} {declared}"
@@ -76,17 +54,13 @@ def functions(
         (table funcref (elem {" ".join(f"$chunk{number}" for number in range(len(chunks)))}))
         (func $enter (result i32) (local $status i32)
           loop $next
-            {store(_GOAL, i32("and", entry, (1 << _PLACE_BITS) - 1))}
+            {store(GOAL, i32("and", entry, (1 << _PLACE_BITS) - 1))}
             (local.set $status (call_indirect (result i32) {i32("shr_u", entry, _PLACE_BITS)}))
             {jump("$next", i32("eq", "$status", _CROSSING))}
           end
           (local.get $status))""",
         places.tobytes(),
     )
-
-
-def _save(variables: Sequence[Variable]) -> str:
-    return "".join(store(each.address, each.name, kind=each.kind) for each in variables if each.saved)
 
 
 def _depth_first(
@@ -112,13 +86,13 @@ def _depth_first(
 def _chunks(nodes: Mapping[int, Node]) -> list[list[int]]:
     """Depth first, a path mostly stays in one chunk."""
     chunks: list[list[int]] = []
-    size = _CHUNK_CHARACTERS
+    filled = _CHUNK_CHARACTERS
     for node in _depth_first(nodes, lambda each: nodes[each].targets, set())[0]:
-        if size >= _CHUNK_CHARACTERS:
+        if filled >= _CHUNK_CHARACTERS:
             chunks.append([])
-            size = 0
+            filled = 0
         chunks[-1].append(node)
-        size += len(nodes[node].body) + 300
+        filled += size(nodes[node])
     return chunks
 
 
@@ -171,7 +145,7 @@ class _Chunk:
         self._ways |= ways
         first = self._dispatch(ways, header)
         if header is not None:
-            first = self._node(header, when(load(_GOAL), first))
+            first = self._node(header, when(load(GOAL), first))
         parts: list[tuple[str, str]] = []
         for component in components:
             node = component[0]
@@ -190,26 +164,20 @@ class _Chunk:
         low, high = min(labels), max(labels)
         table = [labels.get(place, labels[low]) for place in range(low, high + 1)]
         index = i32("sub", "$goal", low)
-        loads = "".join(put(each.name, load(each.address, kind=each.kind)) for each in self._variables)
         arrive = (
-            loads + put("$fuel", load(FUEL)) + store(_GOAL, 0) + switch(index, (label for label, _ in table))
+            loads(self._variables)
+            + put("$fuel", load(FUEL))
+            + store(GOAL, 0)
+            + switch(index, (label for label, _ in table))
         )
         if inner:
             onward = switch(index, (label if further else "$arrive" for label, further in table))
             arrive = sequence(onward, [("$arrive", arrive)])
-        return put("$goal", load(_GOAL)) + arrive
+        return put("$goal", load(GOAL)) + arrive
 
     def _node(self, number: int, entering: str) -> str:
-        cost, targets, body, needs, _ = self._nodes[number]
-
-        def edge(mark: re.Match[str]) -> str:
-            stop = add_to("$fuel", cost) + self._leave(number, STOPPED)
-            return stop if mark[1] == "stop" else self._go(targets[int(mark[1])])
-
-        short = self._go(targets[-1]) if needs else self._leave(number, PAUSED)
-        least = cost if needs is None else needs
-        check = when(i32("lt_s", "$fuel", least), entering + short, rare=True) if least or entering else ""
-        return check + add_to("$fuel", -cost) + re.sub(r"@(stop|[0-9]+)", edge, body)
+        node = self._nodes[number]
+        return node.code(lambda edge: self._go(node.targets[edge]), partial(self._leave, number), entering)
 
     def _live(self, node: int) -> Sequence[Variable]:
         return self._variables[: self._nodes[node].live]
@@ -225,5 +193,5 @@ class _Chunk:
             return jump(label)
         # Cleared, the variables take up no registers on the way here.
         cleared = "".join(put(each.name, 0, each.kind) for each in self._variables)
-        saved = _save(self._live(target)) + store(FUEL, "$fuel") + store(_GOAL, self._places[target])
+        saved = saves(self._live(target)) + store(FUEL, "$fuel") + store(GOAL, self._places[target])
         return saved + cleared + put("$fuel", -1) + jump(label)

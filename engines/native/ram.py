@@ -13,7 +13,7 @@ from ...models.ram.machine import RamMachine
 from ...models.ram.semantics import Store
 from ..protocols import Snapshot, Unsupported
 from ..reference.ram import RamProgram
-from .flow import NODE
+from .graph import NODE
 from .ram_code import CAPACITY, LOG_COST, READ_AT, READ_END, SPACE, WINDOW, WORD, WRITE_AT, RamCode
 from .runtime import Instance, compile_module
 from .stepping import NativeStepper

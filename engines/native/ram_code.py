@@ -11,7 +11,7 @@ from ...models.ram.machine import RamMachine
 from ...models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER, Statement
 from ..reference.ram import RamProgram
 from . import flow
-from .flow import FUEL, NODE, PAUSED, STOPPED, Node, Variable
+from .graph import FUEL, NODE, PAUSED, STOPPED, Node, Variable
 from .stepping import VARIABLES, Plan
 from .wat import Operand, add_to, count_at, declare, i32, i64, jump, load, put, sequence, store, switch, when
 

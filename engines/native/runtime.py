@@ -1,5 +1,6 @@
 """Compile WebAssembly text with wasmtime, and reach into the memory of an instance."""
 
+import atexit
 import ctypes
 import mmap
 import sys
@@ -7,12 +8,28 @@ from functools import cache
 from importlib import import_module
 from struct import pack_into, unpack_from
 from typing import Any
+from weakref import WeakSet
 
 from ..protocols import Unsupported
 
 _PAGE = 1 << 16
 _SMALL_PAGES, _WORTH_HUGE_PAGES = 4 << 20, 16 << 20
 MAX_MEMORY = (4 << 30) - _PAGE
+
+
+_open: WeakSet[Any] = WeakSet()
+
+
+def _closed_at_exit(resource: Any) -> Any:
+    _open.add(resource)
+    return resource
+
+
+@atexit.register
+def _close() -> None:
+    """Left to the end of the interpreter, wasmtime's finalisers would fail and print tracebacks."""
+    for resource in list(_open):
+        resource.close()
 
 
 @cache
@@ -32,7 +49,7 @@ def _wasmtime() -> tuple[Any, Any]:
         config.memory_reservation_for_growth = 64 << 20
         config.memory_guard_size = _PAGE
         config.parallel_compilation = False
-    return wasmtime, wasmtime.Engine(config)
+    return wasmtime, _closed_at_exit(wasmtime.Engine(config))
 
 
 def _address_space_is_capped() -> bool:
@@ -48,7 +65,7 @@ def compile_module(functions: str) -> Any:
     wasmtime, engine = _wasmtime()
     text = f'(module (memory (export "memory") 1) (export "run" (func $run)) {functions})'
     try:
-        return wasmtime.Module(engine, text)
+        return _closed_at_exit(wasmtime.Module(engine, text))
     except wasmtime.WasmtimeError as error:
         if any(words in str(error) for words in ("too many", "too large", "exceed", "out of bounds")):
             raise Unsupported("the machine is too large to compile") from None
@@ -60,7 +77,7 @@ class Instance:
 
     def __init__(self, module: Any, size: int) -> None:
         self._wasmtime, engine = _wasmtime()
-        self._store = self._wasmtime.Store(engine)
+        self._store = _closed_at_exit(self._wasmtime.Store(engine))
         try:
             exports = self._wasmtime.Instance(self._store, module, []).exports(self._store)
         except self._wasmtime.WasmtimeError:

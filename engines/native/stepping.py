@@ -4,10 +4,10 @@ from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 from ..protocols import Snapshot
-from .flow import FUEL, HEADER_END, NODE, PAUSED
+from .graph import FUEL, HEADER_END, NODE, PAUSED, table_bytes
 from .runtime import Instance
 
-# Memory starts with the header of `flow`, then the model's variables, a counter for each transition and
+# Memory starts with the header of `graph`, then the model's variables, a counter for each transition and
 # the table of nodes.
 VARIABLES = HEADER_END
 _MOST_AT_ONCE = 1 << 22
@@ -21,10 +21,10 @@ class Plan(NamedTuple):
     end: int
 
     @staticmethod
-    def of(variable_bytes: int, transitions: int, nodes: int) -> "Plan":
+    def of(variable_bytes: int, transitions: int, nodes: int, edges: int = 0) -> "Plan":
         counters = _aligned(VARIABLES + variable_bytes)
         table = counters + 8 * transitions
-        return Plan(counters, table, _aligned(table + 4 * nodes))
+        return Plan(counters, table, _aligned(table + table_bytes(nodes, edges)))
 
 
 def _aligned(address: int) -> int:

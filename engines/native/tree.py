@@ -17,7 +17,7 @@ from ...models.tree.printing import MANY_PAIRS, MAX_PRINTED
 from ...models.tree.trees import UNIT, Tree
 from ...models.tree.updates import leaves
 from ..protocols import Snapshot, Unread
-from .flow import NODE
+from .graph import NODE
 from .runtime import compile_module
 from .stepping import NativeStepper
 from .tree_cells import CELL, IMMORTAL, SIDES
@@ -28,7 +28,7 @@ _TUPLE_BYTES = 64
 
 
 class NativeTree:
-    microseconds = 0.008
+    microseconds = 0.012
 
     def __init__(self, machine: TreeMachine, _reference: object) -> None:
         self.machine = machine

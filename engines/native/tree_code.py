@@ -14,8 +14,8 @@ from ...models.tree.decisions import Decision, Test, decide
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Numbering
 from ...models.tree.updates import Source, Unboxed, leaves
-from . import flow
-from .flow import Node, Variable
+from . import shapes
+from .graph import Node, Variable
 from .stepping import VARIABLES, Plan
 from .tree_cells import CELL, SCRATCH, SIDES, Cells, free_cells, is_shared
 from .tree_steps import Step, steps_of
@@ -35,11 +35,10 @@ class TreeCode:
         self.constants = Numbering()
         self.sharing = None if costs else self.constants
         self.steps = steps_of(machine, self.sharing)
+        edges = sum(len(step.cases) for step in self.steps)
         slots = max(len(step.unboxed) for step in self.steps) + 1
-        self.plan = Plan.of(SLOTS - VARIABLES + 4 * slots, len(machine.transitions), len(self.steps))
-        self.cells = Cells(
-            LIVE if costs else None, sum(len(step.cases) for step in self.steps) <= _MOST_INLINED
-        )
+        self.plan = Plan.of(SLOTS - VARIABLES + 4 * slots, len(machine.transitions), len(self.steps), edges)
+        self.cells = Cells(LIVE if costs else None, edges <= _MOST_INLINED)
         self.profile = profile
         self.locals = 0
         self.most_cells = 1  # That one step takes from the free list, or changes the count of.
@@ -63,7 +62,7 @@ class TreeCode:
         self.heap = self.address(len(self.constants.children))
         variables = [Variable("$free", FREE), *(Variable(f"$slot{n}", SLOTS + 4 * n) for n in range(slots))]
         scratch = declare(SCRATCH) + declare(f"$v{number}" for number in range(self.locals))
-        text, self.table = flow.functions(nodes, variables, scratch, self.plan.table)
+        text, self.table = shapes.functions(nodes, variables, scratch, self.plan.table)
         self.text = (
             f"{text} {self.cells.functions()} {free_cells(FREE)} (func $run (result i32) (call $enter))"
         )

@@ -12,7 +12,7 @@ from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import Tape, Tapes, TuringMachine
 from ..protocols import Snapshot, Unread
 from ..reference.turing import Cells, TuringProgram
-from .flow import NODE
+from .graph import NODE
 from .runtime import compile_module
 from .stepping import VARIABLES, NativeStepper
 from .turing_code import TuringCode, Variant
@@ -24,11 +24,10 @@ _BLOCK = 1 << 16
 
 
 class NativeTuring:
-    microseconds = 0.002
-
     def __init__(self, machine: TuringMachine, reference: TuringProgram) -> None:
         self.machine = machine
         self.reference = reference
+        self.microseconds = 0.002 + 0.0005 * machine.tapes
         self._compiled: dict[Variant, tuple[TuringCode, Any]] = {}
 
     def stepper(self, start: Snapshot, limits: Limits) -> "TuringStepper":

@@ -6,14 +6,14 @@ scan, which takes sixteen steps at once for as long as each of them would be tha
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial, reduce
+from functools import cache, partial, reduce
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...models.turing.machine import MOVES, Operation, Operations, TuringMachine, symbol_classes
 from ..protocols import Unsupported
-from . import flow
-from .flow import Node, Variable
+from . import shapes
+from .graph import Node, Variable
 from .stepping import VARIABLES, Plan
 from .wat import add_to, count_at, declare, i32, jump, put, sequence, switch, value, when
 
@@ -23,7 +23,7 @@ _MOST_TESTS = 10**5
 _MOST_TAPES_READ = 200
 _WIDEST_SCAN = 64
 # With more transitions than this, a loop has that many copies. They cost compiling time.
-_COPIES = ((20_000, 0), (2000, 1), (100, 2), (0, 6))
+_COPIES = ((2000, 1), (100, 2), (0, 6))
 _ASCENDING = " ".join(map(str, range(_LANES)))
 _REVERSED = " ".join(map(str, reversed(range(_LANES))))
 
@@ -48,9 +48,9 @@ class TuringCode:
         self.states = list(machine.states)
         copies = next((n for least, n in _COPIES if len(machine.transitions) > least), 0)
         self._copies = copies if variant[:3] == (1, False, False) else 0
-        self.plan = Plan.of(
-            12 * machine.tapes, len(machine.transitions), len(self.states) * (self._copies + 2)
-        )
+        nodes, edges = ((self._copies + 2) * len(each) for each in (self.states, machine.transitions))
+        self.plan = Plan.of(12 * machine.tapes, len(machine.transitions), nodes, edges + nodes)
+        self._effect, self._scan = cache(self._write_effect), cache(self._write_scan)
         self._nodes: dict[int, Node] = {}
         for state in machine.states:
             self._state(state)
@@ -62,15 +62,13 @@ class TuringCode:
         ]
         vectors = [f"${name}{tape}" for tape in range(machine.tapes) for name in ("old", "new")]
         scratch = declare(["$symbol", "$lanes"]) + declare([*vectors, "$fits", "$any"], "v128")
-        text, self.table = flow.functions(self._nodes, variables, scratch, self.plan.table)
+        text, self.table = shapes.functions(self._nodes, variables, scratch, self.plan.table)
         self.text = f"{text} (func $run (result i32) (call $enter))"
 
     def _state(self, state: str) -> None:
         machine, number = self._machine, self.numbers[state]
         transitions = [machine.transitions[index] for index in machine.outgoing[state]]
-        outcomes = [
-            (self._effect(i), self.numbers[machine.transitions[i].target]) for i in machine.outgoing[state]
-        ]
+        outcomes = list(map(self._outcome, machine.outgoing[state]))
         # Transitions that do the same share their code, and the loops come first.
         distinct = sorted(dict.fromkeys(outcomes), key=lambda outcome: outcome[1] != number)
         rows = tuple((t.instruction, distinct.index(o)) for t, o in zip(transitions, outcomes, strict=True))
@@ -92,7 +90,7 @@ class TuringCode:
             onward = [following if k in loops else target for k, target in enumerate(targets)]
             first = node == number
             self._nodes[node] = Node(1, onward + [careful] * first, body, self._copies * first)
-        self._nodes[row[-1]] = Node(0, [number], self._scan(scanned))
+        self._nodes[row[-1]] = Node(0, [number], self._scan(tuple(scanned)))
         self._nodes[careful] = Node(1, targets, body)
 
     def _decide(self, rows: Sequence[tuple[Operations, int]], first_tape: int) -> str:
@@ -123,9 +121,14 @@ class TuringCode:
     def _bits(self, suffix: str = "") -> str:
         return f"8{suffix}" if self._variant.width == 1 else ""
 
-    def _effect(self, index: int) -> str:
-        code = count_at(self.plan.counters + 8 * index) if self._variant.profile else ""
-        for tape, operation in enumerate(self._machine.transitions[index].instruction):
+    def _outcome(self, index: int) -> tuple[str, int]:
+        transition = self._machine.transitions[index]
+        counting = count_at(self.plan.counters + 8 * index) if self._variant.profile else ""
+        return counting + self._effect(transition.instruction), self.numbers[transition.target]
+
+    def _write_effect(self, instruction: Operations) -> str:
+        code = ""
+        for tape, operation in enumerate(instruction):
             head = f"$head{tape}"
             if _changes(operation):
                 code += f"(i32.store{self._bits()} {value(head)} {value(self._codes[operation.write or ''])})"
@@ -144,7 +147,7 @@ class TuringCode:
         group = max(groups.values(), key=len, default=list[Operations]())
         return group if sum(len(op.symbols) for loop in group for op in loop) <= _WIDEST_SCAN else []
 
-    def _scan(self, loops: list[Operations]) -> str:
+    def _write_scan(self, loops: Sequence[Operations]) -> str:
         """Lane i of each vector is what the i-th step from now reads or writes."""
         columns = list(enumerate(zip(*loops, strict=True)))
         written = [tape for tape, column in columns if any(map(_changes, column))]
