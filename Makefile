@@ -14,7 +14,9 @@ lint: .venv/tools
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright
 
+# An installed package has its bytecode, so the start-up times are taken with it.
 bench: .venv/tools
+	$(BIN)/python -m compileall -q -x '/\.' .
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scaling.py
 

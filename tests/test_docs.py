@@ -73,3 +73,8 @@ def test_the_example_in_each_help_text_works(tmp_path):
         example = " ".join(machines(command, "--help").stdout.split("Example:")[1].split())
         done = shell(example, tmp_path)
         assert done.returncode == 0, f"$ {example}\n{done.stdout}"
+
+
+def test_the_table_of_routes_is_what_its_command_prints(tmp_path):
+    table = shell(f"python {ROOT / 'benchmarks' / 'routes.py'}", tmp_path).stdout
+    assert table.count("\n") > 10 and table in (ROOT / "docs" / "costs.md").read_text(encoding="utf-8")

@@ -1,11 +1,13 @@
 """Runs, comparisons and descriptions in words."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ..analysis.differential import Report
 from ..engines.running import Run
 from ..models.errors import clip, count, listing
+
+if TYPE_CHECKING:
+    from ..analysis.differential import Report
 
 
 def summary(run: Run) -> str:
@@ -31,7 +33,7 @@ def profile_lines(profile: dict[str, int]) -> Iterator[str]:
     return (f"{taken:>{width},}  {name}" for name, taken in profile.items())
 
 
-def diff_lines(report: Report) -> Iterator[str]:
+def diff_lines(report: "Report") -> Iterator[str]:
     tally = f"{count(report.tried, 'input')} tried, {report.undecided:,} undecided"
     yield f"{report.verdict}: " + (f"{report.reason} ({tally})" if report.reason else tally)
     if report.input is not None:
