@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 from ..engines.execution import Options
 from ..engines.running import Run, Runner
-from ..models.eilenberg import Machine, Value
+from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, listing, located, quote, suggest
 from ..models.spec import Example
+from ..models.tree.notation import TreeNotation
 
 
 @dataclass(frozen=True)
@@ -36,20 +37,22 @@ def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
         return
     expected = example.model_dump(exclude_none=True, exclude={"input"})
     if example.output is not None:
-        expected["output"] = _as_printed(runner, example.output)
+        expected["output"] = _as_printed(runner, example, example.output)
     if example.results is not None:
-        expected["results"] = sorted({_as_printed(runner, result) for result in example.results})
+        expected["results"] = sorted({_as_printed(runner, example, result) for result in example.results})
     for key, wanted in expected.items():
         if (found := getattr(run, key)) != wanted:
             wanted, found = (clip(json.dumps(each, ensure_ascii=False), 200) for each in (wanted, found))
             yield f"{key} should be {wanted}, but is {found}"
 
 
-def _as_printed(runner: Runner, text: str) -> str:
+def _as_printed(runner: Runner, example: Example, text: str) -> str:
     """An expected output may be spaced, or written, in any way that an input may."""
     with suppress(MachinesError):
-        value: Value = runner.notation.parse(text)
-        return runner.notation.show(value)
+        notation, free = runner.notation, runner.read(example.input)[1]
+        if isinstance(notation, TreeNotation):
+            return runner.show(notation.parse_output(text, free), free)
+        return runner.show(notation.parse(text))
     return text
 
 

@@ -1,6 +1,7 @@
 """Run two machines on one input, and say whether they did the same."""
 
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -8,6 +9,7 @@ from ..engines.execution import Ending, Options
 from ..engines.running import Run, Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Value
+from ..models.errors import MachinesError
 from ..models.tree.notation import TreeNotation
 from ..models.tree.trees import Numbering
 from ..models.turing.notation import TapeNotation
@@ -103,9 +105,14 @@ class Comparison:
     def runs(self, trial: Trial) -> list[Run]:
         options = self._options(1)
         return [
-            runner.report(ending, options)
+            runner.report(ending, options, self._free(runner, trial.text))
             for runner, ending in zip(self._runners, trial.endings, strict=True)
         ]
+
+    def _free(self, runner: Runner, text: str) -> list[str]:
+        with suppress(MachinesError):  # The input may be in the other machine's symbols.
+            return runner.read(text)[1]
+        return []
 
     def _options(self, effort: float) -> Options:
         limits = Limits(

@@ -131,6 +131,8 @@ def _run_each(
         if meter(number - 1, "inputs"):
             tell(f"interrupted after {number - 1:,} of {len(lines):,} inputs")
             break
+        if not runner.is_input(text):
+            continue
         try:
             highest = max(highest, _run_one(runner, text, options, traced, as_json, meter, input=text))
         except MachinesError as error:

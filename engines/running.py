@@ -1,12 +1,14 @@
 """Run a machine on text, in its source's notation if it was translated."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Limits, Machine, Outcome, Value
 from ..models.errors import MachinesError
+from ..models.tree.notation import TreeNotation
 from ..models.turing.machine import TuringMachine
 from ..translations.routes import decode, encode
 from .execution import Ending, Executor, Options
@@ -70,9 +72,23 @@ class Runner:
 
     def run(self, text: str, options: Options) -> Run:
         with without_cycle_collection():
-            return self.report(
-                self.executor.execute(self.encode(self.notation.parse(text)), options), options
-            )
+            value, free = self.read(text)
+            return self.report(self.executor.execute(self.encode(value), options), options, free)
+
+    def read(self, text: str) -> tuple[Value, list[str]]:
+        """An input, and the names of its free variables if it is a λ-term."""
+        notation, free = self.notation, list[str]()
+        return notation.parse(text, free) if isinstance(notation, TreeNotation) else notation.parse(
+            text
+        ), free
+
+    def show(self, output: Value, free: Sequence[str] = ()) -> str:
+        notation = self.notation
+        return notation.show(output, free) if isinstance(notation, TreeNotation) else notation.show(output)
+
+    def is_input(self, line: str) -> bool:
+        """Whether a line of a file of inputs is one."""
+        return not (isinstance(self.notation, TreeNotation) and self.notation.is_blank(line))
 
     def encode(self, value: Value) -> Value:
         return encode(self.machine, value) if self.origin else value
@@ -92,23 +108,23 @@ class Runner:
         except MachinesError:
             return None
 
-    def _shown(self, state: str, data: Any) -> tuple[str | None, str, bool]:
+    def _shown(self, state: str, data: Any, free: Sequence[str]) -> tuple[str | None, str, bool]:
         if view := self.source_view(state, data):
-            return view[0], self.notation.show(view[1]), True
+            return view[0], self.show(view[1], free), True
         return self.machine.name_of(state), self.machine.notation.show(self.machine.output(data)), False
 
-    def report(self, ending: Ending, options: Options) -> Run:
+    def report(self, ending: Ending, options: Options, free: Sequence[str] = ()) -> Run:
         machine = self.machine
         state = output = decoded = tapes = results = profile = None
         if isinstance(ending.data, Unread):
             state, decoded = machine.name_of(ending.state or ""), False
             output = None if options.effort else f"<{ending.data.description}, too large to print>"
         elif ending.state is not None:
-            state, output, decoded = self._shown(ending.state, ending.data)
+            state, output, decoded = self._shown(ending.state, ending.data, free)
             if isinstance(machine, TuringMachine):
                 tapes = [machine.words.show(tape.cells) for tape in ending.data]
         if options.all_results:
-            results = sorted({self._shown(*result)[1] for result in ending.results})
+            results = sorted({self._shown(*result, free)[1] for result in ending.results})
         if options.profile:
             counts = Counter({each.name: 0 for each in machine.transitions if each.name})
             for index, taken in enumerate(ending.counts or ()):

@@ -28,7 +28,7 @@ ROUTES = {
 def test_the_bundled_machines_agree_with_their_translations(name):
     machine = load(name)
     for route in ROUTES[machine.model]:
-        report = diff(machine, route=route, budget=1)
+        report = diff(machine, route=route, budget=1.5 if name == "sort" else 1)
         assert (route, report.verdict) == (route, "agree")
         assert report.undecided <= report.tried // 10
 

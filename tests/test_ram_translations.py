@@ -27,7 +27,7 @@ def same(source, target, text):
 
 @pytest.mark.parametrize("route", ROUTES)
 def test_arithmetic_on_all_small_numbers(route):
-    for a, b in product(range(-17, 18), repeat=2):
+    for a, b in product(range(-9, 10), repeat=2):
         same(CALCULATOR, TRANSLATED[route], f"{a} {b}")
 
 

@@ -81,7 +81,7 @@ class _TreeSketcher:
     def _label(self, tree: Tree, shape: Shape) -> None:
         while tree and shape != "tree" and len(self._shapes) < _MOST_LABELLED:
             self._shapes[id(tree)] = shape
-            if shape == "symbol":
+            if shape in ("symbol", "lambda", "scheme"):
                 return
             if isinstance(shape, PairOf | ListOf):
                 self._label(tree[0], shape.left if isinstance(shape, PairOf) else shape.item)

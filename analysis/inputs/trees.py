@@ -7,6 +7,7 @@ from ...models.errors import MachinesError
 from ...models.tree.notation import TreeNotation
 from ...models.tree.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, numeral_value, size
+from .languages import ClosedTerms, SchemeData
 from .space import Choose, without_stretches
 
 _LARGEST = 250
@@ -18,6 +19,7 @@ class TreeSpace:
         self._notation = notation
         self._shape: Shape = notation.input_shape
         self._symbols = [numeral(code) for code in notation.table.spellings]
+        self._terms, self._data = ClosedTerms(notation.table), SchemeData(notation.table)
         self._has = cache(self._has_uncached)
 
     def in_order(self) -> Iterator[str]:
@@ -40,7 +42,9 @@ class TreeSpace:
 
     def size(self, text: str) -> int:
         try:
-            return size(self._notation.parse(text))
+            if self._shape == "scheme":
+                return self._data.size_of_text(text)
+            return (self._terms.size if self._shape == "lambda" else size)(self._notation.parse(text))
         except MachinesError:
             return len(text)  # An example of the other machine, in another notation.
 
@@ -49,15 +53,19 @@ class TreeSpace:
             tree = self._notation.parse(text)
         except MachinesError:
             return
-        pairs = size(tree)
-        for candidate in self._smaller(self._shape, tree, _DEEPEST_SHRINK):
-            if size(candidate) < pairs:
-                yield self._notation.show_input(candidate)
+        candidates = map(self._notation.show_input, self._smaller(self._shape, tree, _DEEPEST_SHRINK))
+        own = self.size(text)
+        yield from (candidate for candidate in candidates if self.size(candidate) < own)
+
+    def _language(self, shape: Shape) -> ClosedTerms | SchemeData | None:
+        return self._terms if shape == "lambda" else self._data if shape == "scheme" else None
 
     def _halves(self, shape: Shape) -> tuple[Shape, Shape]:
         return (shape.left, shape.right) if isinstance(shape, PairOf) else (_item(shape), shape)
 
     def _has_uncached(self, shape: Shape, pairs: int) -> bool:
+        if language := self._language(shape):
+            return language.has(pairs)
         if shape == "symbol":
             return any(size(symbol) == pairs for symbol in self._symbols)
         if isinstance(shape, str) or pairs == 0:
@@ -68,7 +76,9 @@ class TreeSpace:
     def _of_size(self, shape: Shape, pairs: int) -> Iterator[Tree]:
         if not self._has(shape, pairs):
             return
-        if shape == "symbol":
+        if language := self._language(shape):
+            yield from language.of_size(pairs)
+        elif shape == "symbol":
             yield from (symbol for symbol in self._symbols if size(symbol) == pairs)
         elif pairs == 0:
             yield UNIT
@@ -80,6 +90,8 @@ class TreeSpace:
                         yield from ((first, rest) for rest in self._of_size(right, pairs - 1 - some))
 
     def _draw(self, shape: Shape, pairs: int, choose: Choose) -> Tree:
+        if language := self._language(shape):
+            return language.draw(pairs, choose)
         match shape:
             case "symbol":
                 return self._symbols[choose(max(1, len(self._symbols)))]
@@ -102,7 +114,9 @@ class TreeSpace:
     def _smaller(self, shape: Shape, tree: Tree, depth: int) -> Iterator[Tree]:
         if not tree or not depth:
             return
-        if shape == "symbol":
+        if language := self._language(shape):
+            yield from language.smaller(tree)
+        elif shape == "symbol":
             yield from self._symbols[:4]
         elif shape == "nat":
             yield from map(nest, without_stretches(list(items(tree))))

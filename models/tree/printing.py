@@ -1,8 +1,11 @@
 """Print a tree by its shape, with no spaces, or summarise one that is too large."""
 
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ..integers import show_integer
+from . import scheme_values
+from .lambda_terms import Terms
 from .shapes import ListOf, PairOf, Shape
 from .symbols import Symbols
 from .trees import Tree, items, numeral_value, size
@@ -21,11 +24,13 @@ class _TooLong(Exception):
     """The text would pass the limit."""
 
 
-def show_tree(tree: Tree, shape: Shape, symbols: Symbols, limit: int = MAX_PRINTED) -> str:
-    """A tree that does not fit its shape prints as a plain tree."""
+def show_tree(
+    tree: Tree, shape: Shape, symbols: Symbols, limit: int = MAX_PRINTED, free: Sequence[str] = ()
+) -> str:
+    """A tree that does not fit its shape prints as a plain tree. `free` names a term's free variables."""
     try:
         try:
-            return _Printer(symbols, limit).text(tree, shape)
+            return _Printer(symbols, limit, free).text(tree, shape)
         except _Misfit:
             return _Printer(symbols, limit).text(tree, "tree")
     except (_TooLong, MemoryError):
@@ -57,7 +62,8 @@ def _describe_size(tree: Tree) -> str:
 class _Printer:
     """Writes into one buffer, and copies the text of a shared subtree from where it first stood."""
 
-    def __init__(self, symbols: Symbols, limit: int) -> None:
+    def __init__(self, symbols: Symbols, limit: int, free: Sequence[str] = ()) -> None:
+        self._free = free
         self._symbols = symbols
         self._limit = limit
         self._buffer = bytearray()
@@ -79,6 +85,10 @@ class _Printer:
                 buffer += (
                     show_integer(number) if shape == "nat" else self._symbols.spellings[number]
                 ).encode()
+            case "lambda":
+                self._copy(Terms(self._symbols).pieces(tree, self._free))
+            case "scheme":
+                self._copy(scheme_values.pieces(tree, self._symbols))
             case ListOf(item_shape):
                 buffer += b"["
                 for item in items(tree):
@@ -95,6 +105,14 @@ class _Printer:
                 buffer += b")"
         if len(buffer) > self._limit:
             raise _TooLong
+
+    def _copy(self, pieces: Iterable[str | None]) -> None:
+        for piece in pieces:
+            if piece is None:
+                raise _Misfit
+            self._buffer += piece.encode()
+            if len(self._buffer) > self._limit:
+                raise _TooLong
 
     def _plain(self, tree: Tree) -> None:
         buffer, spans = self._buffer, self._spans

@@ -7,6 +7,8 @@ import re
 
 from ..errors import MachinesError, caret, quote
 from ..integers import parse_integer
+from .lambda_terms import Terms, without_comments
+from .shapes import ListOf, PairOf, Shape
 from .symbols import SYMBOL_PATTERN, Symbols
 from .trees import UNIT, Numerals, Tree, from_polish, nest
 
@@ -63,3 +65,32 @@ def read_tree(text: str, symbols: Symbols) -> Tree:
 
 def _unexpected(token: str, wanted: str) -> MachinesError:
     return MachinesError(f"the input does not parse: expected {wanted}, found {quote(token)}", _REMEDY)
+
+
+def read_with_terms(text: str, shape: Shape, symbols: Symbols, free: list[str]) -> Tree:
+    """Read an input whose shape holds λ-terms, which have no commas or square brackets of their own."""
+    if shape == "lambda":
+        return Terms(symbols).read(text, free)
+    text = without_comments(text).strip()
+    if isinstance(shape, str) or "lambda" not in repr(shape):
+        return read_tree(text, symbols)
+    brackets, parts, depth, start = "[]" if isinstance(shape, ListOf) else "()", list[str](), 0, 1
+    for mark in re.finditer(r"[][(),]", text):
+        depth += (mark.group() in "([") - (mark.group() in ")]")
+        if (depth, mark.group()) == (1, ","):
+            parts.append(text[start : mark.start()])
+            start = mark.end()
+    parts.append(text[start:-1])
+    if text[:1] + text[-1:] != brackets or (isinstance(shape, PairOf) and len(parts) < 2):
+        raise MachinesError(
+            f"{quote(text)} does not have the input's shape", f"Write {brackets[0]}a,b{brackets[1]}."
+        )
+    if isinstance(shape, ListOf):
+        return nest(
+            [read_with_terms(part, shape.item, symbols, free) for part in parts if parts[1:] or part.strip()]
+        )
+    rest = f"({','.join(parts[1:])})" if len(parts) > 2 else parts[1]
+    return (
+        read_with_terms(parts[0], shape.left, symbols, free),
+        read_with_terms(rest, shape.right, symbols, free),
+    )

@@ -1,4 +1,4 @@
-"""Shapes say how to read a tree: `tree`, `nat`, `symbol`, `[S]` and `(S,S)`."""
+"""Shapes say how to read a tree: `tree`, `nat`, `symbol`, `lambda`, `scheme`, `[S]` and `(S,S)`."""
 
 import re
 from dataclasses import dataclass
@@ -20,10 +20,12 @@ class PairOf:
     right: "Shape"
 
 
-Shape: TypeAlias = Literal["tree", "nat", "symbol"] | ListOf | PairOf
+Shape: TypeAlias = Literal["tree", "nat", "symbol", "lambda", "scheme"] | ListOf | PairOf
 
 
 def parse_shape(text: str) -> Shape:
+    if text.strip() == "scheme":
+        return "scheme"
     tokens = [(found.group(), found.start()) for found in re.finditer(r"\w+|\S", text)]
     if sum(token in "[(," for token, _ in tokens) > MAX_SHAPE_PARTS:
         raise MachinesError(f"the shape has more than {MAX_SHAPE_PARTS} parts", "Use tree for some of it.")
@@ -34,14 +36,14 @@ def parse_shape(text: str) -> Shape:
         if token not in wanted:
             raise MachinesError(
                 f"this is not a shape: expected {' or '.join(each or 'the end' for each in wanted)}",
-                "A shape is tree, nat, symbol, [S] or (S,S).",
+                "A shape is tree, nat, symbol, lambda, [S] or (S,S), or scheme by itself.",
                 excerpt=caret(text, offset),
             )
         return token
 
     def shape() -> Shape:
-        match take("tree", "nat", "symbol", "[", "("):
-            case "tree" | "nat" | "symbol" as name:
+        match take("tree", "nat", "symbol", "lambda", "[", "("):
+            case "tree" | "nat" | "symbol" | "lambda" as name:
                 return name
             case "[":
                 item = shape()

@@ -18,20 +18,20 @@ def spell(symbol: str) -> str:
 
 class Symbols:
     def __init__(self, names: Sequence[str]) -> None:
-        self._codes: dict[str, int] = {}
+        self.codes: dict[str, int] = {}
         for index, name in enumerate(names):
-            if name in self._codes:
+            if name in self.codes:
                 raise MachinesError(f"{quote(name)} is listed twice", "Remove one.").at("symbols", index)
-            self._codes[name] = FIRST_SYMBOL + index
-        self.spellings = {code: spell(name) for name, code in self._codes.items()}
+            self.codes[name] = FIRST_SYMBOL + index
+        self.spellings = {code: spell(name) for name, code in self.codes.items()}
 
     def code(self, spelling: str) -> int:
         try:
             name: str = json.loads(spelling[1:]) if spelling[1] == '"' else spelling[1:]
         except ValueError:
             raise MachinesError("this symbol has a bad escape", "Write it as a JSON string.") from None
-        if name not in self._codes:
-            known = f", or use one of {listing(self.spellings.values())}" if self._codes else ""
-            remedy = suggest(name, self._codes, f'Add it to "symbols"{known}.')
+        if name not in self.codes:
+            known = f", or use one of {listing(self.spellings.values())}" if self.codes else ""
+            remedy = suggest(name, self.codes, f'Add it to "symbols"{known}.')
             raise MachinesError(f"the symbol {quote(name)} is not declared", remedy)
-        return self._codes[name]
+        return self.codes[name]
