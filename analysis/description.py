@@ -35,6 +35,9 @@ def describe(machine: Machine) -> dict[str, Any]:
     if isinstance(notation, TreeNotation):
         facts |= {"output": notation.output, "symbols": notation.symbols}
     if origin := machine.spec.origin:
-        facts |= {"source": origin.source.model, "route": [stage.translation for stage in origin.route]}
+        facts |= {
+            "source": "scheme" if notation.input == "scheme" else notation.model,
+            "route": [stage.translation for stage in origin.route],
+        }
     facts["examples"] = len(machine.spec.examples)
     return {key: value for key, value in facts.items() if value is not None}

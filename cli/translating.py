@@ -9,7 +9,7 @@ from . import arguments
 from .terminal import print_json, tell
 
 _ROUTE_HELP = (
-    "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree or ram2tm, "
+    "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree, ram2tm or scheme2tree, "
     "or several joined by commas. Leave it out with --to."
 )
 
@@ -22,6 +22,12 @@ def translate(
     ] = None,
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")
+    ] = None,
+    after: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PASS", help="With scheme2tree, stop after expand, defunctionalise, cps or continuations."
+        ),
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,  # A spec is JSON already.
 ) -> None:
@@ -37,6 +43,11 @@ def translate(
     if route is None or (spec is None) == (to is None):
         raise typer.BadParameter("give ROUTE and SPEC, or --to MODEL and SPEC")
     spec = route if spec is None else spec
+    if after is not None and after != "environments":
+        if route != "scheme2tree":
+            raise typer.BadParameter("only the route scheme2tree has passes", param_hint="--after")
+        _print_pass(spec, after, output)
+        return
     machine = formats.load(spec)
     if to is not None:
         route = route_to(to, machine)
@@ -50,6 +61,17 @@ def translate(
         formats.dump(machine, output)
         sizes = f"{count(len(machine.states), 'state')} and {count(len(machine.transitions), 'transition')}"
         tell(f"wrote {output}: a {machine.model} machine with {sizes}")
+
+
+def _print_pass(spec: str, name: str, output: str | None) -> None:
+    from ..formats.files import display_name, write_text
+    from ..formats.loading import source_text
+    from ..models.errors import located
+    from ..translations.scheme2tree import after_pass
+
+    with located(file=display_name(spec)):
+        text = after_pass(source_text(spec), name)
+    print(text, end="") if output is None or output == "-" else write_text(output, text)
 
 
 def encode(

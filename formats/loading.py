@@ -19,14 +19,23 @@ SCHEMA_FILE = "machine.schema.json"
 
 
 def bundled() -> dict[str, Path]:
-    paths = sorted(Path(specs.__file__).parent.glob("*.json"))
-    return {path.stem: path for path in paths if path.name != SCHEMA_FILE}
+    paths = sorted(Path(specs.__file__).parent.iterdir())
+    return {
+        path.stem: path for path in paths if path.suffix in (".json", ".scm") and path.name != SCHEMA_FILE
+    }
 
 
 def catalogue() -> list[dict[str, str]]:
     """The name, model and description of each bundled machine, grouped by model."""
-    documents = [json.loads(path.read_bytes()) for path in bundled().values()]
-    rows = [{key: document[key] for key in ("name", "model", "description")} for document in documents]
+    rows: list[dict[str, str]] = []
+    for name, path in bundled().items():
+        text = path.read_text(encoding="utf-8")
+        keys = (
+            json.loads(text)
+            if path.suffix == ".json"
+            else {"model": "tree", "description": text[2:].split("\n")[0]}
+        )
+        rows.append({"name": name, "model": keys["model"], "description": keys["description"]})
     return sorted(rows, key=lambda row: row["model"], reverse=True)
 
 
@@ -36,21 +45,28 @@ def load(spec: str | os.PathLike[str] | Mapping[str, Any]) -> Machine:
     if isinstance(spec, Mapping):
         return build(spec)
     name = os.fspath(spec)
-    with located(file=display_name(name)):
-        if name == STANDARD_INPUT or (os.path.exists(name) and not os.path.isdir(name)):
-            return _read(read_text(name))
-        if name in (machines := bundled()):
-            return _read(read_text(str(machines[name])))
-    with located(file=clip(name, 200)):
-        if resembles_busy_beaver(name):
+    if not os.path.exists(name) and resembles_busy_beaver(name):
+        with located(file=clip(name, 200)):
             return read_busy_beaver(name)
+    text = source_text(name)
+    with located(file=display_name(name)):
+        if not text or text.isspace():
+            raise MachinesError("it is empty", 'A spec is a JSON object with a "model".')
+        if text.lstrip().startswith(("(", ";", "#|")):
+            from ..translations.scheme2tree import compile_scheme
+
+            return compile_scheme(text, "program" if name == STANDARD_INPUT else Path(name).stem)
+        return read_spec(text)
+
+
+def source_text(name: str) -> str:
+    """The text of a file, of standard input or of a bundled machine."""
+    if name == STANDARD_INPUT or (os.path.exists(name) and not os.path.isdir(name)):
+        return read_text(name)
+    if name in (machines := bundled()):
+        return read_text(str(machines[name]))
+    with located(file=clip(name, 200)):
         if os.path.isdir(name):
             raise MachinesError("this is a folder", "Name a spec file in it.")
         remedy = "Give a path, a name from `machines list`, busy-beaver text, or - for standard input."
         raise MachinesError("there is no such file or bundled machine", suggest(name, machines, remedy))
-
-
-def _read(text: str) -> Machine:
-    if not text or text.isspace():
-        raise MachinesError("it is empty", 'A spec is a JSON object with a "model".')
-    return read_spec(text)

@@ -26,7 +26,7 @@ class Tree2Tree(Strict):
     """The tree stands for itself."""
 
     models: ClassVar[tuple[str, str]] = ("tree", "tree")
-    translation: Literal["tree2phi", "phi2psi"]
+    translation: Literal["tree2phi", "phi2psi", "scheme2tree"]
 
 
 class Tree2Tm(Strict):

@@ -28,7 +28,7 @@ def test_a_bundled_machine_is_described_and_tidy(name):
     machine = load(name)
     assert machine.name == name and machine.spec.description and machine.spec.examples
     assert list(warnings(machine)) == []
-    assert dump(machine) == bundled()[name].read_text(encoding="utf-8")
+    assert bundled()[name].suffix == ".scm" or dump(machine) == bundled()[name].read_text(encoding="utf-8")
 
 
 def test_every_busy_beaver_gives_its_steps_and_cells():
@@ -50,7 +50,7 @@ def test_the_kept_schema_is_the_generated_one_and_accepts_our_specs():
     assert kept.keys() == json.loads(json_schema()).keys()
     assert kept == json.loads(json_schema()), "run: machines schema > specs/machine.schema.json"
     validator = jsonschema.Draft202012Validator(kept)
-    for path in [*CASES.glob("*.json"), *bundled().values()]:
+    for path in [*CASES.glob("*.json"), *(path for path in bundled().values() if path.suffix == ".json")]:
         validator.validate(json.loads(path.read_bytes()))
     validator.validate(document(translate("tm2tree,tree2tm", load("unary-addition"))))
     assert not validator.is_valid({**document(load("increment")), "tape": 1})

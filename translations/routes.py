@@ -13,7 +13,18 @@ from ..models.turing.machine import TuringMachine
 from ..models.word_patterns import parse_word_pattern
 from .translation import Translation
 
-NAMES = ("tm2tree", "tree2phi", "phi2psi", "tree2tm", "tree2ram", "ram2tree", "ram2tm", "tm2single", "tm2ram")
+NAMES = (
+    "tm2tree",
+    "tree2phi",
+    "phi2psi",
+    "tree2tm",
+    "tree2ram",
+    "ram2tree",
+    "ram2tm",
+    "tm2single",
+    "tm2ram",
+    "scheme2tree",
+)
 _SHORTHANDS = {"tm2ram": ("tm2tree", "tree2ram")}
 _SHORT_NAMES = {"turing": "tm", "tree": "tree", "ram": "ram"}
 
@@ -27,6 +38,9 @@ def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[
     """
     names = parse_route(route, machine.model)
     symbols = input_symbols(machine, inputs)
+    origin = machine.spec.origin
+    if origin and names[:1] == [stage.translation for stage in origin.route] == ["scheme2tree"]:
+        del names[0]  # The program was compiled when it was loaded.
     for name in names:
         machine, symbols = _apply(name, machine, symbols), []
     return machine
@@ -44,8 +58,8 @@ def parse_route(route: str | Sequence[str], model: str) -> list[str]:
         if name not in NAMES:
             remedy = suggest(name, NAMES, f"A route is one or more of {listing(NAMES)}, joined by commas.")
             raise MachinesError(f"there is no translation called {quote(name)}", remedy)
-        if _source_of(name) != model:
-            fitting = [other for other in NAMES if _source_of(other) == model]
+        if _source_of(name) != model and name != "scheme2tree":
+            fitting = [other for other in NAMES if _source_of(other) == model and other != "scheme2tree"]
             raise MachinesError(
                 f"{name} takes a {_source_of(name)} machine, and would be given a {model} machine",
                 f"These take a {model} machine: {listing(fitting)}. Join several with commas.",

@@ -1,0 +1,5 @@
+(define (ackermann m n)
+  (cond ((zero? m) (+ n 1))
+        ((zero? n) (ackermann (- m 1) 1))
+        (else (ackermann (- m 1) (ackermann m (- n 1))))))
+(define (main p) (ackermann (car p) (cdr p)))

@@ -1,0 +1,1 @@
+"""The passes of `scheme2tree`, in order: expand, defunctionalise, cps, continuations, environments."""

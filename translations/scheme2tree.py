@@ -1,0 +1,96 @@
+"""Pure Scheme as tree machines, by the passes that the paper's conclusion lists. They are in `scheme/`.
+
+The input and the output are the trees of `scheme_values`. A comment at the top of a program describes it,
+and a comment `; example: INPUT -> OUTPUT` is an example.
+"""
+
+import re
+import sys
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from ..models.build import build as build_machine
+from ..models.eilenberg import Machine
+from ..models.errors import MachinesError, listing, quote, suggest
+from ..models.names import Names
+from ..models.s_expressions import read_data
+from ..models.spec import FORMAT
+from .scheme.continuations import continuations
+from .scheme.cps import CONTINUATION, cps
+from .scheme.defunctionalise import defunctionalise
+from .scheme.environments import DONE, RESERVED, environments
+from .scheme.expand import ENTRY, expand
+from .scheme.printing import show
+from .translation import Target, Translation
+
+PASSES = ("expand", "defunctionalise", "cps", "continuations", "environments")
+_DEEPEST = 6000
+
+
+def compile_scheme(text: str, name: str) -> Machine:
+    with _deep_recursion():
+        *_, (keys, errors) = _passes(text)
+    source = {"model": "tree", "symbols": keys["symbols"], "input": "scheme", "output": "scheme"}
+    states = {state: state for state in (DONE, *errors)}
+    examples = re.findall(r"^;+ *example: *(.*?) *-> *(.*?) *$", text, re.MULTILINE)
+    opening = re.match(r"\s*((?:;(?!.*example:).*\n)*)", text)
+    description = " ".join(re.sub(r"(?m)^;+", "", opening[1] if opening else "").split())
+    return build_machine(
+        {
+            "format": FORMAT,
+            "model": "tree",
+            "name": name,
+            "description": description or "Made by the translation scheme2tree.",
+            **keys,
+            "examples": [
+                {"input": given, "outcome": "halted", "output": wanted} for given, wanted in examples
+            ],
+            "origin": {"source": source, "route": [{"translation": "scheme2tree"}], "states": states},
+        }
+    )
+
+
+def after_pass(text: str, name: str) -> str:
+    """The program after one of the passes before the last, as text."""
+    if name not in PASSES[:-1]:
+        raise MachinesError(
+            f"there is no pass called {quote(name)}",
+            suggest(name, PASSES, f"The passes are {listing(PASSES)}."),
+        )
+    with _deep_recursion():
+        return next(show(result) for each, result in zip(PASSES, _passes(text), strict=False) if each == name)
+
+
+def _passes(text: str) -> Iterator[Any]:
+    names = Names([*RESERVED, ENTRY, CONTINUATION])
+    yield [expanded := expand(read_data(text), names)]
+    yield (first_order := defunctionalise(expanded))
+    yield (tail_calls := cps(first_order, names))
+    yield (jumps := continuations(tail_calls, names))
+    yield environments(jumps, names)
+
+
+@contextmanager
+def _deep_recursion() -> Generator[None]:
+    """The passes recurse as their definitions do."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, _DEEPEST))
+    try:
+        yield
+    except RecursionError:
+        raise MachinesError(
+            "a function is too long or too deeply nested to compile", "Split it into several."
+        ) from None
+    finally:
+        sys.setrecursionlimit(limit)
+
+
+def _refuse(_machine: Machine, _symbols: Sequence[str]) -> Target:
+    raise MachinesError(
+        "scheme2tree takes a Scheme program", "Give it a .scm file, and put it first in the route."
+    )
+
+
+# A program is compiled when it is loaded, so a route that starts with this has nothing left to do for it.
+TRANSLATION = Translation("tree", "tree", _refuse)
