@@ -56,7 +56,7 @@ class Comparison:
             and isinstance(right, TreeNotation)
             and (left.symbols == right.symbols or not left.symbols or not right.symbols)
         )
-        self._same_states = _is_translation(*runners)
+        self._same_states = _same_final_states(*runners)
         self._costliest = [0.0, 0.0]  # The effort of each side, on the input that they agreed on most dearly.
 
     def attempt(self, text: str, effort: float, affordable: float) -> Trial:
@@ -81,6 +81,13 @@ class Comparison:
         self._run(trial, 1 - faster, effort)
         self._conclude(trial)
         return trial
+
+    def is_in_an_alphabet(self, text: str) -> bool:
+        """Whether both read words, and one of them knows each symbol of this one."""
+        notations = [each.notation for each in self._runners if isinstance(each.notation, TapeNotation)]
+        return len(notations) == 2 and any(
+            {*(text.split() if n.spaced else text)} <= {*n.alphabet} for n in notations
+        )
 
     def extend(self, trial: Trial, effort: float) -> None:
         """Give a new, larger allowance to each side that has not ended."""
@@ -173,11 +180,11 @@ class Comparison:
         return printed
 
 
-def _is_translation(left: Runner, right: Runner) -> bool:
-    """Whether final states should match by name: one side was translated, and both have the same names."""
+def _same_final_states(left: Runner, right: Runner) -> bool:
+    """Whether both have the same names for their final states, which must then match."""
 
     def finals(runner: Runner) -> set[str | None]:
         names = map(runner.machine.name_of, runner.machine.final)
         return {runner.origin.states.get(name or "") if runner.origin else name for name in names}
 
-    return bool(left.origin or right.origin) and finals(left) == finals(right)
+    return finals(left) == finals(right)

@@ -17,13 +17,14 @@ from .inputs.space import InputSpace, drawn
 DEFAULT_BUDGET = 10.0
 _MOST_IN_ORDER = 3000
 _MOST_DRAWN = 200
+_LARGEST_DRAWN = 100
 _EFFORT_OF_A_REFUSAL = 10  # For each character.
 
 # Shares of the budget.
 _IN_ORDER = 0.25
 _DRAWN = 0.15
 _SHRINKING = 0.15
-_RETRYING = 0.1
+_RETRYING = 0.3
 _FIRST_ALLOWANCE = 0.05  # For each side of an input. It falls as more inputs turn out undecided.
 _LEAST_ALLOWANCE = 0.0001
 _LAST_CHANCE = 0.3  # For a side that is still running when the other has ended.
@@ -80,8 +81,8 @@ class Tester:
     ) -> None:
         if compare not in ("output", "accept"):
             raise MachinesError(f"{quote(compare)} is nothing to compare", "Compare output or accept.")
-        if not 0 < budget < float("inf"):
-            raise MachinesError(f"the budget is {budget}", "Give a positive number of seconds.")
+        if not 0 < budget <= 10**9:
+            raise MachinesError(f"the budget is {budget}", "Give a positive number of seconds, up to 10^9.")
         if (right is None) == (route is None):
             raise MachinesError("diff needs a second machine or a route", "Give exactly one of the two.")
         right = right or translate(route or "", left, inputs=inputs)
@@ -96,6 +97,7 @@ class Tester:
         self._tried: set[str] = set()
         self._undecided: dict[str, float] = {}  # Each with the allowance that it had.
         self._refusal: MachinesError | None = None
+        self._refused: str | None = None  # By a translation that was made before a symbol was added.
         self._different: Trial | None = None
         self._one_sided: Trial | None = None
 
@@ -122,7 +124,8 @@ class Tester:
         for text in self._inputs:
             with located(file=f"the input {quote(text)}"):
                 self._try(text)
-        for text in self._examples:
+        # Two small inputs show how much slower one side is, and so which examples are too large for it.
+        for text in (*islice(self._space.in_order(), 2), *sorted(self._examples, key=self._space.size)):
             self._try_if_accepted(text)
 
     def _try_generated(self, seed: int) -> None:
@@ -141,7 +144,10 @@ class Tester:
             return
         until = self._spent + _DRAWN * self._budget
         landmarks = sorted(islice(self._space.landmarks(), _MOST_DRAWN), key=self._space.size)
-        for texts in (landmarks, drawn(self._space, range(size, size + 32), _MOST_DRAWN, seed)):
+        for texts in (
+            landmarks,
+            drawn(self._space, range(size := min(size, _LARGEST_DRAWN), size + 32), _MOST_DRAWN, seed),
+        ):
             for text in texts:
                 if self._different or self._spent > until or self._is_costly(self._try_if_accepted(text)):
                     break
@@ -153,7 +159,7 @@ class Tester:
     def _retry_undecided(self) -> None:
         """Share what is left among the inputs on which neither side ended, the earliest first."""
         until = self._spent + _RETRYING * self._budget
-        share = _RETRYING * self._budget / 2 / max(1, min(len(self._undecided), 20))
+        share = _RETRYING * self._budget / 2 / max(1, len(self._undecided))
         for text, allowance in list(self._undecided.items()):
             if self._different or self._one_sided or self._spent > until:
                 return
@@ -176,6 +182,8 @@ class Tester:
             return self._try(text)
         except MachinesError as error:
             self._refusal = self._refusal or error
+            if self._comparison.is_in_an_alphabet(text):
+                self._refused = min(self._refused or text, text, key=len)
             self._spent += _EFFORT_OF_A_REFUSAL * (10 + len(text))
             return None
 
@@ -188,11 +196,14 @@ class Tester:
     def _run(self, text: str, allowance: float) -> Trial:
         if self._should_stop():
             raise Interrupted
-        given = text in self._inputs or text in self._examples or text in self._tried
-        affordable = float("inf") if given else _FIRST_ALLOWANCE * self._budget
+        share = _LAST_CHANCE / 2 if text in self._examples else _FIRST_ALLOWANCE
+        affordable = float("inf") if text in self._inputs or text in self._tried else share * self._budget
         trial = self._comparison.attempt(text, allowance, affordable)
         if trial.finding == "too large":
             self._spent += trial.effort
+            if text in self._examples:
+                self._tried.add(text)
+                self._undecided[text] = float("inf")
             return trial
         if trial.finding == "one-sided" and self._is_smallest(trial, self._one_sided):
             self._comparison.extend(trial, _LAST_CHANCE * self._budget)
@@ -222,6 +233,9 @@ class Tester:
             return replace(report, verdict="differ")
         if self._one_sided:
             return replace(report, verdict="unknown", reason="only one side ended")
+        if self._refused is not None:
+            reason = "a translation refuses a symbol that the other machine has"
+            return replace(report, verdict="unknown", reason=reason, input=self._refused)
         if report.tried == report.undecided:
             return replace(report, verdict="unknown", reason="no input was decided")
         return report

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, TypeAlias
 
 from ..models.collector import without_cycle_collection
@@ -11,6 +12,7 @@ from .handover import Engines, Handover
 from .protocols import Snapshot, Stepper, Unread
 from .watch import OUT_OF_MEMORY, Progress, Watch
 
+_RESULTS_AFTER_A_LIMIT = 100
 _OUT_OF_EFFORT = "its share of the work was spent (--budget)"
 
 # Told each configuration of a run: the steps so far, the transition just taken, the state and the data.
@@ -156,7 +158,8 @@ class Executor:
                     trace = None
                 if ending.counts and index is not None:
                     ending.counts[index] += 1
-        ending.results = [(each[0], explorer.data(each)) for each in results.values()]
+        kept = None if not reason else 0 if options.effort else _RESULTS_AFTER_A_LIMIT
+        ending.results = [(each[0], explorer.data(each)) for each in islice(results.values(), kept)]
         ending.configurations, ending.effort = seen, seen * effort
         return ending
 

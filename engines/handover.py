@@ -36,6 +36,8 @@ class Engines:
         size = len(machine.transitions)
         compiling = min(_COMPILING[machine.model] * size, _COMPILING_SHAPES[0] + _COMPILING_SHAPES[1] * size)
         self.owed = (_LOADING + compiling) / 2
+        # Counters make every state different, so a profile gains nothing from shapes.
+        self.owed_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
 
 
 class Handover:
@@ -53,7 +55,8 @@ class Handover:
             self._due = at or 0
         elif engines.engine == "auto":
             moving = _STARTING + _MOVING * engines.reference.breadth(start.data)
-            self._due = int((max(0, engines.owed) + moving) / engines.step_effort)
+            owed = engines.owed + (0 if start.counts is None else engines.owed_for_a_profile)
+            self._due = int((max(0, owed) + moving) / engines.step_effort)
 
     @property
     def effort(self) -> float:

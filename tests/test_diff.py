@@ -41,7 +41,7 @@ def test_the_bundled_machines_agree_with_their_translations(name):
     for route in ROUTES[machine.model]:
         report = diff(machine, route=route, budget=1.5 if name == "sort" else 1)
         assert (route, report.verdict) == (route, "agree")
-        assert report.undecided <= report.tried // 10
+        assert report.undecided <= report.tried // 10 + len(machine.spec.examples)  # Some are too large.
 
 
 def counting_ones(length, letters, then):
@@ -180,3 +180,35 @@ def test_trees_are_listed_by_size_and_drawn_from_the_shape(shape):
     assert listed == sorted(listed, key=size)
     larger = drawn(space, range(5, 20), 20, 0)
     assert all(fits(notation.parse(text)) for text in [*larger, *space.smaller(larger[-1])])
+
+
+def test_a_translation_that_lacks_a_symbol_of_the_other_machine_does_not_agree():
+    old = [("a", {"in": ["0", "_"]}, None, "S", "done")]
+    report = diff(
+        turing_machine(*old, ("a", "1", "0", "S", "done")),
+        translate("tm2tree", turing_machine(*old)),
+        budget=0.5,
+    )
+    assert (report.verdict, report.input) == ("unknown", "1")
+
+
+def test_six_ones_in_a_row_are_found_in_a_list():
+    report = diff(tree_machine("1", input="[nat]"), tree_machine("1 + [1,1,1,1,1,1] => []"))
+    assert report.input == "[1,1,1,1,1,1]"
+
+
+def test_final_states_of_the_same_names_must_match_translated_or_not():
+    one, other = (
+        turing_machine(("a", "0", None, "S", x), ("a", "_", None, "S", y), final=["y", "n"])
+        for x, y in ("yn", "ny")
+    )
+    assert {diff(one, each, budget=0.5).verdict for each in (other, translate("tm2tree", other))} == {
+        "differ"
+    }
+
+
+def test_endless_results_and_endless_output_are_undecided():
+    endless = tree_machine("(x => ((),x))*")
+    assert diff(endless, route="tree2phi", budget=0.5).verdict == "unknown"
+    assert len(run(endless, all_results=True, max_configurations=10**5).results) == 100
+    assert diff(tree_machine(" . ".join(["delta"] * 200)), route="tree2ram", budget=0.5).verdict == "unknown"

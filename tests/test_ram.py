@@ -124,3 +124,7 @@ def test_determinism_and_warnings():
 
 def test_a_negative_input_follows_two_dashes():
     assert machines("run", "gcd", "--", "-12 0").stdout == "-12\n"
+
+
+def test_an_endless_output_is_summarised():
+    assert run(ram("l: WRITE =1000; JUMP l")).output == "<a list of 50,000,000 numbers, too large to print>"

@@ -216,3 +216,8 @@ def test_the_same_source_gives_the_same_bytes():
 def test_a_run_that_stops_inside_a_source_step_is_reported_raw():
     result = run(translate("tree2tm", load("reverse")), "[1,2]", max_steps=9)
     assert result.decoded is False and result.output == result.tapes[0]
+
+
+def test_an_example_of_a_stuck_run_keeps_only_its_outcome():
+    source = one_step("0", examples=[{"input": "1", "accepted": False, "state": "a", "output": "1"}])
+    assert document(translate("tree2tm", source))["examples"] == [{"input": "1", "accepted": False}]

@@ -145,7 +145,11 @@ def _carry(example: Example, machine: Machine, translation: Translation) -> dict
         return example.model_dump(exclude_none=True)
     if example.outcome == "limit":
         return None
-    one_ending = machine.deterministic and example.outcome != "stuck"
+    may_be_stuck = example.outcome == "stuck" if example.outcome else example.accepted is False
+    finals = (
+        machine.spec.origin.states.values() if machine.spec.origin else map(machine.name_of, machine.final)
+    )
+    one_ending = machine.deterministic and not may_be_stuck and example.state in (None, *finals)
     return example.model_dump(
         exclude_none=True, exclude={"steps"} if one_ending else {"steps", "state", "output"}
     )

@@ -43,7 +43,7 @@ def diff_lines(report: "Report") -> Iterator[str]:
             outputs = run.results or ([] if run.output is None or run.outcome == "limit" else [run.output])
             yield f"  {side} {summary(run)}"
             yield from (f"         output {clip(output, 2000) or '(empty)'}" for output in outputs[:20])
-    if report.verdict == "unknown" and report.reason != "interrupted":
+    if report.reason in ("only one side ended", "no input was decided"):
         yield "  A larger --budget lets each run go on for longer."
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 
 from ...models.errors import MachinesError
 from ...models.tree.notation import TreeNotation
@@ -28,11 +29,30 @@ class TreeSpace:
 
     def landmarks(self) -> Iterator[str]:
         """What each way of always choosing alike draws: lists of equal items, spines, extreme numerals."""
+        for length in (6, 9, 17):
+            yield from map(self._notation.show_input, self._runs(self._shape, length))
         ways: list[Choose] = [lambda _: 0, lambda options: options - 1, lambda options: options // 2]
         for pairs in (9, 17, 33):
             for choose in ways:
                 if (text := self.draw(pairs, choose)) is not None:
                     yield text
+
+    def _runs(self, shape: Shape, length: int) -> Iterator[Tree]:
+        """Lists of one small item, over and over."""
+        if isinstance(shape, PairOf):
+            yield from zip(self._runs(shape.left, length), self._runs(shape.right, length), strict=False)
+        elif shape in ("symbol", "lambda"):
+            yield from self._smallest(shape)
+        else:
+            small = (
+                map(numeral, (0, 1))
+                if shape == "nat"
+                else self._smallest(shape if shape == "scheme" else _item(shape))
+            )
+            yield from (nest([(item, UNIT) if shape == "scheme" else item] * length) for item in small)
+
+    def _smallest(self, shape: Shape) -> Iterator[Tree]:
+        return islice((tree for pairs in range(12) for tree in self._of_size(shape, pairs)), 5)
 
     def draw(self, size: int, choose: Choose) -> str | None:
         try:

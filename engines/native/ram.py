@@ -1,7 +1,7 @@
 """Run a RAM natively, for as long as its numbers fit a machine word and its registers one array."""
 
 from array import array
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import takewhile
 from typing import Any
@@ -11,7 +11,7 @@ from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
 from ...models.ram.semantics import Store
-from ..protocols import Snapshot, Unsupported
+from ..protocols import Snapshot, Unread, Unsupported
 from ..reference.ram import RamProgram
 from .graph import NODE
 from .ram_code import CAPACITY, LOG_COST, READ_AT, READ_END, SPACE, WINDOW, WORD, WRITE_AT, RamCode
@@ -19,6 +19,7 @@ from .runtime import Instance, compile_module
 from .stepping import NativeStepper
 
 _MOST_BYTES = 2 << 30
+_LONGEST_COPIED = 10**6
 _LEAST_BYTES = 1 << 20
 
 
@@ -36,7 +37,9 @@ class NativeRam:
         most_bytes = max(_LEAST_BYTES, min(_MOST_BYTES, (limits.memory or _MOST_BYTES * 2) // 2))
         most = most_bytes // (16 if costs else 8)
         highest = max(*store.registers, *(costs.used if costs else ()), 0, 0)
-        if highest >= most or not all(number in WORD for number in store.registers.values()):
+        if highest >= most or not all(
+            number in WORD for number in (*store.registers.values(), *store.output)
+        ):
             raise Unsupported("a number or an address is too long")
         return RamStepper(
             self, *self.compiled(start.counts is not None, costs is not None), start, highest, most
@@ -68,7 +71,7 @@ class RamStepper(NativeStepper):
         store: Store = start.data
         self._machine, self._code, self._most = program.machine, code, most
         self._costs: RamCosts | None = start.costs
-        self._input, self._output = store.input, list(store.output)
+        self._input, self._output = store.input, array("q", store.output)
         self._window_start = store.read  # The number of the input with which the window starts.
         self._grow(max(code.capacity, highest + 1))
         self.instance.write(code.plan.end, rows)
@@ -89,7 +92,7 @@ class RamStepper(NativeStepper):
         return self._window_start + (self.instance.word(READ_AT) - self._code.inputs) // 8
 
     def _take_output(self) -> None:
-        self._output += self.instance.memory[self._code.outputs : self.instance.word(WRITE_AT)].cast("q")
+        self._output.frombytes(self.instance.memory[self._code.outputs : self.instance.word(WRITE_AT)])
         self.instance.set_word(WRITE_AT, self._code.outputs)
 
     def _make_room(self, steps: int) -> int:
@@ -124,7 +127,7 @@ class RamStepper(NativeStepper):
             self.instance, self._code.registers + offset, self._code.stride, self.instance.word(CAPACITY)
         )
 
-    def _store(self, output: tuple[int, ...] = ()) -> Store:
+    def _store(self, output: Sequence[int] = ()) -> Store:
         return Store(self._column(0), self._input, self._read(), output)
 
     def next_transition(self) -> int | None:
@@ -141,7 +144,10 @@ class RamStepper(NativeStepper):
             _Used(self._column(8), self.instance.word(SPACE, "q")), self.instance.word(LOG_COST, "q")
         )
         state = self._machine.states[self.instance.word(NODE)]
-        return Snapshot(state, self._store(tuple(self._output)), self.steps, self._counts(), costs)
+        output = tuple(self._output) if len(self._output) < _LONGEST_COPIED else self._output
+        return Snapshot(
+            state, self._store(output) if data else Unread("the output"), self.steps, self._counts(), costs
+        )
 
 
 class _Column(Mapping[int, int]):

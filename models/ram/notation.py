@@ -11,7 +11,7 @@ from ..schema import Strict
 from ..word_patterns import parse_word_pattern
 
 Numbers: TypeAlias = Sequence[int]
-MAX_PRINTED_DIGITS = 10**7
+MAX_PRINTED_DIGITS = MAX_PRINTED_NUMBERS = 10**7
 _TOKEN = re.compile(r"(?P<number>[-+]?[0-9]+(?![^\s,]))|(?P<gap>,\s*(?=,))|[^\s,]+")
 
 
@@ -39,6 +39,8 @@ class NumberNotation(Strict):
         return tuple(numbers)
 
     def show(self, numbers: Numbers) -> str:
+        if len(numbers) > MAX_PRINTED_NUMBERS:
+            return f"<a list of {len(numbers):,} numbers, too large to print>"
         return " ".join(map(show_number, numbers))
 
     def show_input(self, numbers: Numbers) -> str:
