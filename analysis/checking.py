@@ -52,7 +52,7 @@ def _as_printed(runner: Runner, example: Example, text: str) -> str:
         notation, free = runner.notation, runner.read(example.input)[1]
         if isinstance(notation, TreeNotation):
             return runner.show(notation.parse_output(text, free), free)
-        return runner.show(notation.parse(text))
+        return runner.show(notation.parse_word(text) if notation.model == "turing" else notation.parse(text))
     return text
 
 

@@ -31,7 +31,7 @@ def describe(machine: Machine) -> dict[str, Any]:
             for key in ("initial", "final", "reject")
         }
     notation = source_notation(machine)
-    facts["input"] = notation.input
+    facts |= {"input": notation.input, "default_input": machine.spec.default_input}
     if isinstance(notation, TreeNotation):
         facts |= {"output": notation.output, "symbols": notation.symbols}
     if origin := machine.spec.origin:

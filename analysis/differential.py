@@ -91,6 +91,7 @@ class Tester:
         self._comparison = Comparison(runners, compare, limits, self._should_stop)
         self._space: InputSpace = input_space([left, right])
         self._examples = [example.input for machine in (left, right) for example in machine.spec.examples]
+        self._examples += filter(None, (left.spec.default_input, right.spec.default_input))
         self._inputs = dict.fromkeys(filter(runners[0].is_input, inputs))
         self._budget = budget * 1e6
         self._spent = 0.0

@@ -23,6 +23,7 @@ for name, command, example in (
     ("translate", translating.translate, "tm2tree,tree2tm increment -o four-tapes.json"),
     ("encode", translating.encode, "four-tapes.json 1011"),
     ("decode", translating.decode, "four-tapes.json pupppuupuuu"),
+    ("convert", translating.convert, "increment --to jflap -o increment.jff"),
     ("diff", comparing.diff, "increment --route tm2tree"),
     ("check", comparing.check, "increment reverse"),
     ("info", catalogue.info, "contains-pair"),

@@ -8,10 +8,18 @@ import typer
 if TYPE_CHECKING:
     from ..models.eilenberg import Limits
 
-SPEC_HELP = "A path, - for standard input, a bundled machine's name, or busy-beaver text."
+SPEC_HELP = "A file in any known format, - for standard input, a bundled machine's name, or busy-beaver text."
 Spec = Annotated[str, typer.Argument(metavar="SPEC", help=SPEC_HELP, show_default=False)]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 InputFile = Annotated[str | None, typer.Option(metavar="FILE", help="Read the input from a file, or from -.")]
+Given = Annotated[
+    str | None, typer.Argument(metavar="[INPUT]", help="The input, in place of the file's own.")
+]
+Tapes = Annotated[
+    list[str] | None,
+    typer.Option("--tape", metavar="INPUT", help="The input of the next tape. May be repeated."),
+]
+Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")]
 Engine = Annotated[str, typer.Option(metavar="NAME", help="auto, reference or native.")]
 MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for none.")]
 MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
@@ -46,22 +54,24 @@ def _size(text: str) -> int:
     )
 
 
-def one_input(spec: str, given: str | None, input_file: str | None) -> tuple[str, str]:
-    """The text of the input, and what to call it in an error."""
+def one_input(
+    spec: str, given: str | None, input_file: str | None, tapes: list[str] | None = None
+) -> tuple[list[str] | None, str]:
+    """The input of each tape, if any was given, and what to call it in an error."""
     from ..formats.files import display_name, read_text
 
+    try:
+        "".join([given or "", *(tapes or ())]).encode()
+    except UnicodeError:
+        raise typer.BadParameter("the input is not valid UTF-8") from None
     if input_file is None:
-        try:
-            (given or "").encode()
-        except UnicodeError:
-            raise typer.BadParameter("the input is not valid UTF-8") from None
-        return given or "", "the input"
+        return [*([] if given is None else [given]), *(tapes or ())] or None, "the input"
     if given is not None:
         raise typer.BadParameter(
             "give the input once, as an argument or in a file", param_hint="--input-file"
         )
     one_standard_input(spec, input_file)
-    return read_text(input_file).removesuffix("\n"), display_name(input_file)
+    return [read_text(input_file).removesuffix("\n"), *(tapes or ())], display_name(input_file)
 
 
 def input_lines(path: str) -> list[str]:

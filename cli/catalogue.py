@@ -3,16 +3,17 @@
 import sys
 
 from . import arguments
+from .reading import Files, reads_files
 from .terminal import print_json
 
 
-def info(spec: arguments.Spec, as_json: arguments.Json = False) -> None:
+@reads_files
+def info(files: Files, spec: arguments.Spec, as_json: arguments.Json = False) -> None:
     """Describe a machine, and say why it is nondeterministic."""
     from ..analysis.description import describe
-    from ..formats import load
     from ..views.reports import description_lines
 
-    facts = describe(load(spec))
+    facts = describe(files.load(spec))
     print_json(facts) if as_json else print(*description_lines(facts), sep="\n")
 
 

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from . import arguments
+from .reading import Files, reads_files
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, metered, print_json, tell
 
 if TYPE_CHECKING:
     from ..engines.execution import Options
+    from ..formats.reading import Reading
 
 
 class Compare(StrEnum):
@@ -17,7 +19,9 @@ class Compare(StrEnum):
     accept = "accept"
 
 
+@reads_files
 def diff(
+    files: Files,
     left: Annotated[str, typer.Argument(metavar="A", help=arguments.SPEC_HELP)],
     right: Annotated[
         str | None, typer.Argument(metavar="[B]", help="The machine to compare it with.")
@@ -41,14 +45,15 @@ def diff(
     Exit code: 0 agree, 1 differ, 2 bad input, 3 unknown.
     """
     from ..analysis.differential import Tester
-    from ..formats import load
+    from ..analysis.inputs import symbols_of
     from ..views.reports import diff_lines
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)
     arguments.one_standard_input(left, right, inputs)
     lines = [] if inputs is None else arguments.input_lines(inputs)
-    machines = load(left), None if right is None else load(right)
-    tester = Tester(*machines, route, compare.value, lines, budget, limits, engine)
+    one = files.load(left, lines, right is not None)
+    other = None if right is None else files.load(right, [*lines, *symbols_of(one)], True)
+    tester = Tester(one, other, route, compare.value, lines, budget, limits, engine)
     with metered() as meter:
         report = tester.test(seed, meter)
     print_json(report.to_json()) if as_json else print(*diff_lines(report), sep="\n")
@@ -57,7 +62,9 @@ def diff(
     )
 
 
+@reads_files
 def check(
+    files: Files,
     specs: Annotated[list[str], typer.Argument(metavar="SPEC...", help=arguments.SPEC_HELP)],
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = arguments.STEPS,
@@ -78,7 +85,11 @@ def check(
     with metered() as meter:
         for spec in specs:
             if not meter.interrupted:
-                rows.append(_check_one(spec, engine, Options(limits, progress=meter)))
+                rows.append(
+                    _check_one(
+                        spec, files.reading((), len(specs) > 1), engine, Options(limits, progress=meter)
+                    )
+                )
                 meter.clear()
                 _print_checked(rows[-1], as_json)
     if as_json:
@@ -87,21 +98,21 @@ def check(
     raise typer.Exit(INTERRUPTED if meter.interrupted else code)
 
 
-def _check_one(spec: str, engine: str, options: "Options") -> dict[str, Any]:
+def _check_one(spec: str, reading: "Reading", engine: str, options: "Options") -> dict[str, Any]:
     from ..analysis.checking import check_examples, warnings
     from ..engines.running import Runner
-    from ..formats import load
     from ..formats.files import display_name
+    from ..formats.loading import read
     from ..models.errors import MachinesError, located
 
     try:
-        machine = load(spec)
+        machine, guesses = read(spec, reading)
         with located(file=display_name(spec)):
             checked = list(check_examples(Runner(machine, engine=engine), options))
     except MachinesError as error:
         return {"file": spec, "ok": False, "error": str(error)}
     failures = [vars(each) for each in checked if each.problems]
-    found = list(warnings(machine))
+    found = [*guesses, *warnings(machine)]
     return {
         "file": spec,
         "ok": not failures,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import arguments
+from .reading import Files, reads_files
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, Meter, metered, print_json, tell
 
 if TYPE_CHECKING:
@@ -16,11 +17,12 @@ if TYPE_CHECKING:
 _UNFINISHED_WIDTH = 10_000
 
 
+@reads_files
 def run(
+    files: Files,
     spec: arguments.Spec,
-    given: Annotated[
-        str | None, typer.Argument(metavar="[INPUT]", help="The input; empty if left out.")
-    ] = None,
+    given: arguments.Given = None,
+    tapes: arguments.Tapes = None,
     input_file: arguments.InputFile = None,
     inputs: Annotated[str | None, typer.Option(metavar="FILE", help="Run on each line of a file.")] = None,
     all_results: Annotated[
@@ -48,24 +50,23 @@ def run(
     """
     from ..engines.execution import Options
     from ..engines.running import Runner
-    from ..formats import load
     from ..models.errors import located
 
     options = Options(
         arguments.limits(max_steps, max_configurations, max_memory, max_time), all_results, profile, costs
     )
-    if inputs is not None and (given is not None or input_file is not None):
+    if inputs is not None and (given is not None or input_file is not None or tapes):
         raise typer.BadParameter("it cannot be combined with another input", param_hint="--inputs")
     arguments.one_standard_input(spec, inputs)
-    text, source = arguments.one_input(spec, given, input_file)
-    runner = Runner(load(spec), raw=raw, engine=engine)
-    traced = trace_steps if trace else None
+    texts, source = arguments.one_input(spec, given, input_file, tapes)
     lines = None if inputs is None else arguments.input_lines(inputs)
+    runner = Runner(files.load(spec, texts or lines or ()), raw=raw, engine=engine)
+    traced = trace_steps if trace else None
     with metered() as meter:
         options = replace(options, progress=meter)
         if inputs is None:
             with located(file=source):
-                code = _run_one(runner, text, options, traced, as_json, meter)
+                code = _run_one(runner, runner.text_of(texts), options, traced, as_json, meter)
         else:
             code = _run_each(runner, inputs, lines or [], options, traced, as_json, meter)
     raise typer.Exit(INTERRUPTED if meter.interrupted else code)

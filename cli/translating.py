@@ -1,4 +1,4 @@
-"""`machines translate`, `encode` and `decode`"""
+"""`machines translate`, `convert`, `encode` and `decode`"""
 
 import sys
 from typing import Annotated
@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from . import arguments
+from .reading import Files, reads_files
 from .terminal import print_json, tell
 
 _ROUTE_HELP = (
@@ -14,15 +15,15 @@ _ROUTE_HELP = (
 )
 
 
+@reads_files
 def translate(
+    files: Files,
     route: Annotated[str | None, typer.Argument(metavar="ROUTE", help=_ROUTE_HELP)] = None,
     spec: Annotated[str | None, typer.Argument(metavar="SPEC", help=arguments.SPEC_HELP)] = None,
     to: Annotated[
         str | None, typer.Option(metavar="MODEL", help="Pick a route to turing, tree or ram.")
     ] = None,
-    output: Annotated[
-        str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")
-    ] = None,
+    output: arguments.Output = None,
     after: Annotated[
         str | None,
         typer.Option(
@@ -48,7 +49,7 @@ def translate(
             raise typer.BadParameter("only the route scheme2tree has passes", param_hint="--after")
         _print_pass(spec, after, output)
         return
-    machine = formats.load(spec)
+    machine = files.load(spec)
     if to is not None:
         route = route_to(to, machine)
         tell(f"route: {route or f'none, as this is a {machine.model} machine already'}")
@@ -74,25 +75,29 @@ def _print_pass(spec: str, name: str, output: str | None) -> None:
     print(text, end="") if output is None or output == "-" else write_text(output, text)
 
 
+@reads_files
 def encode(
+    files: Files,
     spec: arguments.Spec,
     given: Annotated[str | None, typer.Argument(metavar="INPUT", help="An input of the source.")] = None,
+    tapes: arguments.Tapes = None,
     input_file: arguments.InputFile = None,
     as_json: arguments.Json = False,
 ) -> None:
     """Write an input of the source as a translated machine takes it."""
     from ..engines.running import Runner
-    from ..formats import load
     from ..models.errors import located
 
-    text, source = arguments.one_input(spec, given, input_file)
-    runner = Runner(load(spec))
+    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    runner = Runner(files.load(spec, texts or ()))
     with located(file=source):
-        raw = runner.machine.notation.show_input(runner.encode(runner.notation.parse(text)))
+        raw = runner.machine.notation.show_input(runner.encode(runner.notation.parse(runner.text_of(texts))))
     print_json({"raw": raw}) if as_json else print(raw)
 
 
+@reads_files
 def decode(
+    files: Files,
     spec: arguments.Spec,
     given: Annotated[str | None, typer.Argument(metavar="RAW", help="What run --raw printed.")] = None,
     input_file: arguments.InputFile = None,
@@ -100,12 +105,39 @@ def decode(
 ) -> None:
     """Write a translated machine's raw output as the source prints it."""
     from ..engines.running import Runner
-    from ..formats import load
     from ..models.errors import located
     from ..translations import routes
 
-    text, source = arguments.one_input(spec, given, input_file)
-    runner = Runner(load(spec))
+    texts, source = arguments.one_input(spec, given, input_file)
+    runner = Runner(files.load(spec))
+    notation, text = runner.machine.notation, "".join(texts or ())
     with located(file=source):
-        output = runner.notation.show(routes.decode(runner.machine, runner.machine.notation.parse(text)))
+        raw = notation.parse_word(text) if notation.model == "turing" else notation.parse(text)
+        output = runner.notation.show(routes.decode(runner.machine, raw))
     print_json({"output": output}) if as_json else print(output)
+
+
+@reads_files
+def convert(
+    files: Files,
+    spec: Annotated[str, typer.Argument(metavar="FILE", help=arguments.SPEC_HELP)],
+    to: Annotated[
+        str, typer.Option(metavar="FORMAT", help="json, jflap, yaml, morphett, ugarte, bb or ram.")
+    ],
+    given: Annotated[
+        str | None, typer.Argument(metavar="[INPUT]", help="An input to put in the file.")
+    ] = None,
+    output: arguments.Output = None,
+) -> None:
+    """Write a machine in another simulator's format, and say what had to be rewritten."""
+    from ..formats import converting
+    from ..formats.files import display_name, write_text
+    from ..models.errors import located
+
+    texts, _ = arguments.one_input(spec, given, None)
+    machine = files.load(spec, texts or ())
+    with located(file=display_name(spec)):
+        text, notes = converting.convert(machine, to, given)
+    print(text, end="") if output is None or output == "-" else write_text(output, text)
+    for note in notes:
+        tell(f"note: {note}")

@@ -42,7 +42,7 @@ class Run:
 
 def run(
     machine: Machine,
-    input: str = "",
+    input: str | Sequence[str] | None = None,
     *,
     max_steps: int = Limits.steps,
     max_configurations: int = Limits.configurations,
@@ -54,11 +54,15 @@ def run(
     costs: bool = False,
     engine: str = "auto",
 ) -> Run:
-    """Run a machine on an input. Memory is in bytes and time in seconds, and a limit of 0 is none."""
+    """Run a machine on an input, or on one for each tape, or else on its own default input.
+
+    Memory is in bytes and time in seconds, and a limit of 0 is none.
+    """
     options = Options(
         Limits(max_steps, max_configurations, max_memory, max_time), all_results, profile, costs
     )
-    return Runner(machine, raw=raw, engine=engine).run(input, options)
+    runner = Runner(machine, raw=raw, engine=engine)
+    return runner.run(runner.text_of(input), options)
 
 
 class Runner:
@@ -74,6 +78,22 @@ class Runner:
         with without_cycle_collection():
             value, free = self.read(text)
             return self.report(self.executor.execute(self.encode(value), options), options, free)
+
+    def text_of(self, given: str | Sequence[str] | None) -> str:
+        """One text for no input at all, or for an input on each tape."""
+        if given is None:
+            spec = self.machine.spec
+            return (spec.default_input if self.origin is spec.origin else None) or ""
+        if isinstance(given, str):
+            return given
+        if len(given) > 1:
+            if self.notation.model != "turing":
+                raise MachinesError("only a Turing machine has several tapes", "Give one input.")
+            self.notation.check_tapes(len(given))
+            if "\t" in self.notation.alphabet:
+                cause = "a tab separates the inputs of several tapes, and here it is a symbol"
+                raise MachinesError(cause, "Rename that symbol.")
+        return "\t".join(given)
 
     def read(self, text: str) -> tuple[Value, list[str]]:
         """An input, and the names of its free variables if it is a λ-term."""

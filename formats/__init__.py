@@ -1,6 +1,6 @@
 """Files in and out."""
 
+from .converting import dump
 from .loading import load
-from .spec_writer import dump
 
 __all__ = ["dump", "load"]

@@ -2,9 +2,11 @@
 
 import codecs
 import os
+import re
 import secrets
 import shutil
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from ..models.errors import MachinesError, located
@@ -24,10 +26,15 @@ def display_name(path: str) -> str:
     return "standard input" if path == STANDARD_INPUT else path
 
 
-def read_text(path: str) -> str:
+def read_text(path: str, guess: bool = False) -> str:
     """A file's text, with \\n for every line end. `-` is standard input."""
     with located(file=display_name(path)):
-        return decode(_read_bytes(path))
+        return decode(_read_bytes(path), None, guess)[0]
+
+
+def read_bytes(path: str) -> bytes:
+    with located(file=display_name(path)):
+        return _read_bytes(path)
 
 
 def _read_bytes(path: str) -> bytes:
@@ -52,17 +59,33 @@ def _read_bytes(path: str) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+def decode(data: bytes, given: str | None, guess: bool) -> tuple[str, str | None]:
+    """The text, and the code page if one had to be guessed. A byte-order mark outranks what is given."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding, guessed = marked or given or _unmarked(data), None
     try:
         text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        raise MachinesError(
-            f"the byte 0x{data[error.start]:02x} is not valid {encoding.upper()}",
-            "Save the file as UTF-8. Which code page it uses cannot be told from the file.",
-            line=data.count(b"\n", 0, error.start) + 1,
-        ) from None
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+        text.encode()
+    except UnicodeError as error:
+        if not guess or given or encoding != "utf-8":
+            start = getattr(error, "start", 0)
+            raise MachinesError(
+                f"the byte 0x{data[start]:02x} is not valid {encoding.upper()}",
+                "Save the file as UTF-8.",
+                line=data.count(b"\n", 0, start) + 1,
+            ) from None
+        text, guessed = _in_a_code_page(data.removeprefix(codecs.BOM_UTF8))
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
+
+
+def _in_a_code_page(data: bytes) -> tuple[str, str | None]:
+    if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data):
+        with suppress(LookupError, ValueError):
+            text = data.decode(declared[1].decode())
+            return text.encode().decode(), None
+    with suppress(UnicodeError):
+        return data.decode("cp1252"), "Windows-1252"
+    return data.decode("latin-1"), "Latin-1"
 
 
 def _unmarked(data: bytes) -> str:

@@ -2,7 +2,9 @@
 
 import json
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +13,10 @@ from ..models.build import build
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
-from .busy_beaver import read_busy_beaver, resembles_busy_beaver
-from .files import STANDARD_INPUT, display_name, read_text
-from .spec_reader import read_spec
+from .files import STANDARD_INPUT, decode, display_name, read_bytes, read_text
+from .reading import Reading, Source
+from .recognition import check_name, is_our_spec, read_as, recognise
+from .turing.busy_beaver import resembles_busy_beaver
 
 SCHEMA_FILE = "machine.schema.json"
 
@@ -39,32 +42,79 @@ def catalogue() -> list[dict[str, str]]:
     return sorted(rows, key=lambda row: row["model"], reverse=True)
 
 
-@without_cycle_collection()
-def load(spec: str | os.PathLike[str] | Mapping[str, Any]) -> Machine:
-    """Load a path, `-` for standard input, a bundled machine's name, busy-beaver text, or a spec's data."""
+def load(
+    spec: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    format: str | None = None,
+    start: str | None = None,
+    accept_by_halting: bool = False,
+    blank: str | None = None,
+    symbols: str = "",
+    assume: str | Iterable[str] = (),
+    encoding: str | None = None,
+) -> Machine:
+    """Load a path, `-` for standard input, a bundled machine's name, busy-beaver text, or a spec's data.
+
+    The options are for what another simulator's file cannot say. Each guess is told in a UserWarning.
+    """
     if isinstance(spec, Mapping):
-        return build(spec)
-    name = os.fspath(spec)
+        with without_cycle_collection():
+            return build(spec)
+    assumed = (assume,) if isinstance(assume, str) else tuple(assume)
+    machine, found = read(
+        os.fspath(spec), Reading(format, start, accept_by_halting, blank, symbols, assumed, encoding)
+    )
+    for warning in found:
+        warnings.warn(f"{os.fspath(spec)}: {warning}", stacklevel=2)
+    return machine
+
+
+def read(name: str, reading: Reading) -> tuple[Machine, list[str]]:
+    """The machine that a SPEC argument names, and the warnings about it."""
+    if reading.format is not None:
+        check_name(reading.format)
     if not os.path.exists(name) and resembles_busy_beaver(name):
         with located(file=clip(name, 200)):
-            return read_busy_beaver(name)
-    text = source_text(name)
-    with located(file=display_name(name)):
-        if not text or text.isspace():
-            raise MachinesError("it is empty", 'A spec is a JSON object with a "model".')
-        if text.lstrip().startswith(("(", ";", "#|")):
-            from ..translations.scheme2tree import compile_scheme
+            return _read(Source(name, name, reading), "bb")
+    path = _path_of(name)
+    return read_file(
+        name, read_bytes(path), reading if path == name else replace(reading, among_several=True)
+    )
 
-            return compile_scheme(text, "program" if name == STANDARD_INPUT else Path(name).stem)
-        return read_spec(text)
+
+def read_file(name: str, data: bytes, reading: Reading) -> tuple[Machine, list[str]]:
+    with located(file=display_name(name)):
+        text, guessed = decode(data, reading.encoding, guess=True)
+        if not text or text.isspace():
+            raise MachinesError("it is empty", "Give a file that holds a machine.")
+        stem = "machine" if name == STANDARD_INPUT else Path(name).stem.encode(errors="replace").decode()
+        format = None if reading.among_several and is_our_spec(text) else reading.format
+        machine, found = _read(Source(text, stem, reading), format or recognise(text))
+    if guessed and not machine.spec.model_dump_json(exclude={"name", "description"}).isascii():
+        found.insert(
+            0,
+            f"it is not Unicode, and was read as {guessed}. If names or symbols look wrong, give --encoding",
+        )
+    return machine, found
+
+
+@without_cycle_collection()
+def _read(source: Source, format: str) -> tuple[Machine, list[str]]:
+    for option in source.reading.idle_options(format):
+        source.warn(f"{option} does nothing in the format {format}")
+    return read_as(format, source), source.warnings
 
 
 def source_text(name: str) -> str:
     """The text of a file, of standard input or of a bundled machine."""
+    return read_text(_path_of(name), guess=True)
+
+
+def _path_of(name: str) -> str:
     if name == STANDARD_INPUT or (os.path.exists(name) and not os.path.isdir(name)):
-        return read_text(name)
+        return name
     if name in (machines := bundled()):
-        return read_text(str(machines[name]))
+        return str(machines[name])
     with located(file=clip(name, 200)):
         if os.path.isdir(name):
             raise MachinesError("this is a folder", "Name a spec file in it.")

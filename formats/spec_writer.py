@@ -1,12 +1,10 @@
 """Write our JSON: always the same bytes for the same machine, with one transition on a line."""
 
 import json
-import os
 from typing import Any, cast
 
 from ..models.eilenberg import Machine
 from ..models.spec import FORMAT
-from .files import write_text
 
 _FIRST_KEYS = ("$schema", "format", "model", "name", "description")
 _LAST_KEYS = ("transitions", "program", "examples", "origin")
@@ -15,17 +13,13 @@ _ONE_ITEM_A_LINE = ("define", *_LAST_KEYS)
 _compact = json.JSONEncoder(ensure_ascii=False).encode
 
 
-def dump(machine: Machine, path: str | os.PathLike[str] | None = None) -> str:
-    """The text of the machine's spec file. It is also written to `path`, if one is given."""
+def spec_text(machine: Machine) -> str:
     document = {"format": FORMAT, **machine.spec.model_dump(by_alias=True, exclude_unset=True)}
     if transitions := cast("list[dict[str, Any]] | None", document.get("transitions")):
         document["transitions"] = [{key: t[key] for key in _TRANSITION_KEYS if key in t} for t in transitions]
     order = [*_FIRST_KEYS, *(key for key in document if key not in _FIRST_KEYS + _LAST_KEYS), *_LAST_KEYS]
     members = [f" {_compact(key)}: {_value(key, document[key])}" for key in order if key in document]
-    text = "{\n" + ",\n".join(members) + "\n}\n"
-    if path is not None:
-        write_text(path, text)
-    return text
+    return "{\n" + ",\n".join(members) + "\n}\n"
 
 
 def _value(key: str, value: Any) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from .eilenberg import Machine
-from .errors import MachinesError, suggest
+from .errors import MachinesError, located, suggest
 from .ram.machine import RamMachine
 from .ram.spec import RamSpec
 from .spec import FORMAT, Spec
@@ -57,4 +57,7 @@ def build(document: Mapping[str, Any]) -> Machine:
     machine.notation.check()
     if spec.origin:
         spec.origin.check(model)
+    if spec.default_input is not None:
+        with located("default_input"):
+            (spec.origin.source if spec.origin else machine.notation).parse(spec.default_input)
     return machine

@@ -29,6 +29,7 @@ class Spec(Strict):
     format: Literal[1] = FORMAT
     name: str | None = None
     description: str | None = None
+    default_input: str | None = Field(default=None, description="The input of a run that is given none.")
     origin: Origin | None = None
     examples: list[Example] = []
 

@@ -10,6 +10,7 @@ from ..models.eilenberg import Machine, Value
 from ..models.errors import MachinesError, listing, located, quote, suggest
 from ..models.spec import FORMAT, Example
 from ..models.turing.machine import TuringMachine
+from ..models.turing.notation import Layout
 from ..models.word_patterns import parse_word_pattern
 from .translation import Translation
 
@@ -97,18 +98,19 @@ def decode(machine: Machine, value: Value) -> Value:
 
 
 def input_symbols(machine: Machine, inputs: Iterable[str] = ()) -> list[str]:
-    """The symbols of a Turing machine's examples and `input`, and of further inputs."""
+    """The symbols of a Turing machine's examples, `input` and `default_input`, and of further inputs."""
     if not isinstance(machine, TuringMachine) or machine.spec.origin:
         return []
     words = machine.words
     symbols: dict[str, None] = {}
     for index, example in enumerate(machine.spec.examples):
         with located("examples", index, "input"):
-            symbols.update(dict.fromkeys(words.parse(example.input)))
+            symbols.update(dict.fromkeys(Layout.of(words.parse(example.input)).symbols))
     if words.input is not None and not words.spaced:
-        symbols.update(dict.fromkeys(parse_word_pattern(words.input).named))
-    for text in inputs:
-        symbols.update(dict.fromkeys(words.parse(text)))
+        named = [each for each in parse_word_pattern(words.input).named if each not in words.separators]
+        symbols.update(dict.fromkeys(named))
+    for text in (machine.spec.default_input or "", *inputs):
+        symbols.update(dict.fromkeys(Layout.of(words.parse(text)).symbols))
     return list(symbols)
 
 
@@ -132,6 +134,8 @@ def _apply(name: str, machine: Machine, symbols: list[str]) -> Machine:
         **target.keys,
         "examples": [example for example in examples if example],
     }
+    if machine.spec.default_input is not None:
+        document["default_input"] = machine.spec.default_input
     try:
         return build(document)
     except MachinesError as error:

@@ -14,7 +14,7 @@ from typing import TypeAlias
 
 from ..models.origin import Tm2Single
 from ..models.turing.machine import Operation, Operations, TuringMachine, symbol_classes
-from ..models.turing.notation import Word, strip_blanks
+from ..models.turing.notation import Layout, Word, strip_blanks
 from .assembler import LEFT, RIGHT, Assembler, Op, Other
 from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
 
@@ -32,6 +32,8 @@ def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
         compiler.state(state)
     keys = {"blank": machine.blank, "alphabet": alphabet[1:] + marks, **state_keys(machine)}
     keys["transitions"] = compiler.assembler.transitions
+    if machine.words.input_style and not marks:
+        keys["input_style"] = machine.words.input_style
     return Target(keys, same_states(machine), {"alphabet": alphabet, "marks": marks})
 
 
@@ -157,16 +159,19 @@ def _classes(rows: _Rows, tape: int) -> Iterator[tuple[Sequence[str], _Rows]]:
     )
 
 
-def encode(stage: Tm2Single, word: Word) -> Word:
-    if foreign := set(word) - set(stage.alphabet):
+def encode(stage: Tm2Single, value: Word | Layout) -> Word | Layout:
+    layout = Layout.of(value)
+    if foreign := set(layout.symbols) - set(stage.alphabet):
         raise foreign_symbol(min(foreign), stage.alphabet)
     if not stage.marks:
-        return word
-    block = 2 * len(stage.marks) - 1
-    cells = [stage.alphabet[0]] * (block * max(1, len(word)))
-    cells[2 : block * len(word) : block] = word
-    cells[0], cells[1:block:2] = stage.marks[0], stage.marks[1:]
-    return cells[: max(block - 1, block * (len(word) - 1) + 3)]
+        return value
+    block, blank = 2 * len(stage.marks) - 1, stage.alphabet[0]
+    cells = [blank] * (block * (layout.head + 1 + max(map(len, layout.words))))
+    for tape, word in enumerate(layout.words):
+        first = 2 * tape + 2 + (block * layout.head if tape else 0)
+        cells[first : first + block * len(word) : block] = word
+    cells[0], cells[block * layout.head + 1 : block * (layout.head + 1) : 2] = stage.marks[0], stage.marks[1:]
+    return strip_blanks(cells, blank)
 
 
 def decode(stage: Tm2Single, word: Word) -> Word:

@@ -13,7 +13,7 @@ from ..models.origin import Tm2Tree
 from ..models.tree.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 from ..models.turing.machine import Operation, TuringMachine
-from ..models.turing.notation import Word, strip_blanks
+from ..models.turing.notation import Layout, Word, strip_blanks
 from .translation import Target, Translation, arrow, foreign_symbol, same_states, state_keys, undecodable
 
 _OUTSIDE_ALPHABET = "0"
@@ -87,13 +87,20 @@ def _tuple(parts: list[str]) -> str:
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
 
-def encode(stage: Tm2Tree, word: Word) -> Tree:
+def encode(stage: Tm2Tree, value: Word | Layout) -> Tree:
     codes = {symbol: numeral(FIRST_SYMBOL + index) for index, symbol in enumerate(stage.alphabet)}
+
+    def tape(word: Word, head: int) -> Tree:
+        left: Tree = UNIT
+        for symbol in word[:head]:
+            left = (left, codes[symbol])
+        return (left, nest([codes[symbol] for symbol in word[head:]]))
+
+    layout = Layout.of(value, stage.tapes)
     try:
-        first = (UNIT, nest([codes[symbol] for symbol in word]))
+        *others, last = [tape(word, 0 if index else layout.head) for index, word in enumerate(layout.words)]
     except KeyError as error:
         raise foreign_symbol(error.args[0], stage.alphabet) from None
-    *others, last = [first, *[(UNIT, UNIT)] * (stage.tapes - 1)]
     return nest(others, last)
 
 

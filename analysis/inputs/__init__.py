@@ -18,6 +18,12 @@ def source_notation(machine: Machine) -> Notation:
     return machine.spec.origin.source if machine.spec.origin else machine.notation
 
 
+def symbols_of(machine: Machine) -> list[str]:
+    """What the inputs of a Turing machine are made of."""
+    notation = source_notation(machine)
+    return [*notation.alphabet[1:], *input_symbols(machine)] if isinstance(notation, TapeNotation) else []
+
+
 def input_space(machines: Sequence[Machine]) -> InputSpace:
     """The inputs of the first machine that says which it is meant for, or else of the first machine."""
     notations = [source_notation(machine) for machine in machines]
@@ -28,9 +34,8 @@ def input_space(machines: Sequence[Machine]) -> InputSpace:
     if isinstance(guide, NumberNotation):
         return NumberSpace(guide) if guide.input is None else WordSpace.matching(guide.input, "0123456789 -")
     tapes = [notation for notation in alike if isinstance(notation, TapeNotation)]
-    symbols = [symbol for notation in tapes for symbol in notation.alphabet]
-    symbols += (symbol for machine in machines for symbol in input_symbols(machine))
-    letters = sorted(set(symbols) - {notation.blank for notation in tapes})
+    symbols = {symbol for machine in machines for symbol in symbols_of(machine)}
+    letters = sorted(symbols - {notation.blank for notation in tapes})
     if guide.input is not None:
         return WordSpace.matching(guide.input, " ".join(letters) if guide.spaced else "".join(letters))
     return WordSpace.over(letters, " " if guide.spaced else "")

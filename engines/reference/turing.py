@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import MOVES, Tape, Tapes, TuringMachine
-from ...models.turing.notation import Word
+from ...models.turing.notation import Layout, Word
 from ..protocols import Path, Snapshot, define
 
 # For each tape the symbol to write and the move, then the transition and the state that it leads to.
@@ -205,11 +205,18 @@ class TuringExplorer:
             self._cells.append(cell)
         return pushed
 
-    def start(self, state: str, value: Word) -> tuple[Any, ...]:
-        right = 0
-        for symbol in reversed(self._program.codes.cells(value)):
+    def start(self, state: str, value: Word | Layout) -> tuple[Any, ...]:
+        layout = Layout.of(value, self._program.machine.tapes)
+        first, *others = layout.words
+        return (state, self._zipped(first, layout.head), *(self._zipped(word, 0) for word in others))
+
+    def _zipped(self, word: Word, head: int) -> _Zipped:
+        cells, left, right = self._program.codes.cells(word), 0, 0
+        for symbol in cells[:head]:
+            left = self._push(symbol, left)
+        for symbol in reversed(cells[head:]):
             right = self._push(symbol, right)
-        return (state, (0, *self._cells[right], 0), *[(0, 0, 0, 0)] * (self._program.machine.tapes - 1))
+        return (left, *self._cells[right], 0)
 
     def successors(self, configuration: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
         tapes: tuple[_Zipped, ...] = configuration[1:]

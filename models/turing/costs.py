@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 
+from .notation import Layout
+
 
 class TuringCosts:
     """Those cells are one stretch on each tape, from its `lowest` position to its `highest`."""
 
-    def __init__(self, tapes: int, input_length: int) -> None:
-        self.lowest = [0] * tapes
-        self.highest = [max(0, input_length - 1)] + [0] * (tapes - 1)
+    def __init__(self, start: Layout) -> None:
+        self.lowest = [-start.head] + [0] * (len(start.words) - 1)
+        self.highest = [max(0, low + len(w) - 1) for low, w in zip(self.lowest, start.words, strict=True)]
 
     def count(self, heads: Iterable[int]) -> None:
         for tape, head in enumerate(heads):

@@ -13,7 +13,7 @@ from ..errors import MachinesError, count, quote
 from ..schema import as_list
 from ..spec import check_states
 from .costs import TuringCosts
-from .notation import TapeNotation, Word, strip_blanks
+from .notation import Layout, TapeNotation, Word, strip_blanks
 from .spec import In, Not, Read, TuringArrow, TuringSpec
 
 MOVES = {"L": -1, "S": 0, "R": 1}
@@ -44,7 +44,7 @@ class Operation(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Tape:
-    """`cells` starts at position `first` and neither starts nor ends with a blank. The input starts at 0."""
+    """`cells` starts at position `first` and neither starts nor ends with a blank. The head starts at 0."""
 
     cells: Word
     first: int
@@ -93,7 +93,14 @@ class TuringMachine(Machine):
             transitions.append(Transition(arrow.source, shared, arrow.to, arrow.name))
         named = (s for each in distinct for op in each for s in (*op.symbols, op.write) if s is not None)
         self.alphabet = list(dict.fromkeys((spec.blank, *named, *spec.alphabet)))
-        self.words = TapeNotation(model="turing", alphabet=self.alphabet, input=spec.input)
+        self.words = TapeNotation(
+            model="turing",
+            alphabet=self.alphabet,
+            input=spec.input,
+            tapes=spec.tapes,
+            input_style=spec.input_style,
+            closed_alphabet=spec.closed_alphabet,
+        )
         self._disjoint: set[tuple[int, ...]] = set()
         super().__init__(
             spec,
@@ -104,8 +111,10 @@ class TuringMachine(Machine):
             transitions=transitions,
         )
 
-    def start(self, value: Word) -> Tapes:
-        return (Tape.of(value, 0, 0, self.blank), *[Tape((), 0, 0)] * (self.tapes - 1))
+    def start(self, value: Word | Layout) -> Tapes:
+        layout = Layout.of(value, self.tapes)
+        first, *others = layout.words
+        return (Tape.of(first, -layout.head, 0, self.blank), *(Tape.of(w, 0, 0, self.blank) for w in others))
 
     def apply(self, instruction: Operations, data: Tapes) -> Iterator[Tapes]:
         pairs = list(zip(instruction, data, strict=True))
@@ -122,8 +131,8 @@ class TuringMachine(Machine):
     def output(self, data: Tapes) -> Word:
         return data[0].cells
 
-    def costs(self, value: Word) -> TuringCosts:
-        return TuringCosts(self.tapes, len(value))
+    def costs(self, value: Word | Layout) -> TuringCosts:
+        return TuringCosts(Layout.of(value, self.tapes))
 
     def describe(self, instruction: Operations, data: Tapes | None = None) -> str:
         return " | ".join(map(str, instruction))

@@ -1,12 +1,13 @@
 """How words are written: side by side if every symbol is one character, and with spaces otherwise."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
 from pydantic import Field
 
-from ..errors import MachinesError, located, quote
+from ..errors import MachinesError, count, listing, located, quote
 from ..schema import Name, Strict
 from ..word_patterns import parse_word_pattern
 
@@ -14,10 +15,31 @@ from ..word_patterns import parse_word_pattern
 Word: TypeAlias = Sequence[str]
 
 
+@dataclass(frozen=True)
+class Layout:
+    """An input that is more than one word under the head of tape 1."""
+
+    words: tuple[Word, ...]  # For the first tapes.
+    head: int = 0  # How many symbols of the first word lie to the left of its head.
+
+    @staticmethod
+    def of(value: "Word | Layout", tapes: int = 1) -> "Layout":
+        """With a word for each of at least so many tapes."""
+        words, head = (value.words, value.head) if isinstance(value, Layout) else ((value,), 0)
+        return Layout((*words, *[""] * (tapes - len(words))), head)
+
+    @property
+    def symbols(self) -> list[str]:
+        return list(dict.fromkeys(symbol for word in self.words for symbol in dict.fromkeys(word)))
+
+
 class TapeNotation(Strict):
     model: Literal["turing"]
     alphabet: list[Name] = Field(min_length=1, description="The blank first.")
     input: str | None = None
+    tapes: int = Field(default=1, ge=1)
+    input_style: Literal["morphett"] | None = None
+    closed_alphabet: bool = False
 
     @property
     def blank(self) -> str:
@@ -27,6 +49,11 @@ class TapeNotation(Strict):
     def spaced(self) -> bool:
         return any(len(symbol) > 1 for symbol in self.alphabet)
 
+    @cached_property
+    def separators(self) -> str:
+        """The characters of an input that are no symbols."""
+        return "\t" * (self.tapes > 1 and "\t" not in self.alphabet) + " *" * bool(self.input_style)
+
     def check(self) -> None:
         for symbol in self.alphabet if self.spaced else ():
             if symbol.split() != [symbol]:
@@ -35,11 +62,37 @@ class TapeNotation(Strict):
                     "when some have several characters",
                     "Rename it, or give every symbol one character.",
                 )
+        if self.input_style and (self.spaced or {" ", "*"} & {*self.alphabet[1:]} or self.blank == "*"):
+            raise MachinesError(
+                "Morphett's style needs symbols of one character, and takes * and the space for itself",
+                'Rename those symbols, or remove "input_style".',
+            ).at("input_style")
         if self.input is not None:
             with located("input"):
                 parse_word_pattern(self.input)
 
-    def parse(self, text: str) -> Word:
+    def parse(self, text: str) -> Word | Layout:
+        """An input. A tab separates the inputs of several tapes."""
+        first, *others = text.split("\t") if "\t" in self.separators else [text]
+        self.check_tapes(1 + len(others))
+        head = 0
+        if self.input_style == "morphett":
+            first, head = first.replace("*", "").replace(" ", self.blank), max(0, first.find("*"))
+        layout = Layout(tuple(map(self.parse_word, (first, *others))), head)
+        for symbol in layout.symbols if self.closed_alphabet else ():
+            if symbol not in self.alphabet:
+                raise MachinesError(
+                    f"the symbol {quote(symbol)} is not in the closed alphabet: {listing(self.alphabet)}",
+                    "The machine's variables were expanded for those symbols. Read its file with --symbols.",
+                )
+        return layout if others or head else layout.words[0]
+
+    def check_tapes(self, inputs: int) -> None:
+        if inputs > self.tapes:
+            cause = f"there are inputs for {inputs} tapes, and the machine has {count(self.tapes, 'tape')}"
+            raise MachinesError(cause, "Give at most one input for each tape.")
+
+    def parse_word(self, text: str) -> Word:
         if self.spaced:
             return text.split()
         for end in "\r\n":
@@ -53,8 +106,10 @@ class TapeNotation(Strict):
     def show(self, word: Word) -> str:
         return word if isinstance(word, str) and not self.spaced else (" " if self.spaced else "").join(word)
 
-    def show_input(self, word: Word) -> str:
-        return self.show(word)
+    def show_input(self, value: Word | Layout) -> str:
+        layout = Layout.of(value)
+        text = "\t".join(map(self.show, layout.words))
+        return f"{text[: layout.head]}*{text[layout.head :]}" if layout.head else text
 
 
 def strip_blanks(word: Word, blank: str) -> Word:

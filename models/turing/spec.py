@@ -42,6 +42,10 @@ class TuringSpec(Spec):
     tapes: int = Field(default=1, ge=1, le=MAX_TAPES)
     blank: Name = "_"
     alphabet: list[Name] = Field(default=[], description="Symbols beyond those that transitions name.")
+    closed_alphabet: bool = Field(default=False, description="Refuse inputs with other symbols.")
+    input_style: Literal["morphett"] | None = Field(
+        default=None, description="In an input, a space is the blank and * stands before the head."
+    )
     initial: States
     final: States
     reject: States | None = None

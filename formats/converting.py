@@ -1,0 +1,46 @@
+"""Write a machine in any format."""
+
+import os
+import warnings
+from importlib import import_module
+
+from ..models.build import build
+from ..models.eilenberg import Machine
+from ..models.errors import MachinesError, listing, quote, suggest
+from .files import write_text
+from .spec_writer import spec_text
+
+_WRITERS = {
+    "jflap": "turing.jflap_writer",
+    "yaml": "turing.yaml_writer",
+    "morphett": "turing.morphett",
+    "ugarte": "turing.ugarte",
+    "bb": "turing.busy_beaver",
+    "ram": "ram.writer",
+}
+TARGETS = ("json", *_WRITERS)
+
+
+def dump(machine: Machine, path: str | os.PathLike[str] | None = None, *, to: str = "json") -> str:
+    """The text of the machine's file. It is also written to `path`, if one is given.
+
+    What had to be rewritten for another simulator's format is told in a UserWarning.
+    """
+    text, notes = convert(machine, to)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    if path is not None:
+        write_text(path, text)
+    return text
+
+
+def convert(machine: Machine, to: str, given: str | None = None) -> tuple[str, list[str]]:
+    """The text, and what had to be rewritten. `given` replaces the machine's default input."""
+    if to not in TARGETS:
+        remedy = suggest(to, TARGETS, f"The formats to write are {listing(TARGETS)}.")
+        raise MachinesError(f"there is no format called {quote(to)}", remedy)
+    if to != "json":
+        return import_module(f".{_WRITERS[to]}", __package__).write(machine, given)
+    if given is not None:
+        machine = build(machine.spec.model_dump(by_alias=True, exclude_unset=True) | {"default_input": given})
+    return spec_text(machine), []

@@ -1,0 +1,1 @@
+"""RAM programs as text."""
