@@ -90,7 +90,8 @@ def read_file(name: str, data: bytes, reading: Reading) -> tuple[Machine, list[s
         stem = "machine" if name == STANDARD_INPUT else Path(name).stem.encode(errors="replace").decode()
         format = None if reading.among_several and is_our_spec(text) else reading.format
         machine, found = _read(Source(text, stem, reading), format or recognise(text))
-    if guessed and not machine.spec.model_dump_json(exclude={"name", "description"}).isascii():
+    kept = machine.spec.model_dump_json(exclude={"name", "description"}) if guessed else ""
+    if any(not each.isascii() and each in text for each in set(kept)):
         found.insert(
             0,
             f"it is not Unicode, and was read as {guessed}. If names or symbols look wrong, give --encoding",

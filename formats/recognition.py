@@ -66,6 +66,7 @@ def recognise(text: str) -> str:
     scores = {format: _score(text, fits) for format, fits in _line_tests().items()}
     nearest = max(scores, key=lambda format: scores[format][:2])
     share, fitting, _ = scores[nearest]
+    nearest = nearest if fitting else "ram"  # Its lines are the least marked.
     if code.startswith(("{", "[")) and share < 0.9:
         return "morphett" if '"initialtape"' in text else "json"
     if code.startswith(("(", "#|")) and share < 0.9:
@@ -82,7 +83,7 @@ def _line_tests() -> dict[str, Callable[[str], bool | None]]:
     from .ram import layouts
     from .turing import busy_beaver, morphett, ugarte
 
-    return {"ram": layouts.fits, "morphett": morphett.fits, "ugarte": ugarte.fits, "bb": busy_beaver.fits}
+    return {"bb": busy_beaver.fits, "ugarte": ugarte.fits, "morphett": morphett.fits, "ram": layouts.fits}
 
 
 def _score(text: str, fits: Callable[[str], bool | None]) -> tuple[float, int, int | None]:

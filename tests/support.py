@@ -9,7 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from machines.engines import run
 from machines.formats import dump, load
+from machines.formats.loading import read_file
+from machines.formats.reading import Reading
+from machines.models import MachinesError
 from machines.models.eilenberg import Search
 from machines.models.turing.machine import Tape
 from machines.translations.assembler import Assembler
@@ -145,3 +149,25 @@ def _with_head(tape):
     first, end = (tape.first, tape.first + len(tape.cells)) if tape.cells else (tape.head, tape.head)
     before = "".join(tape.at(position, "_") for position in range(first, tape.head))
     return before + "^" + "".join(tape.at(position, "_") for position in range(tape.head, end))
+
+
+def read_with_warnings(text, **options):
+    """The machine that a file with this text or these bytes holds, and the warnings as one text."""
+    data = text if isinstance(text, bytes) else text.encode()
+    machine, warnings = read_file("sample", data, Reading(**options))
+    return machine, "\n".join(warnings)
+
+
+def read(text, **options):
+    return read_with_warnings(text, **options)[0]
+
+
+def refusal(text, **options):
+    with pytest.raises(MachinesError) as refused:
+        read(text, **options)
+    return str(refused.value)
+
+
+def ending(machine, text=None, **options):
+    result = run(machine, text, **options)
+    return result.outcome, result.state, result.steps, result.output

@@ -138,10 +138,12 @@ def test_marks_line_ends_and_utf_16_change_nothing(tmp_path, encoding):
     assert reported("run", "increment", "--input-file", given)["output"] == "1100"
 
 
-def test_a_code_page_is_not_guessed(tmp_path):
+def test_a_code_page_is_not_guessed_silently(tmp_path):
     (tmp_path / "spec.json").write_bytes('{"model": "tree",\n"main": "1 · 1"}'.encode("latin-1"))
+    with pytest.warns(UserWarning, match="Windows-1252.*--encoding"):
+        assert load(tmp_path / "spec.json").spec.main == "1 · 1"
     with pytest.raises(MachinesError, match=r"line 2: the byte 0xb7(?s:.*)UTF-8"):
-        load(tmp_path / "spec.json")
+        load(tmp_path / "spec.json", encoding="utf-8")
 
 
 def test_a_file_beyond_the_limit_is_refused(tmp_path):

@@ -60,7 +60,7 @@ def _entered(path: _Place) -> _Place:
     return path
 
 
-def _too_many(what: str) -> MachinesError:
+def too_many_states(what: str) -> MachinesError:
     return MachinesError(
         f"the {what} multiply the states past the limit of {MAX_STATES:,}", f"Use fewer {what} at a time."
     )
@@ -76,8 +76,6 @@ class _Places:
         queue = deque(_entered((block,)) for block in top)
         while queue:
             if (place := queue.popleft()) not in steps:
-                if len(steps) > MAX_STATES + len(top):
-                    raise _too_many("blocks")
                 steps[place] = self._steps(place)
                 queue += (step.target for step in steps[place])
         return steps
@@ -223,7 +221,7 @@ class _Flattener:
         key = place, tuple(sorted(each for each in values.items() if each[0] in self._live[place]))
         if key not in self._states:
             if len(self._states) > MAX_STATES + len(self._top):
-                raise _too_many("variables")
+                raise too_many_states("variables")
             held = f"[{listing(map('='.join, key[1]), 100).replace(', ', ',')}]" if key[1] else ""
             name = self._states[key] = self._names.fresh("/".join(block.name for block in place) + held)
             self._queue.append(key)

@@ -7,7 +7,7 @@ from ...models.turing.spec import MAX_TAPES
 from ..customs import HALTS_AND_REJECTS
 from ..reading import Source
 from . import jflap8
-from .jflap_blocks import BLANK, Block, Edge, flatten
+from .jflap_blocks import BLANK, MAX_STATES, Block, Edge, flatten, too_many_states
 from .table import Table
 from .xml_elements import Element, parse
 
@@ -61,6 +61,7 @@ class _Document:
         self._tapes = tapes.number(MAX_TAPES) if (tapes := root.first("tapes")) else 1
         self._inner: dict[Element, Block | None] = {}
         self._open: list[Element] = []
+        self._sizes: dict[Block | None, int] = {}  # How many states a state's machine has, once flat.
         self._named: set[str] = set()
 
     def table(self) -> Table:
@@ -98,6 +99,10 @@ class _Document:
             )
             by_id[identity] = states[element] = block
         self._open.pop()
+        size = sum(1 + self._sizes.get(block.inside, 0) for block in states.values())
+        if size > MAX_STATES + len(states):
+            raise too_many_states("blocks")
+        self._sizes |= dict.fromkeys(states.values(), size)
         for element in parent.all("transition"):
             ends = [by_id.get(_identity(element.text_of(end))) for end in ("from", "to")]
             if ends[0] is None or ends[1] is None:

@@ -1,0 +1,2 @@
+# Flips each bit, señor.
+1RA0RZ Halt 3 2
