@@ -42,7 +42,7 @@ _CLOSERS = {"(": ")", "[": "]"}
 _BOOLEANS = {"#t": True, "#true": True, "#f": False, "#false": False}
 _RADIXES = {"x": 16, "o": 8, "b": 2, "d": 10}
 _INEXACT = re.compile(
-    r"(?:[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?:/\d+)?|[-+](?:inf|nan)\.0|[-+]\d*i)+", re.IGNORECASE
+    r"(?>[-+](?:inf|nan)\.0|[-+]\d*i|[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?:/\d+)?)+", re.IGNORECASE
 )
 ONLY_THESE = "The data are integers, booleans, symbols, pairs and lists."
 

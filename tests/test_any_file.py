@@ -1,6 +1,7 @@
 """What holds for every reader: the content decides, the way of saving does not, and nothing crashes."""
 
 import re
+from contextlib import suppress
 
 import pytest
 from hypothesis import given, settings
@@ -109,3 +110,11 @@ def test_a_changed_file_is_read_or_refused(text, format):
         assert str(error).startswith("sample") and error.remedy
     else:
         assert dump(read(dump(machine))) == dump(machine)
+
+
+@pytest.mark.parametrize("format", [None, *FORMATS])
+def test_a_long_run_of_one_piece_does_not_hang(format):
+    for piece in ("9", " ", "(", "a:", ",", "/* ", "'", "1,", "\n", "<?xml "):
+        for start in ("(a ", "LOAD 1\nLOAD ", "start state: a\ninput: 1"):
+            with suppress(MachinesError):
+                assert read(start + piece * 5000 + "x!", format=format).states

@@ -86,7 +86,8 @@ def _plain(number: int, text: str) -> Line:
     if text.lstrip().startswith(";."):
         line.word, _, line.operand = " ".join(text.split()).partition(" ")
         return line
-    while not text.lstrip().lower().startswith("<input>") and (label := _LABEL.match(text, start)):
+    is_input = text.lstrip().lower().startswith("<input>")
+    while not is_input and (label := _LABEL.match(text, start)):
         line.labels.append(label[1] or label[2])
         start = label.end()
     line.word, line.operand = split_instruction(text[start:])
