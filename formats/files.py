@@ -75,6 +75,9 @@ def decode(data: bytes, given: str | None, guess: bool) -> tuple[str, str | None
                 line=data.count(b"\n", 0, start) + 1,
             ) from None
         text, guessed = _in_a_code_page(data.removeprefix(codecs.BOM_UTF8))
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise MachinesError("it holds a zero byte, so it is not text", "Give a text file.", line=line)
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
 
 
@@ -91,7 +94,9 @@ def _in_a_code_page(data: bytes) -> tuple[str, str | None]:
 def _unmarked(data: bytes) -> str:
     """Text has no zero bytes in UTF-8, while in UTF-16 each ASCII character has one."""
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    return "utf-8" if not even and not odd else "utf-16-le" if odd > even else "utf-16-be"
+    if 8 * max(even, odd) <= min(len(data), 4096):
+        return "utf-8"
+    return "utf-16-le" if odd > even else "utf-16-be"
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:

@@ -62,6 +62,7 @@ def test_the_format_can_be_named():
     assert "nearest is Morphett, where 1 of 5 lines fit" in done.stderr and "line 1" in done.stderr
     assert "Did you mean 'jflap'" in machines("info", "increment", "--from", "jflp").stderr
     assert "only comments" in refusal("; nothing")
+    assert "line 2: it holds a zero byte" in refusal("READ 1\nWRITE\0 1")
 
 
 def test_every_command_takes_them(tmp_path):
