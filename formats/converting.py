@@ -7,6 +7,7 @@ from importlib import import_module
 from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
+from ..models.turing.machine import TuringMachine
 from .files import write_text
 from .spec_writer import spec_text
 
@@ -34,13 +35,25 @@ def dump(machine: Machine, path: str | os.PathLike[str] | None = None, *, to: st
     return text
 
 
-def convert(machine: Machine, to: str, given: str | None = None) -> tuple[str, list[str]]:
-    """The text, and what had to be rewritten. `given` replaces the machine's default input."""
+def convert(machine: Machine, to: str, given: str | None = None, symbols: str = "") -> tuple[str, list[str]]:
+    """The text, and what was rewritten. `given` is a default input, and `symbols` join an alphabet."""
     if to not in TARGETS:
         remedy = suggest(to, TARGETS, f"The formats to write are {listing(TARGETS)}.")
         raise MachinesError(f"there is no format called {quote(to)}", remedy)
-    if to != "json":
-        return import_module(f".{_WRITERS[to]}", __package__).write(machine, given)
-    if given is not None:
-        machine = build(machine.spec.model_dump(by_alias=True, exclude_unset=True) | {"default_input": given})
-    return spec_text(machine), []
+    notes: list[str] = []
+    if isinstance(machine, TuringMachine):
+        words = machine.words
+        more = [each for each in symbols if each not in (*words.alphabet, *words.separators)]
+        if more and not machine.spec.origin and not words.closed_alphabet:
+            machine = _with(machine, alphabet=[*words.alphabet[1:], *more])
+        if words.closed_alphabet:
+            held = listing(map(repr, words.alphabet), 40)
+            notes.append(f"its variables were written out, and hold only {held}. For more, give --symbols")
+    if to == "json":
+        return spec_text(machine if given is None else _with(machine, default_input=given)), notes
+    text, rewrites = import_module(f".{_WRITERS[to]}", __package__).write(machine, given)
+    return text, notes + rewrites
+
+
+def _with(machine: Machine, **keys: object) -> Machine:
+    return build(machine.spec.model_dump(by_alias=True, exclude_unset=True) | keys)

@@ -7,13 +7,12 @@ HALTS_AND_REJECTS = "halts and rejects"
 
 
 def is_named_reject(state: str) -> bool:
-    return re.fullmatch(r"(halt[-_]?)?reject([-_.].*)?", state, re.IGNORECASE | re.DOTALL) is not None
+    return re.match("(halt[-_]?)?reject", state, re.IGNORECASE) is not None
 
 
 def suggests_reject(state: str) -> bool:
     """For a format in which nothing but its name says what a final state means."""
-    pattern = r"(halt[-_]?)?(q[-_]?)?rej(ect(ed)?)?"
-    return is_named_reject(state) or re.fullmatch(pattern, state, re.IGNORECASE) is not None
+    return re.search("(?<!no)(?<!no[-_tn])(?<!no[tn][-_])(reject|rej$)", state, re.IGNORECASE) is not None
 
 
 def rejecting_name(state: str) -> str:
@@ -21,4 +20,4 @@ def rejecting_name(state: str) -> str:
 
 
 def accepting_name(state: str) -> str:
-    return f"accept_{state}" if suggests_reject(state) else state
+    return re.sub("(?i)(?=rej)", "not_", state) if suggests_reject(state) else state

@@ -100,17 +100,21 @@ def _unmarked(data: bytes) -> str:
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> None:
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file in one move, so that a failure leaves the old one whole."""
     try:
         target = Path(path)
         if target.exists() and not target.is_file():  # A device or a pipe cannot be replaced.
-            target.write_bytes(text.encode())
+            target.write_bytes(data)
             return
         target = target.resolve()
         partial = target.with_name(f".{secrets.token_hex(8)}.partial")
         try:
             with partial.open("xb") as file:
-                file.write(text.encode())
+                file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():

@@ -106,6 +106,15 @@ def _read(source: Source, format: str) -> tuple[Machine, list[str]]:
     return read_as(format, source), source.warnings
 
 
+def bytes_of(name: str) -> bytes:
+    """What `read_file` takes, for anything that a SPEC argument names."""
+    return (
+        name.encode()
+        if not os.path.exists(name) and resembles_busy_beaver(name)
+        else read_bytes(_path_of(name))
+    )
+
+
 def source_text(name: str) -> str:
     """The text of a file, of standard input or of a bundled machine."""
     return read_text(_path_of(name), guess=True)

@@ -57,13 +57,15 @@ def recognise(text: str) -> str:
     from .ram import layouts
 
     code = _code(text)
+    scores = {format: _score(text, fits) for format, fits in _line_tests().items()}
+    if scores["morphett"][0] >= 0.5 and scores["morphett"][1] >= 2:
+        return "morphett"  # It may start with anything, since a line that is no rule is skipped.
     if re.search(_YAML_KEY % "(start state|source code)", text) or (
         code[:1] == "{" and "start state" in text
     ):
         return "yaml"
     if re.match(r"<(?!input>)([?!]|[A-Za-z][^<>\n]*>)", code, re.IGNORECASE):
         return "jflap"
-    scores = {format: _score(text, fits) for format, fits in _line_tests().items()}
     nearest = max(scores, key=lambda format: scores[format][:2])
     share, fitting, _ = scores[nearest]
     nearest = nearest if fitting else "ram"  # Its lines are the least marked.

@@ -12,6 +12,7 @@ from test_ram_texts import SPELLINGS
 from machines.engines import run
 from machines.formats import dump
 from machines.formats.recognition import FORMATS
+from machines.formats.spec_writer import spec_text
 from machines.models import MachinesError
 from support import ROOT, machines, read, read_with_warnings, refusal, reported
 
@@ -110,7 +111,7 @@ def test_a_changed_file_is_read_or_refused(text, format):
     except MachinesError as error:
         assert str(error).startswith("sample") and error.remedy
     else:
-        assert dump(read(dump(machine))) == dump(machine)
+        assert spec_text(read(spec_text(machine))) == spec_text(machine)
 
 
 @pytest.mark.parametrize("format", [None, *FORMATS])

@@ -9,6 +9,7 @@ import pytest
 from defusedxml.ElementTree import fromstring
 from hypothesis import given
 from hypothesis import strategies as st
+from test_jflap import ROTATE
 
 from machines.engines import run
 from machines.formats import dump, load
@@ -147,3 +148,10 @@ def test_a_tree_machine_ends_up_in_morphetts_format(tmp_path):
     assert done.returncode == 0 and "note: it takes and leaves the raw notation" in done.stderr
     raw = reported("run", "one.txt", cwd=tmp_path)["output"]
     assert machines("decode", "one.json", raw, cwd=tmp_path).stdout == "[2,1]\n"
+
+
+def test_variables_and_wildcards_are_written_out_for_the_symbols_that_are_given():
+    assert "For more, give --symbols" in machines("convert", "-", "--to", "morphett", stdin=ROTATE).stderr
+    for text, output in ((ROTATE, "yx"), ("0 * 1 r halt", "1y")):
+        exported = machines("convert", "-", "--to", "ugarte", "--symbols", "xy", stdin=text).stdout
+        assert run(read(exported), "xy").output == output

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from machines.engines import run
-from support import read, read_with_warnings, refusal
+from support import ending, read, read_with_warnings, refusal
 
 # Each reads n, and writes 2n, 2n - 2, …, 2.
 SPELLINGS = {
@@ -101,3 +101,21 @@ def test_the_arithmetic_of_other_simulators_is_an_option(a, b):
 def test_a_wrong_line_is_refused(line, message):
     refused = refusal(f"start: READ 1\n\n{line}\nWRITE 1\nHALT")
     assert refused.startswith("sample, line 3: ") and message in refused
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "JUMP a--c --on\nWRITE =1\na--c: WRITE =2--two",
+        "// ADD, SUB, *, /\n/*\n ,LOAD,=,1,\n*/ WRITE =2",
+        "WRITE =2\njzero end\nWRITE =1\nend",
+        "WRITE =2\nend HALT",
+        ";.INPUT_TAPE 2,1 ; two numbers\nREAD 1\nWRITE 1",
+    ],
+)
+def test_labels_and_comments_are_told_apart(text):
+    assert ending(read(text))[::3] == ("halted", "2")
+
+
+def test_the_dialect_that_rounds_down_is_pointed_out():
+    assert "--assume div-rounds-down" in read_with_warnings("READ 0\nDIV #2\nWRITE 0")[1]

@@ -269,3 +269,8 @@ def test_a_flag_prints_the_program_after_each_pass(after):
 def test_scheme2tree_takes_only_scheme():
     with pytest.raises(MachinesError, match="takes a Scheme program"):
         translate("scheme2tree", load("reverse"))
+
+
+def test_a_library_procedure_cannot_be_used_before_it_is_replaced():
+    with pytest.raises(MachinesError, match="line 1: 'length' is used here, before"):
+        compile_scheme("(define old length)\n(define (length x) (old x))\n(define (main x) (length x))", "t")

@@ -168,3 +168,22 @@ def test_a_busy_beaver_file_may_hold_remarks_and_more_machines():
     assert ending(machine) == ("halted", "Z", 6, "1111") and "2 machines" in warnings
     assert ending(read("1RB1LB_1LA---"))[:3] == ("stuck", "B", 5)
     assert ending(read("1RB1LB_1LA---", assume=("undefined-halts",))) == ending(machine)
+
+
+def test_spaces_may_separate_the_groups_of_a_busy_beaver():
+    assert ending(read("1RB1LB 1LA1RZ Halt 6 4")) == ("halted", "Z", 6, "1111")
+
+
+@pytest.mark.parametrize("title", ["(Exercise 3)", "[Flip]", "<state> <symbol>", "start state: 0"])
+def test_a_title_that_is_no_comment_does_not_hide_morphetts_format(title):
+    assert run(read(f"{title}\n0 0 1 r 0\n0 _ _ * halt"), "00").output == "11"
+
+
+def test_a_rule_for_every_state_does_not_hide_a_missing_start_state():
+    assert "--start" in read_with_warnings("q a b r halt\n* * * * halt-reject")[1]
+
+
+@pytest.mark.parametrize("name", ["even?", "rejectOdd", "q_rej", "odd-rejected", "not_rejected"])
+def test_a_halting_states_name_says_whether_it_rejects(name):
+    result = run(read(table(f"x: {{R: {name}}}") + f"  {name}:"), "x")
+    assert (result.state, result.accepted) == (name, name in ("even?", "not_rejected"))

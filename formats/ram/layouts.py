@@ -14,12 +14,12 @@ _CONSTANT_MARK = "|".join(word for word in SPELLINGS if textbook(word)[0] in (*T
 # The first alternative is no comment: # before a digit, where an operand is due, marks a constant.
 _COMMENT = re.compile(
     rf"(?P<constant>\b(?:{_CONSTANT_MARK})[ \t]*#(?=-?[0-9]))|(?P<directive>^[ \t]*;\..*)"
-    r"|(?:;|#|//|--).*|/\*(?s:.*?)(?:\*/|\Z)",
+    r"|(?:;|#|//|--(?![\w-])|(?<![A-Za-z_-])--).*|/\*(?s:.*?)(?:\*/|\Z)",
     re.IGNORECASE | re.MULTILINE,
 )
 _LABEL = re.compile(r"\s*(?:([^\s:]+)\s*:|([0-9]+)(?:[.)]|\s(?=\s*[A-Za-z])))")
 _INSTRUCTION = re.compile(r"([^\s=*^(#]*)\s*(.*)")
-_FIELDS = re.compile(r"([^,;#]*),\s*([A-Za-z]+)\s*,\s*([=*^]?)\s*,([^,;]*)(?:,[^;]*)?(?:;|$)")
+_FIELDS = re.compile(r"\s*+(?!--)([^\s,;#/]*)\s*,\s*([A-Za-z]+)\s*,\s*([=*^]?)\s*,([^,;]*)(?:,[^;]*)?(?:;|$)")
 _BRACKETED = re.compile(r"\s*([A-Za-z]+)\s*\(([^()]*)\)\s*([^\s()]*)\s*")
 _LISTS = re.compile(r"\(\s*\(\s*([^\s()]+)\s*([^\s()]*)")
 
@@ -58,9 +58,9 @@ def fits(line: str) -> bool | None:
 def split_lines(text: str) -> list[Line]:
     if is_lisp(text):
         return list(_lisp(text))
-    if any((match := _FIELDS.match(line)) and is_mnemonic(match[2]) for line in text.split("\n")):
-        return list(_comma_separated(text))
     numbered = [each for each in enumerate(_without_comments(text).split("\n"), 1) if each[1].strip()]
+    if any((match := _FIELDS.match(line)) and is_mnemonic(match[2]) for _, line in numbered):
+        return list(_comma_separated(text))
     bracketed = [(number, _BRACKETED.fullmatch(line), line) for number, line in numbered]
     # In one dialect only an indirect operand has brackets, so here most lines must have them.
     if 2 * sum(match is not None for _, match, _ in bracketed) <= len(numbered) or any(
@@ -84,7 +84,7 @@ def _without_comments(text: str) -> str:
 def _plain(number: int, text: str) -> Line:
     line, start = Line(number), 0
     if text.lstrip().startswith(";."):
-        line.word, _, line.operand = " ".join(text.split()).partition(" ")
+        line.word, _, line.operand = " ".join(";".join(text.split(";")[:2]).split()).partition(" ")
         return line
     is_input = text.lstrip().lower().startswith("<input>")
     while not is_input and (label := _LABEL.match(text, start)):

@@ -70,13 +70,19 @@ def _find_bare_labels(lines: list[Line]) -> None:
     """A first word without a colon is a label if something jumps to it, or if a whole instruction follows."""
     shifted = [Line(line.number, *split_instruction(line.operand)) for line in lines]
     targets = {target.casefold() for line in (*lines, *shifted) if (target := jump_target(line))}
+    targets -= {label.casefold() for line in lines for label in line.labels}
     for line, rest in zip(lines, shifted, strict=True):
-        whole = dialect.is_mnemonic(rest.word) and bool(rest.operand)
-        jumped_to = line.word.casefold() in targets and (not rest.word or dialect.is_mnemonic(rest.word))
-        if dialect.is_mnemonic(line.word):  # Such as: end HALT
-            is_label = jumped_to and bool(rest.word) and (whole or jump_target(line) is None)
+        follows, jumped_to = dialect.is_mnemonic(rest.word), line.word.casefold() in targets
+        if follows and rest.operand:
+            is_label = True
+        elif dialect.is_mnemonic(line.word):  # Such as: end HALT
+            is_label = (
+                jump_target(line) is None
+                if follows
+                else line.word.upper() == "END" and jumped_to and not rest.word
+            )
         else:
-            is_label = whole or jumped_to
+            is_label = jumped_to and (follows or not rest.word)
         if is_label and line.word and not _is_data(line):
             line.labels.append(line.word)
             line.word, line.operand = rest.word, rest.operand
@@ -148,6 +154,11 @@ def _operand(word: str, text: str, line: Line, source: Source) -> tuple[str, int
         raise MachinesError(
             cause, "Write =i for a constant, i for a register, or *i for the one that i names."
         )
+    if word == "DIV" and match["mode"] == "#" and not source.assumes("div-rounds-down"):
+        message = (
+            "DIV rounds toward zero here. The simulator that writes # rounds down: --assume div-rounds-down"
+        )
+        source.warn(message, line.number)
     if match["pointer"]:
         source.warn(
             f"{text} is read as indirect, like *{match['pointer']}, as other operands have no brackets",

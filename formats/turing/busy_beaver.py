@@ -1,6 +1,7 @@
 """Busy-beaver text, such as 1RB1LB_1LA1RZ: a group for each state, three characters for each symbol."""
 
 import re
+from itertools import takewhile
 from string import ascii_uppercase, digits
 
 from ...models.eilenberg import Machine
@@ -23,7 +24,11 @@ def resembles_busy_beaver(text: str) -> bool:
 def _first_word(line: str) -> str:
     """The machine on a line. What follows it, such as its score, is a remark."""
     line = line.strip()
-    return "" if line.startswith(("#", ";", "//")) else re.split(r"[\s,;#]", line, maxsplit=1)[0]
+    if line.startswith(("#", ";", "//")):
+        return ""
+    first, *others = re.split(r"[\s,]+", re.split("[;#]", line)[0])
+    groups = takewhile(resembles_busy_beaver, () if "_" in first else others)  # With spaces for the _.
+    return "_".join([first, *groups])
 
 
 def fits(line: str) -> bool | None:

@@ -178,7 +178,7 @@ class Fitted:
             self._spelled_out = True
             self.notes.append(
                 f"wildcards were written out for the symbols {listing(map(repr, self.table.alphabet))}. "
-                'If inputs hold others, add those to "alphabet"'
+                "If inputs hold others, give those with --symbols"
             )
         symbols = filter(operation.accepts, self.table.alphabet) if operation.negated else operation.symbols
         return [Operation((symbol,), False, operation.write or symbol, operation.move) for symbol in symbols]

@@ -43,13 +43,14 @@ def read(source: Source) -> Machine:
     saved = _saved_page(source)
     rules = _rules(source, choice=source.assumes("any-rule") or saved.get("variant") == "2")
     table = Table(source.reading.start or next(iter(saved.get("initialstate", "").split()), "0"))
-    if table.initial not in rules and _ANY not in rules and not _halts(table.initial):
-        if source.reading.start:
+    named = [state for state in rules if state != _ANY]
+    if named and table.initial not in named and not _halts(table.initial):
+        if source.reading.start and _ANY not in rules:
             cause = f"no rule is for the start state {quote(table.initial)}"
-            raise MachinesError(cause, f"Give --start one of {listing(rules)}.")
+            raise MachinesError(cause, f"Give --start one of {listing(named)}.")
         source.warn(
             f"no rule is for the start state {quote(table.initial)}. "
-            f"The first rule is for {quote(next(iter(rules)))}: name the start state with --start"
+            f"The first rule is for {quote(named[0])}: name the start state with --start"
         )
     targets = (rule[2] for symbols in rules.values() for each in symbols.values() for rule in each)
     states = [state for state in dict.fromkeys((table.initial, *rules, *targets)) if state != _ANY]

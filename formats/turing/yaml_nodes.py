@@ -94,7 +94,9 @@ def parse(text: str, first_line: int = 1) -> Node:
     stack: list[tuple[Node, str | None]] = [(root, None)]
     anchors: dict[str | None, Node] = {}
     aliased = 0
-    for event in _events(_without_tabs(text), first_line):
+    # The site lets a name such as even? stand in braces, and this parser would end it at the mark.
+    stand_in = next((each for each in "\U000f0000\U000f0001" if each not in text), "?")
+    for event in _events(re.sub(r"(?<=[^\s\[{,])\?", stand_in, _without_tabs(text)), first_line):
         line = event.start_mark.line + first_line
         if isinstance(event, yaml.CollectionStartEvent):
             kind = "mapping" if isinstance(event, yaml.MappingStartEvent) else "list"
@@ -105,7 +107,7 @@ def parse(text: str, first_line: int = 1) -> Node:
             node, anchor = stack.pop()
         elif isinstance(event, yaml.ScalarEvent):
             style = event.style or ("'" if event.tag else None)
-            node, anchor = Node("text", line, event.value, style), event.anchor
+            node, anchor = Node("text", line, event.value.replace(stand_in, "?"), style), event.anchor
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in anchors:
                 cause = f"the alias *{event.anchor} names nothing that ends before it"

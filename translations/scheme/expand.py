@@ -42,6 +42,7 @@ class _Expander:
         self._names = names
         self._linked: dict[str, Var] = {}
         self._library: list[Lambda] = []
+        self._escapes = False
 
     def program(self, forms: Sequence[Datum]) -> Lambda:
         scope, argument = _Scope(ChainMap(), "main"), self._names.fresh("input")
@@ -51,6 +52,10 @@ class _Expander:
             raise MachinesError(
                 "the program does not define main", "Add (define (main x) ...), which is given the input."
             )
+        _check_replacements(items)
+        self._escapes = any(
+            each.name in ("call/cc", "call-with-current-continuation") for each in _symbols(forms)
+        )
         body = self._recursive([*items, (None, List([Symbol("main"), Symbol(" input")]))], scope)
         return Lambda(ENTRY, (argument,), None, Fix(tuple(self._library), body))
 
@@ -267,7 +272,34 @@ class _Expander:
                 name and scope.names[name.name] == Var(unique)
             ):
                 values[unique] = value
-        return bind_in_order(functions, values, self._expression(items[-1][1], scope), self._names)
+        return bind_in_order(
+            functions, values, self._expression(items[-1][1], scope), self._names, self._escapes
+        )
+
+
+def _symbols(data: Sequence[Datum], skipped: Sequence[Symbol] = ()) -> Iterator[Symbol]:
+    """Except in the forms that start with a skipped one."""
+    stack = list(data)
+    while stack:
+        if isinstance(datum := stack.pop(), Symbol):
+            yield datum
+        elif isinstance(datum, List) and datum.items and datum.items[0] not in skipped:
+            stack += datum.items
+
+
+def _check_replacements(items: Sequence[_Item]) -> None:
+    """At the top level, Scheme would use the library's procedure until the program defines its own."""
+    later = {name for name, _ in items if name and name.name in library().functions}
+    for name, datum in items:
+        for used in _symbols(
+            [datum], list(map(Symbol, ("lambda", " lambda", "quote", "quasiquote", "let", "let*")))
+        ):
+            if used in later:
+                cause = f"{quote(used.name)} is used here, before the program replaces the library's"
+                raise MachinesError(
+                    cause, "Give the program's own another name, or define it first.", line=used.line
+                )
+        later.discard(name or Symbol(""))
 
 
 def _is_import(form: Datum) -> bool:
