@@ -19,6 +19,7 @@ bench: .venv/tools
 	$(BIN)/python -m compileall -q -x '/\.' .
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scaling.py
+	$(BIN)/python benchmarks/grading.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

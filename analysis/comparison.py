@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from dataclasses import dataclass, field, replace
+from math import log2
+from typing import Literal, NamedTuple, TypeAlias
 
 from ..engines.execution import Ending, Options
 from ..engines.running import Run, Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Value
 from ..models.errors import MachinesError
+from ..models.origin import Notation
 from ..models.tree.notation import TreeNotation
 from ..models.tree.trees import Numbering
 from ..models.turing.notation import TapeNotation
+from .lockstep import Following, Lockstep
+from .workers import Interrupted
 
 Compare: TypeAlias = Literal["output", "accept"]
 Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided", "too large"]
@@ -24,12 +28,41 @@ _BITS_FOR_EFFORT = 20  # Steps say little about the time that a RAM spends on ve
 _MARGIN = 8  # How far off a prediction of effort may be.
 
 
-class Interrupted(Exception):
-    """The progress callback asked to stop."""
-
-
 class _Unprintable(Exception):
     """An output that must be compared as text is too large to print."""
+
+
+class Experience(NamedTuple):
+    """What earlier inputs have shown. It is coarse, so that it seldom changes and workers can go ahead."""
+
+    faster: int = 0
+    ratio: float = 1
+    compiled: tuple[bool, ...] = (False, False)
+
+
+class Learner:
+    def __init__(self, runners: tuple[Runner, ...]) -> None:
+        self._owed = [runner.executor.worth for runner in runners]
+        self._costliest = 0.0
+        self.experience = Experience()
+
+    def learn(self, efforts: list[float], agreed: bool) -> None:
+        self._owed = [owed - effort for owed, effort in zip(self._owed, efforts, strict=True)]
+        self.experience = self.experience._replace(compiled=tuple(owed <= 0 for owed in self._owed))
+        if agreed and sum(efforts) > self._costliest:
+            self._costliest = sum(efforts)
+            ratio = 2 ** round(log2((max(efforts) + 1) / (min(efforts) + 1)))
+            faster = efforts.index(min(efforts)) if ratio > 1 else 0
+            self.experience = self.experience._replace(faster=faster, ratio=ratio)
+
+
+class Request(NamedTuple):
+    """An input, and the effort for each side. A trial depends on nothing else."""
+
+    text: str
+    effort: float
+    affordable: float
+    experience: Experience
 
 
 @dataclass
@@ -38,16 +71,27 @@ class Trial:
     values: list[Value]
     endings: list[Ending]
     effort: float = 0
+    efforts: list[float] = field(default_factory=lambda: [0.0, 0.0])  # Of each side's last run.
     finding: Finding = "undecided"
+    following: Following | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    """How to compare. Inputs are written in the guide's notation."""
+
+    compare: Compare
+    limits: Limits
+    guide: Notation
+    state_names: bool = True
+    lockstep: int | None = None  # The most source steps to follow.
+    within_a_step: float = 0
 
 
 class Comparison:
-    def __init__(
-        self, runners: tuple[Runner, Runner], compare: Compare, limits: Limits, progress: Progress | None
-    ):
+    def __init__(self, runners: tuple[Runner, Runner], rules: Rules, progress: Progress | None = None):
         self._runners = runners
-        self._compare = compare
-        self._limits = limits
+        self._rules = rules
         self._progress = progress
         left, right = (runner.notation for runner in runners)
         # A tree means the same to both, whatever their shapes, unless they number symbols differently.
@@ -56,31 +100,55 @@ class Comparison:
             and isinstance(right, TreeNotation)
             and (left.symbols == right.symbols or not left.symbols or not right.symbols)
         )
-        self._same_states = _same_final_states(*runners)
-        self._costliest = [0.0, 0.0]  # The effort of each side, on the input that they agreed on most dearly.
+        self._same_states = rules.state_names and _same_final_states(*runners)
+        self.lockstep = None if rules.lockstep is None else Lockstep(runners, rules.lockstep)
 
-    def attempt(self, text: str, effort: float, affordable: float) -> Trial:
-        """Run both, each for at most this effort. Raises MachinesError if one refuses the input.
+    def __reduce__(self) -> tuple[object, ...]:
+        return Comparison, (self._runners, self._rules)
+
+    def __call__(self, request: Request) -> Trial | MachinesError:
+        """A worker's attempt. It sends back the findings, and keeps the data."""
+        try:
+            trial = self.attempt(request)
+        except MachinesError as error:
+            return error
+        following = trial.following and replace(trial.following, configurations=())
+        return replace(trial, values=[], endings=[], following=following)
+
+    def begin(self, text: str) -> Trial:
+        """Raises MachinesError if a side refuses the input."""
+        values = [runner.encode(self._parse(runner, text)) for runner in self._runners]
+        return Trial(
+            text, values, [Ending("limit", 0), Ending("limit", 0)], _EFFORT_OF_A_CHARACTER * len(text)
+        )
+
+    def attempt(self, request: Request) -> Trial:
+        """Run both, each for at most the effort.
 
         The faster side goes first, and its effort predicts the other's. That side gets as much as it is
         likely to need, unless it would pass what is affordable: then the input is too large to try.
         """
-        values = [runner.encode(self._parse(runner, text)) for runner in self._runners]
-        trial = Trial(
-            text, values, [Ending("limit", 0), Ending("limit", 0)], _EFFORT_OF_A_CHARACTER * len(text)
-        )
-        faster = self._costliest.index(min(self._costliest))
-        self._run(trial, faster, effort)
+        text, effort, affordable, (faster, ratio, compiled) = request
+        trial = self.begin(text)
+        if self.lockstep:
+            limits, within = self._options(effort).limits, self._rules.within_a_step
+            trial.following = self.lockstep.follow(trial.values, limits, effort, within, self._progress)
+            trial.effort += trial.following.effort
+            if trial.following.ending == "parted":
+                trial.finding = "different"
+                return trial
+            if trial.following.ending != "ended":
+                trial.finding = "one-sided" if trial.following.ending == "lost" else "undecided"
+                return trial
+        self.run(trial, faster, effort, compiled[faster])
         if trial.endings[faster].outcome != "limit":
-            ratio = self._costliest[1 - faster] / (self._costliest[faster] + 1)
             predicted = ratio * trial.endings[faster].effort
             if predicted > affordable and ratio > _MARGIN:
                 trial.finding = "too large"
                 return trial
             effort = max(effort, _MARGIN * min(predicted, effort))
-        self._run(trial, 1 - faster, effort)
-        self._conclude(trial)
-        return trial
+        self.run(trial, 1 - faster, effort, compiled[1 - faster])
+        return self.judge(trial)
 
     def is_in_an_alphabet(self, text: str) -> bool:
         """Whether both read words, and one of them knows each symbol of this one."""
@@ -93,21 +161,20 @@ class Comparison:
         """Give a new, larger allowance to each side that has not ended."""
         for side in (0, 1):
             if trial.endings[side].outcome == "limit":
-                self._run(trial, side, effort)
-        self._conclude(trial)
+                self.run(trial, side, effort, compiled=True)
+        self.judge(trial)
 
-    def _run(self, trial: Trial, side: int, effort: float) -> None:
-        ending = self._runners[side].executor.execute(trial.values[side], self._options(effort))
+    def run(self, trial: Trial, side: int, effort: float, compiled: bool) -> None:
+        options = replace(self._options(effort), patience=0 if compiled else 1)
+        ending = self._runners[side].executor.execute(trial.values[side], options)
         if ending.reason == INTERRUPTED:
             raise Interrupted
-        trial.endings[side] = ending
+        trial.endings[side], trial.efforts[side] = ending, ending.effort
         trial.effort += _EFFORT_OF_A_RUN + ending.effort
 
-    def _conclude(self, trial: Trial) -> None:
+    def judge(self, trial: Trial) -> Trial:
         trial.finding = self._judge(trial)
-        if trial.finding == "same":
-            spent = [ending.effort for ending in trial.endings]
-            self._costliest = max(self._costliest, spent, key=sum)
+        return trial
 
     def runs(self, trial: Trial) -> list[Run]:
         options = self._options(1)
@@ -122,16 +189,16 @@ class Comparison:
         return []
 
     def _options(self, effort: float) -> Options:
-        limits = Limits(
-            self._limits.steps, 0, self._limits.memory, bits=int(_BITS_FOR_EFFORT * effort**0.5) + 256
-        )
-        return Options(limits, all_results=self._compare == "output", progress=self._progress, effort=effort)
+        return limited(self._rules.limits, effort, self._rules.compare == "output", self._progress)
 
     def _parse(self, runner: Runner, text: str) -> Value:
         notations = [each.notation for each in self._runners if isinstance(each.notation, TreeNotation)]
         if self._same_trees:
             return max(notations, key=lambda notation: len(notation.symbols)).parse(text)
-        return runner.notation.parse(text)
+        guide, own = self._rules.guide, runner.notation
+        if isinstance(guide, TapeNotation) and isinstance(own, TapeNotation):
+            return own.adopt(guide.parse(text), guide)
+        return own.parse(text)
 
     def _judge(self, trial: Trial) -> Finding:
         ended = [ending.outcome != "limit" for ending in trial.endings]
@@ -148,7 +215,7 @@ class Comparison:
 
     def _essence(self, runner: Runner, ending: Ending, numbering: Numbering) -> Hashable:
         """All that has to agree. A stuck run has no results, so only its outcome counts."""
-        if self._compare == "accept":
+        if self._rules.compare == "accept":
             return runner.accepts(ending)
         key = self._output_key(runner, numbering)
         results: set[Hashable] = set()
@@ -178,6 +245,14 @@ class Comparison:
             return text
 
         return printed
+
+
+def limited(
+    limits: Limits, effort: float, all_results: bool = False, progress: Progress | None = None
+) -> Options:
+    """For a run that may take this much effort."""
+    limits = replace(limits, configurations=0, bits=int(_BITS_FOR_EFFORT * effort**0.5) + 256)
+    return Options(limits, all_results=all_results, progress=progress, effort=effort)
 
 
 def _same_final_states(left: Runner, right: Runner) -> bool:

@@ -1,20 +1,26 @@
 """The differential tester: which inputs to try, for how long, and what the findings add up to."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from ..engines.running import Run, Runner
 from ..engines.watch import Progress
 from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
-from .comparison import Compare, Comparison, Interrupted, Trial
-from .inputs import input_space
+from .comparison import Compare, Comparison, Learner, Request, Rules, Trial
+from .inputs import given_inputs, guide_of, input_space
 from .inputs.space import InputSpace, drawn
+from .lookahead import Lookahead
+from .workers import Interrupted, Where, workers
+
+if TYPE_CHECKING:
+    from .proofs.simulation import Proof
 
 DEFAULT_BUDGET = 10.0
+LOCKSTEP_STEPS = 1000
 _MOST_IN_ORDER = 3000
 _MOST_DRAWN = 200
 _LARGEST_DRAWN = 100
@@ -25,6 +31,7 @@ _IN_ORDER = 0.25
 _DRAWN = 0.15
 _SHRINKING = 0.15
 _RETRYING = 0.3
+_AFTER_A_PROOF = 0.1  # The tests then check the prover.
 _FIRST_ALLOWANCE = 0.05  # For each side of an input. It falls as more inputs turn out undecided.
 _LEAST_ALLOWANCE = 0.0001
 _LAST_CHANCE = 0.3  # For a side that is still running when the other has ended.
@@ -42,10 +49,36 @@ class Report:
     input: str | None = None
     left: Run | None = None
     right: Run | None = None
+    proved: bool | None = None
+    proof: str | None = None
+    step: int | None = None
+    in_step: int | None = None
 
     def to_json(self) -> dict[str, Any]:
         fields = {key: value for key, value in vars(self).items() if value is not None}
         return {key: value.to_json() if isinstance(value, Run) else value for key, value in fields.items()}
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How to test. In lockstep, the limit on steps counts the source's."""
+
+    compare: Compare = "output"
+    seed: int = 0
+    budget: float = DEFAULT_BUDGET
+    limits: Limits = field(default_factory=lambda: Limits(0))
+    engine: str = "auto"
+    prove: bool = False
+    lockstep: bool = False
+    where: Where = field(default_factory=Where)
+
+    def __post_init__(self) -> None:
+        if self.compare not in ("output", "accept"):
+            raise MachinesError(f"{quote(self.compare)} is nothing to compare", "Compare output or accept.")
+        if not 0 < self.budget <= 10**9:
+            raise MachinesError(
+                f"the budget is {self.budget}", "Give a positive number of seconds, up to 10^9."
+            )
 
 
 def diff(
@@ -59,12 +92,15 @@ def diff(
     budget: float = DEFAULT_BUDGET,
     max_steps: int = 0,
     engine: str = "auto",
+    prove: bool = False,
+    lockstep: bool = False,
 ) -> Report:
     """Test a machine against another, or against its own translation along a route.
 
     `inputs` are tried along with the examples. `budget` is the work to spend, in rough seconds.
     """
-    return Tester(left, right, route, compare, list(inputs), budget, Limits(max_steps), engine).test(seed)
+    plan = Plan(compare, seed, budget, Limits(max_steps), engine, prove, lockstep)
+    return Tester(left, right, route, list(inputs), plan).test()
 
 
 class Tester:
@@ -73,56 +109,72 @@ class Tester:
         left: Machine,
         right: Machine | None,
         route: str | Sequence[str] | None,
-        compare: Compare,
         inputs: list[str],
-        budget: float,
-        limits: Limits,
-        engine: str,
+        plan: Plan,
     ) -> None:
-        if compare not in ("output", "accept"):
-            raise MachinesError(f"{quote(compare)} is nothing to compare", "Compare output or accept.")
-        if not 0 < budget <= 10**9:
-            raise MachinesError(f"the budget is {budget}", "Give a positive number of seconds, up to 10^9.")
         if (right is None) == (route is None):
             raise MachinesError("diff needs a second machine or a route", "Give exactly one of the two.")
         right = right or translate(route or "", left, inputs=inputs)
-        runners = (Runner(left, engine=engine), Runner(right, engine=engine))
+        self._machines, self._plan = (left, right), plan
+        runners = (Runner(left, engine=plan.engine), Runner(right, engine=plan.engine))
+        self._budget = plan.budget * 1e6
+        rules = Rules(plan.compare, plan.limits, guide_of(self._machines))
+        if plan.lockstep:
+            steps, within = plan.limits.steps or LOCKSTEP_STEPS, _LAST_CHANCE * self._budget
+            rules = replace(rules, limits=replace(plan.limits, steps=0), lockstep=steps, within_a_step=within)
         self._progress: Progress | None = None
-        self._comparison = Comparison(runners, compare, limits, self._should_stop)
-        self._space: InputSpace = input_space([left, right])
-        self._examples = [example.input for machine in (left, right) for example in machine.spec.examples]
-        self._examples += filter(None, (left.spec.default_input, right.spec.default_input))
+        self._comparison = Comparison(runners, rules, self._should_stop)
+        self._learner = Learner(runners)
+        self._ahead = Lookahead(self._comparison)
+        self._space: InputSpace = input_space(self._machines)
+        self._examples = [text for machine in self._machines for text in given_inputs(machine, rules.guide)]
         self._inputs = dict.fromkeys(filter(runners[0].is_input, inputs))
-        self._budget = budget * 1e6
         self._spent = 0.0
         self._tried: set[str] = set()
         self._undecided: dict[str, float] = {}  # Each with the allowance that it had.
+        self._in_step: dict[str, int] = {}  # For those of them that were followed.
         self._refusal: MachinesError | None = None
         self._refused: str | None = None  # By a translation that was made before a symbol was added.
         self._different: Trial | None = None
         self._one_sided: Trial | None = None
 
-    def test(self, seed: int, progress: Progress | None = None) -> Report:
+    def test(self, progress: Progress | None = None) -> Report:
         """`progress` is told the number of inputs tried. If it stops the test, nothing is agreed."""
-        self._progress = progress
+        self._progress, plan, proof = progress, self._plan, None
         try:
-            self._try_given()
-            self._try_generated(seed)
-            self._retry_undecided()
-            self._shrink()
+            if plan.prove:
+                from .proofs.simulation import prove
+
+                proof = prove(*self._machines, plan.budget, progress)
+                self._budget *= _AFTER_A_PROOF if proof.proved else 1
+            with workers(self._comparison, plan.where, self._should_stop) as self._ahead.workers:
+                self._try_given()
+                self._try_generated(plan.seed)
+                self._retry_undecided()
+                self._shrink()
         except Interrupted:
             if not self._different:
                 return replace(self._report(), verdict="unknown", reason="interrupted")
         if not self._tried and self._refusal:
             cause = f"the two machines share no input: {self._refusal.cause}"
             raise MachinesError(cause, "Compare machines that read the same notation, or use --route.")
-        return self._report()
+        return _with_proof(self._report(), proof) if proof else self._report()
+
+    @property
+    def parting(self) -> tuple[Machine, tuple[list[tuple[str, Any]], ...]] | None:
+        """The source, and each side's configurations in its terms, where they parted in lockstep."""
+        lockstep, following = self._comparison.lockstep, self._different and self._different.following
+        return (
+            (lockstep.source, following.configurations)
+            if lockstep and following and following.configurations
+            else None
+        )
 
     def _should_stop(self, *_: object) -> bool:
         return self._progress is not None and self._progress(len(self._tried), "inputs")
 
     def _try_given(self) -> None:
-        for text in self._inputs:
+        for text in self._ahead.over(self._inputs):
             with located(file=f"the input {quote(text)}"):
                 self._try(text)
         # Two small inputs show how much slower one side is, and so which examples are too large for it.
@@ -131,7 +183,7 @@ class Tester:
 
     def _try_generated(self, seed: int) -> None:
         until, size = self._spent + _IN_ORDER * self._budget, 0
-        for index, text in enumerate(self._space.in_order()):
+        for index, text in enumerate(self._ahead.over(self._space.in_order())):
             size = self._space.size(text)
             if self._different and size >= self._space.size(self._different.text):
                 return
@@ -149,7 +201,7 @@ class Tester:
             landmarks,
             drawn(self._space, range(size := min(size, _LARGEST_DRAWN), size + 32), _MOST_DRAWN, seed),
         ):
-            for text in texts:
+            for text in self._ahead.over(texts):
                 if self._different or self._spent > until or self._is_costly(self._try_if_accepted(text)):
                     break
 
@@ -161,11 +213,10 @@ class Tester:
         """Share what is left among the inputs on which neither side ended, the earliest first."""
         until = self._spent + _RETRYING * self._budget
         share = _RETRYING * self._budget / 2 / max(1, len(self._undecided))
-        for text, allowance in list(self._undecided.items()):
+        for text in self._ahead.over([text for text, had in self._undecided.items() if share > 2 * had]):
             if self._different or self._one_sided or self._spent > until:
                 return
-            if share > 2 * allowance:
-                self._run(text, share)
+            self._run(text, share)
 
     def _shrink(self) -> None:
         until = self._spent + _SHRINKING * self._budget
@@ -192,31 +243,47 @@ class Tester:
         if text in self._tried:
             return None
         share = max(_LEAST_ALLOWANCE, _FIRST_ALLOWANCE / (1 + len(self._undecided)) ** 2)
+        if self._plan.lockstep:  # It is better to follow a few inputs far.
+            share = _FIRST_ALLOWANCE
         return self._run(text, share * self._budget)
+
+    def _request(self, text: str, allowance: float) -> Request:
+        share = _LAST_CHANCE / 2 if text in self._examples else _FIRST_ALLOWANCE
+        affordable = float("inf") if text in self._inputs or text in self._tried else share * self._budget
+        return Request(text, allowance, affordable, self._learner.experience)
 
     def _run(self, text: str, allowance: float) -> Trial:
         if self._should_stop():
             raise Interrupted
-        share = _LAST_CHANCE / 2 if text in self._examples else _FIRST_ALLOWANCE
-        affordable = float("inf") if text in self._inputs or text in self._tried else share * self._budget
-        trial = self._comparison.attempt(text, allowance, affordable)
+        trial = self._ahead.attempt(text, lambda each: self._request(each, allowance))
+        best = {"one-sided": self._one_sided, "different": self._different}
+        if trial.finding in best and self._is_smallest(trial, best[trial.finding]):
+            trial = self._blame(
+                trial if trial.endings else self._comparison.attempt(self._request(text, allowance))
+            )
+        self._learner.learn(trial.efforts, trial.finding == "same")
+        self._spent += trial.effort
         if trial.finding == "too large":
-            self._spent += trial.effort
             if text in self._examples:
                 self._tried.add(text)
                 self._undecided[text] = float("inf")
             return trial
-        if trial.finding == "one-sided" and self._is_smallest(trial, self._one_sided):
-            self._comparison.extend(trial, _LAST_CHANCE * self._budget)
-            if trial.finding == "one-sided":
-                self._one_sided = trial
-        if trial.finding == "different" and self._is_smallest(trial, self._different):
-            self._different = trial
         self._tried.add(text)
-        self._spent += trial.effort
         self._undecided.pop(text, None)
+        self._in_step.pop(text, None)
         if trial.finding in ("one-sided", "undecided"):
             self._undecided[text] = allowance
+        if trial.following and trial.following.ending == "going":
+            self._in_step[text] = trial.following.steps
+        return trial
+
+    def _blame(self, trial: Trial) -> Trial:
+        if trial.finding == "one-sided" and not (trial.following and trial.following.ending == "lost"):
+            self._comparison.extend(trial, _LAST_CHANCE * self._budget)
+        if trial.finding == "one-sided":
+            self._one_sided = trial
+        elif trial.finding == "different" and self._is_smallest(trial, self._different):
+            self._different = trial
         return trial
 
     def _is_smallest(self, trial: Trial, best: Trial | None) -> bool:
@@ -227,16 +294,34 @@ class Tester:
 
     def _report(self) -> Report:
         report = Report(verdict="agree", tried=len(self._tried), undecided=len(self._undecided))
+        report = replace(report, in_step=min(self._in_step.values(), default=None))
         if blamed := self._different or self._one_sided:
+            if blamed.following and blamed.following.ending != "ended":
+                report = replace(report, step=blamed.following.steps, in_step=None)
+                self._comparison.extend(blamed := replace(blamed), _FIRST_ALLOWANCE * self._budget)
             left, right = self._comparison.runs(blamed)
             report = replace(report, input=blamed.text, left=left, right=right)
         if self._different:
             return replace(report, verdict="differ")
         if self._one_sided:
-            return replace(report, verdict="unknown", reason="only one side ended")
+            reason = (
+                "only one side ended"
+                if report.step is None
+                else "the translation does not finish a source step"
+            )
+            return replace(report, verdict="unknown", reason=reason)
         if self._refused is not None:
             reason = "a translation refuses a symbol that the other machine has"
             return replace(report, verdict="unknown", reason=reason, input=self._refused)
         if report.tried == report.undecided:
             return replace(report, verdict="unknown", reason="no input was decided")
         return report
+
+
+def _with_proof(report: Report, proof: "Proof") -> Report:
+    """A proof settles what the tests left open. One that was tried and failed leaves no agreement."""
+    if proof.proved and report.verdict != "differ":
+        report = Report(verdict="agree", tried=report.tried, undecided=report.undecided)
+    elif proof.attempted and report.verdict == "agree":
+        report = replace(report, verdict="unknown", reason="the tests agree, but there is no proof")
+    return replace(report, proved=proof.proved and report.verdict == "agree", proof=proof.account)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from . import catalogue, comparing, running, translating
+from . import catalogue, comparing, grading, measuring, running, translating
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 app = typer.Typer(
@@ -25,6 +25,9 @@ for name, command, example in (
     ("decode", translating.decode, "four-tapes.json pupppuupuuu"),
     ("convert", translating.convert, "increment --to jflap -o increment.jff"),
     ("diff", comparing.diff, "increment --route tm2tree"),
+    ("equal", comparing.equal, "1 '() + (1,1)'"),
+    ("grade", grading.grade, "increment increment.jff --csv grades.csv"),
+    ("measure", measuring.measure, "palindrome --budget 1"),
     ("check", comparing.check, "increment reverse"),
     ("info", catalogue.info, "contains-pair"),
     ("list", catalogue.list_bundled, "--json"),

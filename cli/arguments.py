@@ -1,12 +1,21 @@
 """The arguments and options that several commands share."""
 
+import os
 import re
+from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 if TYPE_CHECKING:
+    from ..analysis.workers import Where
     from ..models.eilenberg import Limits
+
+
+class Compare(StrEnum):
+    output = "output"
+    accept = "accept"
+
 
 SPEC_HELP = "A file in any known format, - for standard input, a bundled machine's name, or busy-beaver text."
 Spec = Annotated[str, typer.Argument(metavar="SPEC", help=SPEC_HELP, show_default=False)]
@@ -25,6 +34,15 @@ MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for 
 MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
 MaxMemory = Annotated[str, typer.Option(metavar="SIZE", help="Limit on memory, such as 500M; 0 for none.")]
 MaxTime = Annotated[float, typer.Option(metavar="SECONDS", min=0, help="Limit on time; 0 for none.")]
+Comparing = Annotated[Compare, typer.Option("--compare", help="All results, or only whether it accepts.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same report.")]
+MoreInputs = Annotated[
+    str | None, typer.Option("--inputs", metavar="FILE", help="Also try each line of a file.")
+]
+Jobs = Annotated[
+    int, typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Work in so many processes.")
+]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Work on a Dask cluster.")]
 
 STEPS, CONFIGURATIONS, MEMORY = "10^8", "10^6", "2GiB"
 
@@ -35,6 +53,26 @@ def limits(steps: str, configurations: str, memory: str, seconds: float) -> "Lim
     return Limits(
         _count(steps, "--max-steps"), _count(configurations, "--max-configurations"), _size(memory), seconds
     )
+
+
+def where(jobs: int, scheduler: str | None) -> "Where":
+    from ..analysis.workers import Where
+
+    if jobs > 1 and scheduler is not None:
+        raise typer.BadParameter(
+            "a cluster has workers of its own; leave out --jobs", param_hint="--scheduler"
+        )
+    return Where(jobs, scheduler)
+
+
+def check_outputs(*paths: str | None) -> None:
+    """Before the work is done, and not after it."""
+    named = [path for path in paths if path is not None]
+    if len(set(named)) < len(named):
+        raise typer.BadParameter("two reports would go to the same place; give each a file of its own")
+    for path in named:
+        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
+            raise typer.BadParameter(f"{path} cannot be written; name a file in a folder that exists")
 
 
 def _count(text: str, flag: str) -> int:

@@ -1,6 +1,5 @@
-"""`machines diff` and `check`"""
+"""`machines diff`, `equal` and `check`"""
 
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -14,11 +13,6 @@ if TYPE_CHECKING:
     from ..formats.reading import Reading
 
 
-class Compare(StrEnum):
-    output = "output"
-    accept = "accept"
-
-
 @reads_files
 def diff(
     files: Files,
@@ -29,12 +23,18 @@ def diff(
     route: Annotated[
         str | None, typer.Option("--route", metavar="ROUTE", help="Compare with A's translation.")
     ] = None,
-    compare: Annotated[
-        Compare, typer.Option(help="All results, or only whether it accepts.")
-    ] = Compare.output,
-    seed: Annotated[int, typer.Option(metavar="N", help="The same seed gives the same report.")] = 0,
-    inputs: Annotated[str | None, typer.Option(metavar="FILE", help="Also try each line of a file.")] = None,
+    compare: arguments.Comparing = arguments.Compare.output,
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Prove a tm2tree, tree2phi or phi2psi result for all inputs.")
+    ] = False,
+    lockstep: Annotated[
+        bool, typer.Option("--lockstep", help="Compare after each source step, up to 1,000 or --max-steps.")
+    ] = False,
+    seed: arguments.Seed = 0,
+    inputs: arguments.MoreInputs = None,
     budget: Annotated[float, typer.Option(metavar="SECONDS", help="Roughly how much work to spend.")] = 10,
+    jobs: arguments.Jobs = 1,
+    scheduler: arguments.Scheduler = None,
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = "0",
     max_memory: arguments.MaxMemory = arguments.MEMORY,
@@ -44,22 +44,61 @@ def diff(
 
     Exit code: 0 agree, 1 differ, 2 bad input, 3 unknown.
     """
-    from ..analysis.differential import Tester
+    from ..analysis.differential import Plan, Tester
     from ..analysis.inputs import symbols_of
     from ..views.reports import diff_lines
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)
+    plan = Plan(
+        compare.value, seed, budget, limits, engine, prove, lockstep, arguments.where(jobs, scheduler)
+    )
     arguments.one_standard_input(left, right, inputs)
     lines = [] if inputs is None else arguments.input_lines(inputs)
     one = files.load(left, lines, right is not None)
     other = None if right is None else files.load(right, [*lines, *symbols_of(one)], True)
-    tester = Tester(one, other, route, compare.value, lines, budget, limits, engine)
+    tester = Tester(one, other, route, lines, plan)
     with metered() as meter:
-        report = tester.test(seed, meter)
-    print_json(report.to_json()) if as_json else print(*diff_lines(report), sep="\n")
+        report = tester.test(meter)
+    print_json(report.to_json()) if as_json else print(*diff_lines(report, tester.parting), sep="\n")
     raise typer.Exit(
         INTERRUPTED if meter.interrupted else {"agree": 0, "differ": 1}.get(report.verdict, UNDECIDED)
     )
+
+
+def equal(
+    left: Annotated[
+        str, typer.Argument(metavar="I", help="An instruction of a tree machine, without stars.")
+    ],
+    right: Annotated[str, typer.Argument(metavar="J", help="Another.")],
+    define: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=EXPR", help="A definition. May be repeated.")
+    ] = None,
+    spec: Annotated[
+        str | None, typer.Option("--spec", metavar="SPEC", help="Use its definitions and symbols.")
+    ] = None,
+    as_json: arguments.Json = False,
+) -> None:
+    """Decide whether two instructions are the same relation.
+
+    Exit code: 0 equal, 1 not equal, 2 bad input.
+    """
+    from ..analysis.proofs import equality
+    from ..formats import load
+    from ..models.tree.spec import TreeSpec
+    from ..views.reports import equality_lines
+
+    keys = TreeSpec(model="tree") if spec is None else load(spec).spec
+    if not isinstance(keys, TreeSpec):
+        raise typer.BadParameter("name a tree machine", param_hint="--spec")
+    definitions = dict(keys.define)
+    for each in define or ():
+        name, _, expression = each.partition("=")
+        if not expression or expression.startswith(">"):
+            raise typer.BadParameter("write it as NAME=EXPRESSION", param_hint="--define")
+        definitions[name.strip()] = expression
+    found = equality.equal(left, right, definitions, keys.symbols)
+    print_json(found.to_json()) if as_json else print(*equality_lines(found), sep="\n")
+    raise typer.Exit(0 if found.equal else 1)
 
 
 @reads_files

@@ -40,7 +40,7 @@ class Files:
             str | None, typer.Option(metavar="SYMBOL", help="JFLAP: a symbol that is the blank.")
         ] = None,
         symbols: Annotated[
-            str, typer.Option(metavar="TEXT", help="JFLAP: more symbols for variables to hold.")
+            str, typer.Option(metavar="TEXT", help="More symbols, for JFLAP's variables and for convert.")
         ] = "",
         assume: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_ASSUME)] = None,
         encoding: Annotated[

@@ -1,8 +1,11 @@
 """`machines run`"""
 
 import sys
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated
+from itertools import takewhile
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,6 +14,7 @@ from .reading import Files, reads_files
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, Meter, metered, print_json, tell
 
 if TYPE_CHECKING:
+    from ..analysis.workers import Where
     from ..engines.execution import Options
     from ..engines.running import Run, Runner
 
@@ -37,6 +41,8 @@ def run(
     costs: Annotated[
         bool, typer.Option("--costs", help="Measure space, and a RAM's logarithmic cost.")
     ] = False,
+    jobs: arguments.Jobs = 1,
+    scheduler: arguments.Scheduler = None,
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = arguments.STEPS,
     max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,
@@ -66,21 +72,18 @@ def run(
         options = replace(options, progress=meter)
         if inputs is None:
             with located(file=source):
-                code = _run_one(runner, runner.text_of(texts), options, traced, as_json, meter)
+                result, rows = _traced_run(runner, runner.text_of(texts), options, traced, as_json, meter)
+            code = _report(result, as_json, rows)
         else:
-            code = _run_each(runner, inputs, lines or [], options, traced, as_json, meter)
+            where = arguments.where(jobs, scheduler)
+            code = _run_each(runner, inputs, lines or [], options, traced, as_json, meter, where)
     raise typer.Exit(INTERRUPTED if meter.interrupted else code)
 
 
-def _run_one(
-    runner: "Runner",
-    text: str,
-    options: "Options",
-    traced: int | None,
-    as_json: bool,
-    meter: Meter,
-    **extra: str,
-) -> int:
+def _traced_run(
+    runner: "Runner", text: str, options: "Options", traced: int | None, as_json: bool, meter: Meter
+) -> tuple["Run", dict[str, Any]]:
+    """The run, and the field that its trace adds to the JSON."""
     from ..views.trace import Trace
 
     def write(line: str) -> None:
@@ -90,10 +93,11 @@ def _run_one(
     trace = None if traced is None else Trace(runner.machine, traced, None if as_json else write)
     result = runner.run(text, replace(options, trace=trace))
     meter.clear()
-    if as_json:
-        print_json({**extra, **result.to_json(), **({"trace": trace.rows} if trace else {})})
-    else:
-        _print_run(result, **extra)
+    return result, {"trace": trace.rows} if trace else {}
+
+
+def _report(result: "Run", as_json: bool, trace: dict[str, Any], **extra: str) -> int:
+    print_json({**extra, **result.to_json(), **trace}) if as_json else _print_run(result, **extra)
     return UNDECIDED if result.outcome == "limit" else 0 if result.accepted else 1
 
 
@@ -121,25 +125,42 @@ def _run_each(
     traced: int | None,
     as_json: bool,
     meter: Meter,
+    where: "Where",
 ) -> int:
-    """One JSON object for each line, unless a person is reading. A bad line does not stop the others."""
+    """One JSON object for each line, unless a person is reading. A trace is made in this process."""
+    from ..analysis.batch import run_each
+    from ..analysis.workers import Interrupted
     from ..formats.files import display_name
     from ..models.errors import MachinesError
 
     as_json = as_json or not sys.stdout.isatty()
-    highest = 0
-    for number, text in enumerate(lines, 1):
-        if meter(number - 1, "inputs"):
-            tell(f"interrupted after {number - 1:,} of {len(lines):,} inputs")
-            break
-        if not runner.is_input(text):
-            continue
-        try:
-            highest = max(highest, _run_one(runner, text, options, traced, as_json, meter, input=text))
-        except MachinesError as error:
-            error.file, error.line = display_name(path), number
-            highest = max(highest, BAD_INPUT)
-            tell(f"error: {error}")
-            if as_json:
-                print_json({"input": text, "error": str(error)})
+    highest = done = 0
+    trace: dict[str, Any] = {}
+    tasks = (each for each in enumerate(lines, 1) if runner.is_input(each[1]))
+
+    def should_stop() -> bool:
+        return meter(done, f"of {len(lines):,} inputs")
+
+    def with_traces() -> Iterator[tuple[int, str, "Run | MachinesError"]]:
+        for number, text in takewhile(lambda _: not should_stop(), tasks):
+            try:
+                result, rows = _traced_run(runner, text, options, traced, as_json, meter)
+                trace.update(rows)
+                yield number, text, result
+            except MachinesError as error:
+                yield number, text, error
+
+    with suppress(Interrupted):
+        results = run_each(runner, tasks, options, where, should_stop) if traced is None else with_traces()
+        for done, text, result in results:
+            meter.clear()
+            if isinstance(result, MachinesError):
+                result.file, result.line, highest = display_name(path), done, max(highest, BAD_INPUT)
+                tell(f"error: {result}")
+                if as_json:
+                    print_json({"input": text, "error": str(result)})
+            else:
+                highest = max(highest, _report(result, as_json, trace, input=text))
+    if meter.interrupted:
+        tell(f"interrupted after {done:,} of {len(lines):,} inputs")
     return highest

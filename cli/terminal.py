@@ -24,6 +24,13 @@ def print_json(value: Any) -> None:
     print(json.dumps(value, ensure_ascii=False))
 
 
+def deliver(text: str, path: str | None) -> None:
+    """To a file, or else to standard output."""
+    from ..formats.files import write_text
+
+    print(text, end="") if path is None or path == "-" else write_text(path, text)
+
+
 class Meter:
     """A progress callback for the engines. It shows a long run on a terminal and passes on Ctrl-C."""
 

@@ -7,7 +7,7 @@ import typer
 
 from . import arguments
 from .reading import Files, reads_files
-from .terminal import print_json, tell
+from .terminal import deliver, print_json, tell
 
 _ROUTE_HELP = (
     "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree, ram2tm or scheme2tree, "
@@ -65,14 +65,14 @@ def translate(
 
 
 def _print_pass(spec: str, name: str, output: str | None) -> None:
-    from ..formats.files import display_name, write_text
+    from ..formats.files import display_name
     from ..formats.loading import source_text
     from ..models.errors import located
     from ..translations.scheme2tree import after_pass
 
     with located(file=display_name(spec)):
         text = after_pass(source_text(spec), name)
-    print(text, end="") if output is None or output == "-" else write_text(output, text)
+    deliver(text, output)
 
 
 @reads_files
@@ -131,13 +131,13 @@ def convert(
 ) -> None:
     """Write a machine in another simulator's format, and say what had to be rewritten."""
     from ..formats import converting
-    from ..formats.files import display_name, write_text
+    from ..formats.files import display_name
     from ..models.errors import located
 
     texts, _ = arguments.one_input(spec, given, None)
     machine = files.load(spec, texts or ())
     with located(file=display_name(spec)):
-        text, notes = converting.convert(machine, to, given)
-    print(text, end="") if output is None or output == "-" else write_text(output, text)
+        text, notes = converting.convert(machine, to, given, files.reading().symbols)
+    deliver(text, output)
     for note in notes:
         tell(f"note: {note}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from typing import Any, TypeAlias
 
@@ -29,6 +30,7 @@ class Options:
     trace: Tracer | None = None
     progress: Progress | None = None
     effort: float = 0  # A limit in estimated microseconds. A run that meets a limit then gives no data.
+    patience: float | None = None  # The share of `Engines.worth` to spend first, whatever earlier runs spent.
     hand_over_at: int | None = None  # The step at which to go to the native engine.
 
 
@@ -54,9 +56,14 @@ class Executor:
 
     def __init__(self, machine: Machine, engine: str = "auto") -> None:
         self.machine = machine
-        self._program = reference.prepare(machine)
-        self._engines = Engines(machine, self._program, engine)
+        self.program = reference.prepare(machine)
+        self._engines = Engines(machine, self.program, engine)
+        self.worth = self._engines.worth
         self._final = frozenset(machine.final)
+
+    @cached_property
+    def search_effort(self) -> float:
+        return self.program.microseconds(searching=True)
 
     def execute(self, value: Value, options: Options) -> Ending:
         watch = Watch(options.limits, options.progress)
@@ -66,7 +73,12 @@ class Executor:
 
     def _step_through(self, value: Value, options: Options, watch: Watch) -> Ending:
         run = Handover(
-            self._engines, self._start(value, options), options.limits, watch, options.hand_over_at
+            self._engines,
+            self._start(value, options),
+            options.limits,
+            watch,
+            options.hand_over_at,
+            options.patience,
         )
         trace = options.trace and _traced(options.trace, None, run.stepper)
         reason = None
@@ -107,7 +119,7 @@ class Executor:
 
     def _search(self, value: Value, options: Options, watch: Watch) -> Ending:
         """A machine accepts if any path does, so a rejecting state is reported only if no path accepts."""
-        machine, limits, explorer = self.machine, options.limits, self._program.explorer(options.limits)
+        machine, limits, explorer = self.machine, options.limits, self.program.explorer(options.limits)
         search = Search([explorer.start(state, value) for state in machine.initial], explorer.successors)
         final, reject = self._final, frozenset(machine.reject)
         results: dict[tuple[str, Hashable], Any] = {}
@@ -117,7 +129,7 @@ class Executor:
             False,
         )
         seen, due, reason = 0, watch.stretch, None
-        effort = self._program.microseconds(searching=True)
+        effort = self.search_effort
         try:
             for configuration, depth in search:
                 if limits.steps and depth > limits.steps:

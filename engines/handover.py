@@ -35,7 +35,7 @@ class Engines:
         # Compiling pays once the reference engine has cost half as much, over all runs so far.
         size = len(machine.transitions)
         compiling = min(_COMPILING[machine.model] * size, _COMPILING_SHAPES[0] + _COMPILING_SHAPES[1] * size)
-        self.owed = (_LOADING + compiling) / 2
+        self.owed = self.worth = (_LOADING + compiling) / 2
         # Counters make every state different, so a profile gains nothing from shapes.
         self.owed_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
 
@@ -44,7 +44,13 @@ class Handover:
     """A run that starts on the reference engine, and may go to the native one and back, once."""
 
     def __init__(
-        self, engines: Engines, start: Snapshot, limits: Limits, watch: Watch, at: int | None
+        self,
+        engines: Engines,
+        start: Snapshot,
+        limits: Limits,
+        watch: Watch,
+        at: int | None,
+        patience: float | None,
     ) -> None:
         """`at` is the step at which to hand over, in place of the engine's own choice."""
         self._engines, self._limits, self._watch = engines, limits, watch
@@ -55,7 +61,8 @@ class Handover:
             self._due = at or 0
         elif engines.engine == "auto":
             moving = _STARTING + _MOVING * engines.reference.breadth(start.data)
-            owed = engines.owed + (0 if start.counts is None else engines.owed_for_a_profile)
+            counting = 0 if start.counts is None else engines.owed_for_a_profile
+            owed = engines.owed + counting if patience is None else patience * (engines.worth + counting)
             self._due = int((max(0, owed) + moving) / engines.step_effort)
 
     @property

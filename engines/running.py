@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ..models.collector import without_cycle_collection
@@ -73,6 +74,11 @@ class Runner:
         self.origin = None if raw else machine.spec.origin
         self.notation = self.origin.source if self.origin else machine.notation
         self.executor = Executor(machine, engine)
+        self._settings: dict[str, Any] = {"raw": raw, "engine": engine}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process prepares the machine for itself."""
+        return partial(Runner, **self._settings), (self.machine,)
 
     def run(self, text: str, options: Options) -> Run:
         with without_cycle_collection():

@@ -67,6 +67,8 @@ class Watch:
         return f"the limit of {self.limits.memory / 2**20:,g} MiB of memory was reached (--max-memory)"
 
     def number_reason(self) -> str:
+        if self.limits.number_bits == self.limits.bits:
+            return f"a number would pass {self.limits.bits:,} bits, and take too much work (--budget)"
         return f"a number would pass {self.limits.number_bits:,} bits, and outgrow the memory (--max-memory)"
 
     def steps_reason(self) -> str:

@@ -97,6 +97,12 @@ class Machine(ABC):
     def __repr__(self) -> str:
         return f"<{self.model} machine {self.name!r}, {len(self.states)} states>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A machine travels to another process as its spec."""
+        from .build import build
+
+        return build, (self.spec.model_dump(by_alias=True, exclude_unset=True),)
+
     @abstractmethod
     def start(self, value: Value) -> Any:
         """The data that a run on this input starts with."""

@@ -73,3 +73,10 @@ def suggest(word: str, known: Iterable[str], otherwise: str) -> str:
     by_folded = {name.casefold(): name for name in known}
     near = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.55)
     return f"Did you mean {quote(by_folded[near[0]])}? {otherwise}" if near else otherwise
+
+
+def missing_extra(feature: str, extra: str) -> MachinesError:
+    return MachinesError(
+        f"{feature} needs the extra {extra}, which is not installed",
+        f"Install it from a clone: pip install '.[{extra}]'",
+    )

@@ -78,3 +78,9 @@ def test_the_example_in_each_help_text_works(tmp_path):
 def test_the_table_of_routes_is_what_its_command_prints(tmp_path):
     table = shell(f"python {ROOT / 'benchmarks' / 'routes.py'}", tmp_path).stdout
     assert table.count("\n") > 10 and table in (ROOT / "docs" / "costs.md").read_text(encoding="utf-8")
+
+
+def test_the_page_on_the_slowdown_is_what_its_command_writes(tmp_path):
+    assert shell(f"python {ROOT / 'benchmarks' / 'slowdown.py'} .", tmp_path).returncode == 0
+    assert (tmp_path / "slowdown.md").read_bytes() == (ROOT / "docs" / "slowdown.md").read_bytes()
+    assert "table walk" in (tmp_path / "slowdown.svg").read_text(encoding="utf-8")

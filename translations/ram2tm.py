@@ -16,7 +16,8 @@ from ..models.origin import Ram2Tm
 from ..models.ram.machine import RamMachine
 from ..models.ram.notation import Numbers
 from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_VALUE, Statement
-from ..models.ram.semantics import Instruction
+from ..models.ram.semantics import Instruction, Store
+from ..models.turing.machine import Tapes
 from ..models.turing.notation import Word
 from . import binary_gadgets as g
 from .assembler import BLANK, LEFT, Assembler, Op, Ops, loop, step
@@ -134,4 +135,17 @@ def decode(_stage: Ram2Tm, word: Word) -> Numbers:
     return tuple(int(f"{sign}0{bits[::-1]}", 2) for sign, bits in re.findall(r"([-+])([01]*)", text))
 
 
-TRANSLATION = Translation("ram", "turing", build, encode, decode)
+def decode_data(stage: Ram2Tm, tapes: Tapes) -> Store:
+    registers: dict[int, int] = {}
+    entries = "".join(tapes[MEMORY].cells).replace(g.PADDING, "").split(KEY)
+    for entry in ("".join(tapes[ACCUMULATOR].cells), *filter(None, entries)):
+        numbers = decode(stage, "+" + entry)
+        if len(numbers) != 2:
+            raise undecodable("a register's address and then its number")
+        registers.setdefault(*numbers)
+    unread = tapes[INPUT].cells[max(0, tapes[INPUT].head - tapes[INPUT].first) :]
+    held = {address: value for address, value in registers.items() if value}
+    return Store(held, decode(stage, unread), 0, decode(stage, tapes[OUTPUT].cells))
+
+
+TRANSLATION = Translation("ram", "turing", build, encode, decode, decode_data)

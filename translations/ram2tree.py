@@ -8,19 +8,21 @@ Cost: for each source step, linear in the bits that it handles, and quadratic fo
 
 import re
 from collections.abc import Sequence
+from itertools import count
 
 from ..models.names import Names
 from ..models.origin import Ram2Tree
 from ..models.ram.machine import RamMachine
 from ..models.ram.notation import Numbers
 from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER
-from ..models.ram.semantics import Instruction
+from ..models.ram.semantics import Instruction, Store
 from ..models.tree.symbols import spell
 from ..models.tree.trees import UNIT, Tree, items, nest
 from .translation import Target, Translation, arrow, same_states, state_keys, undecodable
 from .trie_routines import DEFINITIONS, RETURN, ROUTINES, TAGS, ZERO, routines
 
 _NEAR = 1 << 12  # Patterns for higher registers would be too long to read.
+_MOST_DECODED = 10**7
 _ROUTINE = {"ADD": "add", "SUB": "add", "MULT": "multiply", "DIV": "divide"}
 _FIXED = {
     **DEFINITIONS,
@@ -170,12 +172,31 @@ def decode(_stage: Ram2Tree, tree: Tree) -> Numbers:
     output, numbers = tree[1][1], list[int]()
     while output:
         output, number = output
-        digits = list(items(number))
-        if not digits or any(digit and (digit[0] or digit[1]) for digit in digits):
-            raise undecodable("(memory,input,output), with numbers as (sign,bits)")
-        magnitude = int("0" + "".join("1" if digit else "0" for digit in reversed(digits[1:])), 2)
-        numbers.append(-magnitude if digits[0] else magnitude)
+        numbers.append(_value(number))
     return tuple(reversed(numbers))
 
 
-TRANSLATION = Translation("ram", "tree", build, encode, decode)
+def _value(number: Tree) -> int:
+    digits = list(items(number))
+    if not digits or any(digit and (digit[0] or digit[1]) for digit in digits):
+        raise undecodable("(memory,input,output), with numbers as (sign,bits)")
+    magnitude = int("0" + "".join("1" if digit else "0" for digit in reversed(digits[1:])), 2)
+    return -magnitude if digits[0] else magnitude
+
+
+def decode_data(stage: Ram2Tree, tree: Tree) -> Store:
+    output, registers = decode(stage, tree), dict[int, int]()
+    visited = count()  # A trie that shares its parts could be endless to walk.
+    stack = [(tree[0], 0, 1)]  # A trie, the address so far, and the worth of the next bit.
+    while stack:
+        trie, address, bit = stack.pop()
+        if trie:
+            if not trie[1] or next(visited) > _MOST_DECODED:
+                raise undecodable("a trie of (number,zero,one)")
+            if value := _value(trie[0]):
+                registers[address] = value
+            stack += (trie[1][0], address, 2 * bit), (trie[1][1], address + bit, 2 * bit)
+    return Store(registers, tuple(map(_value, items(tree[1][0]))), 0, output)
+
+
+TRANSLATION = Translation("ram", "tree", build, encode, decode, decode_data)

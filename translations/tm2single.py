@@ -13,7 +13,7 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import TypeAlias
 
 from ..models.origin import Tm2Single
-from ..models.turing.machine import Operation, Operations, TuringMachine, symbol_classes
+from ..models.turing.machine import Operation, Operations, Tape, Tapes, TuringMachine, symbol_classes
 from ..models.turing.notation import Layout, Word, strip_blanks
 from .assembler import LEFT, RIGHT, Assembler, Op, Other
 from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
@@ -182,4 +182,17 @@ def decode(stage: Tm2Single, word: Word) -> Word:
     return strip_blanks(word[2 :: 2 * len(stage.marks) - 1], stage.alphabet[0])
 
 
-TRANSLATION = Translation("turing", "turing", build, encode, decode)
+def decode_data(stage: Tm2Single, data: Tapes) -> Tapes:
+    if not stage.marks:
+        return data
+    cells, block = data[0].cells, 2 * len(stage.marks) - 1
+    tapes: list[Tape] = []
+    for tape, mark in enumerate(stage.marks[1:]):
+        heads = list(cells[2 * tape + 1 :: block])
+        if heads.count(mark) != 1:
+            raise undecodable(f"a row of blocks with one mark {mark}")
+        tapes.append(Tape.of(cells[2 * tape + 2 :: block], 0, heads.index(mark), stage.alphabet[0]))
+    return tuple(tapes)
+
+
+TRANSLATION = Translation("turing", "turing", build, encode, decode, decode_data)

@@ -12,8 +12,8 @@ from ..models.names import Names
 from ..models.origin import Tm2Tree
 from ..models.tree.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
-from ..models.turing.machine import Operation, TuringMachine
-from ..models.turing.notation import Layout, Word, strip_blanks
+from ..models.turing.machine import Operation, Tape, Tapes, TuringMachine
+from ..models.turing.notation import Layout, Word
 from .translation import Target, Translation, arrow, foreign_symbol, same_states, state_keys, undecodable
 
 _OUTSIDE_ALPHABET = "0"
@@ -105,7 +105,18 @@ def encode(stage: Tm2Tree, value: Word | Layout) -> Tree:
 
 
 def decode(stage: Tm2Tree, tree: Tree) -> Word:
-    tape = tree[0] if tree and stage.tapes > 1 else tree
+    return _tape(stage, tree[0] if tree and stage.tapes > 1 else tree).cells
+
+
+def decode_data(stage: Tm2Tree, tree: Tree) -> Tapes:
+    tapes: list[Tape] = []
+    for _ in range(stage.tapes - 1):
+        first, tree = tree or (UNIT, UNIT)
+        tapes.append(_tape(stage, first))
+    return (*tapes, _tape(stage, tree))
+
+
+def _tape(stage: Tm2Tree, tape: Tree) -> Tape:
     if not tape:
         raise undecodable("a tape (L,R)")
     left, right = tape
@@ -113,14 +124,14 @@ def decode(stage: Tm2Tree, tree: Tree) -> Word:
     while left:
         left, cell = left
         cells.append(cell)
-    symbols: dict[int, str] = {}
+    head, symbols = len(cells), dict[int, str]()
     for cell in (cells := [*reversed(cells), *items(right)]):
         if id(cell) not in symbols:
             index = (numeral_value(cell) or 0) - FIRST_SYMBOL
             if not 0 <= index < len(stage.alphabet):
                 raise undecodable("a tape (L,R) of symbols")
             symbols[id(cell)] = stage.alphabet[index]
-    return strip_blanks([symbols[id(cell)] for cell in cells], stage.alphabet[0])
+    return Tape.of([symbols[id(cell)] for cell in cells], 0, head, stage.alphabet[0])
 
 
-TRANSLATION = Translation("turing", "tree", build, encode, decode, step_for_step=True)
+TRANSLATION = Translation("turing", "tree", build, encode, decode, decode_data, step_for_step=True)

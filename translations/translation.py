@@ -23,13 +23,17 @@ def unchanged(_stage: object, value: Value) -> Value:
 
 @dataclass(frozen=True)
 class Translation:
-    """`build` also takes the symbols that inputs may hold beyond a Turing machine's own alphabet."""
+    """`build` also takes the symbols that inputs may hold beyond a Turing machine's own alphabet.
+
+    `decode` gives the source's output, and `decode_data` all of its data, between two source steps.
+    """
 
     source: str
     target: str
     build: Callable[[Any, Sequence[str]], Target]
     encode: Callable[[Any, Value], Value] = unchanged
     decode: Callable[[Any, Value], Value] = unchanged
+    decode_data: Callable[[Any, Any], Any] = unchanged
     step_for_step: bool = False
 
 

@@ -10,6 +10,7 @@ from functools import cache, partial
 
 from ..models.origin import Tree2Ram
 from ..models.ram.notation import Numbers
+from ..models.ram.semantics import Store
 from ..models.recursion import Recursion, unwind
 from ..models.tree import updates
 from ..models.tree.clauses import ROOT, Clause, Position, Product, Rule, under
@@ -18,7 +19,7 @@ from ..models.tree.machine import TreeMachine
 from ..models.tree.sole_owners import Known, changing_parts, sole_owners, spine
 from ..models.tree.trees import Numbering, Tree, from_polish, to_polish
 from ..models.tree.updates import Source, Update
-from .heap_gadgets import CELL, COUNT, LEFT, TREE, UNIT, Heap
+from .heap_gadgets import CELL, COUNT, LEFT, RIGHT, TREE, UNIT, Heap
 from .translation import Target, Translation, undecodable
 
 # A rule, and the label at which to go on after it.
@@ -254,4 +255,19 @@ def decode(_stage: Tree2Ram, numbers: Numbers) -> Tree:
     return tree
 
 
-TRANSLATION = Translation("tree", "ram", build, encode, decode)
+def decode_data(_stage: Tree2Ram, store: Store) -> Tree:
+    c, trees = store.contents, dict[int, Tree | None]()
+
+    def tree_at(address: int) -> Recursion[Tree]:
+        if address not in trees:
+            trees[address] = None
+            pair = c(address) and ((yield tree_at(c(address + LEFT))), (yield tree_at(c(address + RIGHT))))
+            trees[address] = pair or ()
+        if (tree := trees[address]) is None:
+            raise undecodable("a heap without a cycle")
+        return tree
+
+    return unwind(tree_at(c(TREE)))
+
+
+TRANSLATION = Translation("tree", "ram", build, encode, decode, decode_data)

@@ -12,6 +12,7 @@ from ..models.origin import Tree2Tm
 from ..models.tree.clauses import ROOT, Position
 from ..models.tree.machine import TreeMachine
 from ..models.tree.trees import Tree, from_polish, to_polish
+from ..models.turing.machine import Tapes
 from ..models.turing.notation import Word
 from . import phi2psi
 from .assembler import BLANK, Assembler
@@ -95,4 +96,8 @@ def decode(_stage: Tree2Tm, word: Word) -> Tree:
     return tree
 
 
-TRANSLATION = Translation("tree", "turing", build, encode, decode)
+def decode_data(stage: Tree2Tm, tapes: Tapes) -> Tree:
+    return decode(stage, tapes[0].cells)
+
+
+TRANSLATION = Translation("tree", "turing", build, encode, decode, decode_data)

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from ..engines.running import Run
+from ..models.eilenberg import Machine
 from ..models.errors import clip, count, listing
+from .configurations import Sketcher
 
 if TYPE_CHECKING:
     from ..analysis.differential import Report
+    from ..analysis.proofs.equality import Equality
 
 
 def summary(run: Run) -> str:
@@ -33,17 +36,46 @@ def profile_lines(profile: dict[str, int]) -> Iterator[str]:
     return (f"{taken:>{width},}  {name}" for name, taken in profile.items())
 
 
-def diff_lines(report: "Report") -> Iterator[str]:
+def equality_lines(found: "Equality") -> Iterator[str]:
+    yield "equal" if found.equal else f"not equal: a smallest tree on which they differ is {found.witness}"
+    for side, results in (("I", found.left), ("J", found.right)):
+        if results is not None:
+            yield f"  {side} gives {' and '.join(clip(each, 2000) for each in results[:20]) or 'nothing'}"
+
+
+def _parting_lines(source: Machine, sides: tuple[list[tuple[str, Any]], ...]) -> Iterator[str]:
+    for side, configurations in zip(("left: ", "right:"), sides, strict=True):
+        if not configurations:
+            yield f"  {side} is stuck, and does not take this step"
+        for state, data in configurations[:5]:
+            shown = (
+                "data that does not decode" if data is None else Sketcher(source, data).sketch(state, data)
+            )
+            yield f"  {side} is in state {state} with {shown}"
+
+
+def diff_lines(
+    report: "Report", parting: tuple[Machine, tuple[list[tuple[str, Any]], ...]] | None = None
+) -> Iterator[str]:
     tally = f"{count(report.tried, 'input')} tried, {report.undecided:,} undecided"
     yield f"{report.verdict}: " + (f"{report.reason} ({tally})" if report.reason else tally)
+    if report.proof:
+        yield f"  {report.proof}"
+    if report.in_step is not None:
+        followed = count(report.in_step, "source step")
+        yield f"  The runs that did not end were in step for at least {followed}, and compared no further."
     if report.input is not None:
         yield f"  input: {clip(report.input, 2000) or '(empty)'}"
+    if report.step is not None:
+        yield f"  they part at source step {report.step:,}"
+    if parting:
+        yield from _parting_lines(*parting)
     for side, run in (("left: ", report.left), ("right:", report.right)):
-        if run:
+        if run and not parting:
             outputs = run.results or ([] if run.output is None or run.outcome == "limit" else [run.output])
             yield f"  {side} {summary(run)}"
             yield from (f"         output {clip(output, 2000) or '(empty)'}" for output in outputs[:20])
-    if report.reason in ("only one side ended", "no input was decided"):
+    if report.reason in ("only one side ended", "no input was decided") and report.in_step is None:
         yield "  A larger --budget lets each run go on for longer."
 
 

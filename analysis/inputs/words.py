@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count, islice
+from random import Random
 from typing import Any, TypeAlias
 
 from ...models.names import Names
@@ -73,6 +74,35 @@ class WordSpace:
 
         return None if length is None else self._walk(length, pick)
 
+    def of_length(self, length: int, random: Random, favoured: Sequence[str] = ()) -> list[str]:
+        """Words of about this length, of the kinds that tend to take a machine longest."""
+        if (found := next(self._lengths(length), None)) is None:
+            return []
+        possible = {letter for _, letter in self._targets}
+        letters = [each for each in favoured if each in possible] or sorted(possible)
+
+        def preferring(letter_at: Callable[[int], str | None], avoided: str = "") -> str:
+            places = count()
+
+            def pick(options: list[str], _last: str | None) -> str:
+                if (wanted := letter_at(next(places))) is not None and wanted in options:
+                    return wanted
+                return random.choice(
+                    [each for each in options if each != avoided and each in letters] or options
+                )
+
+            return self._walk(found, pick)
+
+        few, middle = [*letters[:2], *letters[2:][-2:]], found // 2
+        return [
+            *(preferring(lambda _, s=letter: s) for letter in few),
+            *(preferring(lambda at, s=letter: s if at == middle else None, letter) for letter in few),
+            preferring(lambda at: letters[at * len(letters) // found]),
+            preferring(lambda at: letters[-1 - at * len(letters) // found]),
+            preferring(lambda at: letters[at % len(letters)]),
+            preferring(lambda _: None),
+        ]
+
     def size(self, text: str) -> int:
         return len(self._split(text))
 
@@ -85,12 +115,12 @@ class WordSpace:
             if letter < old
         )
         for candidates in (without_stretches(word), lowered):
-            yield from (self._gap.join(each) for each in candidates if self._holds(each))
+            yield from (self._gap.join(each) for each in candidates if self.holds(each))
 
     def _split(self, text: str) -> Sequence[str]:
         return text.split() if self._gap else text
 
-    def _holds(self, word: Iterable[str]) -> bool:
+    def holds(self, word: Iterable[str]) -> bool:
         states = self._start
         for letter in word:
             states = self._step(states, letter)
@@ -107,7 +137,7 @@ class WordSpace:
     def _lengths(self, least: int) -> Iterator[int]:
         """The lengths that words have."""
         for length in count(least):
-            if length > _LONGEST or not self._ending_in(length):
+            if length > least + _LONGEST or not self._ending_in(length):
                 return
             if self._start & self._ending_in(length):
                 yield length

@@ -74,18 +74,28 @@ class TapeNotation(Strict):
     def parse(self, text: str) -> Word | Layout:
         """An input. A tab separates the inputs of several tapes."""
         first, *others = text.split("\t") if "\t" in self.separators else [text]
-        self.check_tapes(1 + len(others))
         head = 0
         if self.input_style == "morphett":
             first, head = first.replace("*", "").replace(" ", self.blank), max(0, first.find("*"))
-        layout = Layout(tuple(map(self.parse_word, (first, *others))), head)
+        return self._checked(Layout(tuple(map(self.parse_word, (first, *others))), head))
+
+    def adopt(self, value: Word | Layout, other: "TapeNotation") -> Word | Layout:
+        """Another machine's input, with this blank for that one."""
+        layout = Layout.of(value)
+        if other.blank != self.blank:
+            words = ([self.blank if each == other.blank else each for each in word] for word in layout.words)
+            layout = Layout(tuple(words), layout.head)
+        return self._checked(layout)
+
+    def _checked(self, layout: Layout) -> Word | Layout:
+        self.check_tapes(len(layout.words))
         for symbol in layout.symbols if self.closed_alphabet else ():
             if symbol not in self.alphabet:
                 raise MachinesError(
                     f"the symbol {quote(symbol)} is not in the closed alphabet: {listing(self.alphabet)}",
                     "The machine's variables were expanded for those symbols. Read its file with --symbols.",
                 )
-        return layout if others or head else layout.words[0]
+        return layout if layout.words[1:] or layout.head else layout.words[0]
 
     def check_tapes(self, inputs: int) -> None:
         if inputs > self.tapes:

@@ -1,0 +1,90 @@
+"""Workers of a Dask cluster. Its scheduler gives the tasks of one that is lost to another."""
+
+import logging
+import pickle
+import re
+import threading
+from collections import OrderedDict
+from hashlib import sha256
+from importlib import import_module
+from typing import Any
+
+from ...models.errors import MachinesError, clip, missing_extra, quote
+from . import Job, Lost, timed
+
+_CONNECTING_SECONDS = 10
+_WAITING_SECONDS = 60
+_JOBS_KEPT = 4
+
+
+class Cluster:
+    def __init__(self, address: str, payload: bytes) -> None:
+        try:
+            self._dask: Any = import_module("distributed")
+        except ImportError:
+            raise missing_extra("--scheduler", "cluster") from None
+        remedy = "Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786."
+        if not re.search(":[0-9]+$", address):  # With none, Dask would start a cluster of its own.
+            raise MachinesError(f"{quote(address)} is no address with a port", remedy)
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        try:
+            self._client = self._dask.Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
+        except (OSError, ValueError, RuntimeError) as error:
+            raise MachinesError(
+                f"no Dask scheduler answers at {quote(address)}: {clip(str(error), 200)}",
+                remedy,
+            ) from None
+        self._address, self._width, self._waited = address, 1, 0.0
+        self._count_workers()
+        # As the result of a task, the job goes to each worker once, and can be made again if all are lost.
+        self._key = sha256(payload).hexdigest()
+        self._payload = self._client.submit(bytes, payload, key=f"machines-{self._key}")
+
+    def _count_workers(self) -> int:
+        threads = sum(self._client.nthreads().values())
+        self._width = max(self._width, threads)
+        return threads
+
+    def width(self) -> int:
+        return self._width
+
+    def submit(self, tasks: list[Any]) -> Any:
+        # Dask would look inside the tasks for its own keys and calls.
+        return self._client.submit(_work, self._key, self._payload, pickle.dumps(tasks), pure=False)
+
+    def result(self, future: Any, seconds: float) -> tuple[list[Any], float] | None:
+        try:
+            done = pickle.loads(future.result(seconds))
+        except TimeoutError:
+            self._waited = 0 if self._count_workers() else self._waited + seconds
+            if self._waited > _WAITING_SECONDS:
+                cause = f"the scheduler at {quote(self._address)} has had no worker for a minute"
+                raise MachinesError(cause, "Start some with `dask worker ADDRESS`.") from None
+            return None
+        except self._dask.KilledWorker:
+            raise Lost from None
+        except MachinesError:
+            raise
+        except Exception as error:
+            raise MachinesError(
+                f"the cluster failed: {clip(repr(error), 300)}",
+                "Check that the scheduler runs, and that each worker has this release of tree-machines.",
+            ) from None
+        return done
+
+    def close(self) -> None:
+        self._client.close()
+
+
+# What follows runs in a worker, which outlives a job and may have several threads.
+_jobs: OrderedDict[str, Job] = OrderedDict()
+_one_at_a_time = threading.Lock()
+
+
+def _work(key: str, payload: bytes, tasks: bytes) -> bytes:
+    with _one_at_a_time:
+        if key not in _jobs:
+            _jobs[key] = pickle.loads(payload)
+            if len(_jobs) > _JOBS_KEPT:
+                _jobs.popitem(last=False)
+        return pickle.dumps(timed(_jobs[key], pickle.loads(tasks)))

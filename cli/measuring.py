@@ -1,0 +1,56 @@
+"""`machines measure`"""
+
+from typing import Annotated
+
+import typer
+
+from . import arguments
+from .reading import Files, reads_files
+from .terminal import INTERRUPTED, deliver, metered, print_json
+
+
+@reads_files
+def measure(
+    files: Files,
+    spec: arguments.Spec,
+    route: Annotated[
+        str | None, typer.Option("--route", metavar="ROUTE", help="Measure its translation, beside it.")
+    ] = None,
+    inputs: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Measure on the lines of a file.")
+    ] = None,
+    plot: Annotated[str | None, typer.Option(metavar="FILE", help="Draw it, as .png, .svg or .pdf.")] = None,
+    csv: Annotated[str | None, typer.Option(metavar="FILE", help="Write the rows as CSV, or to -.")] = None,
+    seed: arguments.Seed = 0,
+    budget: Annotated[float, typer.Option(metavar="SECONDS", help="Roughly the most work to spend.")] = 20,
+    jobs: arguments.Jobs = 1,
+    scheduler: arguments.Scheduler = None,
+    engine: arguments.Engine = "auto",
+    max_steps: arguments.MaxSteps = "0",
+    max_memory: arguments.MaxMemory = arguments.MEMORY,
+    as_json: arguments.Json = False,
+) -> None:
+    """Measure steps and space on inputs of growing size, and fit their growth."""
+    from ..analysis.differential import Plan
+    from ..analysis.measuring import Measurer
+    from ..formats.files import write_bytes
+    from ..views import measurements, plots
+
+    limits = arguments.limits(max_steps, "0", max_memory, 0)
+    plan = Plan("output", seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
+    kind = "" if plot is None else plots.kind_of(plot)
+    arguments.one_standard_input(spec, inputs)
+    arguments.check_outputs(plot, csv, "-" if as_json else None)
+    lines = None if inputs is None else arguments.input_lines(inputs)
+    measurer = Measurer(files.load(spec, lines or ()), route, lines, plan)
+    with metered() as meter:
+        measurement = measurer.measure(meter)
+    if as_json:
+        print_json(measurement.to_json())
+    elif csv != "-":
+        print(*measurements.measurement_lines(measurement), sep="\n")
+    if csv is not None:
+        deliver(measurements.measurement_csv(measurement), csv)
+    if plot is not None:
+        write_bytes(plot, plots.plot_measurement(measurement, kind))
+    raise typer.Exit(INTERRUPTED * meter.interrupted)

@@ -1,0 +1,100 @@
+"""`grade`."""
+
+import csv
+import json
+
+import pytest
+from defusedxml.ElementTree import parse
+
+from machines.formats import dump, load
+from machines.formats.converting import convert
+from machines.translations import translate
+from support import machines, ram, reported, tree_machine
+
+RIGHT = dump(load("increment"))
+SUBMISSIONS = {
+    "=cmd|' calc'!A0.json": (RIGHT.replace('"seek"', '"carry2"').replace('"done"', '"yes"'), "agree", None),
+    "a/blank and long symbols.json": (
+        RIGHT.replace('"_"', '"blank"').replace('"model"', '"blank": "blank", "model"'),
+        "agree",
+        None,
+    ),
+    "a/jflap.txt": (convert(load("increment"), "jflap")[0], "agree", None),
+    "a/tree.json": (dump(translate("tm2tree,tree2tm", load("increment"))), "agree", None),
+    "broken <&>.json": (RIGHT[:-9], "error", None),
+    "endless.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ _ l c\nc 1 0 l c\nc * 1 * halt", "unknown", "0"),
+    "endless and wrong.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ 1 * halt", "differ", "1"),
+    "hungry.ram": ("LOAD =3\nl: MULT 0\nJUMP l", "unknown", ""),
+    "hungry.txt": ("0 * 1 r 0", "unknown", ""),
+    "other notation.json": (dump(tree_machine("1", input="lambda")), "error", None),
+    "six ones.txt": (
+        "".join(f"{n} 1 1 r {n + 1}\n{n} 0 0 r 0\n{n} _ _ l c\n" for n in range(6))
+        + "6 * * * halt\nc 1 0 l c\nc * 1 * halt",
+        "differ",
+        "111111",
+    ),
+}
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("class")
+    (folder / "a").mkdir()
+    (folder / ".hidden").write_text("nothing")
+    for name, (text, *_) in SUBMISSIONS.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    return folder
+
+
+def test_each_submission_gets_its_verdict_in_every_report(folder, tmp_path):
+    names = sorted(SUBMISSIONS)
+    reports = ("--csv", tmp_path / "g.csv", "--junit", tmp_path / "g.xml", "--json")
+    done = machines(
+        "grade", "increment", *names, "absent", *reports, "--budget", 1.5, cwd=folder, memory=3 << 30
+    )
+    rows = json.loads(done.stdout)
+    wanted = [(name, *SUBMISSIONS[name][1:]) for name in names] + [("absent", "error", None)]
+    assert done.returncode == 1 and [(row["file"], row["verdict"], row["input"]) for row in rows] == wanted
+    wrong = rows[names.index("six ones.txt")]
+    assert (wrong["reference"]["output"], wrong["submission"]["output"]) == ("1000000", "111111")
+    assert "broken JSON" in rows[names.index("broken <&>.json")]["reason"]
+
+    table = list(csv.DictReader((tmp_path / "g.csv").read_text(encoding="utf-8").splitlines()))
+    assert [row["verdict"] for row in table] == [row["verdict"] for row in rows] and table[0][
+        "file"
+    ] == "'" + names[0]
+    suite = parse(tmp_path / "g.xml").find("testsuite")
+    assert [case.get("name") for case in suite] == [*names, "absent"]
+    assert (suite.get("failures"), suite.get("errors")) == ("5", "3")
+
+
+def test_a_folder_is_walked_and_the_table_shows_both_results(folder):
+    done = machines("grade", "increment", "a", "six ones.txt", "--budget", 1.5, cwd=folder)
+    assert [line.split("  ")[0] for line in done.stdout.splitlines()] == [
+        "file",
+        *sorted(SUBMISSIONS)[1:4],
+        "six ones.txt",
+    ]
+    assert "on '111111': the reference accepts with '1000000', this accepts with '111111'" in done.stdout
+
+
+def test_comparing_acceptance_ignores_the_tape(folder):
+    done = machines("grade", "increment", folder / "six ones.txt", "--compare", "accept", "--budget", 0.5)
+    assert done.returncode == 0 and "1 agree" in done.stderr
+
+
+def test_a_teachers_own_inputs_are_tried(tmp_path):
+    dump(ram("READ 0", "WRITE 0"), tmp_path / "reference.json")
+    (tmp_path / "rare.ram").write_text("READ 1\nLOAD 1\nSUB =987654\nJZERO end\nWRITE 1\nend: HALT")
+    (tmp_path / "own").write_text("5\n987654 1\n")
+    arguments = ("grade", "reference.json", "rare.ram", "--budget", 0.5)
+    assert reported(*arguments, cwd=tmp_path)[0]["verdict"] == "agree"
+    assert reported(*arguments, "--inputs", "own", cwd=tmp_path)[0]["input"] == "987654"
+
+
+def test_ending_where_the_reference_does_not_is_no_agreement(tmp_path):
+    (tmp_path / "reference").write_text("0 a a * 0\n0 _ _ * halt")
+    (tmp_path / "other").write_text("0 a a * halt\n0 _ _ * halt")
+    rows = reported("grade", "reference", "reference", "other", "--budget", 0.3, cwd=tmp_path)
+    assert [(row["verdict"], row["input"]) for row in rows] == [("agree", None), ("unknown", "a")]
+    assert "ends on no input" in machines("grade", "1RB1LA_0LA0RB", "increment", "--budget", 0.1).stderr

@@ -1,0 +1,68 @@
+"""`diff --lockstep`."""
+
+import generated
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from machines.analysis import diff
+from machines.analysis.lockstep import Lockstep
+from machines.engines.running import Runner
+from machines.formats import dump, load
+from machines.models.eilenberg import Limits
+from machines.translations import translate
+from support import document, machines, ram, reported
+
+COUNTER = "1RB1LA_0LA0RB"
+ROUTES = {
+    "turing": ["tm2tree", "tm2single", "tm2ram"],
+    "tree": ["tree2phi", "phi2psi", "tree2tm", "tree2ram"],
+    "ram": ["ram2tree", "ram2tm", "ram2tree,tree2ram"],
+}
+
+
+@pytest.mark.parametrize(("model", "route"), [(model, route) for model in ROUTES for route in ROUTES[model]])
+@settings(max_examples=settings().max_examples // 3)
+@given(st.data())
+def test_a_translation_is_in_step_with_its_source(model, route, data):
+    source = data.draw(generated.machines_of(model))
+    runners = Runner(source), Runner(translate(route, source))
+    value = source.notation.parse(data.draw(generated.INPUTS[model]))
+    values = [runner.encode(value) for runner in runners]
+    following = Lockstep(runners, 20).follow(values, Limits(bits=300), 20_000, 300_000, None)
+    assert following.ending != "parted", following
+
+
+@pytest.mark.parametrize("route", ["tm2tree", "tm2tree,tree2tm", "tm2ram,ram2tree"])
+def test_it_names_the_first_step_at_which_two_endless_machines_part(route):
+    report = diff(load(COUNTER), translate(route, load("1RB1LA_0LA1RB")), lockstep=True, budget=3)
+    assert (report.verdict, report.input, report.step) == ("differ", "", 5)
+
+
+def test_it_says_how_far_it_followed_runs_that_never_end():
+    arguments = ("diff", COUNTER, "--route", "tm2tree", "--lockstep", "--max-steps", 40, "--budget", 0.5)
+    report = reported(*arguments)
+    assert (report["verdict"], report["in_step"]) == ("unknown", 40)
+    assert "in step for at least 40 source steps" in machines(*arguments).stdout
+
+
+def test_it_sees_a_register_that_the_output_never_shows(tmp_path):
+    source = ram("LOAD =5", "STORE 7", "WRITE =1")
+    other = translate("ram2tm", ram("LOAD =5", "STORE 8", "WRITE =1"))
+    assert diff(source, other, budget=0.2).verdict == "agree"
+    dump(other, tmp_path / "other.json")
+    done = machines("diff", "-", tmp_path / "other.json", "--lockstep", "--budget", 0.2, stdin=dump(source))
+    assert done.returncode == 1 and "part at source step 2" in done.stdout and "r8=5" in done.stdout
+
+
+def test_a_translation_that_loops_inside_a_step_is_unknown():
+    spec = document(translate("phi2psi", load("reverse")))
+    last = next(each for each in spec["transitions"] if each["to"] == "done")
+    last |= {"do": "(1,1)", "to": last["from"]}
+    report = diff(load("reverse"), load(spec), lockstep=True, budget=0.3)
+    assert (report.verdict, report.input, report.step) == ("unknown", "[]", 2)
+
+
+def test_machines_that_halt_agree_and_two_models_are_refused():
+    assert diff(load("gcd"), route="ram2tree", lockstep=True, budget=0.5).verdict == "agree"
+    assert "--lockstep compares" in machines("diff", "gcd", "increment", "--lockstep").stderr
