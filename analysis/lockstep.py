@@ -6,11 +6,11 @@ from typing import Any, Literal
 
 from ..engines.running import Runner
 from ..engines.watch import Progress
-from ..models.eilenberg import Limits, TooLarge, Value
+from ..models.eilenberg import Limits, Machine, TooLarge, Value
 from ..models.errors import MachinesError
 from ..models.ram.semantics import Store
-from ..models.tree.trees import Numbering, Tree
-from ..models.turing.machine import TuringMachine
+from ..models.tree.trees import Numbering
+from ..models.turing.machine import Tape, TuringMachine
 from ..translations.correspondence import Correspondence, correspondence
 from .workers import Interrupted
 
@@ -90,27 +90,32 @@ class Lockstep:
 
     def _key(self, side: "_Side", state: str, data: Any, numbering: Numbering) -> Hashable:
         source = self.source if self._by_state else side.machine
-        ended = state in source.final
-        key: Hashable
-        if data is None:
-            key, items = object(), 0
-        elif isinstance(source, TuringMachine):
-            blank = source.blank
-            key = tuple(
-                (
-                    tuple(None if each == blank else each for each in tape.cells),
-                    tape.head - tape.first if tape.cells else 0,
-                )
-                for tape in data
-            )
-            items = sum(len(tape.cells) for tape in data) // 4
-        elif isinstance(data, Store):  # A translation may drop all but the output when it halts.
-            rest = () if ended else (frozenset(data.registers.items()), tuple(data.input[data.read :]))
-            key, items = (tuple(data.output), rest), len(data.registers) + len(data.input) + len(data.output)
-        else:
-            key, items = numbering.number(data), 4 * _distinct_pairs(data)
-        side.effort += _EFFORT_OF_A_COMPARISON + _EFFORT_OF_AN_ITEM * items * side.dearness
-        return state if self._by_state else (ended, state in source.reject), key
+        side.effort += _EFFORT_OF_A_COMPARISON + _EFFORT_OF_AN_ITEM * _items(data) * side.dearness
+        place = state if self._by_state else (state in source.final, state in source.reject)
+        return place, data_key(source, state, data, numbering)
+
+
+def data_key(machine: Machine, state: str, data: Any, numbering: Numbering) -> Hashable:
+    """Equal for the data of two configurations exactly if no run could tell them apart."""
+    if data is None:
+        return object()
+    if isinstance(machine, TuringMachine):
+        words = (tuple(None if each == machine.blank else each for each in tape.cells) for tape in data)
+        return (*words, *(tape.head - tape.first if tape.cells else 0 for tape in data))
+    if isinstance(data, Store):  # A translation may drop all but the output when it halts.
+        rest = frozenset(data.registers.items()), tuple(data.input[data.read :])
+        return tuple(data.output), None if state in machine.final else rest
+    return numbering.number(data)
+
+
+def _items(data: Any) -> int:
+    if isinstance(data, Store):
+        return len(data.registers) + len(data.input) + len(data.output)
+    if data and isinstance(data[0], Tape):
+        return sum(len(tape.cells) for tape in data) // 4
+    numbering = Numbering()
+    numbering.number(data or ())
+    return 4 * len(numbering.children)
 
 
 class _Side:
@@ -126,7 +131,8 @@ class _Side:
         self.effort = 0.0
 
     def start(self, value: Value, within: float) -> list[Any]:
-        return self._settle([self._explorer.start(state, value) for state in self.machine.initial], within)
+        data = self.machine.start(value)
+        return self._settle([self._explorer.start(state, data) for state in self.machine.initial], within)
 
     def advance(self, frontier: list[Any], within: float) -> list[Any]:
         return self._settle(
@@ -158,9 +164,3 @@ class _Side:
             return self._found.states[state], self._found.decode(data)
         except MachinesError:
             return self._found.states[state], None
-
-
-def _distinct_pairs(tree: Tree) -> int:
-    numbering = Numbering()
-    numbering.number(tree)
-    return len(numbering.children)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from . import catalogue, comparing, grading, measuring, running, translating
+from . import catalogue, comparing, grading, measuring, running, showing, translating
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 app = typer.Typer(
@@ -28,6 +28,8 @@ for name, command, example in (
     ("equal", comparing.equal, "1 '() + (1,1)'"),
     ("grade", grading.grade, "increment increment.jff --csv grades.csv"),
     ("measure", measuring.measure, "palindrome --budget 1"),
+    ("view", showing.view, "increment 1011 --route tm2tree -o increment.html"),
+    ("draw", showing.draw, "increment -o increment.svg"),
     ("check", comparing.check, "increment reverse"),
     ("info", catalogue.info, "contains-pair"),
     ("list", catalogue.list_bundled, "--json"),

@@ -2,8 +2,9 @@
 
 import os
 import re
+from contextlib import suppress
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -18,7 +19,27 @@ class Compare(StrEnum):
 
 
 SPEC_HELP = "A file in any known format, - for standard input, a bundled machine's name, or busy-beaver text."
-Spec = Annotated[str, typer.Argument(metavar="SPEC", help=SPEC_HELP, show_default=False)]
+
+
+def _complete_spec(incomplete: str) -> list[str]:
+    """Files, and the bundled machines."""
+    folder = os.path.dirname(incomplete)
+    with suppress(OSError):
+        entries = os.scandir(os.path.expanduser(folder or "."))
+        names = [
+            os.path.join(folder, each.name) + "/" * each.is_dir() for each in entries if each.name[0] != "."
+        ]
+        from ..formats.loading import bundled
+
+        return sorted(name for name in (*names, *bundled()) if name.startswith(incomplete))
+    return []
+
+
+def spec_argument(metavar: str, help: str = SPEC_HELP) -> Any:
+    return typer.Argument(metavar=metavar, help=help, show_default=False, autocompletion=_complete_spec)
+
+
+Spec = Annotated[str, spec_argument("SPEC")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 InputFile = Annotated[str | None, typer.Option(metavar="FILE", help="Read the input from a file, or from -.")]
 Given = Annotated[
@@ -51,7 +72,7 @@ def limits(steps: str, configurations: str, memory: str, seconds: float) -> "Lim
     from ..models.eilenberg import Limits
 
     return Limits(
-        _count(steps, "--max-steps"), _count(configurations, "--max-configurations"), _size(memory), seconds
+        count(steps, "--max-steps"), count(configurations, "--max-configurations"), _size(memory), seconds
     )
 
 
@@ -75,7 +96,7 @@ def check_outputs(*paths: str | None) -> None:
             raise typer.BadParameter(f"{path} cannot be written; name a file in a folder that exists")
 
 
-def _count(text: str, flag: str) -> int:
+def count(text: str, flag: str) -> int:
     if match := re.fullmatch(r"([0-9][0-9_]{0,40})(?:([e^])([0-9]{1,2}))?", text):
         base = int(match[1].replace("_", ""))
         return base ** int(match[3]) if match[2] == "^" else base * 10 ** int(match[3] or 0)

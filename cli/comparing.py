@@ -16,10 +16,8 @@ if TYPE_CHECKING:
 @reads_files
 def diff(
     files: Files,
-    left: Annotated[str, typer.Argument(metavar="A", help=arguments.SPEC_HELP)],
-    right: Annotated[
-        str | None, typer.Argument(metavar="[B]", help="The machine to compare it with.")
-    ] = None,
+    left: Annotated[str, arguments.spec_argument("A")],
+    right: Annotated[str | None, arguments.spec_argument("[B]", "The machine to compare it with.")] = None,
     route: Annotated[
         str | None, typer.Option("--route", metavar="ROUTE", help="Compare with A's translation.")
     ] = None,
@@ -104,7 +102,7 @@ def equal(
 @reads_files
 def check(
     files: Files,
-    specs: Annotated[list[str], typer.Argument(metavar="SPEC...", help=arguments.SPEC_HELP)],
+    specs: Annotated[list[str], arguments.spec_argument("SPEC...")],
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = arguments.STEPS,
     max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,

@@ -13,8 +13,8 @@ from .terminal import INTERRUPTED, UNDECIDED, deliver, metered, print_json, tell
 @reads_files
 def grade(
     files: Files,
-    reference: Annotated[str, typer.Argument(metavar="REFERENCE", help=arguments.SPEC_HELP)],
-    paths: Annotated[list[str], typer.Argument(metavar="FILE...", help="Submissions, or folders of them.")],
+    reference: Annotated[str, arguments.spec_argument("REFERENCE")],
+    paths: Annotated[list[str], arguments.spec_argument("FILE...", "Submissions, or folders of them.")],
     compare: arguments.Comparing = arguments.Compare.output,
     inputs: arguments.MoreInputs = None,
     csv: Annotated[str | None, typer.Option(metavar="FILE", help="Write the table as CSV, or to -.")] = None,

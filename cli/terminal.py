@@ -61,9 +61,12 @@ class Meter:
 
 
 @contextmanager
-def metered() -> Generator[Meter]:
+def metered(stopping_at_once: bool = False) -> Generator[Meter]:
+    """Work that has nothing to report when it is interrupted stops at once."""
     meter = Meter()
-    previous = signal.signal(signal.SIGINT, meter.interrupt)
+    previous = signal.signal(
+        signal.SIGINT, signal.default_int_handler if stopping_at_once else meter.interrupt
+    )
     try:
         yield meter
     finally:

@@ -19,7 +19,7 @@ _ROUTE_HELP = (
 def translate(
     files: Files,
     route: Annotated[str | None, typer.Argument(metavar="ROUTE", help=_ROUTE_HELP)] = None,
-    spec: Annotated[str | None, typer.Argument(metavar="SPEC", help=arguments.SPEC_HELP)] = None,
+    spec: Annotated[str | None, arguments.spec_argument("SPEC")] = None,
     to: Annotated[
         str | None, typer.Option(metavar="MODEL", help="Pick a route to turing, tree or ram.")
     ] = None,
@@ -120,7 +120,7 @@ def decode(
 @reads_files
 def convert(
     files: Files,
-    spec: Annotated[str, typer.Argument(metavar="FILE", help=arguments.SPEC_HELP)],
+    spec: Annotated[str, arguments.spec_argument("FILE")],
     to: Annotated[
         str, typer.Option(metavar="FORMAT", help="json, jflap, yaml, morphett, ugarte, bb or ram.")
     ],

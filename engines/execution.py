@@ -19,6 +19,8 @@ _OUT_OF_EFFORT = "its share of the work was spent (--budget)"
 # Told each configuration of a run: the steps so far, the transition just taken, the state and the data.
 # Returns False once it has seen enough.
 Tracer: TypeAlias = Callable[[int, int | None, str, Any], bool]
+# Told where a deterministic run stands, at its start and at each step that it asks for.
+Sampler: TypeAlias = Callable[[Snapshot], int]
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Options:
     progress: Progress | None = None
     effort: float = 0  # A limit in estimated microseconds. A run that meets a limit then gives no data.
     patience: float | None = None  # The share of `Engines.worth` to spend first, whatever earlier runs spent.
+    sample: Sampler | None = None
     hand_over_at: int | None = None  # The step at which to go to the native engine.
 
 
@@ -81,15 +84,18 @@ class Executor:
             options.patience,
         )
         trace = options.trace and _traced(options.trace, None, run.stepper)
-        reason = None
+        reason, due = None, 0
         try:
             while not reason:
+                if options.sample and run.stepper.steps == due:
+                    due = options.sample(run.stepper.snapshot())
                 if not trace:
                     run.consider()
                 if (index := run.stepper.next_transition()) is None:
                     break
                 if not (reason := _reason_to_stop(run, options, watch)):
-                    run.advance(1 if trace else _stretch(run, options, watch))
+                    stretch = 1 if trace else _stretch(run, options, watch)
+                    run.advance(min(stretch, due - run.stepper.steps) if options.sample else stretch)
                     trace = trace and _traced(trace, index, run.stepper)
         except MemoryError:
             reason = OUT_OF_MEMORY
@@ -120,7 +126,8 @@ class Executor:
     def _search(self, value: Value, options: Options, watch: Watch) -> Ending:
         """A machine accepts if any path does, so a rejecting state is reported only if no path accepts."""
         machine, limits, explorer = self.machine, options.limits, self.program.explorer(options.limits)
-        search = Search([explorer.start(state, value) for state in machine.initial], explorer.successors)
+        data = machine.start(value)
+        search = Search([explorer.start(state, data) for state in machine.initial], explorer.successors)
         final, reject = self._final, frozenset(machine.reject)
         results: dict[tuple[str, Hashable], Any] = {}
         ending, best, accepted = (

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
-from ..models.eilenberg import Limits, Value
+from ..models.eilenberg import Limits
 
 # The configurations of a path, each with the transition that led to it.
 Path: TypeAlias = list[tuple[int | None, Any]]
@@ -54,7 +54,7 @@ class Stepper(Protocol):
 class Explorer(Protocol):
     """The configurations of a search, as tuples that are cheap to hash and start with the state."""
 
-    def start(self, state: str, value: Value) -> tuple[Any, ...]: ...
+    def start(self, state: str, data: Any) -> tuple[Any, ...]: ...
 
     def successors(self, configuration: Any) -> Iterable[tuple[int, tuple[Any, ...]]]: ...
 
@@ -62,6 +62,10 @@ class Explorer(Protocol):
 
     def output_key(self, configuration: Any) -> Hashable:
         """Equal for two configurations exactly if their outputs are."""
+        ...
+
+    def change(self, before: Any, index: int, after: Any) -> Any:
+        """What a step did, for a recording. Each model says what that is."""
         ...
 
     def count(self, path: Path, costs: Any) -> None:

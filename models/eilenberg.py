@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar
 
 from .errors import MachinesError, quote
@@ -96,6 +97,10 @@ class Machine(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.model} machine {self.name!r}, {len(self.states)} states>"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Jupyter asks the object itself for its picture, so this one call goes against the layers."""
+        return import_module("..views.notebook", __package__).machine_bundle(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A machine travels to another process as its spec."""

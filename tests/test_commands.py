@@ -158,3 +158,14 @@ def test_an_output_too_large_to_print_is_summarised():
         "halted",
         "<a tree of about 1.607e+60 pairs, too large to print>",
     )
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [("machines gr", "grade"), ("machines view --ro", "--route"), ("machines run pal", "palindrome")],
+)
+def test_the_shell_completes_commands_options_and_machines(typed, offered):
+    asking = {"_MACHINES_COMPLETE": "complete_bash", "COMP_WORDS": typed, "COMP_CWORD": str(typed.count(" "))}
+    assert subprocess.run(
+        [COMMAND], env=os.environ | asking, capture_output=True, text=True
+    ).stdout.split() == [offered]

@@ -56,7 +56,9 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
         return done.stdout
 
     copy, site = tmp_path / "copy", tmp_path / "site"
-    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build"))
+    shutil.copytree(
+        ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "node_modules")
+    )
     pip = [sys.executable, "-m", "pip", "-q"]
     if way == "wheel":
         call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, copy)
@@ -71,4 +73,5 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     # -S keeps the editable install out of sight, and PYTHONPATH lends it the dependencies.
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join((str(site), sysconfig.get_path("purelib")))}
     command = [sys.executable, "-S", site / "bin" / "machines", "diff", "increment", "--budget", "0.5"]
+    assert "<script" in call(*command[:3], "view", "increment", "-o", "-", cwd=tmp_path, env=environment)
     assert call(*command, "--route", "tm2tree,tree2tm", cwd=tmp_path, env=environment).startswith("agree")

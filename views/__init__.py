@@ -1,1 +1,5 @@
-"""Machines and their runs, made readable."""
+"""Traces, reports, diagrams, plots and the player."""
+
+from .notebook import tree
+
+__all__ = ["tree"]

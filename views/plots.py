@@ -1,7 +1,8 @@
 """Cost against size, drawn by matplotlib."""
 
 import io
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from itertools import cycle
 from pathlib import Path
@@ -39,7 +40,7 @@ def kind_of(path: str) -> str:
     try:
         import_module("matplotlib")
     except ImportError:
-        raise missing_extra("--plot", "plot") from None
+        raise missing_extra("this picture", "plot") from None
     return kind
 
 
@@ -62,15 +63,21 @@ def plot_measurement(measurement: Measurement, kind: str) -> bytes:
 
 
 def plot(title: str, panels: list[Panel], kind: str) -> bytes:
-    matplotlib: Any = import_module("matplotlib")
-    picture = io.BytesIO()
-    with matplotlib.rc_context(_SETTINGS):
-        figure = import_module("matplotlib.figure").Figure(
-            (4.2 * len(panels), 3.8), 130, layout="constrained"
-        )
+    def draw(figure: Any) -> None:
         figure.suptitle(printable(title))
         for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
             _draw(axes, panel)
+
+    return figure_bytes((4.2 * len(panels), 3.8), kind, draw)
+
+
+def figure_bytes(inches: tuple[float, float], kind: str, draw: Callable[[Any], None]) -> bytes:
+    matplotlib: Any = import_module("matplotlib")
+    picture = io.BytesIO()
+    # A glyph that the font lacks is drawn as a box, which needs no warning.
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
+        figure = import_module("matplotlib.figure").Figure(inches, 130, layout="constrained")
+        draw(figure)
         figure.savefig(picture, format=kind, metadata=_UNDATED[kind])
     return picture.getvalue()
 

@@ -203,9 +203,13 @@ class RamExplorer:
         self._numbers = {self._nodes[0]: 0}
         self._paths: dict[int, tuple[int, ...]] = {}
 
-    def start(self, state: str, value: Numbers) -> _Configuration:
-        self._input = tuple(value)
-        return state, 0, 0, 0, 0
+    def start(self, state: str, data: Store) -> _Configuration:
+        self._input, trie, output = tuple(data.input), 0, 0
+        for address, value in data.registers.items():
+            trie = self._put(trie, address, value) if address else trie
+        for value in data.output:
+            output = self._number((value, output))
+        return state, data.contents(0), trie, data.read, output
 
     def _number(self, node: _Node) -> int:
         number = self._numbers.setdefault(node, len(self._nodes))
@@ -263,6 +267,9 @@ class RamExplorer:
 
     def output_key(self, configuration: _Configuration) -> int:
         return configuration[4]
+
+    def change(self, before: _Configuration, index: int, after: _Configuration) -> semantics.Effect:
+        return semantics.effect(self._machine.transitions[index].instruction.statement, *self._view(before))
 
     def count(self, path: Path, costs: RamCosts) -> None:
         for (_, before), (index, _) in pairwise(path):

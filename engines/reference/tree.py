@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import Any, TypeAlias
 
 from ...models.eilenberg import Limits
-from ...models.tree.clauses import ROOT, Clause, Product, Rule
+from ...models.tree.clauses import ROOT, Clause, Position, Product, Rule, under
 from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Numbering, Tree, fold, items, nest
@@ -171,8 +171,8 @@ class TreeExplorer:
         self._program = program
         self._trees = Numbering()
 
-    def start(self, state: str, value: Tree) -> tuple[str, int]:
-        return state, self._trees.number(value)
+    def start(self, state: str, data: Tree) -> tuple[str, int]:
+        return state, self._trees.number(data)
 
     def successors(self, configuration: tuple[str, int]) -> Iterator[tuple[int, tuple[str, int]]]:
         state, tree = configuration
@@ -206,25 +206,44 @@ class TreeExplorer:
     def output_key(self, configuration: tuple[str, int]) -> int:
         return configuration[1]
 
+    def change(self, before: tuple[str, int], index: int, after: tuple[str, int]) -> dict[Position, bool]:
+        """The positions in the tree before that the guard tested, and whether each is a pair."""
+        rule, clauses = self._taken(before[1], index, after[1])
+        if isinstance(rule, Clause):
+            return dict(rule.facts)
+        parts = list(zip(rule.positions(), clauses, strict=True))
+        above = {base >> up: True for base, _ in parts for up in range(1, base.bit_length())}
+        return above | {
+            under(base, at): is_pair for base, each in parts for at, is_pair in each.facts.items()
+        }
+
     def count(self, path: Path, costs: TreeCosts) -> None:
         """Numbered trees share all that they can, so the path is taken again on tuples."""
+        rewriter = self._program.costed_table.rewriter
         for (_, (_, before)), (index, (_, after)) in pairwise(path):
-            rules = self._program.machine.transitions[index or 0].instruction.rules
-            rewrite = next(filter(None, (self._leading(rule, before, after) for rule in rules)))
+            rule, clauses = self._taken(before, index or 0, after)
+            rewrite = (
+                rewriter(rule)
+                if isinstance(rule, Clause)
+                else _part_by_part([[rewriter(c)] for c in clauses])
+            )
             costs.count(rewrite(costs.tree) or ())
 
-    def _leading(self, rule: Rule, before: int, after: int) -> _Rewriter | None:
-        """The way in which a rule leads from one numbered tree to the other, if it does."""
-        program, children = self._program, self._trees.children
+    def _taken(self, before: int, index: int, after: int) -> tuple[Rule, list[Clause]]:
+        """The rule that leads from one numbered tree to the other, and its clause for each part."""
+        rules = self._program.machine.transitions[index].instruction.rules
+        return next((rule, clauses) for rule in rules if (clauses := self._leading(rule, before, after)))
+
+    def _leading(self, rule: Rule, before: int, after: int) -> list[Clause]:
+        children = self._trees.children
         if isinstance(rule, Clause):
-            leads = program.compiled[rule](before, children, self._trees.pair) == after
-            return program.costed_table.rewriter(rule) if leads else None
-        ways: list[list[_Rewriter]] = []
+            return [rule] if self._program.compiled[rule](before, children, self._trees.pair) == after else []
+        clauses: list[Clause] = []
         for index, part in enumerate(rule.parts, 1):
             if index < len(rule.parts) and not (before and after):
-                return None
+                return []
             (old, before), (new, after) = (
                 children[t] if index < len(rule.parts) else (t, 0) for t in (before, after)
             )
-            ways.append([way for clause in part if (way := self._leading(clause, old, new))])
-        return _part_by_part(ways) if all(ways) else None
+            clauses += islice((clause for clause in part if self._leading(clause, old, new)), 1)
+        return clauses if len(clauses) == len(rule.parts) else []

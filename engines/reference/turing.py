@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import MOVES, Tape, Tapes, TuringMachine
-from ...models.turing.notation import Layout, Word
+from ...models.turing.notation import Word
 from ..protocols import Path, Snapshot, define
 
 # For each tape the symbol to write and the move, then the transition and the state that it leads to.
@@ -205,18 +205,17 @@ class TuringExplorer:
             self._cells.append(cell)
         return pushed
 
-    def start(self, state: str, value: Word | Layout) -> tuple[Any, ...]:
-        layout = Layout.of(value, self._program.machine.tapes)
-        first, *others = layout.words
-        return (state, self._zipped(first, layout.head), *(self._zipped(word, 0) for word in others))
+    def start(self, state: str, data: Tapes) -> tuple[Any, ...]:
+        return (state, *map(self._zip, data))
 
-    def _zipped(self, word: Word, head: int) -> _Zipped:
-        cells, left, right = self._program.codes.cells(word), 0, 0
-        for symbol in cells[:head]:
+    def _zip(self, tape: Tape) -> _Zipped:
+        cells, left, right = self._program.codes.cells(tape.cells), 0, 0
+        head = tape.head - tape.first if cells else 0
+        for symbol in (*cells[: max(0, head)], *bytes(max(0, head - len(cells)))):
             left = self._push(symbol, left)
-        for symbol in reversed(cells[head:]):
+        for symbol in (*reversed(cells[max(0, head) :]), *bytes(max(0, -head))):
             right = self._push(symbol, right)
-        return (left, *self._cells[right], 0)
+        return (left, *self._cells[right], tape.head)
 
     def successors(self, configuration: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
         tapes: tuple[_Zipped, ...] = configuration[1:]
@@ -253,6 +252,12 @@ class TuringExplorer:
 
     def output_key(self, configuration: Any) -> Word:
         return self._tape(configuration[1]).cells
+
+    def change(self, before: Any, index: int, after: Any) -> list[tuple[str, int]]:
+        """For each tape, the symbol left where the head was, and the move."""
+        effects = self._program.effects(before[0], tuple([tape[1] for tape in before[1:]]))
+        writes, moves, _, _ = next(effect for effect in effects if effect[2] == index)
+        return [(self._program.codes.symbols[write], move) for write, move in zip(writes, moves, strict=True)]
 
     def count(self, path: Path, costs: TuringCosts) -> None:
         for _, configuration in path:

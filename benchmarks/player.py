@@ -1,0 +1,75 @@
+"""The size of a page of 10^5 steps, and how soon Chromium opens it and seeks, beside a page of a few steps.
+
+With a file's name, it takes the README's picture of the player instead.
+"""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from random import Random
+
+from playwright.sync_api import sync_playwright
+
+COMMAND = str(Path(sys.executable).parent / "machines")
+NUMERALS = str(Random(0).choices(range(1000), k=400))
+RUNS = {
+    "`increment`, 8 steps": ["increment", "1011"],
+    "`busy-beaver-5`": ["busy-beaver-5"],
+    "`sieve`": ["sieve", "10000"],
+    "`sort`": ["sort", NUMERALS],
+    "`sort` beside `tree2tm`": ["sort", "[9,8,7,6,5,4,3,2,1]", "--route", "tree2tm"],
+}
+# To and fro between the ends, each with its layout.
+SEEK = """() => {
+  const [slider, started] = [document.getElementById("slider"), performance.now()];
+  for (let turn = 1; turn <= 20; turn++) {
+    slider.value = turn % 2 ? slider.max : 0;
+    slider.dispatchEvent(new Event("input"));
+    document.body.offsetHeight;
+  }
+  return (performance.now() - started) / 20;
+}"""
+
+
+def write_page(arguments, path):
+    started = time.perf_counter()
+    subprocess.run([COMMAND, "view", *arguments, "-o", path], check=True, capture_output=True)
+    return time.perf_counter() - started
+
+
+def open_page(page, path):
+    started = time.perf_counter()
+    page.goto(path.as_uri())
+    page.wait_for_selector("body[data-ready]")
+    return time.perf_counter() - started
+
+
+def table(browser, path):
+    print("| Run | Making it | Size | Opening it | Seeking from end to end |\n|---|---|---|---|---|")
+    least = None
+    for name, arguments in RUNS.items():
+        making, page = write_page(arguments, path), browser.new_page()
+        opening = min(open_page(page, path) for _ in range(3))
+        least = least or opening
+        size, seeking = path.stat().st_size / 1e6, page.evaluate(SEEK)
+        print(
+            f"| {name} | {making:.1f} s | {size:.2f} MB | {opening:.2f} s ({opening / least:.1f} ×) | {seeking:.0f} ms |"
+        )
+
+
+def picture(browser, path, target):
+    write_page(["increment", "1011", "--route", "tm2tree"], path)
+    open_page(page := browser.new_page(viewport={"width": 1280, "height": 680}), path)
+    page.locator("#slider").fill("6")
+    page.evaluate("document.activeElement.blur()")
+    page.screenshot(path=target)
+
+
+if __name__ == "__main__":
+    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
+        chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        html = Path(folder) / "page.html"
+        picture(chromium, html, sys.argv[1]) if sys.argv[1:] else table(chromium, html)

@@ -1,0 +1,108 @@
+"""`machines view` and `draw`"""
+
+from typing import Annotated
+
+import typer
+
+from . import arguments
+from .reading import Files, reads_files
+from .terminal import deliver, metered, tell
+
+
+@reads_files
+def view(
+    files: Files,
+    spec: arguments.Spec,
+    given: arguments.Given = None,
+    output: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="FILE", help="Write the page here, and do not open it."),
+    ] = None,
+    route: Annotated[
+        str | None, typer.Option("--route", metavar="ROUTE", help="Show this translation beside it.")
+    ] = None,
+    steps: Annotated[
+        str, typer.Option(metavar="N", help="Record at most so many steps, up to 10^6.")
+    ] = "10^5",
+    skip: Annotated[str, typer.Option(metavar="N", help="Start the recording after so many steps.")] = "0",
+    tapes: arguments.Tapes = None,
+    input_file: arguments.InputFile = None,
+    max_steps: arguments.MaxSteps = arguments.STEPS,
+    max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,
+    max_memory: arguments.MaxMemory = arguments.MEMORY,
+) -> None:
+    """Make a page on which to watch a run. It needs no server and no network."""
+    from ..analysis.trails import Window
+    from ..engines.execution import Options
+    from ..views.player import page
+    from ..views.player.recording import record
+
+    window = Window(arguments.count(skip, "--skip"), arguments.count(steps, "--steps"))
+    limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
+    arguments.check_outputs(output)
+    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    machine = files.load(spec, texts or ())
+    with metered(stopping_at_once=True) as meter:
+        recording = record(machine, texts, source, route, window, Options(limits, progress=meter))
+    if (side := recording["sides"][-1])["cut"]:
+        tell(f"note: the recording is cut after {len(side['path']):,} steps (--steps, --skip)")
+    if output is None:
+        _open_in_browser(page(recording))
+    else:
+        deliver(page(recording), output)
+
+
+def _open_in_browser(text: str) -> None:
+    import tempfile
+    import webbrowser
+    from pathlib import Path
+
+    path = Path(tempfile.mkdtemp(prefix="machines-")) / "view.html"
+    deliver(text, str(path))
+    tell(f"{'opened' if webbrowser.open(path.as_uri()) else 'no browser was found, so open'} {path}")
+
+
+@reads_files
+def draw(
+    files: Files,
+    spec: arguments.Spec,
+    given: Annotated[str | None, typer.Argument(metavar="[INPUT]", help="The input, with --run.")] = None,
+    output: Annotated[
+        str,
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="A .svg, .png, .pdf, .dot or .tex file. - is DOT."
+        ),
+    ] = "-",
+    run: Annotated[bool, typer.Option("--run", help="Draw a Turing machine's tape over time.")] = False,
+    every_state: Annotated[
+        bool, typer.Option("--every-state", help="Do not draw a large translation by gadget.")
+    ] = False,
+    tapes: arguments.Tapes = None,
+    input_file: arguments.InputFile = None,
+    max_steps: arguments.MaxSteps = arguments.STEPS,
+    max_memory: arguments.MaxMemory = arguments.MEMORY,
+) -> None:
+    """Draw a machine's state diagram, or a picture of its run."""
+    from ..engines.execution import Options
+    from ..engines.running import Runner
+    from ..formats.files import write_bytes
+    from ..models.errors import located
+    from ..views import diagrams, plots, space_time
+
+    arguments.check_outputs(output)
+    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    if texts is not None and not run:
+        raise typer.BadParameter("a state diagram takes no input; add --run to draw the run")
+    kind = plots.kind_of(output) if run else diagrams.kind_of(output)
+    machine = files.load(spec, texts or ())
+    if not run:
+        picture, note = diagrams.diagram(machine, kind, every_state)
+    else:
+        runner, limits = Runner(machine), arguments.limits(max_steps, "0", max_memory, 0)
+        with located(file=source):
+            value = runner.encode(runner.read(runner.text_of(texts))[0])
+        with metered(stopping_at_once=True) as meter:
+            picture, note = space_time.space_time(runner, value, Options(limits, progress=meter), kind)
+    deliver(picture.decode(), output) if output == "-" else write_bytes(output, picture)
+    if note:
+        tell(note)

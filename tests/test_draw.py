@@ -1,0 +1,104 @@
+"""`draw`, and the pictures in Jupyter."""
+
+import json
+import re
+import sys
+
+import nbformat
+import pytest
+from defusedxml.ElementTree import fromstring
+from matplotlib.image import imread
+from nbclient import NotebookClient
+
+from machines.formats import load
+from machines.models import MachinesError
+from machines.translations import translate
+from machines.views.diagrams import diagram
+from machines.views.graphs import state_graph
+from support import ROOT, machines, ram, turing_machine
+
+
+def written(svg):
+    return [each.text for each in fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"),
+    [("svg", b"<?xml"), ("png", b"\x89PNG"), ("dot", b"digraph"), ("tex", b"\\begin{tikzpicture}")],
+)
+def test_each_kind_of_file(suffix, start, tmp_path):
+    done = machines("draw", "increment", "-o", tmp_path / f"a.{suffix}")
+    assert (done.returncode, done.stderr) == (0, "") and (tmp_path / f"a.{suffix}").read_bytes().startswith(
+        start
+    )
+
+
+def test_parallel_edges_are_merged():
+    graph = state_graph(turing_machine(("a", "0", "1", "R", "done"), ("a", "1", None, "L", "done")))
+    assert graph.edges == {(0, 1): ["0 → 1,R", "1 → L"]}
+    assert [(node.initial, node.final) for node in graph.nodes] == [(True, False), (False, True)]
+
+
+def test_a_ram_is_a_flow_chart():
+    graph = state_graph(ram("READ 0", "l: JZERO e", "SUB =1", "JUMP l", "e: HALT"))
+    assert [node.lines for node in graph.nodes] == [
+        ["READ 0"],
+        ["l:", "JZERO e"],
+        ["SUB =1", "JUMP l"],
+        ["e:", "HALT"],
+    ]
+    assert graph.edges == {(0, 1): [], (1, 3): ["= 0"], (1, 2): [], (2, 1): []}
+
+
+@pytest.mark.parametrize("route", ["tm2tree,tree2tm", "tm2ram", "tm2ram,ram2tm", "tm2tree,phi2psi"])
+def test_a_large_translation_is_drawn_by_gadget(route):
+    machine = translate(route, load("increment"))
+    picture, note = diagram(machine, "svg", every_state=False)
+    sizes = [
+        int(match[1].replace(",", ""))
+        for text in written(picture)
+        if (match := re.fullmatch(r"([\d,]+) states", text))
+    ]
+    graph = state_graph(machine)
+    assert "gadgets" in note and len(graph.nodes) < 100
+    assert sum(sizes) + len(graph.nodes) - len(sizes) == len(machine.states)
+
+
+def test_names_stay_text():
+    name = '"]; \\N &amp; <b> \\input{x} $%'
+    machine = turing_machine((name, "\\", '"', "R", "done"))
+    assert {name, '\\ → ",R'} <= set(written(diagram(machine, "svg", False)[0]))
+    assert rb"\textbackslash{}input\{x\} \$\%" in diagram(machine, "tikz", False)[0]
+
+
+def test_without_graphviz_it_says_how_to_install_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    with pytest.raises(MachinesError, match=r"pip install '\.\[draw\]'"):
+        diagram(load("increment"), "svg", False)
+    assert diagram(load("increment"), "dot", False)[0].startswith(b"digraph")
+    assert "[draw]" in load("increment")._repr_mimebundle_()["text/plain"]
+
+
+def test_a_long_run_is_drawn_in_bounded_memory(tmp_path):
+    """This machine writes 1 and moves right for ever, so its picture is a black triangle."""
+    done = machines("draw", "1RA1RA", "--run", "-o", tmp_path / "run.png", memory=3 << 30)
+    assert done.returncode == 0 and "after 100,000,000 steps" in done.stderr
+    dark = imread(tmp_path / "run.png")[:, :, :3].max(axis=2) < 0.1
+    widths = dark.sum(axis=1)[[len(dark) * quarter // 4 for quarter in (1, 2, 3)]]
+    assert abs((widths[2] - widths[1]) - (widths[1] - widths[0])) < 40 and widths[2] > 2 * widths[0] > 0
+
+
+def test_only_a_deterministic_turing_machines_run_is_drawn(tmp_path):
+    for name in ("reverse", "contains-pair"):
+        done = machines("draw", name, "--run", "-o", tmp_path / "run.png")
+        assert done.returncode == 2 and "machines view" in done.stderr
+
+
+def test_the_notebook_runs_and_shows_pictures(tmp_path):
+    path = ROOT / "docs" / "tour.ipynb"
+    assert not any(cell.get("outputs") for cell in json.loads(path.read_text(encoding="utf-8"))["cells"])
+    notebook = nbformat.read(path, 4)
+    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", ())]
+    pictures = [written(each["image/svg+xml"]) for each in outputs if "image/svg+xml" in each]
+    assert "carry" in pictures[0] and any("[3,2,1]" in each for each in pictures)

@@ -1,0 +1,243 @@
+"""The page of `view`, in Chromium, against the engine's trace."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from machines.formats import load
+from machines.models.tree.trees import Numbering
+from support import CASES, COMMAND, follow, machines, reported
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def watch(browser, tmp_path):
+    """Opens the page for some arguments. No page may fail, or ask for anything but itself."""
+    pages, faults = [], []
+
+    def opened(*arguments, stdin=None, **options):
+        path = tmp_path / f"{len(pages)}.html"
+        done = machines("view", *arguments, "-o", path, stdin=stdin)
+        assert done.returncode == 0, done.stderr
+        pages.append(page := browser.new_page(offline=True, **options))
+        page.on("pageerror", faults.append)
+        page.on("dialog", faults.append)
+        page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        page.size = path.stat().st_size
+        return page
+
+    yield opened
+    for page in pages:
+        page.close()
+    assert not faults
+
+
+def texts(page, selector):
+    return page.locator(selector).all_text_contents()
+
+
+def visit(page, last):
+    """Steps forward, seeks, and goes back. Gives the step that the page should show after each."""
+    yield 0
+    for step in (1, 2, 3):
+        page.keyboard.press("ArrowRight")
+        yield step
+    for step in (last, 5, last // 2):
+        page.locator("#slider").fill(str(step))
+        yield step
+    page.click("#back")
+    yield last // 2 - 1
+    page.keyboard.press("ArrowLeft")
+    yield last // 2 - 2
+    page.keyboard.press("End")
+    yield last
+    page.keyboard.press("Home")
+    yield 0
+
+
+def traced(page, *arguments):
+    rows = reported("run", *arguments, "--trace")["trace"]
+    for step in visit(page, len(rows) - 1):
+        assert (texts(page, ".step"), texts(page, ".state")) == ([f"{step:,}"], [rows[step]["state"]])
+        yield step, rows[step]
+
+
+def tapes(page):
+    shown = "cell => cell.matches('.head') ? `[${cell.textContent}]` : cell.textContent"
+    rows = page.locator(".tape").evaluate_all(f"all => all.map(tape => [...tape.children].map({shown}))")
+    return "  |  ".join("".join(each).strip("_") for each in rows)
+
+
+@pytest.mark.parametrize("arguments", [("palindrome", "abbba"), ("binary-addition", "1011+11")])
+def test_a_turing_machine(watch, arguments):
+    page = watch(*arguments)
+    for step, row in traced(page, *arguments):
+        assert tapes(page) == row["data"]
+        assert texts(page, ".current text") == [row["state"]]
+        assert page.locator(".edge.taken").count() == page.locator("text.taken").count() == min(step, 1)
+
+
+def test_a_ram(watch):
+    arguments = (CASES / "ram-reverse.json", "4 5 6 0")
+    page = watch(*arguments)
+    for _, row in traced(page, *arguments):
+        pairs = page.locator(".register").evaluate_all(
+            "all => all.map(r => [r.dataset.address, r.lastChild.textContent])"
+        )
+        registers = " ".join(
+            f"r{address}={value}" for address, value in pairs if value != "0" or address == "0"
+        )
+        unread, written = (
+            " ".join(texts(page, each)).strip() for each in (".input .cell:not(.spent)", ".output .cell")
+        )
+        assert " | ".join((registers, unread, written)).strip() == row["data"]
+        assert texts(page, ".line.taken .instruction") == [row["transition"]] * bool(row["transition"])
+
+
+def drawn_tree(page):
+    """Read back from the picture: each node's place, and the two edges that leave a pair."""
+    nodes = page.locator(".tree g").evaluate_all(
+        "all => all.map(g => [g.getAttribute('transform'), g.textContent])"
+    )
+    labels = {place.removeprefix("translate(")[:-1]: text for place, text in nodes}
+    below = {place: [] for place in labels}
+    for path in page.locator(".tree path").evaluate_all("all => all.map(p => p.getAttribute('d'))"):
+        start, *_, end = re.findall(r"[-\d.e]+,[-\d.e]+", path)
+        below[start].append(end)
+
+    def text(place):
+        return labels[place] or "({},{})".format(*map(text, below[place]))
+
+    return text(next(iter(labels)))
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [("reverse", "[3,0,1,2,5,4,1]"), ("sort", "[2,0,1]"), (CASES / "tree-doubling.json", "[0,0,0,0]")],
+)
+def test_a_tree_machine(watch, arguments):
+    page, machine, numbering = watch(*arguments), load(arguments[0]), Numbering()
+    for _, row in traced(page, *arguments):
+        shown, wanted = (
+            numbering.number(machine.notation.parse(each)) for each in (drawn_tree(page), row["data"])
+        )
+        assert shown == wanted
+
+
+def test_shared_subtrees_are_drawn_once_and_the_guards_match_is_marked(watch):
+    page = watch(CASES / "tree-doubling.json", "[0,0,0,0,0]")
+    page.locator("#slider").fill("7")
+    assert (page.locator(".tree .pair").count(), page.locator(".tree .unit").count()) == (5, 2)
+    page = watch("reverse", "[7,8,9]")
+    page.keyboard.press("ArrowRight")
+    assert (page.locator(".tree g.matched").count(), texts(page, ".tree .folded")) == (2, ["7", "[8,9]"])
+    page.keyboard.press("f")
+    assert not texts(page, ".tree .folded")
+
+
+def test_a_source_step_plays_the_steps_that_carry_it_out(watch):
+    page = watch("reverse", "[1,2]", "--route", "tree2tm")
+    assert texts(page, ".tape-name") == ["focus", "context", "counter", "scratch"]
+    source = load("reverse")
+    configurations, _ = follow(source, source.notation.parse("[1,2]"), 10)
+    rows = json.loads(
+        machines(
+            "run", "-", "[1,2]", "--trace", "--json", stdin=machines("translate", "tree2tm", "reverse").stdout
+        ).stdout
+    )["trace"]
+    marks = [row["step"] for row in rows if row["state"] in source.states]
+    for step in (1, 2):
+        page.keyboard.press("PageDown")
+        expect(page.locator(".step")).to_have_text([str(step), f"{marks[step]:,}"])
+        assert texts(page, ".state") == [configurations[step][0]] * 2
+    page.keyboard.press("PageUp")
+    assert texts(page, ".step") == ["1", f"{marks[1]:,}"]
+    inside = next(row for row in rows if row["state"].endswith("/pi1/move-subtree"))
+    page.fill("#go", str(inside["step"]))
+    page.keyboard.press("Enter")
+    assert (
+        texts(page, ".gadget")[0].endswith("pi1 › move-subtree")
+        and page.locator(".rules .taken").count() == 1
+    )
+
+
+def test_it_plays_pauses_and_changes_speed(watch):
+    page = watch("busy-beaver-4")
+    page.keyboard.press("Space")
+    expect(page.locator(".step")).not_to_have_text("0")
+    page.keyboard.press("Space")
+    paused = texts(page, ".step")
+    page.wait_for_timeout(700)
+    assert texts(page, ".step") == paused and texts(page, "#play") == ["Play"]
+    for _ in range(6):
+        page.keyboard.press("+")
+    page.click("#play")
+    expect(page.locator(".outcome.reached")).to_contain_text("Halted in state Z after 107 steps")
+    assert texts(page, "#play") == ["Play"]
+
+
+def test_the_outcome_and_the_choices_are_in_words(watch):
+    assert "no transition from 'find-c' reads '_'" in texts(watch("anbncn", "aabbc"), ".outcome")[0]
+    page = watch("contains-pair", "abb")
+    assert "shortest accepting path" in texts(page, ".outcome")[0] and texts(page, ".choice") == [
+        "◆ 2 transitions apply"
+    ]
+    assert texts(watch("contains-pair", "ab"), ".outcome")[0].startswith(
+        "No path accepts. This is a longest one, and after 2"
+    )
+
+
+def test_a_long_run_is_cut_and_a_window_shows_any_part(watch):
+    page = watch("busy-beaver-5", "--skip", "10^7")
+    assert "steps 10,000,000 to 10,100,000" in texts(page, "#notice")[0] and page.size < 10**6
+    page.keyboard.press("End")
+    there = reported("run", "busy-beaver-5", "--max-steps", 10_100_000)
+    assert (texts(page, ".step"), texts(page, ".state")) == (["10,100,000"], [there["state"]])
+    assert "47,176,870" in texts(page, ".outcome")[0] and not page.locator(".reached").count()
+
+
+def test_names_and_symbols_stay_text(watch):
+    name = "</script><img src=x onerror=alert(1)><!-- style -->"
+    transitions = [{"from": name, "read": "<", "write": "&", "move": "R", "to": "</title>"}]
+    spec = {"model": "turing", "name": name, "initial": name, "final": "</title>", "transitions": transitions}
+    page = watch("-", "<", "--route", "tm2tree", stdin=json.dumps(spec))
+    assert page.title() == name and texts(page, ".state") == [name, name] and not page.locator("img").count()
+    page.keyboard.press("End")
+    assert "&" in texts(page, ".cell") and ":&" in texts(page, ".tree text")
+
+
+def test_it_fits_a_phone_and_has_both_themes(watch):
+    page = watch(
+        "sieve", "20", "--route", "ram2tm", viewport={"width": 360, "height": 740}, color_scheme="dark"
+    )
+    widths = page.evaluate(
+        "[document.documentElement, document.querySelector('main')].map(each => each.scrollWidth)"
+    )
+    assert max(widths) <= 360
+    colours = set()
+    for _ in range(2):
+        colours.add(page.evaluate("getComputedStyle(document.body).backgroundColor"))
+        page.click("#theme")
+    assert len(colours) == 2
+
+
+def test_without_a_file_the_page_is_opened(tmp_path):
+    (opener := tmp_path / "opener").write_text(f'#!/bin/sh\necho "$1" > {tmp_path}/opened\n')
+    opener.chmod(0o755)
+    environment = os.environ | {"BROWSER": str(opener), "TMPDIR": str(tmp_path)}
+    assert subprocess.run([COMMAND, "view", "increment"], env=environment).returncode == 0
+    assert (tmp_path / "opened").read_text().strip() == next(tmp_path.glob("*/view.html")).as_uri()

@@ -1,0 +1,49 @@
+"""Read from a translated machine's state names which gadget each state belongs to."""
+
+import re
+from collections.abc import Container
+
+from ..models.eilenberg import Machine
+from ..models.ram.machine import RamMachine
+from . import binary_gadgets, polish_gadgets
+
+_NUMBER = re.compile(r"\.[0-9]+$")
+_TAPES = {"tree2tm": polish_gadgets.TAPES, "ram2tm": binary_gadgets.TAPES}
+
+
+def tape_names(machine: Machine) -> tuple[str, ...]:
+    """Empty unless a translation gave each tape a job."""
+    origin = machine.spec.origin
+    return tuple(_TAPES.get(origin.route[-1].translation, ())) if origin else ()
+
+
+def gadgets(machine: Machine) -> dict[str, tuple[str, ...]]:
+    """For each state, the source state or the routine that it serves, and then the gadgets inside that."""
+    own = machine.spec.origin.states if machine.spec.origin else {}
+    if not isinstance(machine, RamMachine):
+        return {state: _path(state, own) for state in machine.states}
+    paths: dict[str, tuple[str, ...]] = {}
+    path = ("constants",)
+    for place in machine.places:
+        label = machine.name_of(place)
+        path = paths[place] = _label_path(label, own) if label else path
+    return {
+        state: paths.get(state) or paths.get(state.rpartition("/")[0], (state,)) for state in machine.states
+    }
+
+
+def _path(state: str, own: Container[str]) -> tuple[str, ...]:
+    if state in own:
+        return (state,)
+    owner, *inner = state.split("/")
+    while owner not in own and _NUMBER.search(owner):
+        owner = _NUMBER.sub("", owner)
+    if owner.startswith("#") and owner not in own:  # An instruction of a RAM on the way.
+        owner = "program"
+    return (owner, *(_NUMBER.sub("", part) for part in inner if not part.isdigit()))
+
+
+def _label_path(label: str, own: Container[str]) -> tuple[str, ...]:
+    words = label.split("_")
+    length = next((n for n in range(len(words), 0, -1) if "_".join(words[:n]) in own), 1)
+    return ("_".join(words[:length]), *(word for word in words[length:] if not word.isdigit()))

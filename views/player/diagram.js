@@ -1,0 +1,251 @@
+// A small machine's states in a row. Loops and long edges forward arch above it, and edges back hang below.
+import { CHARACTER_WIDTH, classes, clip, html, svg } from "./dom.js";
+import { stateAt } from "./replay.js";
+
+const RADIUS = 19;
+const LINE = 15;
+const MOST_LINES = 4;
+
+/**
+ * @typedef {object} Edge The transitions from one state to another.
+ * @property {number} from a position in the row
+ * @property {number} to
+ * @property {number[]} transitions
+ * @property {number} width of the label
+ * @property {number} height
+ * @property {number} reach how far from the row the arch goes
+ */
+
+/**
+ * @param {Side} side
+ * @returns {View}
+ */
+export function diagramView(side) {
+  const order = stateOrder(side);
+  const edges = mergedEdges(side, order);
+  const names = order.map((state) => clip(side.states[state].name, 14));
+  const halves = names.map((name) => Math.max(RADIUS, textWidth(name, 14) / 2 + 11));
+  const xs = positions(halves, edges);
+  stackArches(edges);
+  const states = order.map((state, at) => stateShape(side.states[state], names[at], xs[at], halves[at]));
+  const arrows = edges.map((edge) => edgeShape(edge, xs, halves));
+  const extent = (/** @type {Edge[]} */ some) =>
+    Math.max(RADIUS + 8, ...some.map((edge) => edge.reach + edge.height + 8));
+  const [above, below] = [
+    extent(edges.filter((e) => e.from <= e.to)),
+    extent(edges.filter((e) => e.from > e.to)),
+  ];
+  const margin = (/** @type {number} */ at) => Math.max(halves[at] + 30, loopWidth(edges, at) / 2 + 6);
+  const width = xs[xs.length - 1] + margin(xs.length - 1) + margin(0);
+  const picture = svg(
+    "svg",
+    { role: "img", "aria-label": "The state diagram" },
+    ...arrows.map((each) => each.group).reverse(),
+    ...states,
+  );
+  const element = html("div", "drawing diagram", picture);
+  element.style.setProperty("--least-width", `${0.85 * width}px`);
+
+  /** @param {number} place */
+  function show(place) {
+    const spare = Math.max(
+      0,
+      (element.clientWidth * 9) / Number.parseFloat(getComputedStyle(element).fontSize) - width,
+    );
+    picture.setAttribute("viewBox", `${-margin(0) - spare / 2} ${-above} ${width + spare} ${above + below}`);
+    const [current, taken, options] = [stateAt(side, place), side.path[place - 1], side.choices[place] ?? []];
+    for (const [at, state] of order.entries()) states[at].classList.toggle("current", state === current);
+    for (const [index, { transitions }] of edges.entries()) {
+      const { group, label, top } = arrows[index];
+      const option = transitions.some((each) => options.includes(each));
+      group.setAttribute("class", classes({ edge: true, taken: transitions.includes(taken), option }));
+      label.replaceChildren(
+        ...shownLines(transitions, taken).map((each, line) => {
+          const text = each < 0 ? `and ${-each} more` : shortLabel(side, each);
+          return svg(
+            "text",
+            { y: top + LINE * (line + 0.5), class: classes({ taken: each === taken }) },
+            text,
+          );
+        }),
+      );
+    }
+    element.scrollLeft =
+      ((xs[order.indexOf(current)] + margin(0)) / width) * element.scrollWidth - element.clientWidth / 2;
+  }
+
+  return { element, show };
+}
+
+/**
+ * @param {Side} side
+ * @param {number} transition
+ */
+function shortLabel(side, transition) {
+  const label = side.transitions[transition][2];
+  const manyTapes = side.data.kind === "tapes" && side.data.tapes.length > 1;
+  return manyTapes ? clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28) : clip(label, 16);
+}
+
+/**
+ * @param {string} text
+ * @param {number} size
+ */
+function textWidth(text, size) {
+  return [...text].length * size * CHARACTER_WIDTH;
+}
+
+/**
+ * Depth first, so that most edges lead to a neighbour. Final states come last.
+ * @param {Side} side
+ */
+function stateOrder(side) {
+  /** @type {Set<number>} */
+  const seen = new Set();
+  const visit = (/** @type {number} */ state) => {
+    if (seen.has(state)) return;
+    seen.add(state);
+    for (const [from, to] of side.transitions) if (from === state) visit(to);
+  };
+  for (const state of side.states.keys()) visit(state);
+  const isFinal = (/** @type {number} */ state) => Number(side.states[state].kind !== "plain");
+  return [...seen].sort((a, b) => isFinal(a) - isFinal(b));
+}
+
+/**
+ * @param {Side} side
+ * @param {number[]} order
+ */
+function mergedEdges(side, order) {
+  /** @type {Map<string, Edge>} */
+  const edges = new Map();
+  for (const [index, [source, target]] of side.transitions.entries()) {
+    const [from, to] = [order.indexOf(source), order.indexOf(target)];
+    const edge = edges.get(`${from} ${to}`) ?? { from, to, transitions: [], width: 0, height: 0, reach: 0 };
+    edge.transitions.push(index);
+    edge.width = Math.max(edge.width, textWidth(shortLabel(side, index), 12));
+    edge.height = LINE * Math.min(MOST_LINES, edge.transitions.length);
+    edges.set(`${from} ${to}`, edge);
+  }
+  return [...edges.values()].sort((a, b) => Math.abs(a.to - a.from) - Math.abs(b.to - b.from));
+}
+
+/**
+ * The transitions that an edge's label has room for, the one taken among them, and then minus the number of others.
+ * @param {number[]} transitions
+ * @param {number} taken
+ */
+function shownLines(transitions, taken) {
+  if (transitions.length <= MOST_LINES) return transitions;
+  const first = transitions.slice(0, MOST_LINES - 1);
+  if (transitions.includes(taken) && !first.includes(taken)) first[first.length - 1] = taken;
+  return [...first, first.length - transitions.length];
+}
+
+/**
+ * @param {Edge[]} edges
+ * @param {number} at
+ */
+function loopWidth(edges, at) {
+  return edges.find((edge) => edge.from === at && edge.to === at)?.width ?? 0;
+}
+
+/**
+ * @param {number[]} halves half the width of each state
+ * @param {Edge[]} edges
+ */
+function positions(halves, edges) {
+  const xs = [0];
+  for (let at = 1; at < halves.length; at++) {
+    const between = edges.filter(
+      (edge) => edge.from + edge.to === 2 * at - 1 && Math.abs(edge.from - edge.to) === 1,
+    );
+    const label = Math.max(24, ...between.map((edge) => edge.width));
+    const loops = (loopWidth(edges, at - 1) + loopWidth(edges, at)) / 2 + 14;
+    xs.push(xs[at - 1] + Math.max(halves[at - 1] + halves[at] + label + 22, loops));
+  }
+  return xs;
+}
+
+/**
+ * Each arch clears the shorter ones that it overlaps on its side, and their labels.
+ * @param {Edge[]} edges shortest first
+ */
+function stackArches(edges) {
+  for (const [index, edge] of edges.entries()) {
+    const [low, high] = [Math.min(edge.from, edge.to), Math.max(edge.from, edge.to)];
+    const under = edges.slice(0, index).filter((other) => {
+      const [start, end] = [Math.min(other.from, other.to), Math.max(other.from, other.to)];
+      return other.from > other.to === edge.from > edge.to && start < high && end > low;
+    });
+    const clear = Math.max(RADIUS + 14, ...under.map((other) => other.reach + other.height + 9));
+    edge.reach = low === high ? RADIUS + 27 : edge.to === edge.from + 1 ? 2 : clear;
+  }
+}
+
+/**
+ * @param {State} state
+ * @param {string} name
+ * @param {number} x
+ * @param {number} half
+ */
+function stateShape(state, name, x, half) {
+  const ring = (/** @type {number} */ inset) =>
+    svg("rect", {
+      x: inset - half,
+      y: inset - RADIUS,
+      width: 2 * (half - inset),
+      height: 2 * (RADIUS - inset),
+      rx: RADIUS - inset,
+    });
+  const group = svg(
+    "g",
+    { class: state.kind, transform: `translate(${x},0)` },
+    svg("title", {}, state.name),
+    ring(0),
+  );
+  if (state.kind !== "plain") group.append(ring(4.5));
+  if (state.initial) group.append(svg("path", { d: `M${-half - 24},0 h22 m-7,-5 l7,5 l-7,5` }));
+  group.append(svg("text", {}, name));
+  return group;
+}
+
+/**
+ * @param {Edge} edge
+ * @param {number[]} xs
+ * @param {number[]} halves
+ */
+function edgeShape({ from, to, reach, height }, xs, halves) {
+  const up = from <= to ? -1 : 1;
+  const [row, far] = [up * RADIUS, up * reach];
+  let [x, y, angle, d] = [
+    xs[to] - halves[to],
+    0,
+    0,
+    `M${xs[from] + halves[from]},0 H${xs[to] - halves[to] - 6}`,
+  ];
+  if (from === to) {
+    [x, y, angle] = [xs[to] + 7, row, 115];
+    d = `M${xs[to] - 7},${row} C${xs[to] - 26},${far - 9} ${xs[to] + 26},${far - 9} ${x + 2},${row - 5}`;
+  } else if (to !== from + 1) {
+    // Longer arches leave and arrive nearer the middle of a state, so that they nest.
+    const inset = Math.max(2, 16 - 3 * Math.abs(to - from)) + (up < 0 ? 10 : 0);
+    const [start, end] = [
+      xs[from] - up * Math.min(inset, halves[from] - 4),
+      xs[to] + up * Math.min(inset, halves[to] - 4),
+    ];
+    const corner = -up * Math.min(46, Math.abs(end - start) / 2);
+    [x, y, angle] = [end, row, up < 0 ? 100 : -80];
+    d = `M${start},${row} Q${start},${far} ${start + corner},${far} H${end - corner} Q${end},${far} ${end},${row + up * 5}`;
+  }
+  const label = svg("g", { transform: `translate(${(xs[from] + xs[to]) / 2},0)` });
+  const tip = svg("polygon", {
+    points: "0,0 -10,-4.5 -10,4.5",
+    transform: `translate(${x},${y}) rotate(${angle})`,
+  });
+  return {
+    group: svg("g", {}, svg("path", { d }), tip, label),
+    label,
+    top: up < 0 ? far - height - 4 : far + 2,
+  };
+}

@@ -1,0 +1,107 @@
+// A RAM's program, registers and tapes.
+import { around, classes, html } from "./dom.js";
+import { Memory, stateAt, totals } from "./replay.js";
+
+const LINES_SHOWN = 13;
+const LOWEST_REGISTERS = 12;
+const REGISTERS_AROUND = 12;
+const NUMBERS_SHOWN = 12;
+
+/**
+ * @param {Side} side
+ * @param {Registers} data
+ * @returns {View}
+ */
+export function ramView(side, data) {
+  const memory = new Memory(Int32Array.from(data.contents), data.stores, data.values);
+  const [read, written] = [totals(data.read, data.reads), totals(data.written, data.writes)];
+  const [program, registers] = [html("div", "program"), html("div", "registers")];
+  const [input, output] = [html("div", "tape input"), html("div", "tape output")];
+  const tapes = html(
+    "div",
+    "tapes",
+    html("span", "tape-name", "input"),
+    input,
+    html("span", "tape-name", "output"),
+    output,
+  );
+  const labelWidth = data.program.reduce((most, [label]) => Math.max(most, label.length), 0);
+  // For each place, the last register beyond the lowest that was set.
+  const focus = [0];
+  for (const store of data.stores) focus.push(store >= LOWEST_REGISTERS ? store : focus[focus.length - 1]);
+
+  /** @param {number} place */
+  function showProgram(place) {
+    const now = side.states[stateAt(side, place)].line;
+    const last = place ? side.states[stateAt(side, place - 1)].line : -1;
+    // The listing turns a part of a page at a time, so that it does not slide at every step.
+    const middle = Math.round((now < 0 ? Math.max(0, last) : now) / 6) * 6;
+    const double =
+      program.clientWidth > 32 * Number.parseFloat(getComputedStyle(program).fontSize) &&
+      data.program.length > LINES_SHOWN;
+    program.classList.toggle("double", double);
+    const lines = around(middle, LINES_SHOWN * (double ? 2 : 1), data.program.length).map((line) => {
+      const [label, instruction] = data.program[line];
+      const head =
+        labelWidth > 10 ? `${line + 1} `.padStart(5) : (label && `${label}:`).padEnd(labelWidth + 2);
+      const tail = labelWidth > 10 && label ? html("span", "quiet", `  ‹${label}›`) : "";
+      const marks = classes({ line: true, taken: line === last, now: line === now });
+      return html("div", marks, html("span", "quiet", head), html("span", "instruction", instruction), tail);
+    });
+    program.replaceChildren(...lines);
+  }
+
+  /** @param {number} place */
+  function showRegisters(place) {
+    memory.seek(place);
+    const count = data.addresses.length;
+    const near = around(
+      Math.round(focus[place] / 6) * 6 - LOWEST_REGISTERS,
+      REGISTERS_AROUND,
+      count - LOWEST_REGISTERS,
+    );
+    const shown = [...around(0, LOWEST_REGISTERS, count), ...near.map((index) => index + LOWEST_REGISTERS)];
+    registers.replaceChildren(
+      ...shown.map((index) => {
+        const [address, value] = [data.addresses[index], data.numbers[memory.cells[index]]];
+        const wide = value.length > 5 || address.length > 7;
+        const marks = classes({ register: true, wide, set: index === data.stores[place - 1] });
+        const register = html(
+          "div",
+          marks,
+          html("small", "", index ? `r${address}` : "r0 acc"),
+          html("b", "", value),
+        );
+        register.dataset.address = address;
+        return register;
+      }),
+      shown.length < count ? html("span", "quiet", `+${count - shown.length}`) : "",
+    );
+  }
+
+  /**
+   * @param {HTMLElement} tape
+   * @param {number[]} values
+   * @param {number} length
+   * @param {number} head
+   */
+  function showTape(tape, values, length, head) {
+    const room = Math.max(4, Math.min(NUMBERS_SHOWN * 2, Math.floor(tape.clientWidth / 48)));
+    const indices = around(head, room, length + 1);
+    const cells = indices.map((index) => {
+      const marks = classes({ cell: true, spent: tape === input && index < head, head: index === head });
+      return html("span", marks, index < length ? data.numbers[values[index]] : "\u00a0");
+    });
+    tape.replaceChildren(indices[0] ? "…" : "", ...cells, indices[indices.length - 1] < length ? "…" : "");
+  }
+
+  return {
+    element: html("div", "ram", program, registers, tapes),
+    show(place) {
+      showProgram(place);
+      showRegisters(place);
+      showTape(input, data.input, data.input.length, read[place]);
+      showTape(output, data.output, written[place], written[place]);
+    },
+  };
+}

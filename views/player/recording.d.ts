@@ -1,0 +1,96 @@
+// What recording.py writes. A place is a point on a side's path: place 0 is before its first step.
+
+interface Recording {
+  title: string;
+  input: string;
+  /** The most steps that were recorded. */
+  limit: number;
+  /** The machine, and its translation if there is one. */
+  sides: Side[];
+  /** For each place of the source, the place of the translation at which it is reached. */
+  marks: number[];
+}
+
+interface Side {
+  title: string;
+  model: string;
+  /** Whether all its states are here, and few enough for a diagram. */
+  small: boolean;
+  states: State[];
+  transitions: Transition[];
+  start: number;
+  /** The number of steps before place 0. */
+  first: number;
+  path: number[];
+  /** The transitions that apply at each place that has a choice. */
+  choices: Record<number, number[] | undefined>;
+  cut: boolean;
+  outcome: string;
+  data: Tapes | Registers | Trees;
+}
+
+interface State {
+  name: string;
+  kind: "plain" | "final" | "reject";
+  initial: boolean;
+  gadget: string;
+  /** In a RAM's program, or -1. */
+  line: number;
+}
+
+type Transition = [from: number, to: number, label: string];
+
+interface Tapes {
+  kind: "tapes";
+  /** The blank first. */
+  symbols: string[];
+  tapes: Tape[];
+}
+
+interface Tape {
+  name: string;
+  first: number;
+  head: number;
+  cells: number[];
+  /** For each step, the symbol that it left under the head, and then the move. */
+  writes: number[];
+  moves: number[];
+}
+
+/** Every value is an index into `numbers`. */
+interface Registers {
+  kind: "registers";
+  program: [label: string, instruction: string][];
+  numbers: string[];
+  addresses: string[];
+  contents: number[];
+  input: number[];
+  read: number;
+  output: number[];
+  written: number;
+  /** For each step: the register that it set or -1, the value, and whether it read and wrote. */
+  stores: number[];
+  values: number[];
+  reads: number[];
+  writes: number[];
+}
+
+/** Node 0 is the unit. A fold is 0 for a pair, 1 for a list, and otherwise an index into `labels`. */
+interface Trees {
+  kind: "trees";
+  children: number[];
+  folds: number[];
+  lastFolds: Record<number, number | undefined>;
+  labels: string[];
+  zero: string;
+  roots: number[];
+  /** What applied, and the paths that it tested, with 0 for left and 1 for right. Then that of each step. */
+  guards: [text: string, paths: string[]][];
+  matched: number[];
+}
+
+/** A part of the page that can show any place. */
+interface View {
+  element: Element;
+  show(place: number): void;
+}
