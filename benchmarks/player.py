@@ -55,9 +55,8 @@ def table(browser, path):
         opening = min(open_page(page, path) for _ in range(3))
         least = least or opening
         size, seeking = path.stat().st_size / 1e6, page.evaluate(SEEK)
-        print(
-            f"| {name} | {making:.1f} s | {size:.2f} MB | {opening:.2f} s ({opening / least:.1f} ×) | {seeking:.0f} ms |"
-        )
+        opened = f"{opening:.2f} s ({opening / least:.1f} ×)"
+        print(f"| {name} | {making:.1f} s | {size:.2f} MB | {opened} | {seeking:.0f} ms |")
 
 
 def picture(browser, path, target):

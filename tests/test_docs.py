@@ -84,3 +84,15 @@ def test_the_page_on_the_slowdown_is_what_its_command_writes(tmp_path):
     assert shell(f"python {ROOT / 'benchmarks' / 'slowdown.py'} .", tmp_path).returncode == 0
     assert (tmp_path / "slowdown.md").read_bytes() == (ROOT / "docs" / "slowdown.md").read_bytes()
     assert "table walk" in (tmp_path / "slowdown.svg").read_text(encoding="utf-8")
+
+
+def test_the_commands_for_the_lecture_work(tmp_path, monkeypatch):
+    monkeypatch.setenv("BROWSER", "true")
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    commands = re.findall(
+        r"\| `(machines .*)` \|", (ROOT / "docs" / "teachers.md").read_text(encoding="utf-8")
+    )
+    quicker = {"measure": " --budget 0.5", "draw": " --max-steps 10^4"}
+    assert commands
+    for command in commands:
+        assert shell(command + quicker.get(command.split()[1], ""), tmp_path).returncode == 0, command
