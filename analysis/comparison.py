@@ -150,11 +150,11 @@ class Comparison:
         self.run(trial, 1 - faster, effort, compiled[1 - faster])
         return self.judge(trial)
 
-    def is_in_an_alphabet(self, text: str) -> bool:
-        """Whether both read words, and one of them knows each symbol of this one."""
+    def is_meant(self, text: str, is_example: bool) -> bool:
+        """Whether both read words, and this is an example or one of them knows each of its symbols."""
         notations = [each.notation for each in self._runners if isinstance(each.notation, TapeNotation)]
         return len(notations) == 2 and any(
-            {*(text.split() if n.spaced else text)} <= {*n.alphabet} for n in notations
+            is_example or {*(text.split() if n.spaced else text)} <= {*n.alphabet} for n in notations
         )
 
     def extend(self, trial: Trial, effort: float) -> None:

@@ -12,9 +12,10 @@ from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
 from .comparison import Compare, Comparison, Learner, Request, Rules, Trial
 from .inputs import given_inputs, guide_of, input_space
+from .inputs.relatives import relatives
 from .inputs.space import InputSpace, drawn
 from .lookahead import Lookahead
-from .workers import Interrupted, Where, workers
+from .workers import Interrupted, Where, WorkerError, workers
 
 if TYPE_CHECKING:
     from .proofs.simulation import Proof
@@ -196,7 +197,8 @@ class Tester:
         if self._different:
             return
         until = self._spent + _DRAWN * self._budget
-        landmarks = sorted(islice(self._space.landmarks(), _MOST_DRAWN), key=self._space.size)
+        kin = islice(relatives(self._space, self._examples), _MOST_DRAWN)
+        landmarks = sorted([*islice(self._space.landmarks(), _MOST_DRAWN), *kin], key=self._space.size)
         for texts in (
             landmarks,
             drawn(self._space, range(size := min(size, _LARGEST_DRAWN), size + 32), _MOST_DRAWN, seed),
@@ -232,9 +234,11 @@ class Tester:
     def _try_if_accepted(self, text: str) -> Trial | None:
         try:
             return self._try(text)
+        except WorkerError:
+            raise
         except MachinesError as error:
             self._refusal = self._refusal or error
-            if self._comparison.is_in_an_alphabet(text):
+            if self._comparison.is_meant(text, text in self._examples):
                 self._refused = min(self._refused or text, text, key=len)
             self._spent += _EFFORT_OF_A_REFUSAL * (10 + len(text))
             return None

@@ -1,6 +1,7 @@
 """Grade many submissions against one reference, all on the same inputs."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -11,19 +12,23 @@ from ..engines.running import Run, Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..formats.loading import bytes_of, read_file
 from ..formats.reading import Reading
+from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, located, quote
+from ..models.turing.notation import TapeNotation
 from .comparison import Comparison, Learner, Rules, Trial, limited
 from .differential import Plan
 from .inputs import given_inputs, input_space, source_notation, symbols_of
-from .inputs.space import drawn
+from .inputs.relatives import likely_letters, relatives
+from .inputs.space import InputSpace, drawn
+from .inputs.words import WordSpace
 from .workers import Guard, Interrupted, workers
 
 DEFAULT_BUDGET = 3.0
 _MOST_IN_ORDER = 500
 _MOST_DRAWN = 60
 _MOST_SHRINKS = 500
-_MOST_ENDLESS = 20  # Generated inputs on which the reference does not end.
+_MOST_ENDLESS = 20  # Small inputs on which the reference does not end. Larger ones are left out.
 # Shares of the budget for one submission.
 _GENERATED = 0.02  # For the reference on all generated inputs, so a submission may be many times slower.
 _FIRST_ALLOWANCE = 0.05  # For one input. It falls as more of them turn out undecided.
@@ -71,6 +76,13 @@ def submissions(paths: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def meant_for(reference: Machine, inputs: str) -> Machine:
+    """With another `input`: a regular expression, or a shape for a tree machine."""
+    spec = reference.spec.model_dump(by_alias=True, exclude_unset=True)
+    (spec["origin"]["source"] if reference.spec.origin else spec)["input"] = inputs
+    return build(spec)
+
+
 class Exam:
     """The inputs, smallest first. Each has the reference's effort, or None if that does not end."""
 
@@ -82,23 +94,42 @@ class Exam:
         self._rules = Rules(plan.compare, plan.limits, source_notation(reference), state_names=False)
         self._endings: dict[str, Ending] = {}
         self.efforts: dict[str, float | None] = {}
+        self.accepted: dict[str, None] = {}
+        self.marks: set[str] = set()  # Symbols in the inputs that may only be the reference's own marks.
         space = input_space([reference])
         for text in (*given_inputs(reference, self._rules.guide), *filter(self._runner.is_input, own)):
             with located(file=f"the input {quote(text)}"):
                 self._add(text, self._budget * _LAST_CHANCE, progress)
-        size = self._add_generated(islice(space.in_order(), _MOST_IN_ORDER), progress)
-        if last := size and min(space.size(size), 100):
-            larger = [
-                *islice(space.landmarks(), _MOST_DRAWN),
-                *drawn(space, range(last, last + 24), _MOST_DRAWN, plan.seed),
-            ]
-            self._add_generated(sorted(larger, key=space.size), progress)
+        self._generate(reference, space, progress)
         if all(effort is None for effort in self.efforts.values()):
             cause = "the reference ends on no input"
             raise MachinesError(cause, "Give it examples on which it ends, or a larger --budget.")
         self.efforts = {text: self.efforts[text] for text in sorted(self.efforts, key=space.size)}
         symbols = {*symbols_of(reference), *"".join(self.efforts)}
         self._reading = replace(reading, symbols=reading.symbols + "".join(sorted(symbols)))
+
+    def _generate(self, reference: Machine, space: InputSpace, progress: Progress) -> None:
+        notation = self._rules.guide
+        size = self._add_generated(islice(space.in_order(), _MOST_IN_ORDER), progress, _MOST_ENDLESS)
+        if isinstance(notation, TapeNotation) and notation.input is None:
+            letters = likely_letters(reference)
+            self.marks = {*symbols_of(reference)} - {*letters}
+            likely = WordSpace.over(letters, " " * notation.spaced)
+            self._add_generated(islice(likely.in_order(), _MOST_IN_ORDER * bool(self.marks)), progress)
+        # Chance seldom hits a sparse language, so its known words are made longer, and then spoilt.
+        known = sorted(self.accepted, key=space.size)
+        if 4 * len(known) < len(self.efforts):
+            self._add_generated(
+                islice(relatives(space, known[:6] + known[6:][-6:]), _MOST_IN_ORDER), progress
+            )
+        if last := size and min(space.size(size), 100):
+            larger = [
+                *islice(space.landmarks(), _MOST_DRAWN),
+                *drawn(space, range(last, last + 24), _MOST_DRAWN, self._plan.seed),
+            ]
+            # A right program may well take as many steps as a number is large.
+            fair = (text for text in larger if notation.model != "ram" or not re.search("[0-9]{5}", text))
+            self._add_generated(sorted(fair, key=space.size), progress)
 
     def _add(self, text: str, effort: float, progress: Progress) -> float:
         value = self._runner.encode(self._runner.notation.parse(text))
@@ -107,9 +138,11 @@ class Exam:
         if ending.reason == INTERRUPTED:
             raise Interrupted
         self.efforts[text] = None if ending.outcome == "limit" else ending.effort
+        if self._runner.accepts(ending):
+            self.accepted[text] = None
         return ending.effort
 
-    def _add_generated(self, texts: Iterable[str], progress: Progress) -> str | None:
+    def _add_generated(self, texts: Iterable[str], progress: Progress, most_endless: int = 0) -> str | None:
         """Gives the last one that there was work left for."""
         left, last, endless = _GENERATED * self._budget, None, 0
         for last in (text for text in texts if text not in self.efforts):
@@ -118,7 +151,7 @@ class Exam:
                 effort = self._add(last, _LAST_CHANCE * self._budget / 2, progress)
             if self.efforts[last] is None:
                 endless += 1
-                if endless > _MOST_ENDLESS:
+                if endless > most_endless:
                     del self.efforts[last]
             elif (left := left - effort - len(last)) < 0:
                 break

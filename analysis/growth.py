@@ -28,6 +28,7 @@ _NARROWEST = 4  # The least ratio of the largest size to the smallest, for an or
 _WIDEST = 64
 # The leading term must make up this much of the cost at the largest size, or the lower ones do the fitting.
 _SHARE_OF_A_POWER, _SHARE_OF_A_LOGARITHM = 0.4, 0.2
+_EXACT, _SHARE_IF_EXACT = 1e-6, 0.01
 _WORST_ERROR = 0.05
 _CLEAR_LEAD = 1.5
 
@@ -70,6 +71,8 @@ def _error(terms: list[_Term], least_share: float, sizes: list[float], costs: li
     columns = [[term(size) / cost for size, cost in zip(sizes, costs, strict=True)] for term in terms]
     factors, error = _least_squares(columns, [1.0] * len(sizes))
     leading, *lower = (factor * column[-1] for factor, column in zip(factors, columns, strict=True))
+    if error < _EXACT and leading >= _SHARE_IF_EXACT:
+        return error
     if leading >= least_share and all(share > -leading / 2 for share in lower):
         return error
     return _least_squares(columns[:1], [1.0] * len(sizes))[1]

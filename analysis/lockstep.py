@@ -44,6 +44,10 @@ class Lockstep:
                 "--lockstep compares a machine with its translation, or two machines of one model",
                 "Give the source that the other was translated from, or use --route.",
             )
+        symbols = [getattr(each.notation, "symbols", []) for each in (left, right)]
+        if not any(self._found) and all(symbols) and symbols[0] != symbols[1]:
+            cause = "--lockstep compares trees, and these machines number their symbols differently"
+            raise MachinesError(cause, 'Give both the same "symbols", or leave out --lockstep.')
         self.source = right if self._found[0] else left
         found = self._found[0] or self._found[1]
         self._by_state = found is not None

@@ -14,7 +14,7 @@ from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
 from .comparison import limited
 from .differential import Plan
-from .growth import Fit, fit
+from .growth import UNCLEAR, Fit, fit
 from .inputs.sized import scale_of
 from .workers import Interrupted, Where, Workers, workers
 
@@ -25,6 +25,7 @@ _EFFORT_OF_A_CHARACTER = 8  # To generate it, read it and encode it.
 _COUNTING = {"turing": 1.5, "tree": 6, "ram": 6}  # How much slower a run is while it counts its space.
 _GROWTH_PER_ROW = 3
 _NEARLY = 0.9  # A generated input may fall this far short of its row's size.
+_LARGE_ROWS = 5
 _MOST_LIMITS = 3  # In a row.
 
 
@@ -33,6 +34,7 @@ class _Cost(NamedTuple):
     space: int | None
     log_cost: int | None
     limit: str | None
+    stuck: bool
     effort: float
 
 
@@ -46,6 +48,7 @@ class Row:
     inputs: int
     log_cost: int | None = None
     limit: str | None = None
+    stuck: int | None = None  # How many of the runs were.
     source_steps: int | None = None
     source_space: int | None = None
     ratio: float | None = None
@@ -60,8 +63,17 @@ class Measurement:
     unit: str
     route: str | None
     rows: list[Row]
+    can_halt: bool = True
+
+    @property
+    def never_halted(self) -> bool:
+        """Whether the large inputs were all turned away, so that the rows say nothing of the real work."""
+        ended = [row for row in self.rows if row.limit is None][-_LARGE_ROWS:]
+        return self.can_halt and bool(ended) and all(row.stuck == row.inputs for row in ended)
 
     def fit(self, column: str = "steps") -> Fit:
+        if self.never_halted:
+            return Fit(UNCLEAR)
         values = ((row.size, getattr(row, column)) for row in self.rows if row.limit is None)
         return fit([(size, value) for size, value in values if value is not None])
 
@@ -103,7 +115,14 @@ class _Meter:
             limit = ending.reason if ending.outcome == "limit" else None
             spent = slowdown * ending.effort + _EFFORT_OF_A_CHARACTER * len(text)
             costs.append(
-                _Cost(ending.steps, ending.costs.get("space"), ending.costs.get("log_cost"), limit, spent)
+                _Cost(
+                    ending.steps,
+                    ending.costs.get("space"),
+                    ending.costs.get("log_cost"),
+                    limit,
+                    ending.outcome == "stuck",
+                    spent,
+                )
             )
         return costs
 
@@ -117,7 +136,9 @@ class Measurer:
         self._left = _USED * plan.budget * 1e6
         self._owed = [runner.executor.worth for runner in self._runners]
         self._efforts: list[tuple[int, float]] = []
-        self.measurement = Measurement(machine.name, self._scale.unit, route, [])
+        self.measurement = Measurement(
+            machine.name, self._scale.unit, route, [], bool(machine.final) and own is None
+        )
 
     def measure(self, progress: Progress) -> Measurement:
         """After an interrupt it has the rows that were finished."""
@@ -196,4 +217,12 @@ def _worst(size: int, costs: tuple[_Cost, ...]) -> Row:
     space = max((cost.space for cost in costs if cost.space is not None), default=None)
     log_cost = max((cost.log_cost for cost in costs if cost.log_cost is not None), default=None)
     limit = next((cost.limit for cost in costs if cost.limit), None)
-    return Row(size, max(cost.steps for cost in costs), space, len(costs), log_cost, limit)
+    return Row(
+        size,
+        max(cost.steps for cost in costs),
+        space,
+        len(costs),
+        log_cost,
+        limit,
+        sum(cost.stuck for cost in costs) or None,
+    )

@@ -17,6 +17,10 @@ def grade(
     paths: Annotated[list[str], arguments.spec_argument("FILE...", "Submissions, or folders of them.")],
     compare: arguments.Comparing = arguments.Compare.output,
     inputs: arguments.MoreInputs = None,
+    input_pattern: Annotated[
+        str | None,
+        typer.Option(metavar="PATTERN", help="The inputs that count, in place of the reference's input."),
+    ] = None,
     csv: Annotated[str | None, typer.Option(metavar="FILE", help="Write the table as CSV, or to -.")] = None,
     junit: Annotated[str | None, typer.Option(metavar="FILE", help="Write it as JUnit XML, or to -.")] = None,
     seed: arguments.Seed = 0,
@@ -37,6 +41,7 @@ def grade(
     from ..analysis import grading
     from ..analysis.differential import Plan
     from ..analysis.workers import Interrupted
+    from ..models.errors import located
     from ..views import grades as views
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)
@@ -45,7 +50,10 @@ def grade(
     arguments.check_outputs(csv, junit, "-" if as_json else None)
     lines = [] if inputs is None else arguments.input_lines(inputs)
     machine, names = files.load(reference, lines, True), grading.submissions(paths)
-    grades, tried = list[grading.Grade](), 0
+    if input_pattern is not None:
+        with located(file="--input-pattern"):
+            machine = grading.meant_for(machine, input_pattern)
+    grades, tried, exam = list[grading.Grade](), 0, None
     with metered() as meter, suppress(Interrupted):
         exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)
         tried = len(exam.efforts)
@@ -54,6 +62,8 @@ def grade(
     for each in grades:
         for warning in each.warnings or ():
             tell(f"warning: {each.file}: {warning}")
+    for doubt in views.doubts(exam, grades) if exam else ():
+        tell(f"warning: {doubt}")
     if as_json:
         print_json([each.to_json() for each in grades])
     elif "-" not in (csv, junit):

@@ -9,7 +9,7 @@ from defusedxml.ElementTree import parse
 from machines.formats import dump, load
 from machines.formats.converting import convert
 from machines.translations import translate
-from support import machines, ram, reported, tree_machine
+from support import machines, ram, reported, tree_machine, turing_machine
 
 RIGHT = dump(load("increment"))
 SUBMISSIONS = {
@@ -98,3 +98,44 @@ def test_ending_where_the_reference_does_not_is_no_agreement(tmp_path):
     rows = reported("grade", "reference", "reference", "other", "--budget", 0.3, cwd=tmp_path)
     assert [(row["verdict"], row["input"]) for row in rows] == [("agree", None), ("unknown", "a")]
     assert "ends on no input" in machines("grade", "1RB1LA_0LA0RB", "increment", "--budget", 0.1).stderr
+
+
+def test_a_sparse_language_is_tested_on_its_longer_words(tmp_path):
+    (tmp_path / "reference").write_text(convert(load("anbncn"), "jflap")[0], encoding="utf-8")
+    words = ("", "abc", "aabbcc")
+    rows = [(f"q{w[:n]}", w[n], None, "R", f"q{w[: n + 1]}") for w in words for n in range(len(w))]
+    dump(
+        turing_machine(*dict.fromkeys(rows), *((f"q{w}", "_", None, "S", "done") for w in words)),
+        tmp_path / "few",
+    )
+    arguments = ("grade", "reference", "few", "anbncn", "--compare", "accept")
+    rows = reported(*arguments, "--input-pattern", "[abc]*", cwd=tmp_path)
+    assert [(row["verdict"], row["input"]) for row in rows] == [("differ", "aaabbbccc"), ("agree", None)]
+    done = machines(
+        "grade", "reference", "-", "--compare", "accept", stdin="0 _ _ * halt\n0 X X * halt", cwd=tmp_path
+    )
+    assert "on 'X'" in done.stdout and "may only be marks" in done.stderr
+
+
+def test_a_slower_or_faster_algorithm_is_no_fault(tmp_path):
+    dump(
+        ram(
+            "READ 1",
+            "l: LOAD 2",
+            "ADD 1",
+            "STORE 2",
+            "LOAD 1",
+            "SUB =1",
+            "STORE 1",
+            "JGTZ l",
+            "WRITE 2",
+            input="[1-9][0-9]*",
+        ),
+        tmp_path / "loop",
+    )
+    dump(
+        ram("READ 1", "LOAD 1", "ADD =1", "MULT 1", "DIV =2", "WRITE 0", input="[1-9][0-9]*"),
+        tmp_path / "formula",
+    )
+    for pair in (("loop", "formula"), ("formula", "loop")):
+        assert reported("grade", *pair, cwd=tmp_path)[0]["verdict"] == "agree"

@@ -9,9 +9,10 @@ from machines.analysis import diff
 from machines.analysis.lockstep import Lockstep
 from machines.engines.running import Runner
 from machines.formats import dump, load
+from machines.models import MachinesError
 from machines.models.eilenberg import Limits
 from machines.translations import translate
-from support import document, machines, ram, reported
+from support import document, machines, ram, reported, tree_machine
 
 COUNTER = "1RB1LA_0LA0RB"
 ROUTES = {
@@ -66,3 +67,9 @@ def test_a_translation_that_loops_inside_a_step_is_unknown():
 def test_machines_that_halt_agree_and_two_models_are_refused():
     assert diff(load("gcd"), route="ram2tree", lockstep=True, budget=0.5).verdict == "agree"
     assert "--lockstep compares" in machines("diff", "gcd", "increment", "--lockstep").stderr
+
+
+def test_trees_whose_symbols_differ_are_not_compared():
+    one, other = (tree_machine(":a => :b", symbols=list(order)) for order in ("ab", "ba"))
+    with pytest.raises(MachinesError, match="number their symbols differently"):
+        diff(one, other, lockstep=True)

@@ -176,3 +176,19 @@ def test_a_proof_settles_a_machine_that_never_halts_and_other_routes_are_only_te
 def test_a_translation_of_a_translation_is_proved_from_either_side():
     tree = translate("tm2tree", turing_machine(("a", "x", "y", "L", "done")))
     assert prove(translate("phi2psi", tree), tree, 10).proved
+
+
+def test_a_translation_must_take_the_inputs_that_its_source_names():
+    source = turing_machine(("a", {"not": ["x"]}, None, "R", "done"), examples=[{"input": "y"}])
+    spec = document(translate("tm2tree", source))
+    assert (
+        prove(source, load(spec), 10).proved
+        and not prove(source, load(spec | {"default_input": "x"}), 10).proved
+    )
+    spec["origin"]["route"][0]["alphabet"].remove("y")
+    report = diff(source, load(spec), budget=0.1, prove=True)
+    assert (report.verdict, report.proved, report.input) == ("unknown", False, "y")
+
+
+def test_the_papers_own_machine_is_proved():
+    assert prove(load("lambda-step"), translate("phi2psi", load("lambda-step")), 10).proved

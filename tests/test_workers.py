@@ -10,7 +10,10 @@ from pathlib import Path
 import pytest
 from mishaps import mishap
 
-from machines.analysis.workers import Guard, Where, workers
+from machines.analysis import diff
+from machines.analysis.lookahead import Lookahead
+from machines.analysis.workers import Guard, Where, WorkerError, workers
+from machines.formats import load
 from support import COMMAND, machines
 
 DASK = str(Path(sys.executable).parent / "dask")
@@ -119,3 +122,12 @@ def test_a_cluster_gives_the_same_and_loses_nothing_with_a_worker(cluster, tmp_p
 def test_a_scheduler_that_is_no_address_is_refused():
     done = machines("measure", "increment", "--scheduler", "")
     assert done.returncode == 2 and "dask scheduler" in done.stderr
+
+
+def test_a_failure_of_the_workers_is_no_finding_about_an_input(monkeypatch):
+    def fail(*_):
+        raise WorkerError("the cluster failed", "Start it.")
+
+    monkeypatch.setattr(Lookahead, "attempt", fail)
+    with pytest.raises(WorkerError):
+        diff(load("increment"), route="tm2tree")

@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..analysis.grading import Grade
+from ..analysis.grading import Exam, Grade
 from ..engines.running import Run
-from ..models.errors import clip, count
+from ..models.errors import clip, count, listing
 from .tables import aligned, csv_text, printable
 
 _VERDICTS = ("agree", "differ", "unknown", "error")
+_FEW = 3
 _JUNIT = {"differ": "failure", "unknown": "failure", "error": "error"}
 
 
@@ -54,6 +55,19 @@ def tally(grades: list[Grade], inputs: int) -> str:
     ):
         text += ". To ignore what is left on the tape, and how a machine rejects, give --compare accept"
     return text
+
+
+def doubts(exam: Exam, grades: list[Grade]) -> Iterator[str]:
+    """What a teacher should know before trusting the verdicts."""
+    if len(exam.accepted) < _FEW:
+        tally = f"{len(exam.accepted)} of the {len(exam.efforts):,} inputs"
+        yield f"the reference accepts only {tally}. Add some that it accepts, with --inputs"
+    marks = {mark for g in grades if g.verdict != "error" for mark in exam.marks if mark in (g.input or "")}
+    if marks:
+        yield (
+            f"blamed inputs hold {listing(sorted(marks))}, which may only be marks of the reference. "
+            "Say which inputs count with --input-pattern, such as '[abc]*'"
+        )
 
 
 def grades_csv(grades: list[Grade]) -> str:

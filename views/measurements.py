@@ -6,7 +6,7 @@ from ..analysis.growth import EXPONENTIAL, UNCLEAR, Fit
 from ..analysis.measuring import Measurement
 from .tables import aligned, csv_text
 
-_COLUMNS = ("size", "steps", "space", "log_cost", "source_steps", "source_space", "ratio")
+_COLUMNS = ("size", "steps", "space", "log_cost", "source_steps", "source_space", "ratio", "stuck")
 
 
 def _columns(measurement: Measurement) -> list[str]:
@@ -31,6 +31,10 @@ def measurement_lines(measurement: Measurement) -> Iterator[str]:
     ]
     yield from aligned([[*(name.replace("_", " ") for name in columns), ""], *rows], len(columns))
     yield f"size: {measurement.unit}. Each row is the worst of its inputs."
+    if measurement.never_halted:
+        yield f"growth: {UNCLEAR}. On the large inputs every run was stuck."
+        yield "Give inputs that it is meant for, with --inputs."
+        return
     yield f"growth: {in_words(measurement.fit())}"
     yield f"growth of the space: {measurement.fit('space').growth}"
     if measurement.route:

@@ -13,12 +13,12 @@ from ...models.ram.notation import NumberNotation
 from ...models.tree.notation import TreeNotation
 from ...models.tree.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, size
-from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, TapeNotation, Word
 from . import given_inputs, input_space, source_notation
 from .languages import ClosedTerms
+from .relatives import likely_letters
 from .space import InputSpace
-from .words import WordSpace
+from .words import WordSpace, stretched
 
 _ITEM_VALUES = 256  # So an item costs the same in a list of any length.
 _ORDERS = ("random", "rising", "falling", "equal")
@@ -50,18 +50,13 @@ def scale_of(machine: Machine, own: list[str] | None) -> Scale:
 def _word_scale(machine: Machine, notation: TapeNotation, space: WordSpace) -> Scale:
     samples = [Layout.of(notation.parse(text)).words[0] for text in given_inputs(machine, notation)]
     samples = sorted(samples, key=len)[-3:]
-    favoured = {each for word in samples for each in word}
-    if not favoured and isinstance(machine, TuringMachine) and not machine.spec.origin:
-        operations = (op for transition in machine.transitions for op in transition.instruction)
-        # The symbols that it never writes are likely to be those of its inputs.
-        favoured = {*notation.alphabet[1:]} - {op.write for op in operations if op.symbols != (op.write,)}
-    letters = sorted(favoured) if notation.input is None else []
+    letters = likely_letters(machine) if notation.input is None else []
 
     def inputs(n: int, random: Random) -> list[str]:
-        stretched = [word for sample in samples for word in _stretched(sample, n)]
+        longer = [word for sample in samples for word in _stretched(sample, n)]
         texts = [
             notation.show(word)
-            for word in stretched
+            for word in longer
             if notation.input is None or space.holds(notation.show(word))
         ]
         return [*space.of_length(n, random, letters), *texts]
@@ -70,10 +65,10 @@ def _word_scale(machine: Machine, notation: TapeNotation, space: WordSpace) -> S
 
 
 def _stretched(word: Word, length: int) -> Iterator[list[str]]:
-    """With each symbol repeated. One that stands only once may be a separator, so it is also left alone."""
-    for kept in ({each for each in word if word.count(each) == 1}, set[str]()):
-        if len(word) > len(kept) and (times := (length - len(kept)) // (len(word) - len(kept))):
-            yield [copy for each in word for copy in [each] * (1 if each in kept else times)]
+    once = sum(word.count(each) == 1 for each in set(word))
+    for at, (rest, kept) in enumerate(((len(word), 0), (len(word) - once, once))):
+        if rest and (times := (length - kept) // rest) > 0:
+            yield list(stretched(word, times))[at]
 
 
 def _ordered(length: int, values: range, order: str, random: Random) -> list[int]:

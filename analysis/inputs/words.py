@@ -16,6 +16,12 @@ _LONGEST = 2000
 _LANDMARK_RUNS = (6, 9, 17)
 
 
+def stretched(word: Sequence[str], times: int) -> Iterator[list[str]]:
+    """With each symbol repeated. One that stands only once may be a separator, so it is also left alone."""
+    for kept in (set[str](), {each for each in word if word.count(each) == 1}):
+        yield [copy for each in word for copy in [each] * (1 if each in kept else times)]
+
+
 class WordSpace:
     def __init__(self, regex: Regex[Any], letters: Sequence[str], gap: str) -> None:
         """Each letter of the regular expression is a collection of symbols."""
@@ -116,6 +122,22 @@ class WordSpace:
         )
         for candidates in (without_stretches(word), lowered):
             yield from (self._gap.join(each) for each in candidates if self.holds(each))
+
+    def kin(self, text: str) -> Iterator[str]:
+        """Longer words that are built like this one."""
+        word = list(self._split(text))
+        longer = [[*word, *word], [*word, *reversed(word)]]
+        longer += (each for times in (2, 3, 4, 6) for each in stretched(word, times))
+        return (self._gap.join(each) for each in longer if self.holds(each))
+
+    def near(self, text: str) -> Iterator[str]:
+        """With a symbol dropped, doubled, changed to another of its own, or swapped with the next."""
+        word = list(self._split(text))
+        for at, letter in enumerate(word):
+            others = ([each] for each in dict.fromkeys(word) if each != letter)
+            edits = [[*word[:at], *new, *word[at + 1 :]] for new in ([], [letter, letter], *others)]
+            edits.append([*word[:at], *word[at + 1 : at + 2], letter, *word[at + 2 :]])
+            yield from (self._gap.join(each) for each in edits if self.holds(each))
 
     def _split(self, text: str) -> Sequence[str]:
         return text.split() if self._gap else text

@@ -6,8 +6,9 @@ to its next corresponding state. Those paths have no loop. By induction the two 
 get stuck or go on for ever together.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
 from ...engines.watch import Progress
@@ -18,13 +19,14 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.printing import show_tree
 from ...models.turing.machine import TuringMachine
 from ...translations.correspondence import Correspondence, correspondence
+from ...translations.routes import input_symbols
 from ..inputs import source_notation
 from ..workers import Interrupted
-from .sources import Source, TreeSource, TuringSource
+from .sources import Move, Source, TreeSource, TuringSource, arms
 from .symbolic import UNIT, Case, OutOfWork, Term, Terms, Undecided
 
 PROVABLE = ("tm2tree", "tree2phi", "phi2psi")
-_WORK_IN_A_SECOND = 3 * 10**6  # Of the budget. A proof may take several times as long as the tests.
+_WORK_IN_A_SECOND = 6 * 10**5  # Of the budget. A proof may take twice as long as the tests.
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,18 @@ class Proof:
     proved: bool
     account: str
     attempted: bool = True
+
+
+@dataclass(frozen=True)
+class _Side:
+    """A machine from one of its states. `states` are those at which a source step ends, if not all are."""
+
+    moves: Callable[[str], Iterable[tuple[Move, str]]]
+    start: str
+    states: dict[str, str] | None = None
+
+    def end(self, state: str) -> str | None:
+        return state if self.states is None else self.states.get(state)
 
 
 class _Gap(Exception):
@@ -68,19 +82,24 @@ class _Prover:
         steps, cases = self._steps(), 0
         pairs = [state for state in self._reachable if state in self._states]
         for state in pairs:
-            pending: list[Case] = [{}]
-            while pending:
-                if progress and progress(cases, "cases"):
-                    raise Interrupted
-                self._terms.case = case = pending.pop()
-                try:
-                    self._compare(state, steps)
+            sides = (
+                _Side(self._source_moves(steps), self._states[state]),
+                _Side(self._target_moves, state, self._states),
+            )
+            for one, other in (sides, sides[::-1]):
+                for case, end, term in self._paths(one, steps):
+                    if progress and progress(cases, "cases"):
+                        raise Interrupted
                     cases += 1
-                except Undecided as question:
-                    pending += (
-                        {**case, question.unknown: each} for each in steps.cases(question.unknown)[::-1]
-                    )
-        return Proof(True, f"proved for all inputs, in {cases:,} cases from {len(pairs):,} states")
+                    if not self._is_matched(other, steps, case, end, term):
+                        who = "the source" if one is sides[0] else "the translation"
+                        how = f"{who} can go to {quote(end)} in a way that the other cannot"
+                        raise _Gap(
+                            f"from the state {quote(state)} {how}, on trees like {self._example(steps)}"
+                        )
+        stage = self._found.stages[0]
+        inputs = f"inputs over {listing(stage.alphabet)}" if isinstance(stage, Tm2Tree) else "inputs"
+        return Proof(True, f"proved for all {inputs}, in {cases:,} cases from {len(pairs):,} states")
 
     def _steps(self) -> Source:
         source, stage = self._source, self._found.stages[0]
@@ -91,7 +110,7 @@ class _Prover:
         if (
             stage.tapes != source.tapes
             or alphabet[0] != source.blank
-            or not {*source.alphabet} <= {*alphabet}
+            or not {*source.alphabet, *input_symbols(source)} <= {*alphabet}
         ):
             raise _Gap('its "origin" encodes other tapes or symbols than the source has')
         if len(set(alphabet)) < len(alphabet):
@@ -103,8 +122,8 @@ class _Prover:
         for notation in (mine, theirs):
             if notation["model"] == "turing":  # The order of the symbols is nothing to a word.
                 notation |= {"alphabet": (notation["alphabet"][0], {*notation["alphabet"]}), "input": None}
-        if mine != theirs:
-            raise _Gap('its "origin" reads or prints in another way than the source')
+        if mine != theirs or self._source.spec.default_input != self._target.spec.default_input:
+            raise _Gap("its inputs or outputs are not those of the source")
 
     def _check_states(self) -> None:
         source, target, states = self._source, self._target, self._states
@@ -139,40 +158,68 @@ class _Prover:
         except CycleError as cycle:
             raise _Gap(f"there is a loop inside a source step, at {quote(cycle.args[1][0])}") from None
 
-    def _compare(self, state: str, steps: Source) -> None:
+    def _source_moves(self, steps: Source) -> Callable[[str], Iterable[tuple[Move, str]]]:
         source = self._source
-        taken = [
-            (source.transitions[i].target, t)
-            for i in source.outgoing.get(self._states[state], ())
-            for t in steps.step(i)
-        ]
-        made = self._paths(state, steps.start)
-        wanted, found = ({(to, steps.meaning(term)) for to, term in each} for each in (taken, made))
-        if wanted != found:
-            how = self._difference(wanted, found)
-            raise _Gap(f"from the state {quote(state)} {how}, on trees like {self._example(steps)}")
-
-    def _paths(self, start: str, term: Term) -> list[tuple[str, Term]]:
-        target, ends = self._target, list[tuple[str, Term]]()
-        stack, seen = [(start, term)], set[tuple[str, Term]]()
-        while stack:
-            state, term = stack.pop()
-            for transition in map(target.transitions.__getitem__, target.outgoing[state]):
-                for after in self._terms.apply(transition.instruction.expression, term):
-                    if transition.target in self._states:
-                        ends.append((self._states[transition.target], after))
-                    elif (transition.target, after) not in seen:
-                        seen.add((transition.target, after))
-                        stack.append((transition.target, after))
-        return ends
-
-    def _difference(self, wanted: set[tuple[str, Hashable]], found: set[tuple[str, Hashable]]) -> str:
-        mine, theirs = (
-            listing(sorted({quote(state) for state, _ in each})) or "nowhere" for each in (wanted, found)
+        return lambda state: (
+            (move, source.transitions[index].target)
+            for index in source.outgoing.get(state, ())
+            for move in steps.moves(index)
         )
-        if mine == theirs:
-            return f"the two go to {mine} with different data"
-        return f"the source goes to {mine} and the translation to {theirs}"
+
+    def _target_moves(self, state: str) -> Iterator[tuple[Move, str]]:
+        for transition in map(self._target.transitions.__getitem__, self._target.outgoing[state]):
+            for arm in arms(transition.instruction.expression):
+                yield partial(self._terms.apply, arm), transition.target
+
+    def _paths(self, side: _Side, steps: Source) -> Iterator[tuple[Case, str, Term]]:
+        """Each way of taking a source step, in each case that this way alone tells apart."""
+        terms = self._terms
+        pending: list[tuple[Case, Term, Move, str]] = [
+            ({}, steps.start, *each) for each in side.moves(side.start)
+        ]
+        while pending:
+            case, term, move, state = pending.pop()
+            terms.case = case
+            try:
+                afters = move(term)
+            except Undecided as question:
+                pending += ((each, term, move, state) for each in self._split(case, question, steps))
+                continue
+            for after in afters:
+                if (end := side.end(state)) is None:
+                    pending += ((case, after, *each) for each in side.moves(state))
+                else:
+                    yield case, end, after
+
+    def _split(self, case: Case, question: Undecided, steps: Source) -> list[Case]:
+        self._terms.spend(len(case) // 16)
+        return [{**case, question.unknown: each} for each in reversed(steps.cases(question.unknown))]
+
+    def _is_matched(self, side: _Side, steps: Source, case: Case, end: str, term: Term) -> bool:
+        """Whether a side can reach a configuration on every tree of a case."""
+        pending = [(case, [(steps.start, *each) for each in side.moves(side.start)], list[Term]())]
+        while pending:
+            self._terms.case, stack, reached = pending.pop()
+            blocked: list[tuple[Term, Move, str]] = []
+            stack, reached, question = list(stack), list(reached), None
+            while stack:
+                before, move, state = waiting = stack.pop()
+                try:
+                    afters = move(before) if side.end(state) in (None, end) else []
+                except Undecided as raised:
+                    question, afters = question or raised, []
+                    blocked.append(waiting)
+                if side.end(state) is None:
+                    stack += ((after, *each) for after in afters for each in side.moves(state))
+                else:
+                    reached += afters
+            if steps.meaning(term) not in map(steps.meaning, reached):
+                if question is None:
+                    return False
+                pending += (
+                    (each, blocked[::-1], reached) for each in self._split(self._terms.case, question, steps)
+                )
+        return True
 
     def _example(self, steps: Source) -> str:
         terms = self._terms

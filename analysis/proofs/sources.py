@@ -1,13 +1,30 @@
 """One step of a source machine on a tree with unknown parts, as its translation must carry it out."""
 
-from collections.abc import Hashable, Iterator
-from typing import Protocol
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
+from typing import Protocol, TypeAlias
 
 from ...models.origin import Tm2Tree
+from ...models.tree.expressions import Expression, Named, Union
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import FIRST_SYMBOL, numeral
 from ...models.turing.machine import Operation, TuringMachine
 from .symbolic import UNIT, Term, Terms
+
+Move: TypeAlias = Callable[[Term], list[Term]]
+
+
+def arms(expression: Expression) -> Iterator[Expression]:
+    """Instructions whose union this is. Taken one by one, their cases add up and do not multiply."""
+    stack = [expression]
+    while stack:
+        match stack.pop():
+            case Named(_, body):
+                stack.append(body)
+            case Union(parts):
+                stack += parts
+            case other:
+                yield other
 
 
 class Source(Protocol):
@@ -17,8 +34,8 @@ class Source(Protocol):
         """Everything that an unknown can be."""
         ...
 
-    def step(self, index: int) -> list[Term]:
-        """What a transition makes of `start`."""
+    def moves(self, index: int) -> list[Move]:
+        """The ways of taking a transition from `start`."""
         ...
 
     def meaning(self, term: Term) -> Hashable:
@@ -34,8 +51,9 @@ class TreeSource:
     def cases(self, unknown: Term) -> list[Term]:
         return [UNIT, self._terms.pair(self._terms.unknown(), self._terms.unknown())]
 
-    def step(self, index: int) -> list[Term]:
-        return self._terms.apply(self._machine.transitions[index].instruction.expression, self.start)
+    def moves(self, index: int) -> list[Move]:
+        expression = self._machine.transitions[index].instruction.expression
+        return [partial(self._terms.apply, arm) for arm in arms(expression)]
 
     def meaning(self, term: Term) -> Hashable:
         return self._terms.settled(term)
@@ -69,7 +87,10 @@ class TuringSource:
         rest, symbol = self._unknown(kind), self._unknown("symbol")
         return [UNIT, self._terms.pair(rest, symbol) if kind == "left" else self._terms.pair(symbol, rest)]
 
-    def step(self, index: int) -> list[Term]:
+    def moves(self, index: int) -> list[Move]:
+        return [lambda _start: self._step(index)]
+
+    def _step(self, index: int) -> list[Term]:
         tapes = list(zip(self._machine.transitions[index].instruction, self._tapes, strict=True))
         if not all(self._accepts(operation, right) for operation, (_, right) in tapes):
             return []
@@ -99,10 +120,11 @@ class TuringSource:
         sides: list[tuple[Term, ...]] = []
         term = self._terms.settled(term)
         for tape in range(self._machine.tapes, 0, -1):
-            own, term = (term, UNIT) if tape == 1 else self._terms.halves(term) or (UNIT, UNIT)
-            if not (halves := self._terms.halves(own)):
+            own, term = (term, UNIT) if tape == 1 else self._terms.children[max(term, UNIT)]
+            if own <= UNIT:
                 return None
-            sides += (tuple(self._cells(halves[0], 0)), tuple(self._cells(halves[1], 1)))
+            left, right = self._terms.children[own]
+            sides += tuple(self._cells(left, 0)), tuple(self._cells(right, 1))
         return tuple(sides)
 
     def _cells(self, side: Term, onward: int) -> Iterator[Term]:

@@ -26,6 +26,10 @@ class Lost(Exception):
     """The worker died."""
 
 
+class WorkerError(MachinesError):
+    """The work could not be done. It says nothing about the machine or the input."""
+
+
 @dataclass(frozen=True)
 class Guard:
     """For tasks that cannot be trusted to end. A local process that passes either bound is stopped."""
@@ -101,7 +105,7 @@ class Workers:
             return self._wait(backend, backend.submit([task]))[0]
         if lost is None:
             remedy = "It may have run out of memory. Lower --max-memory, or use fewer workers."
-            raise MachinesError("a worker died each time that it ran one input", remedy)
+            raise WorkerError("a worker died each time that it ran one input", remedy)
         return lost(task)
 
 

@@ -4,16 +4,21 @@ import logging
 import pickle
 import re
 import threading
+from asyncio import CancelledError
 from collections import OrderedDict
+from collections.abc import Generator
+from contextlib import contextmanager
 from hashlib import sha256
 from importlib import import_module
+from time import monotonic, sleep
 from typing import Any
 
 from ...models.errors import MachinesError, clip, missing_extra, quote
-from . import Job, Lost, timed
+from . import Job, Lost, WorkerError, timed
 
 _CONNECTING_SECONDS = 10
 _WAITING_SECONDS = 60
+_NAP_SECONDS = 0.002
 _JOBS_KEPT = 4
 
 
@@ -38,7 +43,7 @@ class Cluster:
         self._count_workers()
         # As the result of a task, the job goes to each worker once, and can be made again if all are lost.
         self._key = sha256(payload).hexdigest()
-        self._payload = self._client.submit(bytes, payload, key=f"machines-{self._key}")
+        self._payload = self._client.submit(bytes, payload, pure=False)
 
     def _count_workers(self) -> int:
         threads = sum(self._client.nthreads().values())
@@ -49,28 +54,34 @@ class Cluster:
         return self._width
 
     def submit(self, tasks: list[Any]) -> Any:
-        # Dask would look inside the tasks for its own keys and calls.
-        return self._client.submit(_work, self._key, self._payload, pickle.dumps(tasks), pure=False)
+        with self._failures():  # Dask would look inside the tasks for its own keys and calls.
+            return self._client.submit(_work, self._key, self._payload, pickle.dumps(tasks), pure=False)
 
     def result(self, future: Any, seconds: float) -> tuple[list[Any], float] | None:
-        try:
-            done = pickle.loads(future.result(seconds))
-        except TimeoutError:
+        with self._failures():
+            # A time limit on fetching a result could cancel it halfway, so only the waiting has one.
+            until = monotonic() + seconds
+            while not future.done() and monotonic() < until:
+                sleep(_NAP_SECONDS)
+            if future.done():
+                return pickle.loads(future.result())
             self._waited = 0 if self._count_workers() else self._waited + seconds
-            if self._waited > _WAITING_SECONDS:
-                cause = f"the scheduler at {quote(self._address)} has had no worker for a minute"
-                raise MachinesError(cause, "Start some with `dask worker ADDRESS`.") from None
-            return None
+        if self._waited > _WAITING_SECONDS:
+            cause = f"the scheduler at {quote(self._address)} has had no worker for a minute"
+            raise WorkerError(cause, "Start some with `dask worker ADDRESS`.")
+        return None
+
+    @contextmanager
+    def _failures(self) -> Generator[None]:
+        try:
+            yield
         except self._dask.KilledWorker:
             raise Lost from None
-        except MachinesError:
-            raise
-        except Exception as error:
-            raise MachinesError(
-                f"the cluster failed: {clip(repr(error), 300)}",
+        except (Exception, CancelledError) as error:
+            raise WorkerError(
+                f"the cluster at {quote(self._address)} failed: {clip(repr(error), 300)}",
                 "Check that the scheduler runs, and that each worker has this release of tree-machines.",
             ) from None
-        return done
 
     def close(self) -> None:
         self._client.close()
