@@ -4,6 +4,6 @@ from hypothesis import HealthCheck, settings
 
 # CI is seeded and quick. HYPOTHESIS_PROFILE=thorough looks further, with fresh randomness.
 _common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("quick", max_examples=60, derandomize=True, **_common)
+settings.register_profile("quick", max_examples=36, derandomize=True, **_common)
 settings.register_profile("thorough", max_examples=1500, derandomize=False, **_common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))

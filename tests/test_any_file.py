@@ -103,7 +103,7 @@ def mutated(draw):
     return text
 
 
-@settings(max_examples=settings().max_examples * 15)
+@settings(max_examples=settings().max_examples * 20)
 @given(mutated(), st.sampled_from([None] * 16 + list(FORMATS)))
 def test_a_changed_file_is_read_or_refused(text, format):
     try:

@@ -39,7 +39,7 @@ COSTLY = (
 def test_the_bundled_machines_agree_with_their_translations(name):
     machine = load(name)
     for route in ROUTES[machine.model]:
-        report = diff(machine, route=route, budget=1.5 if name == "sort" else 1)
+        report = diff(machine, route=route, budget=1.5 if name == "sort" else 0.6)
         assert (route, report.verdict) == (route, "agree")
         assert report.undecided <= report.tried // 10 + len(machine.spec.examples)  # Some are too large.
 

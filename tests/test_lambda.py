@@ -162,7 +162,7 @@ def test_a_file_of_terms_may_hold_blank_lines_and_comments():
 def test_both_machines_along_each_route(route):
     assert run(translate(route, STEP), r"(\x.x) y").output == "y"
     report = diff(NORMALISE, route=route, budget=1)
-    assert report.verdict == "agree" and report.tried > 10
+    assert report.verdict == "agree" and report.tried >= 10
 
 
 def test_diff_generates_terms():

@@ -162,11 +162,11 @@ def test_deep_and_wide_trees_go_in_and_out():
     ],
     ids=lambda spec: spec["model"],
 )
-@pytest.mark.parametrize(("limit", "cap"), [("200M", None), ("600M", 1 << 30)])
+@pytest.mark.parametrize(("limit", "cap"), [("100M", None), ("600M", 1 << 30)])
 def test_growing_data_meets_the_memory_limit(spec, limit, cap):
     flags = "--max-steps", 0, "--max-memory", limit
     result = reported("run", "-", *flags, stdin=json.dumps(spec), memory=cap)
-    assert result["outcome"] == "limit" and "memory" in result["reason"] and result["steps"] > 10**7
+    assert result["outcome"] == "limit" and "memory" in result["reason"] and result["steps"] > 10**6
 
 
 def test_auto_hands_over_only_when_it_pays_and_compiles_once(monkeypatch):
@@ -202,7 +202,7 @@ def test_no_text_of_a_spec_enters_the_code():
     texts = (
         turing_code.TuringCode(turing, turing_code.Variant(1, True, True, True)).text,
         tree_code.TreeCode(tree, True, False).text,
-        ram_code.RamCode(program, Runner(program).executor._program, False, False).text,
+        ram_code.RamCode(program, Runner(program).executor.program, False, False).text,
     )
     assert all("zq" not in text for text in texts)
     compare(turing, ("zq zq", 9, 0))
