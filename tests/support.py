@@ -4,6 +4,7 @@ import json
 import resource
 import subprocess
 import sys
+import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -66,22 +67,38 @@ def ram(*lines, **keys):
 
 
 def machines(*arguments, stdin=None, cwd=None, memory=None):
-    """Run the installed command."""
+    """Run the command. With a cap on memory it starts afresh, as it does in the tests of the docs."""
+    arguments = list(map(str, arguments))
 
     def cap_memory():
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
 
-    done = subprocess.run(
-        [COMMAND, *map(str, arguments)],
-        input=stdin or "",
-        capture_output=True,
-        text=True,
-        cwd=cwd,
-        timeout=300,
-        preexec_fn=cap_memory if memory else None,
-    )
+    if memory:
+        options = {"capture_output": True, "text": True, "timeout": 300, "preexec_fn": cap_memory}
+        done = subprocess.run([COMMAND, *arguments], input=stdin or "", cwd=cwd, **options)
+    else:
+        done = _run_warm(arguments, stdin or "", cwd or Path.cwd())
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+@cache
+def _warm_command():
+    command = [sys.executable, ROOT / "tests" / "warm_command.py"]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def _run_warm(arguments, stdin, cwd):
+    with tempfile.TemporaryDirectory() as folder:
+        streams = [Path(folder) / name for name in ("in", "out", "err")]
+        for path, text in zip(streams, (stdin, "", ""), strict=True):
+            path.write_text(text, encoding="utf-8")
+        request = json.dumps([arguments, str(cwd), list(map(str, streams))])
+        print(request, file=_warm_command().stdin, flush=True)
+        code = int(_warm_command().stdout.readline())
+        return subprocess.CompletedProcess(
+            arguments, code, *(p.read_text(encoding="utf-8") for p in streams[1:])
+        )
 
 
 def reported(*arguments, **options):
