@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 from ..engines.execution import Ending, Options
 from ..engines.protocols import Explorer, Path, Unread
@@ -17,6 +17,7 @@ from ..models.turing.machine import Tape, TuringMachine
 from ..translations.correspondence import Correspondence
 from .lockstep import data_key
 
+Cut: TypeAlias = Literal["", "window", "steps", "search", "size"]
 MAX_STEPS = 10**6
 _MOST_BITS = 1 << 16  # A recording holds every number of its run.
 _MARGIN = 200  # Cells that a page may show beyond where a head can come.
@@ -34,20 +35,21 @@ class Window:
 
 @dataclass
 class Trail:
-    """`path` starts at step `first`, with `data`. It is `cut` if the run goes on after it."""
+    """`path` starts at step `first`, with `data`. If the run goes on after it, `cut` says why it ends."""
 
     machine: Machine
     explorer: Explorer
     path: Path
     first: int
     data: Any
-    cut: bool
+    cut: Cut
+    is_longest: bool = True  # For a failing path. Among loops, that is too hard to tell.
 
     def part(self, start: int, steps: int) -> "Trail":
         if start >= len(self.path):
             raise _too_short(len(self.path) - 1)
         data = self.explorer.data(self.path[start][1]) if start else self.data
-        cut = self.cut or len(self.path) > start + steps + 1
+        cut = "window" if len(self.path) > start + steps + 1 else self.cut
         return replace(
             self, path=self.path[start : start + steps + 1], first=self.first + start, data=data, cut=cut
         )
@@ -74,7 +76,7 @@ def _too_short(steps: int) -> MachinesError:
 def _begun(runner: Runner, value: Value) -> Trail:
     machine = runner.machine
     data = unshared(value) if machine.model == "tree" else machine.start(value)
-    return Trail(machine, runner.executor.program.explorer(Limits(bits=_MOST_BITS)), [], 0, data, False)
+    return Trail(machine, runner.executor.program.explorer(Limits(bits=_MOST_BITS)), [], 0, data, "")
 
 
 def _followed(
@@ -82,6 +84,8 @@ def _followed(
 ) -> tuple[Trail, Ending | None]:
     """The skipped steps are taken by the fast engine. Also gives where those ended."""
     made, state, skipped = _begun(runner, value), runner.machine.initial[0], None
+    if window.skip > options.limits.steps > 0:
+        raise MachinesError("--skip passes the limit on steps", "Give a larger --max-steps.")
     if window.skip:
         skipped = runner.executor.execute(
             value, replace(options, limits=replace(options.limits, steps=window.skip))
@@ -94,7 +98,9 @@ def _followed(
     if isinstance(machine := made.machine, TuringMachine):
         made.data = tuple(_cropped(tape, window.steps + _MARGIN, machine.blank) for tape in made.data)
     made.path = [(None, made.explorer.start(state, made.data))]
-    _extend(made, window.steps, lambda _: True)
+    allowed = options.limits.steps - made.first if options.limits.steps else window.steps + 1
+    _extend(made, min(allowed, window.steps), lambda _: True)
+    made.cut = "steps" if made.cut == "window" and allowed <= window.steps else made.cut
     return made, skipped
 
 
@@ -112,11 +118,11 @@ def _extend(made: Trail, steps: int, allowed: Callable[[Any], bool]) -> None:
             (each for each in made.explorer.successors(made.path[-1][1]) if allowed(each[1])), None
         ):
             if len(made.path) > steps:
-                made.cut = True
+                made.cut = "window"
                 return
             made.path.append(step)
     except TooLarge:
-        made.cut = True
+        made.cut = "size"
 
 
 def _searched(runner: Runner, value: Value, limits: Limits) -> Trail:
@@ -124,22 +130,24 @@ def _searched(runner: Runner, value: Value, limits: Limits) -> Trail:
     made, machine = _begun(runner, value), runner.machine
     starts = [made.explorer.start(state, made.data) for state in machine.initial]
     search, accepting = Search(starts, made.explorer.successors), set(machine.final) - set(machine.reject)
-    last, made.cut = starts[0], True
+    last, made.cut = starts[0], "size"
     with suppress(TooLarge):
-        for seen, (last, depth) in enumerate(search, 1):
-            if last[0] in accepting:
-                return replace(made, path=search.path(last), cut=False)
+        for seen, (configuration, depth) in enumerate(search, 1):
             if seen > (limits.configurations or seen) or depth > (limits.steps or depth):
+                made.cut = "steps" if depth > limits.steps > 0 else "search"
                 break
+            if (last := configuration)[0] in accepting:
+                return replace(made, path=search.path(last), cut="")
         else:
-            made.path = _longest(starts, made.explorer, set(machine.reject))
-            return replace(made, cut=False)
+            made.path, made.is_longest = _longest(starts, made.explorer, set(machine.reject))
+            return replace(made, cut="")
     return replace(made, path=search.path(last))
 
 
-def _longest(starts: list[Any], explorer: Explorer, rejecting: set[str]) -> Path:
-    """Among the paths that go round no loop. One that really ends beats one that can only loop."""
+def _longest(starts: list[Any], explorer: Explorer, rejecting: set[str]) -> tuple[Path, bool]:
+    """And whether no loop was met. A path that really ends beats one that can only loop."""
     best: dict[Any, tuple[bool, int, Any] | None] = {}
+    loops: set[Any] = set()
 
     def visit(configuration: Any) -> Recursion[None]:
         best[configuration], options = None, list(explorer.successors(configuration))
@@ -147,6 +155,8 @@ def _longest(starts: list[Any], explorer: Explorer, rejecting: set[str]) -> Path
         for step in options:
             if step[1] not in best:
                 yield visit(step[1])
+            elif best[step[1]] is None:
+                loops.add(step[1])
             if (onward := best[step[1]]) and (onward[0], onward[1] + 1) > found[:2]:
                 found = (onward[0], onward[1] + 1, step)
         best[configuration] = found
@@ -157,7 +167,7 @@ def _longest(starts: list[Any], explorer: Explorer, rejecting: set[str]) -> Path
     path: Path = [(None, max(starts, key=lambda start: (best[start] or ())[:2]))]
     while (onward := best[path[-1][1]]) and onward[2]:
         path.append(onward[2])
-    return path
+    return path, not loops
 
 
 def side_by_side(
@@ -239,17 +249,21 @@ def _carry_out(own: Trail, made: Trail, found: Correspondence, steps: int) -> li
             starts = explorer.successors(made.path[-1][1]) if made.path else initial
             wanted = stands_for(configuration[0], own.explorer.data(configuration))
             if len(made.path) > steps or not seek(starts, lambda state: state not in found.states, wanted):
-                made.path, made.cut = made.path or [initial[0]], True
+                made.path, made.cut = (
+                    made.path or [initial[0]],
+                    "window" if len(made.path) > steps else "search",
+                )
                 return reached
             reached.append(len(made.path) - 1)
     last, final = own.path[-1][1][0], set(made.machine.final)
     if own.cut:
-        made.cut = True
+        made.cut = own.cut
     elif last not in own.machine.final:
         _extend(made, steps, lambda each: each[0] not in found.states)
     elif made.path[-1][1][0] not in final:  # It has still to write its output.
         onward = explorer.successors(made.path[-1][1])
-        made.cut = not seek(
+        written = seek(
             onward, lambda state: found.states.get(state, last) == last, lambda each: each[0] in final
         )
+        made.cut = "" if written else "search"
     return reached

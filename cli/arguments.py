@@ -35,6 +35,13 @@ def _complete_spec(incomplete: str) -> list[str]:
     return []
 
 
+def complete_route(incomplete: str) -> list[str]:
+    from ..translations.routes import NAMES
+
+    before, comma, last = incomplete.rpartition(",")
+    return [before + comma + name for name in NAMES if name.startswith(last)]
+
+
 def spec_argument(metavar: str, help: str = SPEC_HELP) -> Any:
     return typer.Argument(metavar=metavar, help=help, show_default=False, autocompletion=_complete_spec)
 

@@ -19,7 +19,13 @@ def diff(
     left: Annotated[str, arguments.spec_argument("A")],
     right: Annotated[str | None, arguments.spec_argument("[B]", "The machine to compare it with.")] = None,
     route: Annotated[
-        str | None, typer.Option("--route", metavar="ROUTE", help="Compare with A's translation.")
+        str | None,
+        typer.Option(
+            "--route",
+            metavar="ROUTE",
+            autocompletion=arguments.complete_route,
+            help="Compare with A's translation.",
+        ),
     ] = None,
     compare: arguments.Comparing = arguments.Compare.output,
     prove: Annotated[

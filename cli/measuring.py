@@ -14,7 +14,13 @@ def measure(
     files: Files,
     spec: arguments.Spec,
     route: Annotated[
-        str | None, typer.Option("--route", metavar="ROUTE", help="Measure its translation, beside it.")
+        str | None,
+        typer.Option(
+            "--route",
+            metavar="ROUTE",
+            autocompletion=arguments.complete_route,
+            help="Measure its translation, beside it.",
+        ),
     ] = None,
     inputs: Annotated[
         str | None, typer.Option(metavar="FILE", help="Measure on the lines of a file.")

@@ -19,7 +19,13 @@ def view(
         typer.Option("-o", "--output", metavar="FILE", help="Write the page here, and do not open it."),
     ] = None,
     route: Annotated[
-        str | None, typer.Option("--route", metavar="ROUTE", help="Show this translation beside it.")
+        str | None,
+        typer.Option(
+            "--route",
+            metavar="ROUTE",
+            autocompletion=arguments.complete_route,
+            help="Show this translation beside it.",
+        ),
     ] = None,
     steps: Annotated[
         str, typer.Option(metavar="N", help="Record at most so many steps, up to 10^6.")
@@ -44,8 +50,8 @@ def view(
     machine = files.load(spec, texts or ())
     with metered(stopping_at_once=True) as meter:
         recording = record(machine, texts, source, route, window, Options(limits, progress=meter))
-    if (side := recording["sides"][-1])["cut"]:
-        tell(f"note: the recording is cut after {len(side['path']):,} steps (--steps, --skip)")
+    if recording["notice"]:
+        tell(f"note: {recording['notice']}")
     if output is None:
         _open_in_browser(page(recording))
     else:

@@ -18,7 +18,9 @@ _ROUTE_HELP = (
 @reads_files
 def translate(
     files: Files,
-    route: Annotated[str | None, typer.Argument(metavar="ROUTE", help=_ROUTE_HELP)] = None,
+    route: Annotated[
+        str | None, typer.Argument(metavar="ROUTE", autocompletion=arguments.complete_route, help=_ROUTE_HELP)
+    ] = None,
     spec: Annotated[str | None, arguments.spec_argument("SPEC")] = None,
     to: Annotated[
         str | None, typer.Option(metavar="MODEL", help="Pick a route to turing, tree or ram.")

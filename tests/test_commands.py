@@ -162,7 +162,12 @@ def test_an_output_too_large_to_print_is_summarised():
 
 @pytest.mark.parametrize(
     ("typed", "offered"),
-    [("machines gr", "grade"), ("machines view --ro", "--route"), ("machines run pal", "palindrome")],
+    [
+        ("machines gr", "grade"),
+        ("machines view --ro", "--route"),
+        ("machines run pal", "palindrome"),
+        ("machines translate tm2ram,ram2tm,tm2s", "tm2ram,ram2tm,tm2single"),
+    ],
 )
 def test_the_shell_completes_commands_options_and_machines(typed, offered):
     asking = {"_MACHINES_COMPLETE": "complete_bash", "COMP_WORDS": typed, "COMP_CWORD": str(typed.count(" "))}

@@ -10,7 +10,7 @@ from defusedxml.ElementTree import fromstring
 from matplotlib.image import imread
 from nbclient import NotebookClient
 
-from machines.formats import load
+from machines.formats import dump, load
 from machines.models import MachinesError
 from machines.translations import translate
 from machines.views.diagrams import diagram
@@ -102,3 +102,13 @@ def test_the_notebook_runs_and_shows_pictures(tmp_path):
     outputs = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", ())]
     pictures = [written(each["image/svg+xml"]) for each in outputs if "image/svg+xml" in each]
     assert "carry" in pictures[0] and any("[3,2,1]" in each for each in pictures)
+
+
+def test_what_a_picture_leaves_out_is_said(tmp_path):
+    spec = dump(turing_machine(("q₀", None, [None] * 9 + ["字"], None, "done"), tapes=10))
+    done = machines("draw", "-", "--run", "-o", tmp_path / "run.svg", stdin=spec)
+    assert "the 8 that are used most" in done.stderr and "tape 10" in written(
+        (tmp_path / "run.svg").read_bytes()
+    )
+    picture, note = diagram(load(json.loads(spec)), "tikz", False)
+    assert b"q$_0$" in picture and "pdfLaTeX lacks 字." in note

@@ -197,7 +197,7 @@ def test_the_outcome_and_the_choices_are_in_words(watch):
         "◆ 2 transitions apply"
     ]
     assert texts(watch("contains-pair", "ab"), ".outcome")[0].startswith(
-        "No path accepts. This is a longest one, and after 2"
+        "No path accepts. This is a longest one. After 2 steps it is stuck"
     )
 
 
@@ -208,6 +208,26 @@ def test_a_long_run_is_cut_and_a_window_shows_any_part(watch):
     there = reported("run", "busy-beaver-5", "--max-steps", 10_100_000)
     assert (texts(page, ".step"), texts(page, ".state")) == (["10,100,000"], [there["state"]])
     assert "47,176,870" in texts(page, ".outcome")[0] and not page.locator(".reached").count()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "steps", "flag"),
+    [
+        (("busy-beaver-4", "--max-steps", 10), "10", "--max-steps"),
+        (("contains-pair", "abaab", "--max-steps", 2), "2", "--max-steps"),
+        (("contains-pair", "abaab", "--max-configurations", 3), "1", "--max-configurations"),
+    ],
+)
+def test_a_limit_on_the_run_ends_the_recording_and_is_named(watch, arguments, steps, flag):
+    page = watch(*arguments)
+    page.keyboard.press("End")
+    assert texts(page, ".step") == [steps] and flag in texts(page, "#notice")[0]
+
+
+def test_a_list_of_zeros_is_not_taken_for_a_numeral(watch):
+    page = watch("reverse", "[0,0,1]")
+    page.locator("#slider").fill("3")
+    assert "[0,0]" in texts(page, ".tree .folded")
 
 
 def test_names_and_symbols_stay_text(watch):

@@ -65,7 +65,7 @@ def test_a_window_starts_anywhere_in_the_translation(name, route, text):
         assert (made.first, own.first) == (skip, max(0, sum(mark <= skip for mark in whole) - 1))
         assert marks == [max(0, mark - skip) for mark in whole[own.first :] if mark <= skip + 300]
     with pytest.raises(MachinesError, match="smaller --skip"):
-        check_side_by_side(load(name), route, text, Window(10**5))
+        check_side_by_side(load(name), route, text, Window(9000))
 
 
 def test_a_search_shows_a_shortest_accepting_path_or_else_a_longest_failing_one():
@@ -74,4 +74,5 @@ def test_a_search_shows_a_shortest_accepting_path_or_else_a_longest_failing_one(
     runner = Runner(turing_machine(*rows))
     assert states(trail(runner, "x", Window(), OPTIONS)) == ["a", "c", "done"]
     failing = trail(runner, "y", Window(), OPTIONS)
+    assert not failing.is_longest  # It met the loop.
     assert states(failing) == list("abcde") and dict(failing.choices()) == {0: [0, 1], 3: [4, 5]}

@@ -6,7 +6,7 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote
 from .graphs import state_graph
 from .graphviz import dot, render
-from .tikz import tikz
+from .tikz import beyond_pdflatex, tikz
 
 _KINDS = {"svg": "svg", "png": "png", "pdf": "pdf", "dot": "dot", "gv": "dot", "tex": "tikz", "tikz": "tikz"}
 
@@ -20,7 +20,7 @@ def kind_of(path: str) -> str:
 
 
 def diagram(machine: Machine, kind: str, every_state: bool) -> tuple[bytes, str]:
-    """The file, and a note if it does not show every state."""
+    """The file, and any notes on it."""
     graph = state_graph(machine, every_state)
     picture = (
         dot(graph).encode()
@@ -29,7 +29,10 @@ def diagram(machine: Machine, kind: str, every_state: bool) -> tuple[bytes, str]
         if kind == "tikz"
         else render(graph, kind)
     )
-    note = (
+    notes = [
         f"note: its {len(machine.states):,} states are drawn as {len(graph.nodes):,} gadgets (--every-state)"
-    )
-    return picture, note if graph.by_gadget else ""
+    ]
+    notes = notes if graph.by_gadget else []
+    if kind == "tikz" and (foreign := beyond_pdflatex(picture.decode())):
+        notes.append(f"note: pdfLaTeX lacks {listing(foreign)}. Use LuaLaTeX, with a font that has them")
+    return picture, "\n".join(notes)

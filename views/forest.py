@@ -24,6 +24,7 @@ class Forest:
         self.folds = [PAIR]
         self.labels = {"": PAIR, "[]": LIST}
         self.has_numerals = "nat" in notation.input + notation.output
+        self._has_lists = "[nat]" in (notation.input + notation.output).replace(" ", "")
         self._symbols = {code: f":{visible(name)}" for name, code in notation.table.codes.items()}
         self._values: list[int | None] = [0]
         self._nodes: dict[int, int] = {}
@@ -56,7 +57,7 @@ class Forest:
         self.children.append((left, right))
         self._values.append(value)
         is_item = self.folds[left] > LIST or (not left and self.has_numerals)
-        if is_item and self.folds[right] == LIST:
+        if is_item and (self.folds[right] == LIST or (not right and self._has_lists)):
             self.folds.append(LIST)
         elif fold := self._atom(value, "symbol") or (self.has_numerals and self._atom(value, "nat")):
             self.folds.append(fold)

@@ -53,6 +53,7 @@ def dot(graph: Graph) -> str:
             )
     for (source, target), labels in graph.edges.items():
         edge = f"n{source} -> n{target}"
+        labels = [*labels, " "] if "_" in "".join(labels[-1:]) else labels  # Or it would merge with the line.
         lines.append(f"{edge} [label={_quoted(labels)}];" if labels else f"{edge};")
     return "digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 

@@ -2,14 +2,13 @@
 
 from collections import Counter
 from dataclasses import replace
-from itertools import cycle
 from typing import Any
 
 from ..engines.execution import Options
 from ..engines.protocols import Snapshot, Unread
 from ..engines.running import Runner
 from ..models.eilenberg import Value
-from ..models.errors import MachinesError, clip
+from ..models.errors import MachinesError, clip, count
 from ..models.turing.machine import Tape, TuringMachine
 from ..translations.gadget_names import tape_names
 from .graphs import visible
@@ -22,7 +21,7 @@ _CELLS_TO_READ = 10**9  # Over all rows. A wider run gets fewer of them.
 _MOST_TAPES = 8
 _SAMPLED = 16  # Cells of each column that give it its colour.
 _BLANK = (255, 255, 255)
-# Okabe and Ito's, which stay apart for colour-blind readers.
+# The first eight are Okabe and Ito's, which stay apart for colour-blind readers.
 _COLOURS = (
     (20, 20, 20),
     (230, 159, 0),
@@ -31,8 +30,13 @@ _COLOURS = (
     (240, 228, 66),
     (0, 114, 178),
     (204, 121, 167),
-    (150, 150, 150),
+    (213, 94, 0),
+    (120, 70, 160),
+    (120, 80, 30),
+    (170, 220, 140),
+    (0, 70, 70),
 )
+_OTHERS = (170, 170, 170)
 _HEAD = "#d5002b"
 _SPARSEST_HEADS = 50  # Steps for a row. Beyond that, the heads would only be noise.
 
@@ -40,10 +44,10 @@ _SPARSEST_HEADS = 50  # Steps for a row. Beyond that, the heads would only be no
 class _Rows:
     """A sampler that keeps, of each tape, a row of pixels and the head."""
 
-    def __init__(self, machine: TuringMachine, spans: list[range], steps: int) -> None:
-        rows = max(_FEWEST_ROWS, min(_MOST_ROWS, _CELLS_TO_READ // sum(map(len, spans))))
+    def __init__(self, machine: TuringMachine, spans: dict[int, range], steps: int) -> None:
+        rows = max(_FEWEST_ROWS, min(_MOST_ROWS, _CELLS_TO_READ // sum(map(len, spans.values()))))
         self.every, self.spans = -(-(steps + 1) // rows), spans
-        self.colours = {machine.blank: _BLANK} | dict(zip(machine.alphabet[1:], cycle(_COLOURS)))
+        self.colours = {machine.blank: _BLANK} | dict(zip(machine.alphabet[1:], _COLOURS, strict=False))
         self.pixels: list[list[bytes]] = [[] for _ in spans]
         self.heads: list[list[int]] = [[] for _ in spans]
         self.seen: set[str] = set()
@@ -51,9 +55,9 @@ class _Rows:
 
     def __call__(self, now: Snapshot) -> int:
         if not isinstance(now.data, Unread):
-            for tape, span, pixels, heads in zip(now.data, self.spans, self.pixels, self.heads, strict=False):
-                pixels.append(self._row(tape, span))
-                heads.append(tape.head)
+            for (index, span), pixels, heads in zip(self.spans.items(), self.pixels, self.heads, strict=True):
+                pixels.append(self._row(now.data[index], span))
+                heads.append(now.data[index].head)
         return now.steps + self.every
 
     def _row(self, tape: Tape, span: range) -> bytes:
@@ -65,9 +69,7 @@ class _Rows:
             counts = Counter(tape.cells[max(0, wanted.start) : max(0, wanted.stop) : stride])
             counts[self._blank] += max(0, len(wanted) - counts.total())
             self.seen.update(counts)
-            mixed = [
-                (self.colours.setdefault(symbol, _COLOURS[-1]), times) for symbol, times in counts.items()
-            ]
+            mixed = [(self.colours.get(symbol, _OTHERS), times) for symbol, times in counts.items()]
             row += bytes(
                 sum(colour[at] * times for colour, times in mixed) // counts.total() for at in range(3)
             )
@@ -94,10 +96,17 @@ def space_time(runner: Runner, value: Value, options: Options, kind: str) -> tup
         return 1 << 200
 
     ending = runner.executor.execute(value, replace(options, costs=True, sample=keep_counter))
-    spans = [range(low, high + 1) for low, high in zip(counters[0].lowest, counters[0].highest, strict=True)][
-        :_MOST_TAPES
+    visited = [
+        range(low, high + 1) for low, high in zip(counters[0].lowest, counters[0].highest, strict=True)
     ]
+    held = (
+        [0] * machine.tapes if isinstance(ending.data, Unread) else [len(tape.cells) for tape in ending.data]
+    )
+    busiest = sorted(range(machine.tapes), key=lambda index: -len(visited[index]) - held[index])[:_MOST_TAPES]
+    spans = {index: visited[index] for index in sorted(busiest)}
     told = summary(runner.report(replace(ending, state=None, data=None), options))
+    if machine.tapes > _MOST_TAPES:
+        told += f"\nnote: of its {machine.tapes:,} tapes, the {_MOST_TAPES} that are used most are drawn"
     rows, ending.data, ending.results = _Rows(machine, spans, ending.steps), None, []
     limits = replace(options.limits, steps=max(1, ending.steps), seconds=0)
     runner.executor.execute(value, replace(options, limits=limits, sample=rows))
@@ -111,8 +120,8 @@ def _draw(figure: Any, machine: TuringMachine, rows: _Rows, steps: int) -> None:
         f"tape {n + 1}" if machine.tapes > 1 else "" for n in range(machine.tapes)
     ]
     panels = figure.subplots(1, len(rows.spans), squeeze=False, sharey=True)[0]
-    for axes, name, span, pixels, heads in zip(
-        panels, names, rows.spans, rows.pixels, rows.heads, strict=False
+    for axes, (index, span), pixels, heads in zip(
+        panels, rows.spans.items(), rows.pixels, rows.heads, strict=False
     ):
         columns, every = len(pixels[0]) // 3, rows.every
         image = memoryview(b"".join(pixels)).cast("B", (len(pixels), columns, 3))
@@ -127,16 +136,20 @@ def _draw(figure: Any, machine: TuringMachine, rows: _Rows, steps: int) -> None:
                 _HEAD,
                 linewidths=0,
             )
-        axes.set(title=name, xlabel="cell")
+        axes.set(title=names[index], xlabel="cell")
         for axis in (axes.xaxis, axes.yaxis):
-            axis.get_major_locator().set_params(integer=True, nbins=5)
+            axis.get_major_locator().set_params(integer=True, nbins=5, min_n_ticks=1)
             axis.set_major_formatter("{x:,.0f}")
     panels[0].set_ylabel("step" if rows.every == 1 else f"step (a row for each {rows.every:,})")
-    shown = [symbol for symbol in rows.colours if symbol in rows.seen][:16]
-    for symbol in shown:
-        colour = [each / 255 for each in rows.colours[symbol]]
-        panels[0].scatter([], [], 70, [colour], "s", edgecolors="grey", label=f" {clip(visible(symbol), 12)}")
+    shown = [
+        (clip(visible(symbol), 12), colour) for symbol, colour in rows.colours.items() if symbol in rows.seen
+    ]
+    shown += [("others", _OTHERS)] * bool(rows.seen - rows.colours.keys())
+    for label, colour in shown:
+        panels[0].scatter(
+            [], [], 70, [[each / 255 for each in colour]], "s", edgecolors="grey", label=f" {label}"
+        )
     if rows.every <= _SPARSEST_HEADS:
         panels[0].scatter([], [], 25, _HEAD, label=" head")
-    figure.legend(loc="outside lower center", ncols=min(9, len(shown) + 1), frameon=False)
-    figure.suptitle(f"{clip(printable(machine.name))}: {steps:,} steps".removeprefix(": "))
+    figure.legend(loc="outside lower center", ncols=min(5, len(shown) + 1), frameon=False)
+    figure.suptitle(f"{clip(printable(machine.name))}: {count(steps, 'step')}".removeprefix(": "))

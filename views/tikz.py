@@ -1,36 +1,56 @@
 """A graph as a TikZ picture, on Graphviz's layout."""
 
 import json
+import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
 from .graphs import Graph, Node
 from .graphviz import render
 
+_GREEK = "αβγδζηθικμνξπρστυφχψωΓΔΘΞΠΣΦΨΩ"
+_MATH = {
+    **{each: unicodedata.name(each).split()[-1].lower() for each in _GREEK if each.islower()},
+    **{each: unicodedata.name(each).split()[-1].title() for each in _GREEK if each.isupper()},
+    "ε": "varepsilon",
+    "λ": "lambda",
+    "Λ": "Lambda",
+    "→": "to",
+    "←": "gets",
+    "⇒": "Rightarrow",
+    "·": "cdot",
+    "□": "sqcup",
+    "⊔": "sqcup",
+    "⊢": "vdash",
+    "⊣": "dashv",
+    "⊥": "bot",
+    "∅": "emptyset",
+    "▷": "triangleright",
+    "◁": "triangleleft",
+    "∗": "ast",
+    "•": "bullet",
+    "′": "prime",
+}
 _TEX = {
     **{each: f"\\{each}" for each in "#$%&_{}"},
+    **{each: f"{{{each}}}" for each in "[*-"},
+    **{each: f"$\\{name}$" for each, name in _MATH.items()},
+    **{each: f"$_{digit}$" for digit, each in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     "\\": r"\textbackslash{}",
     "^": r"\textasciicircum{}",
     "~": r"\textasciitilde{}",
-    "␣": r"\textvisiblespace{}",
+    "…": r"\dots{}",
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    "…": r"\dots{}",
-    "[": "{[}",
-    "*": "{*}",
+    "␣": r"\textvisiblespace{}",
     '"': r"\texttt{\char34}",
-    "-": "{-}",
     "`": r"\`{}",
-    **{
-        each: f"${name}$"
-        for each, name in zip(
-            "→⇒·□δπελ",
-            (r"\to", r"\Rightarrow", r"\cdot", r"\sqcup", r"\delta", r"\pi", r"\varepsilon", r"\lambda"),
-            strict=True,
-        )
-    },
 }
+
+
+def beyond_pdflatex(text: str) -> list[str]:
+    return sorted({each for each in text if each > "\u017f"})
 
 
 def _text(lines: list[str]) -> str:

@@ -74,6 +74,14 @@ export function diagramView(side) {
       ((xs[order.indexOf(current)] + margin(0)) / width) * element.scrollWidth - element.clientWidth / 2;
   }
 
+  // An edge fades where the diagram goes on beyond it.
+  const fade = () => {
+    const beyond = element.scrollWidth - element.clientWidth - element.scrollLeft;
+    element.style.setProperty("--fade-left", `${Math.min(60, element.scrollLeft)}px`);
+    element.style.setProperty("--fade-right", `${Math.min(60, beyond)}px`);
+  };
+  element.addEventListener("scroll", fade);
+  new ResizeObserver(fade).observe(element);
   return { element, show };
 }
 
@@ -84,7 +92,9 @@ export function diagramView(side) {
 function shortLabel(side, transition) {
   const label = side.transitions[transition][2];
   const manyTapes = side.data.kind === "tapes" && side.data.tapes.length > 1;
-  return manyTapes ? clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28) : clip(label, 16);
+  return manyTapes
+    ? clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28)
+    : clip(label, side.data.kind === "trees" && side.states.length > 4 ? 11 : 16);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Put the page together from its recording.
 import { connectControls } from "./controls.js";
-import { byId, grouped, html } from "./dom.js";
+import { byId, html } from "./dom.js";
 import { panelView } from "./panel.js";
 import { Playback } from "./playback.js";
 import { markAt, unpack } from "./replay.js";
@@ -8,22 +8,15 @@ import { markAt, unpack } from "./replay.js";
 const MOST_TICKS = 50; // On the slider, where there was a choice.
 
 /** @param {Recording} recording */
-function open({ title, input, limit, sides, marks }) {
+function open({ title, input, notice, sides, marks }) {
   const last = sides[sides.length - 1];
   const panels = sides.map((side) => panelView(side, () => byId("fold").ariaPressed === "true"));
   byId("title").textContent = title;
   byId("input").append(...(input ? ["on ", html("code", "", input)] : ["on the empty input"]));
   byId("panels").append(...panels.map((panel) => panel.element));
   byId("fold").hidden = !sides.some((side) => side.data.kind === "trees");
-  if (last.cut || last.first) {
-    const span = `steps ${grouped(last.first)} to ${grouped(last.first + last.path.length)}`;
-    const why =
-      last.path.length < limit ? "where its data grew too large" : `at the limit of ${grouped(limit)} steps`;
-    const cut = last.cut ? ` The recording is cut ${why}.` : "";
-    byId("notice").textContent =
-      `This page holds ${span} of the run.${cut} To see others, give --skip and --steps.`;
-    byId("notice").hidden = false;
-  }
+  byId("notice").textContent = notice;
+  byId("notice").hidden = !notice;
   const playback = new Playback(last.path.length, marks, () => {
     if (panels.length > 1) panels[0].show(Math.max(0, markAt(marks, playback.place)));
     panels[panels.length - 1].show(playback.place);

@@ -42,8 +42,8 @@ export function ramView(side, data) {
     program.classList.toggle("double", double);
     const lines = around(middle, LINES_SHOWN * (double ? 2 : 1), data.program.length).map((line) => {
       const [label, instruction] = data.program[line];
-      const head =
-        labelWidth > 10 ? `${line + 1} `.padStart(5) : (label && `${label}:`).padEnd(labelWidth + 2);
+      const number = `${line + 1} `.padStart(String(data.program.length).length + 1);
+      const head = labelWidth > 10 ? number : number + (label && `${label}:`).padEnd(labelWidth + 2);
       const tail = labelWidth > 10 && label ? html("span", "quiet", `  ‹${label}›`) : "";
       const marks = classes({ line: true, taken: line === last, now: line === now });
       return html("div", marks, html("span", "quiet", head), html("span", "instruction", instruction), tail);

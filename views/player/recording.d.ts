@@ -3,8 +3,8 @@
 interface Recording {
   title: string;
   input: string;
-  /** The most steps that were recorded. */
-  limit: number;
+  /** Says which steps are here, if not all are. */
+  notice: string;
   /** The machine, and its translation if there is one. */
   sides: Side[];
   /** For each place of the source, the place of the translation at which it is reached. */
@@ -24,7 +24,8 @@ interface Side {
   path: number[];
   /** The transitions that apply at each place that has a choice. */
   choices: Record<number, number[] | undefined>;
-  cut: boolean;
+  /** Why the path ends before the run does, if it does. */
+  cut: string;
   outcome: string;
   data: Tapes | Registers | Trees;
 }

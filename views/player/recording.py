@@ -29,6 +29,13 @@ MAX_PAIRS = 10**6
 _MOST_DIGITS = 60
 _LONGEST_TEXT = 300
 _DIAGRAM_STATES, _DIAGRAM_TRANSITIONS = 9, 60
+_CUTS = {
+    "": "",
+    "window": "It is cut at the limit of {:,} steps. To see others, give --skip and --steps.",
+    "steps": "It is cut at the limit on the run's steps (--max-steps).",
+    "search": "It is cut where the search met its limit (--max-configurations).",
+    "size": "It is cut where the data grew too large for a page.",
+}
 _MODELS = {"turing": "Turing machine", "tree": "tree machine", "ram": "RAM"}
 
 
@@ -48,11 +55,12 @@ def record(
     recording: dict[str, Any] = {
         "title": machine.name or "machine",
         "input": clip(text, _LONGEST_TEXT),
-        "limit": window.steps,
     }
     if route is None:
         own = trail(source, source.encode(value), window, options)
-        return recording | {"sides": [_side(own, source.run(text, options), machine.name)], "marks": []}
+        return _with_notice(
+            recording | {"sides": [_side(own, source.run(text, options), machine.name)], "marks": []}
+        )
     target = Runner(translate(route, machine, inputs=[text]))
     if (found := correspondence(machine, target.machine)) is None:
         raise MachinesError(
@@ -63,15 +71,27 @@ def record(
     alike = all(lookup(name).step_for_step for name in found.route)
     sides = [
         _side(own, source.run(text, options), machine.name),
-        _side(made, target.run(text, options), f"after {route}", machine if alike else None),
+        _side(
+            made,
+            target.run(text, options) if machine.deterministic else None,
+            f"after {route}",
+            machine if alike else None,
+        ),
     ]
-    return recording | {
-        "sides": sides,
-        "marks": [mark for mark in marks[: len(sides[0]["path"]) + 1] if mark <= len(sides[1]["path"])],
-    }
+    marks = [mark for mark in marks[: len(sides[0]["path"]) + 1] if mark <= len(sides[1]["path"])]
+    return _with_notice(recording | {"sides": sides, "marks": marks})
 
 
-def _side(made: Trail, run: Run, title: str, labelled: Machine | None = None) -> dict[str, Any]:
+def _with_notice(recording: dict[str, Any]) -> dict[str, Any]:
+    side = recording["sides"][-1]
+    first, steps, notice = side["first"], len(side["path"]), ""
+    if first or side["cut"]:
+        notice = f"This page holds steps {first:,} to {first + steps:,} of the run. "
+        notice += _CUTS[side["cut"]].format(steps)
+    return recording | {"notice": notice.strip()}
+
+
+def _side(made: Trail, run: Run | None, title: str, labelled: Machine | None = None) -> dict[str, Any]:
     """`labelled` is a source with the same transitions, whose labels are shorter."""
     machine = made.machine
     if isinstance(machine, TuringMachine):
@@ -139,30 +159,35 @@ def _states(machine: Machine, states: list[str]) -> Iterator[dict[str, Any]]:
         }
 
 
-def _outcome(run: Run, made: Trail) -> str:
-    text = summary(run).replace(" (--max-steps)", "")
+def _outcome(run: Run | None, made: Trail) -> str:
+    """Without a run, the trail follows its source's."""
+    if run is None:
+        return f"This path carries out the source's. {_end_of(made)}".strip()
+    text = summary(run)
     text = text[0].upper() + text[1:] + "."
     if run.outcome == "halted" and run.output is not None:
         text += f" Output: {clip(run.output, 80)}" if run.output else " The output is empty."
     if made.machine.deterministic:
         return text
-    if run.outcome == "limit":
-        return f"{text} This is one path of the search."
+    if run.outcome == "limit" or made.cut == "size":
+        return f"This is one path of the search. {text}"
     if run.accepted:
-        return f"This is {'the' if made.machine.spec.origin else 'a shortest'} accepting path. {text}"
-    state, data = made.path[-1][1][0], made.explorer.data(made.path[-1][1])
-    if made.cut:
-        return f"No path accepts. This is a longest one. {text}"
-    stuck = not any(True for _ in made.explorer.successors(made.path[-1][1]))
-    why = (
-        "it rejects"
-        if state in made.machine.reject
-        else made.machine.why_stuck(state, data)
-        if stuck
-        else "it can only go round a loop"
+        return f"This is a shortest accepting path. {text}"
+    return (
+        f"No path accepts. This is a {'longest' if made.is_longest else 'long'} one. {_end_of(made)}".strip()
     )
-    steps = count(made.first + len(made.path) - 1, "step")
-    return f"No path accepts. This is a longest one, and after {steps} {why}."
+
+
+def _end_of(made: Trail) -> str:
+    machine, last = made.machine, made.path[-1][1]
+    after = f"After {count(made.first + len(made.path) - 1, 'step')}"
+    if made.cut:
+        return ""
+    if last[0] in machine.final:
+        return f"{after} it {'rejects' if last[0] in machine.reject else 'halts'}."
+    if any(True for _ in made.explorer.successors(last)):
+        return f"{after} it can only go round a loop."
+    return f"{after} it is stuck: {machine.why_stuck(last[0], made.explorer.data(last))}."
 
 
 def _changes(made: Trail) -> Iterator[Any]:
@@ -191,7 +216,7 @@ def _tapes(machine: TuringMachine, made: Trail) -> dict[str, Any]:
         for tape, (symbol, move) in zip(tapes, change, strict=False):
             tape["writes"].append(codes[symbol])
             tape["moves"].append(move)
-    return {"kind": "tapes", "symbols": [clip(visible(symbol), 12) for symbol in codes], "tapes": tapes}
+    return {"kind": "tapes", "symbols": [clip(visible(symbol), 30) for symbol in codes], "tapes": tapes}
 
 
 def _registers(machine: RamMachine, made: Trail) -> dict[str, Any]:
@@ -257,7 +282,9 @@ def _trees(machine: TreeMachine, made: Trail) -> tuple[Trail, dict[str, Any]]:
     seen = _Roots(machine, made.data, not made.first)
     with suppress(_Full):
         made.explorer.count(made.path, seen)
-    made, forest = made.part(0, len(seen.roots) - 1), seen.forest
+    if len(seen.roots) < len(made.path):
+        made = replace(made.part(0, len(seen.roots) - 1), cut="size")
+    forest = seen.forest
     known: dict[object, int] = {}
     guards: list[tuple[str, list[str]]] = []
     matched: list[int] = []

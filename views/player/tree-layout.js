@@ -14,7 +14,6 @@ import { CHARACTER_WIDTH } from "./dom.js";
 
 export const LEVEL = 38;
 const MOST_PAIRS = 26;
-const DEEPEST = 8;
 const ITEMS_SHOWN = 9;
 const GAP = 10;
 
@@ -22,8 +21,9 @@ const GAP = 10;
  * @param {Trees} data
  * @param {number} place
  * @param {boolean} folding
+ * @param {number} deepest the last level that is drawn
  */
-export function layOutTree(data, place, folding) {
+export function layOutTree(data, place, folding, deepest) {
   const tested = new Set(data.guards[data.matched[place]]?.[1] ?? []);
   const foldOf = (/** @type {number} */ node) =>
     folding ? ((place === data.matched.length ? data.lastFolds[node] : undefined) ?? data.folds[node]) : 0;
@@ -70,7 +70,7 @@ export function layOutTree(data, place, folding) {
     if (!node) Object.assign(drawn, { kind: "unit", text: "()" });
     else if (fold)
       Object.assign(drawn, { kind: "folded", text: fold === 1 ? listText(node) : data.labels[fold] });
-    else if (pairs.size >= MOST_PAIRS || path.length >= DEEPEST)
+    else if (pairs.size >= MOST_PAIRS || path.length >= deepest)
       Object.assign(drawn, { kind: "more", text: "…" });
     else queue.push(...[0, 1].map((side) => ({ node: child(node, side), path: path + side, parent: drawn })));
     if (node && fold <= 1) pairs.set(node, drawn);

@@ -2,7 +2,8 @@
 import { classes, html, svg } from "./dom.js";
 import { LEVEL, layOutTree } from "./tree-layout.js";
 
-const LARGEST_SCALE = 1.5;
+const [SMALLEST_SCALE, LARGEST_SCALE] = [0.8, 1.5];
+const [SHALLOWEST, DEEPEST] = [4, 10];
 
 /**
  * @param {Trees} data
@@ -15,18 +16,30 @@ export function treeView(data, folding) {
   return {
     element,
     show(place) {
-      const nodes = layOutTree(data, place, folding());
-      const left = Math.min(...nodes.map((node) => node.x - node.width / 2)) - 30;
-      const right = Math.max(...nodes.map((node) => node.x + node.width / 2)) + 30;
-      const scale = (LARGEST_SCALE * Number.parseFloat(getComputedStyle(element).fontSize)) / 16;
-      const width = Math.max(right - left, element.clientWidth / scale);
-      const height = Math.max(...nodes.map((node) => node.y)) + 36;
+      const em = Number.parseFloat(getComputedStyle(element).fontSize) / 16;
+      let drawn = measured(layOutTree(data, place, folding(), DEEPEST));
+      for (let levels = DEEPEST - 1; levels >= SHALLOWEST; levels--) {
+        const scale = Math.min(
+          element.clientWidth / (drawn.right - drawn.left),
+          element.clientHeight / drawn.height,
+        );
+        if (scale < SMALLEST_SCALE * em) drawn = measured(layOutTree(data, place, folding(), levels));
+      }
+      const { nodes, left, right, height } = drawn;
+      const width = Math.max(right - left, element.clientWidth / (LARGEST_SCALE * em));
       // The root stays in the middle while the tree leaves room for that.
       const start = Math.min(left, Math.max(-width / 2, right - width));
       picture.setAttribute("viewBox", `${start} -16 ${width} ${height}`);
       picture.replaceChildren(...nodes.flatMap(treeEdges), ...nodes.map(treeNode));
     },
   };
+}
+
+/** @param {import("./tree-layout.js").Drawn[]} nodes */
+function measured(nodes) {
+  const left = Math.min(...nodes.map((node) => node.x - node.width / 2)) - 20;
+  const right = Math.max(...nodes.map((node) => node.x + node.width / 2)) + 20;
+  return { nodes, left, right, height: Math.max(...nodes.map((node) => node.y)) + 36 };
 }
 
 /** @param {import("./tree-layout.js").Drawn} node */
