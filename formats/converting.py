@@ -28,7 +28,7 @@ def dump(machine: Machine, path: str | os.PathLike[str] | None = None, *, to: st
     What had to be rewritten for another simulator's format is told in a UserWarning.
     """
     text, notes = convert(machine, to)
-    for note in notes:
+    for note in notes if to != "json" else ():  # A spec loses nothing.
         warnings.warn(note, stacklevel=2)
     if path is not None:
         write_text(path, text)

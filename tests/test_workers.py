@@ -112,7 +112,8 @@ def test_a_cluster_gives_the_same_and_loses_nothing_with_a_worker(cluster, tmp_p
         [COMMAND, *command, "--scheduler", address], stdout=subprocess.PIPE, text=True, env=environment
     ) as run:
         lines = [run.stdout.readline() for _ in range(20)]
-        assert all(client.processing().values()), "both workers are in the middle of the job"
+        while not all(client.processing().values()):
+            assert run.poll() is None, "the job ended before both workers were seen at it"
         first.kill()
         lines += run.stdout
     assert (run.returncode, "".join(lines)) == outcome(*command)
