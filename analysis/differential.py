@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..engines.running import Run, Runner
+from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import Progress
 from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError, located, quote
@@ -56,8 +56,7 @@ class Report:
     in_step: int | None = None
 
     def to_json(self) -> dict[str, Any]:
-        fields = {key: value for key, value in vars(self).items() if value is not None}
-        return {key: value.to_json() if isinstance(value, Run) else value for key, value in fields.items()}
+        return json_fields(self)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, Literal
 
 from ..engines.execution import Ending
-from ..engines.running import Run, Runner
+from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import INTERRUPTED, Progress
 from ..formats.loading import bytes_of, read_file
 from ..formats.reading import Reading
@@ -24,7 +24,6 @@ from .inputs.space import InputSpace, drawn
 from .inputs.words import WordSpace
 from .workers import Guard, Interrupted, workers
 
-DEFAULT_BUDGET = 3.0
 _MOST_IN_ORDER = 500
 _MOST_DRAWN = 60
 _MOST_SHRINKS = 500
@@ -51,8 +50,7 @@ class Grade:
     warnings: list[str] | None = None
 
     def to_json(self) -> dict[str, Any]:
-        fields = {key: value for key, value in vars(self).items() if value is not None or key == "input"}
-        return {key: value.to_json() if isinstance(value, Run) else value for key, value in fields.items()}
+        return json_fields(self, "input")
 
 
 def submissions(paths: Iterable[str]) -> list[str]:

@@ -7,7 +7,7 @@ from math import ceil, log
 from random import Random
 from typing import Any, NamedTuple
 
-from ..engines.running import Runner
+from ..engines.running import Runner, json_fields
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError, located, quote
@@ -18,7 +18,6 @@ from .growth import UNCLEAR, Fit, fit
 from .inputs.sized import scale_of
 from .workers import Interrupted, Where, Workers, workers
 
-DEFAULT_BUDGET = 20.0
 LARGEST_SIZE = 1 << 14
 _USED = 0.5  # Of the budget, since effort is an estimate.
 _EFFORT_OF_A_CHARACTER = 8  # To generate it, read it and encode it.
@@ -54,7 +53,7 @@ class Row:
     ratio: float | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if value is not None or key == "space"}
+        return json_fields(self, "space")
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,10 @@ def complete_route(incomplete: str) -> list[str]:
     return [before + comma + name for name in NAMES if name.startswith(last)]
 
 
+def route_option(help: str) -> Any:
+    return typer.Option("--route", metavar="ROUTE", help=help, autocompletion=complete_route)
+
+
 def spec_argument(metavar: str, help: str = SPEC_HELP) -> Any:
     return typer.Argument(metavar=metavar, help=help, show_default=False, autocompletion=_complete_spec)
 

@@ -18,15 +18,7 @@ def diff(
     files: Files,
     left: Annotated[str, arguments.spec_argument("A")],
     right: Annotated[str | None, arguments.spec_argument("[B]", "The machine to compare it with.")] = None,
-    route: Annotated[
-        str | None,
-        typer.Option(
-            "--route",
-            metavar="ROUTE",
-            autocompletion=arguments.complete_route,
-            help="Compare with A's translation.",
-        ),
-    ] = None,
+    route: Annotated[str | None, arguments.route_option("Compare with A's translation.")] = None,
     compare: arguments.Comparing = arguments.Compare.output,
     prove: Annotated[
         bool, typer.Option("--prove", help="Prove a tm2tree, tree2phi or phi2psi result for all inputs.")

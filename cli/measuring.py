@@ -13,15 +13,7 @@ from .terminal import INTERRUPTED, deliver, metered, print_json
 def measure(
     files: Files,
     spec: arguments.Spec,
-    route: Annotated[
-        str | None,
-        typer.Option(
-            "--route",
-            metavar="ROUTE",
-            autocompletion=arguments.complete_route,
-            help="Measure its translation, beside it.",
-        ),
-    ] = None,
+    route: Annotated[str | None, arguments.route_option("Measure its translation, beside it.")] = None,
     inputs: Annotated[
         str | None, typer.Option(metavar="FILE", help="Measure on the lines of a file.")
     ] = None,

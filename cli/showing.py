@@ -18,15 +18,7 @@ def view(
         str | None,
         typer.Option("-o", "--output", metavar="FILE", help="Write the page here, and do not open it."),
     ] = None,
-    route: Annotated[
-        str | None,
-        typer.Option(
-            "--route",
-            metavar="ROUTE",
-            autocompletion=arguments.complete_route,
-            help="Show this translation beside it.",
-        ),
-    ] = None,
+    route: Annotated[str | None, arguments.route_option("Show this translation beside it.")] = None,
     steps: Annotated[
         str, typer.Option(metavar="N", help="Record at most so many steps, up to 10^6.")
     ] = "10^5",

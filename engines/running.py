@@ -36,9 +36,16 @@ class Run:
     decoded: bool | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {
-            key: value for key, value in vars(self).items() if value is not None or key in ("state", "output")
-        }
+        return json_fields(self, "state", "output")
+
+
+def json_fields(result: object, *nullable: str) -> dict[str, Any]:
+    """A field that is None is left out, unless it is named."""
+    return {
+        key: value.to_json() if isinstance(value, Run) else value
+        for key, value in vars(result).items()
+        if value is not None or key in nullable
+    }
 
 
 def run(

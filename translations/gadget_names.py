@@ -5,6 +5,7 @@ from collections.abc import Container
 
 from ..models.eilenberg import Machine
 from ..models.ram.machine import RamMachine
+from ..models.turing.machine import TuringMachine
 from . import binary_gadgets, polish_gadgets
 
 _NUMBER = re.compile(r"\.[0-9]+$")
@@ -15,6 +16,13 @@ def tape_names(machine: Machine) -> tuple[str, ...]:
     """Empty unless a translation gave each tape a job."""
     origin = machine.spec.origin
     return tuple(_TAPES.get(origin.route[-1].translation, ())) if origin else ()
+
+
+def tape_titles(machine: TuringMachine) -> tuple[str, ...]:
+    """Each tape's job, or else its number where there are several."""
+    return tape_names(machine) or tuple(
+        f"tape {n + 1}" if machine.tapes > 1 else "" for n in range(machine.tapes)
+    )
 
 
 def gadgets(machine: Machine) -> dict[str, tuple[str, ...]]:

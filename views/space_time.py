@@ -10,7 +10,7 @@ from ..engines.running import Runner
 from ..models.eilenberg import Value
 from ..models.errors import MachinesError, clip, count
 from ..models.turing.machine import Tape, TuringMachine
-from ..translations.gadget_names import tape_names
+from ..translations.gadget_names import tape_titles
 from .graphs import visible
 from .plots import figure_bytes
 from .reports import summary
@@ -116,9 +116,7 @@ def space_time(runner: Runner, value: Value, options: Options, kind: str) -> tup
 
 
 def _draw(figure: Any, machine: TuringMachine, rows: _Rows, steps: int) -> None:
-    names = tape_names(machine) or [
-        f"tape {n + 1}" if machine.tapes > 1 else "" for n in range(machine.tapes)
-    ]
+    names = tape_titles(machine)
     panels = figure.subplots(1, len(rows.spans), squeeze=False, sharey=True)[0]
     for axes, (index, span), pixels, heads in zip(
         panels, rows.spans.items(), rows.pixels, rows.heads, strict=False

@@ -11,6 +11,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any
 
+from ...engines.running import json_fields
 from ...models.errors import MachinesError, located
 from ...models.tree.clauses import NormalForms
 from ...models.tree.expressions import Expression
@@ -32,7 +33,7 @@ class Equality:
     right: list[str] | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if value is not None or key == "witness"}
+        return json_fields(self, "witness")
 
 
 def equal(left: str, right: str, definitions: Mapping[str, str], symbols: Sequence[str] = ()) -> Equality:

@@ -18,7 +18,7 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Tree
 from ...models.turing.machine import TuringMachine
 from ...translations.correspondence import correspondence
-from ...translations.gadget_names import gadgets, tape_names
+from ...translations.gadget_names import gadgets, tape_titles
 from ...translations.routes import lookup, translate
 from ..forest import Forest
 from ..graphs import rule_label, visible
@@ -198,9 +198,7 @@ def _changes(made: Trail) -> Iterator[Any]:
 
 def _tapes(machine: TuringMachine, made: Trail) -> dict[str, Any]:
     codes = {symbol: code for code, symbol in enumerate(machine.alphabet)}
-    names = tape_names(machine) or [
-        f"tape {n + 1}" if machine.tapes > 1 else "" for n in range(machine.tapes)
-    ]
+    names = tape_titles(machine)
     tapes: list[dict[str, Any]] = [
         {
             "name": name,
