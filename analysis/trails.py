@@ -28,9 +28,11 @@ class Window:
     skip: int = 0
     steps: int = 10**5
 
-    def __post_init__(self) -> None:
+    def fitting_a_page(self) -> "Window":
+        """For the window that was asked for. Those that help to find it may be longer."""
         if not 0 < self.steps <= MAX_STEPS:
             raise MachinesError(f"--steps is {self.steps:,}", f"A page holds from 1 to {MAX_STEPS:,} steps.")
+        return self
 
 
 @dataclass
@@ -192,6 +194,11 @@ def side_by_side(
         reached = [at for at, (_, each) in enumerate(made.path) if each[0] in found.states]
         marks = _marks(own, [0, *filter(None, reached)] if passed else reached, stops)
         return own.part(0, len(marks)), made, marks
+    if window.skip + window.steps > MAX_STEPS:
+        raise MachinesError(
+            f"--skip and --steps come to {window.skip + window.steps:,}",
+            f"This pair of runs is followed from its start, so keep them to {MAX_STEPS:,} together.",
+        )
     own, made = (
         trail(source, values[0], Window(0, window.skip + window.steps), options),
         _begun(target, values[1]),

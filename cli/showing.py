@@ -35,7 +35,7 @@ def view(
     from ..views.player import page
     from ..views.player.recording import record
 
-    window = Window(arguments.count(skip, "--skip"), arguments.count(steps, "--steps"))
+    window = Window(arguments.count(skip, "--skip"), arguments.count(steps, "--steps")).fitting_a_page()
     limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
     arguments.check_outputs(output)
     texts, source = arguments.one_input(spec, given, input_file, tapes)

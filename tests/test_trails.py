@@ -76,3 +76,16 @@ def test_a_search_shows_a_shortest_accepting_path_or_else_a_longest_failing_one(
     failing = trail(runner, "y", Window(), OPTIONS)
     assert not failing.is_longest  # It met the loop.
     assert states(failing) == list("abcde") and dict(failing.choices()) == {0: [0, 1], 3: [4, 5]}
+
+
+def test_the_longest_window_serves_beside_a_translation():
+    usual, longest = (
+        check_side_by_side(load("palindrome"), "tm2tree", "", window)[2]
+        for window in (Window(), Window(0, 10**6))
+    )
+    assert longest == usual
+
+
+def test_runs_followed_from_their_start_keep_to_the_limit():
+    with pytest.raises(MachinesError, match="--skip and --steps come to 1,000,001"):
+        check_side_by_side(load("contains-pair"), "tm2tree", "", Window(1, 10**6))
