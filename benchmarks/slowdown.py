@@ -11,7 +11,7 @@ from random import Random
 from machines.analysis.growth import fit
 from machines.engines import run
 from machines.formats import load
-from machines.formats.files import write_bytes, write_text
+from machines.formats.writing import write_bytes, write_text
 from machines.views.plots import Panel, Series, plot
 
 HERE = Path(__file__).parent

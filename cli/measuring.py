@@ -31,7 +31,7 @@ def measure(
     """Measure steps and space on inputs of growing size, and fit their growth."""
     from ..analysis.differential import Plan
     from ..analysis.measuring import Measurer
-    from ..formats.files import write_bytes
+    from ..formats.writing import write_bytes
     from ..views import measurements, plots
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)

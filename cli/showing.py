@@ -83,7 +83,7 @@ def draw(
     """Draw a machine's state diagram, or a picture of its run."""
     from ..engines.execution import Options
     from ..engines.running import Runner
-    from ..formats.files import write_bytes
+    from ..formats.writing import write_bytes
     from ..models.errors import located
     from ..views import diagrams, plots, space_time
 

@@ -26,7 +26,7 @@ def print_json(value: Any) -> None:
 
 def deliver(text: str, path: str | None) -> None:
     """To a file, or else to standard output."""
-    from ..formats.files import write_text
+    from ..formats.writing import write_text
 
     print(text, end="") if path is None or path == "-" else write_text(path, text)
 

@@ -8,8 +8,8 @@ from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.turing.machine import TuringMachine
-from .files import write_text
 from .spec_writer import spec_text
+from .writing import write_text
 
 _WRITERS = {
     "jflap": "turing.jflap_writer",

@@ -1,13 +1,10 @@
-"""The one place that reads and writes text files."""
+"""The one place that reads text files."""
 
 import codecs
 import os
 import re
-import secrets
-import shutil
 import sys
 from contextlib import suppress
-from pathlib import Path
 
 from ..models.errors import MachinesError, located
 
@@ -50,7 +47,7 @@ def _read_bytes(path: str) -> bytes:
                 )
     except (OSError, ValueError) as error:
         raise MachinesError(
-            f"cannot be read: {_reason(error)}", "Check the path and its permissions."
+            f"cannot be read: {reason_of(error)}", "Check the path and its permissions."
         ) from None
     if data is None or len(data) > MAX_FILE_BYTES:
         raise MachinesError(
@@ -99,34 +96,5 @@ def _unmarked(data: bytes) -> str:
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def write_text(path: str | os.PathLike[str], text: str) -> None:
-    write_bytes(path, text.encode())
-
-
-def write_bytes(path: str | os.PathLike[str], data: bytes) -> None:
-    """Replace the file in one move, so that a failure leaves the old one whole."""
-    try:
-        target = Path(path)
-        if target.exists() and not target.is_file():  # A device or a pipe cannot be replaced.
-            target.write_bytes(data)
-            return
-        target = target.resolve()
-        partial = target.with_name(f".{secrets.token_hex(8)}.partial")
-        try:
-            with partial.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, partial)
-            partial.replace(target)
-        finally:
-            partial.unlink(missing_ok=True)
-    except (OSError, ValueError) as error:
-        with located(file=os.fspath(path)):
-            remedy = "Name a file in a folder that exists and can be written to."
-            raise MachinesError(f"cannot be written: {_reason(error)}", remedy) from None
-
-
-def _reason(error: Exception) -> str:
+def reason_of(error: Exception) -> str:
     return (error.strerror if isinstance(error, OSError) else None) or str(error)
