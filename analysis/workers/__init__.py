@@ -23,7 +23,7 @@ class Interrupted(Exception):
 
 
 class Lost(Exception):
-    """The worker died."""
+    """A worker that was ready died, so one of its tasks may be to blame."""
 
 
 class WorkerError(MachinesError):
@@ -52,7 +52,7 @@ class Backend(Protocol):
     def submit(self, tasks: list[Any]) -> Any: ...
 
     def result(self, future: Any, seconds: float) -> tuple[list[Any], float] | None:
-        """None if it takes longer. Raises Lost."""
+        """None if it takes longer. Raises Lost, or WorkerError if no task is to blame."""
 
     def close(self) -> None: ...
 
@@ -85,6 +85,15 @@ class Workers:
                 yield from self._wait(backend, future)
             except Lost:
                 yield from (self._alone(backend, task, lost) for task in chunk)
+
+    def try_out(self) -> None:
+        """With no task at all, only setting up the job can kill a worker."""
+        if backend := self._backend:
+            try:
+                self._wait(backend, backend.submit([]))
+            except Lost:
+                remedy = "Give each worker more memory, and this release of tree-machines."
+                raise WorkerError("the workers died before they were given any input", remedy) from None
 
     def _check(self) -> None:
         if self._should_stop():
@@ -124,7 +133,10 @@ def workers(
 
         backend = Processes(where.jobs, pickle.dumps(job), guard)
     try:
-        yield Workers(job, backend, should_stop)
+        pool = Workers(job, backend, should_stop)
+        if where.scheduler is not None:  # A local worker says for itself when it is ready.
+            pool.try_out()
+        yield pool
     finally:
         if backend:
             backend.close()

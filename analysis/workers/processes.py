@@ -1,100 +1,165 @@
-"""Workers that are processes of this computer."""
+"""Workers that are processes of this computer.
 
-import faulthandler
-import multiprocessing
-import os
+Each has a thread here, which starts it, feeds it from a common queue, and replaces it if it dies. So the main
+thread never waits on a pipe, and can always answer Ctrl-C.
+"""
+
 import pickle
 import signal
+import sys
 import threading
-from collections.abc import Generator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from queue import SimpleQueue
 from typing import Any
 
-from . import Guard, Job, Lost, timed
+from ...models.errors import clip
+from . import Guard, Lost, WorkerError, serving
+from .launching import launch
 
 
 class Processes:
     def __init__(self, count: int, payload: bytes, guard: Guard | None) -> None:
         self._count, self._payload, self._guard = count, payload, guard
-        self._pool = self._start()
-
-    def _start(self) -> ProcessPoolExecutor:
-        # A fork would copy the locks of wasmtime's threads, and not the threads.
-        context = multiprocessing.get_context("spawn")
-        return ProcessPoolExecutor(self._count, context, _begin, (self._payload, self._guard))
+        self._threads = 0
+        # Pickled tasks, each list with the place for its answer. None ends a thread.
+        self._queue = SimpleQueue[tuple[bytes, Future[bytes]] | None]()
+        self._lock = threading.Lock()  # No process may start once `close` has begun.
+        self._closed = False
+        self._workers = set[_Worker]()
 
     def width(self) -> int:
         return self._count
 
-    def submit(self, tasks: list[Any]) -> "Future[Any]":
-        with _deaf_to_interrupts():
+    def submit(self, tasks: list[Any]) -> Future[bytes]:
+        if self._threads < self._count:
+            self._threads += 1
             try:
-                return self._pool.submit(_work_locally, tasks)
-            except BrokenExecutor:
-                self.close()
-                self._pool = self._start()
-                return self._pool.submit(_work_locally, tasks)
+                threading.Thread(target=self._keep_a_worker_busy, daemon=True).start()
+            except RuntimeError as error:
+                raise _cannot_start(str(error)) from None
+        future = Future[bytes]()
+        self._queue.put((pickle.dumps(tasks), future))
+        return future
 
-    def result(self, future: "Future[Any]", seconds: float) -> tuple[list[Any], float] | None:
-        try:
-            return future.result() if wait([future], seconds).done else None
-        except BrokenExecutor:
-            raise Lost from None
+    def result(self, future: Future[bytes], seconds: float) -> tuple[list[Any], float] | None:
+        if not wait([future], seconds).done:
+            return None
+        answer = pickle.loads(future.result())
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
 
     def close(self) -> None:
-        for process in multiprocessing.active_children():
-            process.kill()
-        self._pool.shutdown()
+        with self._lock:
+            self._closed = True
+            for worker in self._workers:
+                worker.kill()
+        for _ in range(self._threads):
+            self._queue.put(None)
 
-
-@contextmanager
-def _deaf_to_interrupts() -> Generator[None]:
-    """A process that starts now inherits this, so Ctrl-C is for the parent alone to handle."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-# What follows runs in a worker.
-_local: list[tuple[Job, Guard | None]] = []
-
-
-def _begin(payload: bytes, guard: Guard | None) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    _local.append((pickle.loads(payload), guard))
-    if guard and guard.memory:
-        with suppress(ImportError, ValueError, OSError):  # Not every system has this limit.
-            import resource
-
-            soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-            if soft == resource.RLIM_INFINITY or guard.memory < soft:
-                resource.setrlimit(resource.RLIMIT_DATA, (guard.memory, hard))
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
-def _work_locally(tasks: list[Any]) -> tuple[list[Any], float]:
-    job, guard = _local[0]
-    if guard is None:
-        return timed(job, tasks)
-    with open(os.devnull, "w") as nowhere:
-
-        def watched(task: Any) -> Any:
-            faulthandler.dump_traceback_later(guard.seconds, exit=True, file=nowhere)
+    def _keep_a_worker_busy(self) -> None:
+        _block_signals()
+        worker: _Worker | None = None
+        for tasks, future in iter(self._queue.get, None):
             try:
-                return job(task)
-            finally:
-                faulthandler.cancel_dump_traceback_later()
+                if worker is None or not worker.is_alive():
+                    self._dismiss(worker)
+                    worker = self._start_worker()
+                    worker.set_up(self._payload, self._guard)
+                future.set_result(worker.ask(tasks))
+            except Exception as error:
+                self._dismiss(worker)
+                worker = None
+                future.set_exception(error)
+        self._dismiss(worker)
 
-        return timed(watched, tasks)
+    def _start_worker(self) -> "_Worker":
+        with self._lock:
+            if self._closed:
+                raise _cannot_start("the work is over")
+            worker = _Worker()
+            self._workers.add(worker)
+            return worker
+
+    def _dismiss(self, worker: "_Worker | None") -> None:
+        if worker is not None:
+            worker.kill()
+            worker.close_pipes()
+            with self._lock:
+                self._workers.discard(worker)
+
+
+class _Worker:
+    """The parent's end of the conversation that `serving` describes."""
+
+    def __init__(self) -> None:
+        try:
+            self._process = launch(serving.__name__)
+        except OSError as error:
+            raise _cannot_start(str(error)) from None
+        assert self._process.stdin and self._process.stdout
+        self._to_worker, self._from_worker = self._process.stdin, self._process.stdout
+
+    def set_up(self, payload: bytes, guard: Guard | None) -> None:
+        """Raises WorkerError and never Lost, since the worker has seen no task yet."""
+        self._await_greeting()
+        try:
+            failure = pickle.loads(self.ask(pickle.dumps(guard), payload))
+        except Lost:
+            raise _cannot_start(self._how_it_ended()) from None
+        if isinstance(failure, MemoryError):
+            raise WorkerError(
+                "a worker could not start: it has too little memory",
+                "Raise --max-memory, or the system's limit on the memory of a process (ulimit).",
+            )
+        if failure is not None:
+            raise _cannot_start(repr(failure))
+
+    def _await_greeting(self) -> None:
+        last_words = ""
+        for line in self._from_worker:
+            if line.endswith(serving.GREETING):
+                return
+            last_words = line.decode(errors="replace").strip() or last_words
+        raise _cannot_start(last_words or self._how_it_ended())
+
+    def _how_it_ended(self) -> str:
+        code = self._process.wait()
+        return f"it was ended by signal {-code}" if code < 0 else f"it ended with exit code {code}"
+
+    def ask(self, *messages: bytes) -> bytes:
+        try:
+            for message in messages:
+                serving.send(self._to_worker, message)
+            return serving.receive(self._from_worker)
+        except (OSError, EOFError):
+            raise Lost from None
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.wait()
+
+    def close_pipes(self) -> None:
+        self._from_worker.close()
+        with suppress(OSError):  # Part of a message may be left that nobody will read.
+            self._to_worker.close()
+
+
+def _block_signals() -> None:
+    """For this thread and the processes that it starts, from their first instruction.
+
+    Ctrl-C is for the main thread alone to handle, and writing to a dead worker must not end the program.
+    """
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGPIPE])
+
+
+def _cannot_start(why: str) -> WorkerError:
+    return WorkerError(
+        f"a worker could not start: {clip(why, 300)}",
+        "No machine or input is to blame. Try fewer --jobs, and check that tree-machines is installed whole.",
+    )
