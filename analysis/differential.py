@@ -77,7 +77,7 @@ class Plan:
             raise MachinesError(f"{quote(self.compare)} is nothing to compare", "Compare output or accept.")
         if not 0 < self.budget <= 10**9:
             raise MachinesError(
-                f"the budget is {self.budget}", "Give a positive number of seconds, up to 10^9."
+                f"the budget is {self.budget}", "Give a positive number of seconds, up to 1e9."
             )
 
 

@@ -1,6 +1,5 @@
 """Grade many submissions against one reference, all on the same inputs."""
 
-import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -52,26 +51,9 @@ class Grade:
     def to_json(self) -> dict[str, Any]:
         return json_fields(self, "input")
 
-
-def submissions(paths: Iterable[str]) -> list[str]:
-    """Each file, and all those in each folder but the hidden ones, in order."""
-    found: list[str] = []
-    for path in paths:
-        if not os.path.isdir(path):
-            found.append(path)
-            continue
-        inside: list[str] = []
-        for folder, folders, files in os.walk(
-            path, onerror=lambda error, into=inside: into.append(error.filename)
-        ):
-            folders[:] = (name for name in folders if not name.startswith(".") and name != "__MACOSX")
-            inside += (os.path.join(folder, name) for name in files if not name.startswith("."))
-        found += sorted(
-            each for each in inside if os.path.isfile(each) or os.path.isdir(each) or not os.path.exists(each)
-        )
-    if not found:
-        raise MachinesError("there is no file to grade", "Name files, or folders that hold some.")
-    return list(dict.fromkeys(found))
+    @staticmethod
+    def interrupted(file: str) -> "Grade":
+        return Grade(file, "unknown", reason="it was not graded, because the grading was interrupted")
 
 
 def meant_for(reference: Machine, inputs: str) -> Machine:

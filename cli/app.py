@@ -1,13 +1,11 @@
 """The list of commands, and how the process ends."""
 
-import io
-import os
 import sys
 from typing import Annotated
 
 import typer
 
-from . import catalogue, comparing, grading, measuring, running, showing, translating
+from . import catalogue, comparing, grading, measuring, running, showing, streams, translating
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 app = typer.Typer(
@@ -56,20 +54,21 @@ def _options(
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    streams.set_up()
     try:
         try:
-            app()
+            # On Windows, Typer would make file names of an input such as [1,2,3]. See paths.py.
+            app(windows_expand_args=False)
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
+    except streams.OutputLost as error:
+        if not error.reader_left:
+            tell(f"error: standard output cannot be written: {error}\n  Send it to a file or a program.")
+        sys.exit(BAD_INPUT)
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or Python would flush it again.
-        if not isinstance(error, BrokenPipeError):
-            tell(f"error: {error}")
+        tell(f"error: {error}")
         sys.exit(BAD_INPUT)
     except MemoryError:
         tell("error: the system has no more memory to give\n  Use a smaller input, or a lower --max-memory.")

@@ -2,11 +2,15 @@
 
 import os
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from . import paths
+from .terminal import tell
 
 if TYPE_CHECKING:
     from ..analysis.workers import Where
@@ -46,13 +50,25 @@ def route_option(help: str) -> Any:
     return typer.Option("--route", metavar="ROUTE", help=help, autocompletion=complete_route)
 
 
-def spec_argument(metavar: str, help: str = SPEC_HELP) -> Any:
-    return typer.Argument(metavar=metavar, help=help, show_default=False, autocompletion=_complete_spec)
+def spec_argument(
+    metavar: str, help: str = SPEC_HELP, expand: Callable[..., object] | None = paths.one_match
+) -> Any:
+    return typer.Argument(
+        metavar=metavar, help=help, show_default=False, autocompletion=_complete_spec, callback=expand
+    )
+
+
+def file_to_read(flag: str, help: str) -> Any:
+    return typer.Option(flag, metavar="FILE", help=help, callback=paths.one_match)
+
+
+def file_to_write(*flags: str, help: str) -> Any:
+    return typer.Option(*flags, metavar="FILE", help=help, callback=paths.in_home)
 
 
 Spec = Annotated[str, spec_argument("SPEC")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-InputFile = Annotated[str | None, typer.Option(metavar="FILE", help="Read the input from a file, or from -.")]
+InputFile = Annotated[str | None, file_to_read("--input-file", "Read the input from a file, or from -.")]
 Given = Annotated[
     str | None, typer.Argument(metavar="[INPUT]", help="The input, in place of the file's own.")
 ]
@@ -60,7 +76,7 @@ Tapes = Annotated[
     list[str] | None,
     typer.Option("--tape", metavar="INPUT", help="The input of the next tape. May be repeated."),
 ]
-Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE", help="Write it here.")]
+Output = Annotated[str | None, file_to_write("-o", "--output", help="Write it here.")]
 Engine = Annotated[str, typer.Option(metavar="NAME", help="auto, reference or native.")]
 MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for none.")]
 MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
@@ -68,15 +84,13 @@ MaxMemory = Annotated[str, typer.Option(metavar="SIZE", help="Limit on memory, s
 MaxTime = Annotated[float, typer.Option(metavar="SECONDS", min=0, help="Limit on time; 0 for none.")]
 Comparing = Annotated[Compare, typer.Option("--compare", help="All results, or only whether it accepts.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same report.")]
-MoreInputs = Annotated[
-    str | None, typer.Option("--inputs", metavar="FILE", help="Also try each line of a file.")
-]
+MoreInputs = Annotated[str | None, file_to_read("--inputs", "Also try each line of a file.")]
 Jobs = Annotated[
     int, typer.Option("--jobs", "-j", metavar="N", min=1, max=256, help="Work in so many processes.")
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Work on a Dask cluster.")]
 
-STEPS, CONFIGURATIONS, MEMORY = "10^8", "10^6", "2GiB"
+STEPS, CONFIGURATIONS, MEMORY = "1e8", "1e6", "2GiB"
 
 
 def limits(steps: str, configurations: str, memory: str, seconds: float) -> "Limits":
@@ -97,21 +111,11 @@ def where(jobs: int, scheduler: str | None) -> "Where":
     return Where(jobs, scheduler)
 
 
-def check_outputs(*paths: str | None) -> None:
-    """Before the work is done, and not after it."""
-    named = [path for path in paths if path is not None]
-    if len(set(named)) < len(named):
-        raise typer.BadParameter("two reports would go to the same place; give each a file of its own")
-    for path in named:
-        if os.path.isdir(path) or not os.path.isdir(os.path.dirname(path) or "."):
-            raise typer.BadParameter(f"{path} cannot be written; name a file in a folder that exists")
-
-
 def count(text: str, flag: str) -> int:
     if match := re.fullmatch(r"([0-9][0-9_]{0,40})(?:([e^])([0-9]{1,2}))?", text):
         base = int(match[1].replace("_", ""))
         return base ** int(match[3]) if match[2] == "^" else base * 10 ** int(match[3] or 0)
-    raise typer.BadParameter("write a whole number such as 5000, 1e9 or 10^9, or 0 for none", param_hint=flag)
+    raise typer.BadParameter("write a whole number such as 5000 or 1e9, or 0 for none", param_hint=flag)
 
 
 def _size(text: str) -> int:
@@ -145,9 +149,11 @@ def one_input(
 
 
 def input_lines(path: str) -> list[str]:
-    from ..formats.files import read_text
+    from ..formats.files import display_name, read_text
 
     text = read_text(path)
+    if not text:
+        tell(f"warning: {display_name(path)}: it is empty, so it gives no input. Put one input on each line")
     return text.removesuffix("\n").split("\n") if text else []
 
 

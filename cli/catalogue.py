@@ -1,10 +1,8 @@
 """`machines info`, `list` and `schema`"""
 
-import sys
-
 from . import arguments
 from .reading import Files, reads_files
-from .terminal import print_json
+from .terminal import in_ascii, print_data, print_json
 
 
 @reads_files
@@ -36,4 +34,4 @@ def schema(as_json: arguments.Json = False) -> None:
     """Print the JSON Schema of spec files."""
     from ..formats.json_schema import json_schema
 
-    sys.stdout.write(json_schema())
+    print_data(in_ascii(json_schema()), end="")

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from . import arguments
+from . import arguments, paths
 from .reading import Files, reads_files
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, metered, print_json, tell
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 @reads_files
 def diff(
     files: Files,
-    left: Annotated[str, arguments.spec_argument("A")],
+    left: Annotated[str, arguments.spec_argument("A", expand=None)],
     right: Annotated[str | None, arguments.spec_argument("[B]", "The machine to compare it with.")] = None,
     route: Annotated[str | None, arguments.route_option("Compare with A's translation.")] = None,
     compare: arguments.Comparing = arguments.Compare.output,
@@ -48,6 +48,11 @@ def diff(
     plan = Plan(
         compare.value, seed, budget, limits, engine, prove, lockstep, arguments.where(jobs, scheduler)
     )
+    # One pattern may name both machines.
+    specs = paths.all_matches([left] if right is None else [left, right])
+    if len(specs) > 2:
+        raise typer.BadParameter(f"give one machine or two, not {len(specs)}")
+    left, right = specs[0], specs[1] if len(specs) == 2 else None
     arguments.one_standard_input(left, right, inputs)
     lines = [] if inputs is None else arguments.input_lines(inputs)
     one = files.load(left, lines, right is not None)
@@ -70,7 +75,10 @@ def equal(
         list[str] | None, typer.Option(metavar="NAME=EXPR", help="A definition. May be repeated.")
     ] = None,
     spec: Annotated[
-        str | None, typer.Option("--spec", metavar="SPEC", help="Use its definitions and symbols.")
+        str | None,
+        typer.Option(
+            "--spec", metavar="SPEC", help="Use its definitions and symbols.", callback=paths.one_match
+        ),
     ] = None,
     as_json: arguments.Json = False,
 ) -> None:
@@ -100,7 +108,7 @@ def equal(
 @reads_files
 def check(
     files: Files,
-    specs: Annotated[list[str], arguments.spec_argument("SPEC...")],
+    specs: Annotated[list[str], arguments.spec_argument("SPEC...", expand=paths.all_matches)],
     engine: arguments.Engine = "auto",
     max_steps: arguments.MaxSteps = arguments.STEPS,
     max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,

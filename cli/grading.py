@@ -1,28 +1,45 @@
 """`machines grade`"""
 
 from contextlib import suppress
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from . import arguments
+from .outputs import check_reports, deliver, is_standard_output
+from .paths import all_matches
 from .reading import Files, reads_files
-from .terminal import INTERRUPTED, UNDECIDED, deliver, metered, print_json, tell
+from .terminal import INTERRUPTED, UNDECIDED, metered, print_json, tell
+
+if TYPE_CHECKING:
+    from ..analysis.grading import Grade
 
 
 @reads_files
 def grade(
     files: Files,
     reference: Annotated[str, arguments.spec_argument("REFERENCE")],
-    paths: Annotated[list[str], arguments.spec_argument("FILE...", "Submissions, or folders of them.")],
+    paths: Annotated[
+        list[str], arguments.spec_argument("FILE...", "Submissions, or folders of them.", expand=all_matches)
+    ],
     compare: arguments.Comparing = arguments.Compare.output,
     inputs: arguments.MoreInputs = None,
     input_pattern: Annotated[
         str | None,
         typer.Option(metavar="PATTERN", help="The inputs that count, in place of the reference's input."),
     ] = None,
-    csv: Annotated[str | None, typer.Option(metavar="FILE", help="Write the table as CSV, or to -.")] = None,
-    junit: Annotated[str | None, typer.Option(metavar="FILE", help="Write it as JUnit XML, or to -.")] = None,
+    csv: Annotated[
+        str | None, arguments.file_to_write("--csv", help="Write the table as CSV, or to -.")
+    ] = None,
+    excel_csv: Annotated[
+        str | None,
+        arguments.file_to_write(
+            "--excel-csv", help="Write it as CSV in which Excel keeps accents and zeros."
+        ),
+    ] = None,
+    junit: Annotated[
+        str | None, arguments.file_to_write("--junit", help="Write it as JUnit XML, or to -.")
+    ] = None,
     seed: arguments.Seed = 0,
     budget: Annotated[
         float, typer.Option(metavar="SECONDS", help="Roughly the most work for each file.")
@@ -40,48 +57,59 @@ def grade(
     """
     from ..analysis import grading
     from ..analysis.differential import Plan
+    from ..analysis.submissions import submissions
     from ..analysis.workers import Interrupted
     from ..models.errors import located
     from ..views import grades as views
+    from ..views.tables import is_report
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)
     plan = Plan(compare.value, seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
     arguments.one_standard_input(reference, inputs, *paths)
-    arguments.check_outputs(csv, junit, "-" if as_json else None)
+    names = submissions(paths, is_report, lambda warning: tell(f"warning: {warning}"))
+    check_reports([csv, excel_csv, junit, "-" if as_json else None], [reference, *names], [inputs])
     lines = [] if inputs is None else arguments.input_lines(inputs)
-    machine, names = files.load(reference, lines, True), grading.submissions(paths)
+    machine = files.load(reference, lines, True)
     if input_pattern is not None:
         with located(file="--input-pattern"):
             machine = grading.meant_for(machine, input_pattern)
     grades, tried, exam = list[grading.Grade](), 0, None
-    with metered() as meter, suppress(Interrupted):
+    with metered() as meter, suppress(Interrupted, KeyboardInterrupt):
         exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)
         tried = len(exam.efforts)
         for each in grading.grade(exam, names, plan, lambda: meter(len(grades), f"of {len(names):,} files")):
             grades.append(each)
+    graded = len(grades)
+    grades += map(grading.Grade.interrupted, names[graded:])
     for each in grades:
         for warning in each.warnings or ():
             tell(f"warning: {each.file}: {warning}")
     for doubt in views.doubts(exam, grades) if exam else ():
         tell(f"warning: {doubt}")
-    if as_json:
-        print_json([each.to_json() for each in grades])
-    elif "-" not in (csv, junit):
-        print(*views.grade_lines(grades), sep="\n")
-    if csv is not None:
-        deliver(views.grades_csv(grades), csv)
-    if junit is not None:
-        deliver(views.grades_junit(grades, reference), junit)
-    tell(
-        f"interrupted after {len(grades):,} of {len(names):,} files"
-        if meter.interrupted
-        else views.tally(grades, tried)
-    )
+    reports = [
+        (csv, lambda: views.grades_csv(grades)),
+        (excel_csv, lambda: views.grades_csv(grades, for_excel=True)),
+        (junit, lambda: views.grades_junit(grades, reference)),
+    ]
+    try:
+        # Files come first, since the reader of standard output may have left.
+        for path, text in sorted(reports, key=lambda report: is_standard_output(report[0])):
+            if path is not None:
+                deliver(text(), path)
+    finally:
+        if as_json:
+            print_json([each.to_json() for each in grades])
+        elif "-" not in (csv, excel_csv, junit):
+            print(*views.grade_lines(grades), sep="\n")
+    if graded < len(names):
+        tell(f"interrupted after {graded:,} of {len(names):,} files")
+        raise typer.Exit(INTERRUPTED)
+    tell(views.tally(grades, tried))
+    raise typer.Exit(_exit_code(grades))
+
+
+def _exit_code(grades: list["Grade"]) -> int:
     verdicts = {each.verdict for each in grades}
-    raise typer.Exit(
-        INTERRUPTED
-        if meter.interrupted
-        else 1
-        if verdicts & {"differ", "error"}
-        else UNDECIDED * ("unknown" in verdicts)
-    )
+    if "differ" in verdicts or "error" in verdicts:
+        return 1
+    return UNDECIDED if "unknown" in verdicts else 0

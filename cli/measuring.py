@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from . import arguments
+from .outputs import check_reports, deliver
 from .reading import Files, reads_files
-from .terminal import INTERRUPTED, deliver, metered, print_json
+from .terminal import INTERRUPTED, metered, print_json
 
 
 @reads_files
@@ -15,10 +16,14 @@ def measure(
     spec: arguments.Spec,
     route: Annotated[str | None, arguments.route_option("Measure its translation, beside it.")] = None,
     inputs: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Measure on the lines of a file.")
+        str | None, arguments.file_to_read("--inputs", "Measure on the lines of a file.")
     ] = None,
-    plot: Annotated[str | None, typer.Option(metavar="FILE", help="Draw it, as .png, .svg or .pdf.")] = None,
-    csv: Annotated[str | None, typer.Option(metavar="FILE", help="Write the rows as CSV, or to -.")] = None,
+    plot: Annotated[
+        str | None, arguments.file_to_write("--plot", help="Draw it, as .png, .svg or .pdf.")
+    ] = None,
+    csv: Annotated[
+        str | None, arguments.file_to_write("--csv", help="Write the rows as CSV, or to -.")
+    ] = None,
     seed: arguments.Seed = 0,
     budget: Annotated[float, typer.Option(metavar="SECONDS", help="Roughly the most work to spend.")] = 20,
     jobs: arguments.Jobs = 1,
@@ -38,17 +43,21 @@ def measure(
     plan = Plan("output", seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
     kind = "" if plot is None else plots.kind_of(plot)
     arguments.one_standard_input(spec, inputs)
-    arguments.check_outputs(plot, csv, "-" if as_json else None)
+    check_reports([plot, csv, "-" if as_json else None], [spec], [inputs])
     lines = None if inputs is None else arguments.input_lines(inputs)
     measurer = Measurer(files.load(spec, lines or ()), route, lines, plan)
     with metered() as meter:
         measurement = measurer.measure(meter)
-    if as_json:
-        print_json(measurement.to_json())
-    elif csv != "-":
-        print(*measurements.measurement_lines(measurement), sep="\n")
-    if csv is not None:
-        deliver(measurements.measurement_csv(measurement), csv)
-    if plot is not None:
-        write_bytes(plot, plots.plot_measurement(measurement, kind))
-    raise typer.Exit(INTERRUPTED * meter.interrupted)
+    # Files come first, since the reader of standard output may have left.
+    try:
+        if plot is not None:
+            write_bytes(plot, plots.plot_measurement(measurement, kind))
+        if csv is not None:
+            deliver(measurements.measurement_csv(measurement), csv)
+    finally:
+        if as_json:
+            print_json(measurement.to_json())
+        elif csv != "-":
+            print(*measurements.measurement_lines(measurement), sep="\n")
+    if meter.interrupted:
+        raise typer.Exit(INTERRUPTED)

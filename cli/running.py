@@ -11,7 +11,7 @@ import typer
 
 from . import arguments
 from .reading import Files, reads_files
-from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, Meter, metered, print_json, tell
+from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, Meter, metered, print_data, print_json, tell
 
 if TYPE_CHECKING:
     from ..analysis.workers import Where
@@ -28,7 +28,7 @@ def run(
     given: arguments.Given = None,
     tapes: arguments.Tapes = None,
     input_file: arguments.InputFile = None,
-    inputs: Annotated[str | None, typer.Option(metavar="FILE", help="Run on each line of a file.")] = None,
+    inputs: Annotated[str | None, arguments.file_to_read("--inputs", "Run on each line of a file.")] = None,
     all_results: Annotated[
         bool, typer.Option("--all", help="Find every result, not only the first.")
     ] = False,
@@ -111,7 +111,7 @@ def _print_run(result: "Run", input: str | None = None) -> None:
         result.results if result.results is not None else [] if result.output is None else [result.output]
     )
     for output in outputs:
-        print(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
+        print_data(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
     for line in profile_lines(result.profile or {}):
         print(line)
     tell(summary(result))

@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from . import arguments
+from .outputs import check_reports, deliver
 from .reading import Files, reads_files
-from .terminal import deliver, metered, tell
+from .terminal import metered, tell
 
 
 @reads_files
@@ -16,12 +17,10 @@ def view(
     given: arguments.Given = None,
     output: Annotated[
         str | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write the page here, and do not open it."),
+        arguments.file_to_write("-o", "--output", help="Write the page here, and do not open it."),
     ] = None,
     route: Annotated[str | None, arguments.route_option("Show this translation beside it.")] = None,
-    steps: Annotated[
-        str, typer.Option(metavar="N", help="Record at most so many steps, up to 10^6.")
-    ] = "10^5",
+    steps: Annotated[str, typer.Option(metavar="N", help="Record at most so many steps, up to 1e6.")] = "1e5",
     skip: Annotated[str, typer.Option(metavar="N", help="Start the recording after so many steps.")] = "0",
     tapes: arguments.Tapes = None,
     input_file: arguments.InputFile = None,
@@ -37,7 +36,7 @@ def view(
 
     window = Window(arguments.count(skip, "--skip"), arguments.count(steps, "--steps")).fitting_a_page()
     limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
-    arguments.check_outputs(output)
+    check_reports([output], [spec], [input_file])
     texts, source = arguments.one_input(spec, given, input_file, tapes)
     machine = files.load(spec, texts or ())
     with metered(stopping_at_once=True) as meter:
@@ -67,9 +66,7 @@ def draw(
     given: Annotated[str | None, typer.Argument(metavar="[INPUT]", help="The input, with --run.")] = None,
     output: Annotated[
         str,
-        typer.Option(
-            "-o", "--output", metavar="FILE", help="A .svg, .png, .pdf, .dot or .tex file. - is DOT."
-        ),
+        arguments.file_to_write("-o", "--output", help="A .svg, .png, .pdf, .dot or .tex file. - is DOT."),
     ] = "-",
     run: Annotated[bool, typer.Option("--run", help="Draw a Turing machine's tape over time.")] = False,
     every_state: Annotated[
@@ -87,7 +84,7 @@ def draw(
     from ..models.errors import located
     from ..views import diagrams, plots, space_time
 
-    arguments.check_outputs(output)
+    check_reports([output], [spec], [input_file])
     texts, source = arguments.one_input(spec, given, input_file, tapes)
     if texts is not None and not run:
         raise typer.BadParameter("a state diagram takes no input; add --run to draw the run")

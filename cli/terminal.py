@@ -1,18 +1,21 @@
 """Standard output for results, standard error for messages and progress, and Ctrl-C."""
 
 import json
+import re
 import signal
 import sys
 from collections.abc import Generator
 from contextlib import contextmanager
 from time import monotonic
-from typing import Any
+
+from .streams import redraw_last_line, write_exactly
 
 BAD_INPUT = 2
 UNDECIDED = 3
 INTERRUPTED = 130
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
+_PIECE = 1 << 20
 
 
 def tell(message: str) -> None:
@@ -20,15 +23,24 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
-def print_json(value: Any) -> None:
-    print(json.dumps(value, ensure_ascii=False))
+def print_json(value: object) -> None:
+    print_data(json.dumps(value))
 
 
-def deliver(text: str, path: str | None) -> None:
-    """To a file, or else to standard output."""
-    from ..formats.writing import write_text
+def in_ascii(json_text: str) -> str:
+    """JSON for standard output has \\u escapes, which no shell's code page can spoil."""
+    return re.sub("[^\x00-\x7e]+", lambda found: json.dumps(found[0])[1:-1], json_text)
 
-    print(text, end="") if path is None or path == "-" else write_text(path, text)
+
+def print_data(text: str, end: str = "\n") -> None:
+    """A file or a program gets the text exactly. On a terminal its control characters are spelled out."""
+    if sys.stdout.isatty():
+        print(text.replace("\r\n", "\n"), end=end)
+        return
+    # A tape may be too long to hold a second time.
+    for start in range(0, len(text), _PIECE):
+        write_exactly(text[start : start + _PIECE].encode(errors="backslashreplace"))
+    print(end=end)
 
 
 class Meter:
@@ -45,13 +57,13 @@ class Meter:
         if now > self._due:
             self._due, self._drawn = now + _REDRAW_SECONDS, True
             line = f"{done:,} {unit}, {now - self._started:.0f} s (Ctrl-C stops)"
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+            redraw_last_line(line)
         return self.interrupted
 
     def clear(self) -> None:
         if self._drawn:
             self._drawn = False
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+            redraw_last_line("")
 
     def interrupt(self, *_: object) -> None:
         """The first Ctrl-C lets the run stop between two steps. The second does not wait."""

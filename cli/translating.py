@@ -1,13 +1,13 @@
 """`machines translate`, `convert`, `encode` and `decode`"""
 
-import sys
 from typing import Annotated
 
 import typer
 
-from . import arguments
+from . import arguments, paths
+from .outputs import check_machine_file, deliver_machine, is_standard_output
 from .reading import Files, reads_files
-from .terminal import deliver, print_json, tell
+from .terminal import in_ascii, print_data, print_json, tell
 
 _ROUTE_HELP = (
     "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree, ram2tm or scheme2tree, "
@@ -45,7 +45,9 @@ def translate(
 
     if route is None or (spec is None) == (to is None):
         raise typer.BadParameter("give ROUTE and SPEC, or --to MODEL and SPEC")
-    spec = route if spec is None else spec
+    if spec is None:  # With --to, the only argument is the machine.
+        spec = paths.one_match(route) or route
+    check_machine_file(output)
     if after is not None and after != "environments":
         if route != "scheme2tree":
             raise typer.BadParameter("only the route scheme2tree has passes", param_hint="--after")
@@ -58,10 +60,10 @@ def translate(
     if route is not None:
         with located(file=display_name(spec)):
             machine = translations.translate(route, machine)
-    if output in (None, "-"):
-        sys.stdout.write(formats.dump(machine))
+    if is_standard_output(output):
+        print_data(in_ascii(formats.dump(machine)), end="")
     else:
-        formats.dump(machine, output)
+        deliver_machine(formats.dump(machine), output, spec)
         sizes = f"{count(len(machine.states), 'state')} and {count(len(machine.transitions), 'transition')}"
         tell(f"wrote {output}: a {machine.model} machine with {sizes}")
 
@@ -74,7 +76,7 @@ def _print_pass(spec: str, name: str, output: str | None) -> None:
 
     with located(file=display_name(spec)):
         text = after_pass(source_text(spec), name)
-    deliver(text, output)
+    deliver_machine(text, output, spec)
 
 
 @reads_files
@@ -94,7 +96,7 @@ def encode(
     runner = Runner(files.load(spec, texts or ()))
     with located(file=source):
         raw = runner.machine.notation.show_input(runner.encode(runner.notation.parse(runner.text_of(texts))))
-    print_json({"raw": raw}) if as_json else print(raw)
+    print_json({"raw": raw}) if as_json else print_data(raw)
 
 
 @reads_files
@@ -116,7 +118,7 @@ def decode(
     with located(file=source):
         raw = notation.parse_word(text) if notation.model == "turing" else notation.parse(text)
         output = runner.notation.show(routes.decode(runner.machine, raw))
-    print_json({"output": output}) if as_json else print(output)
+    print_json({"output": output}) if as_json else print_data(output)
 
 
 @reads_files
@@ -136,10 +138,13 @@ def convert(
     from ..formats.files import display_name
     from ..models.errors import located
 
+    check_machine_file(output)
     texts, _ = arguments.one_input(spec, given, None)
     machine = files.load(spec, texts or ())
     with located(file=display_name(spec)):
         text, notes = converting.convert(machine, to, given, files.reading().symbols)
-    deliver(text, output)
+    if to == "json" and is_standard_output(output):
+        text = in_ascii(text)
+    deliver_machine(text, output, spec)
     for note in notes:
         tell(f"note: {note}")

@@ -70,7 +70,7 @@ def doubts(exam: Exam, grades: list[Grade]) -> Iterator[str]:
         )
 
 
-def grades_csv(grades: list[Grade]) -> str:
+def grades_csv(grades: list[Grade], for_excel: bool = False) -> str:
     rows = (
         (
             g.file,
@@ -83,7 +83,9 @@ def grades_csv(grades: list[Grade]) -> str:
         )
         for g in grades
     )
-    return csv_text([("file", "verdict", "input", "reference", "submission", "reason", "detail"), *rows])
+    return csv_text(
+        [("file", "verdict", "input", "reference", "submission", "reason", "detail"), *rows], for_excel
+    )
 
 
 def grades_junit(grades: list[Grade], reference: str) -> str:

@@ -7,6 +7,7 @@ from ..engines.running import Run
 from ..models.eilenberg import Machine
 from ..models.errors import clip, count, listing
 from .configurations import Sketcher
+from .tables import printable
 
 if TYPE_CHECKING:
     from ..analysis.differential import Report
@@ -18,7 +19,7 @@ def summary(run: Run) -> str:
     verb = {"halted": "halted" if run.accepted else "rejected", "stuck": "stuck", "limit": "undecided"}[
         run.outcome
     ]
-    state = "" if run.state is None else f" in state {run.state}"
+    state = "" if run.state is None else f" in state {printable(run.state)}"
     searched = (
         "" if run.configurations is None else f" ({count(run.configurations, 'configuration')} searched)"
     )
@@ -33,7 +34,7 @@ def summary(run: Run) -> str:
 
 def profile_lines(profile: dict[str, int]) -> Iterator[str]:
     width = len(f"{max(profile.values(), default=0):,}")
-    return (f"{taken:>{width},}  {name}" for name, taken in profile.items())
+    return (f"{taken:>{width},}  {printable(name)}" for name, taken in profile.items())
 
 
 def equality_lines(found: "Equality") -> Iterator[str]:

@@ -2,7 +2,29 @@
 
 import csv
 import io
+import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
+
+# How each of our own reports starts: grade's table, CSV, JSON and JUnit XML, and measure's CSV.
+_REPORT = re.compile(
+    rb'(\xef\xbb\xbf)?(file +verdict\r?\n|file,verdict,input,|size,steps,space,|\[\{"file": ".*", "verdict": '
+    rb"|<\?xml [^>]*>\s*<testsuites )"
+)
+# Excel would make a number, a date or a truth value of such a cell.
+_CHANGED_BY_EXCEL = re.compile(r"[0-9 .,:/%$()eE+-]*[0-9][0-9 .,:/%$()eE+-]*|(?i:true|false)")
+_LONGEST_TEXT_IN_A_FORMULA = 255
+
+
+def is_report(path: str) -> bool:
+    """Whether a file is a report of ours, or the one that standard output is going to."""
+    if not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            return os.path.sameopenfile(file.fileno(), 1) or _REPORT.match(file.read(2000)) is not None
+    except OSError:
+        return False
 
 
 def printable(text: str) -> str:
@@ -20,12 +42,24 @@ def aligned(rows: Sequence[Sequence[str]], right: int = 0) -> Iterator[str]:
         yield "  ".join(cells).rstrip()
 
 
-def csv_text(rows: Iterable[Sequence[str | float | None]]) -> str:
+def csv_text(rows: Iterable[Sequence[str | float | None]], for_excel: bool = False) -> str:
     text = io.StringIO()
-    csv.writer(text).writerows(
-        [_no_formula(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
+    if for_excel:
+        text.write("\ufeff")  # Without this mark Excel reads the file in the system's code page.
+    as_text = _text_for_excel if for_excel else _no_formula
+    writer = csv.writer(text)
+    for row in rows:
+        writer.writerow([as_text(cell) if isinstance(cell, str) else cell for cell in row])
     return text.getvalue()
+
+
+def _text_for_excel(cell: str) -> str:
+    """The formula ="007" is the text 007. Only digits and harmless signs are ever put into one."""
+    if not _CHANGED_BY_EXCEL.fullmatch(cell[: _LONGEST_TEXT_IN_A_FORMULA + 1]):
+        return _no_formula(cell)
+    if len(cell) > _LONGEST_TEXT_IN_A_FORMULA:
+        return f"'{printable(cell)}"
+    return f'="{cell}"'
 
 
 def _no_formula(cell: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from ..models.eilenberg import Machine
 from ..models.errors import clip
 from .configurations import Sketcher
+from .tables import printable
 
 _WIDEST_STATE = 28
 _WIDEST_RULE = 44
@@ -23,7 +24,7 @@ class Trace:
         self._previous: Any = None
         rules = [each.name or machine.describe(each.instruction) for each in machine.transitions[:1000]]
         self._rule_width = min(_WIDEST_RULE, max(map(len, ["transition", *rules])))
-        self._state_width = min(_WIDEST_STATE, max(map(len, ["state", *machine.states])))
+        self._state_width = min(_WIDEST_STATE, max(map(len, ["state", *map(printable, machine.states)])))
 
     def __call__(self, step: int, index: int | None, state: str, data: Any) -> bool:
         if self._most_steps and step > self._most_steps:
@@ -46,5 +47,5 @@ class Trace:
         return True
 
     def _line(self, step: str, rule: str, state: str, data: str) -> str:
-        rule = clip(rule, self._rule_width).ljust(self._rule_width)
-        return f"{step:>5}  {rule}  {state:{self._state_width}}  {data}"
+        rule = clip(printable(rule), self._rule_width).ljust(self._rule_width)
+        return f"{step:>5}  {rule}  {printable(state):{self._state_width}}  {printable(data)}"

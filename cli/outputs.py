@@ -1,0 +1,113 @@
+"""Where results go, and the checks before the work that keep them from replacing what a user needs."""
+
+import os
+import stat
+from collections.abc import Collection, Iterable
+
+from .terminal import print_data, tell
+
+STANDARD = "-"
+_MACHINE_SUFFIXES = (".jff", ".jflap", ".json", ".yaml", ".yml", ".scm", ".ram", ".tm", ".bb")
+
+# A file is its device and its number there. One that does not exist yet is its full path.
+Identity = tuple[int, int] | str
+
+
+def is_standard_output(path: str | None) -> bool:
+    from ..formats.writing import descriptor_named_by
+
+    return path is None or path == STANDARD or descriptor_named_by(path) == 1
+
+
+def deliver(text: str, path: str | None) -> None:
+    """To a file, or else to standard output."""
+    from ..formats.writing import write_text
+
+    if path is None or is_standard_output(path):
+        print_data(text, end="")
+    else:
+        write_text(path, text)
+
+
+def check_reports(
+    reports: Iterable[str | None], machines: Collection[str], other_inputs: Iterable[str | None] = ()
+) -> None:
+    """Each report or picture needs a file of its own, which is no input and holds no machine."""
+    from ..formats.writing import check_writable, descriptor_named_by
+    from ..models.errors import MachinesError, located
+
+    inputs = {_identity_of_input(path) for path in (*machines, *other_inputs) if path is not None}
+    taken: set[Identity] = set()
+    for path in reports:
+        if path is None:
+            continue
+        identity = _identity(1 if path == STANDARD else path)
+        with located(file="standard output" if path == STANDARD else path):
+            if identity in taken or path in taken:
+                raise MachinesError("two reports would go to the same place", "Give each a file of its own.")
+            if identity is not None:
+                taken.add(identity)
+            if path == STANDARD:
+                taken.add(path)
+                continue
+            check_writable(path)
+            if not os.path.isfile(path):
+                continue
+            remedy = "Name another file for the result. Was its name left out after the option?"
+            if identity in inputs:
+                raise MachinesError("this is an input of the command, and would be replaced", remedy)
+            if descriptor_named_by(path) is None and _holds_a_machine(path, machines):
+                raise MachinesError("this looks like a machine, and would be replaced", remedy)
+
+
+def check_machine_file(path: str | None) -> None:
+    from ..formats.writing import check_writable
+
+    if path is not None and path != STANDARD:
+        check_writable(path)
+
+
+def deliver_machine(text: str, path: str | None, source: str) -> None:
+    """A machine may replace the one that it was made from, which is saved beside it first."""
+    from ..formats.writing import save_copy
+
+    replaces_a_file = path is not None and not is_standard_output(path) and os.path.isfile(path)
+    if path is not None and replaces_a_file and _identity(path) == _identity_of_input(source):
+        tell(f"note: {path} is the source too, so its old content is saved as {save_copy(path)}")
+    deliver(text, path)
+
+
+def _identity_of_input(name: str) -> Identity | None:
+    return _identity(0 if name == STANDARD else name)
+
+
+def _identity(file: str | int) -> Identity | None:
+    """None for a terminal or the null device, which any number of reports may share."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return os.path.normcase(os.path.realpath(file)) if isinstance(file, str) else None
+    return None if stat.S_ISCHR(status.st_mode) else (status.st_dev, status.st_ino)
+
+
+def _holds_a_machine(path: str, machines: Collection[str]) -> bool:
+    """A student's file may well be broken, so its name counts as well as its content."""
+    from ..formats.loading import read
+    from ..formats.reading import Reading
+    from ..models.errors import MachinesError
+    from ..views.tables import is_report
+
+    if is_report(path):
+        return False
+    suffix = _suffix(path)
+    if suffix in _MACHINE_SUFFIXES or (suffix and suffix in map(_suffix, machines)):
+        return True
+    try:
+        read(path, Reading())
+    except MachinesError:
+        return False
+    return True
+
+
+def _suffix(path: str) -> str:
+    return os.path.splitext(path)[1].lower()
