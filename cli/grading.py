@@ -57,6 +57,7 @@ def grade(
     """
     from ..analysis import grading
     from ..analysis.differential import Plan
+    from ..analysis.inputs import input_space
     from ..analysis.submissions import submissions
     from ..analysis.workers import Interrupted
     from ..models.errors import located
@@ -73,6 +74,7 @@ def grade(
     if input_pattern is not None:
         with located(file="--input-pattern"):
             machine = grading.meant_for(machine, input_pattern)
+            input_space([machine])  # A pattern may be too large to make inputs from.
     grades, tried, exam = list[grading.Grade](), 0, None
     with metered() as meter, suppress(Interrupted, KeyboardInterrupt):
         exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)

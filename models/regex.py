@@ -4,7 +4,7 @@ Each letter of the expression becomes an edge. The empty edges that join them ar
 so `up* . exit` is one state with two edges, and is deterministic if those two are.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar
@@ -57,11 +57,43 @@ def automaton(
 
     `fresh` names a new state, given the state whose arrow needs it.
     """
+    arrows = list(arrows)
+    check_size(regex for _, regex, _ in arrows)
     builder = _Builder[L](fresh, final)
     for source, regex, target in arrows:
         unwind(builder.wire(regex, source, target, source))
     starts = tuple(start for state in initial for start in builder.arrivals(state))
     return Automaton(starts, builder.closed_edges())
+
+
+def check_size(regexes: Iterable[Regex[L]]) -> None:
+    """Refuse expressions that are sure to be too large, without writing out the parts that they share."""
+    sizes: dict[tuple[Regex[L], bool], int] = {}
+
+    def size(regex: Regex[L], at_inner_state: bool) -> Recursion[int]:
+        """What `_Builder.wire` will count."""
+        if isinstance(regex, Letter):
+            return 1 if at_inner_state else 0
+        if (regex, at_inner_state) not in sizes:
+            parts = (regex.body,) if isinstance(regex, Repetition) else regex.parts
+            adds_states = isinstance(regex, Repetition) or (
+                isinstance(regex, Concatenation) and len(parts) > 1
+            )
+            total = 1
+            for part, times in Counter(parts).items():
+                total += times * (yield size(part, at_inner_state or adds_states))
+            sizes[regex, at_inner_state] = total
+        return sizes[regex, at_inner_state]
+
+    if sum(unwind(size(regex, at_inner_state=False)) for regex in regexes) > MAX_EDGES:
+        raise _too_large()
+
+
+def _too_large() -> MachinesError:
+    return MachinesError(
+        f"the stars and repetitions expand to an automaton of more than {MAX_EDGES:,} parts",
+        "Use fewer of them in one expression, or smaller counts.",
+    )
 
 
 class _Builder(Generic[L]):
@@ -143,7 +175,4 @@ class _Builder(Generic[L]):
     def _grow(self, amount: int) -> None:
         self._size += amount
         if self._size > MAX_EDGES:
-            raise MachinesError(
-                f"the stars expand to an automaton of more than {MAX_EDGES:,} parts",
-                "Use fewer stars and repetitions in one expression.",
-            )
+            raise _too_large()

@@ -6,6 +6,7 @@ from itertools import count, islice
 from random import Random
 from typing import Any, TypeAlias
 
+from ...models.errors import located
 from ...models.names import Names
 from ...models.regex import Letter, Regex, Repetition, automaton
 from ...models.word_patterns import parse_word_pattern
@@ -48,8 +49,9 @@ class WordSpace:
     @classmethod
     def matching(cls, pattern: str, characters: str) -> "WordSpace":
         """`.` and negated classes range over the given characters and those that the pattern names."""
-        parsed = parse_word_pattern(pattern)
-        return cls(parsed.regex, sorted({*characters, *parsed.named} - {"\n", "\r"}), "")
+        with located("input"):
+            parsed = parse_word_pattern(pattern)
+            return cls(parsed.regex, sorted({*characters, *parsed.named} - {"\n", "\r"}), "")
 
     def in_order(self) -> Iterator[str]:
         for length in self._lengths(0):
