@@ -138,6 +138,8 @@ def one_input(
         "".join([given or "", *(tapes or ())]).encode()
     except UnicodeError:
         raise typer.BadParameter("the input is not valid UTF-8") from None
+    for text in (given or "", *(tapes or ())):
+        _point_out_invisible(text, "the input")
     if input_file is None:
         return [*([] if given is None else [given]), *(tapes or ())] or None, "the input"
     if given is not None:
@@ -145,7 +147,16 @@ def one_input(
             "give the input once, as an argument or in a file", param_hint="--input-file"
         )
     one_standard_input(spec, input_file)
-    return [read_text(input_file).removesuffix("\n"), *(tapes or ())], display_name(input_file)
+    text = read_text(input_file)
+    _point_out_invisible(text, display_name(input_file))
+    return [text.removesuffix("\n"), *(tapes or ())], display_name(input_file)
+
+
+def _point_out_invisible(text: str, place: str) -> None:
+    from ..formats.pasted import input_warnings
+
+    for warning in input_warnings(text):
+        tell(f"warning: {place}: {warning}")
 
 
 def input_lines(path: str) -> list[str]:
@@ -154,6 +165,7 @@ def input_lines(path: str) -> list[str]:
     text = read_text(path)
     if not text:
         tell(f"warning: {display_name(path)}: it is empty, so it gives no input. Put one input on each line")
+    _point_out_invisible(text, display_name(path))
     return text.removesuffix("\n").split("\n") if text else []
 
 

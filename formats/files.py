@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 
 from ..models.errors import MachinesError, located
@@ -12,10 +13,10 @@ MAX_FILE_BYTES = 256 << 20
 STANDARD_INPUT = "-"
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 
 
@@ -58,8 +59,41 @@ def _read_bytes(path: str) -> bytes:
 
 def decode(data: bytes, given: str | None, guess: bool) -> tuple[str, str | None]:
     """The text, and the code page if one had to be guessed. A byte-order mark outranks what is given."""
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding, guessed = marked or given or _unmarked(data), None
+    texts: list[str] = []
+    guessed = None
+    for part in _joined_files(data):
+        try:
+            text, code_page = _decode_one(part, given, guess)
+        except MachinesError as error:
+            error.line = (error.line or 1) + sum(text.count("\n") for text in texts)
+            raise
+        texts.append(text)
+        guessed = guessed or code_page
+    return "".join(texts), guessed
+
+
+def _joined_files(data: bytes) -> Iterator[bytes]:
+    """A byte-order mark at the start of a line begins another file, which may have another encoding."""
+    any_mark = b"|".join([codecs.BOM_UTF8, *(mark for mark, _ in _MARKS)])
+    start = 0
+    while start < len(data):
+        encoding = _marked(data[start : start + 4]) or "utf-8"
+        line_end = "\n".encode(encoding)
+        end = len(data)
+        for joint in re.compile(b"%s(?=%s)" % (line_end, any_mark)).finditer(data, start):
+            if (joint.end() - start) % len(line_end) == 0:
+                end = joint.end()
+                break
+        yield data[start:end]
+        start = end
+
+
+def _marked(data: bytes) -> str | None:
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+
+
+def _decode_one(data: bytes, given: str | None, guess: bool) -> tuple[str, str | None]:
+    encoding, guessed = _marked(data) or given or _unmarked(data), None
     try:
         text = data.decode(encoding)
         text.encode()
@@ -75,7 +109,8 @@ def decode(data: bytes, given: str | None, guess: bool) -> tuple[str, str | None
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise MachinesError("it holds a zero byte, so it is not text", "Give a text file.", line=line)
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
+    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    return re.sub("\n\ufeff+", "\n", text), guessed
 
 
 def _in_a_code_page(data: bytes) -> tuple[str, str | None]:

@@ -13,7 +13,9 @@ from ..models.build import build
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
+from ..models.invisible import INVISIBLE, as_seen, name_of
 from .files import STANDARD_INPUT, decode, display_name, read_bytes, read_text
+from .pasted import Loaded, read_as_meant
 from .reading import Reading, Source
 from .recognition import check_name, is_our_spec, read_as, recognise
 from .turing.busy_beaver import resembles_busy_beaver
@@ -73,9 +75,10 @@ def read(name: str, reading: Reading) -> tuple[Machine, list[str]]:
     """The machine that a SPEC argument names, and the warnings about it."""
     if reading.format is not None:
         check_name(reading.format)
-    if not os.path.exists(name) and resembles_busy_beaver(name):
+    if _is_busy_beaver_text(name):
         with located(file=clip(name, 200)):
-            return _read(Source(name, name, reading), "bb")
+            loaded = _read(name, name, replace(reading, format="bb"))
+        return loaded.machine, loaded.warnings
     path = _path_of(name)
     return read_file(
         name, read_bytes(path), reading if path == name else replace(reading, among_several=True)
@@ -85,11 +88,8 @@ def read(name: str, reading: Reading) -> tuple[Machine, list[str]]:
 def read_file(name: str, data: bytes, reading: Reading) -> tuple[Machine, list[str]]:
     with located(file=display_name(name)):
         text, guessed = decode(data, reading.encoding, guess=True)
-        if not text or text.isspace():
-            raise MachinesError("it is empty", "Give a file that holds a machine.")
         stem = "machine" if name == STANDARD_INPUT else Path(name).stem.encode(errors="replace").decode()
-        format = None if reading.among_several and is_our_spec(text) else reading.format
-        machine, found = _read(Source(text, stem, reading), format or recognise(text))
+        machine, _, _, found = _read(text, stem, reading)
     kept = machine.spec.model_dump_json(exclude={"name", "description"}) if guessed else ""
     if any(not each.isascii() and each in text for each in set(kept)):
         found.insert(
@@ -100,24 +100,36 @@ def read_file(name: str, data: bytes, reading: Reading) -> tuple[Machine, list[s
 
 
 @without_cycle_collection()
-def _read(source: Source, format: str) -> tuple[Machine, list[str]]:
-    for option in source.reading.idle_options(format):
+def _read(text: str, name: str, reading: Reading) -> Loaded:
+    return read_as_meant(text, lambda text: _read_exactly(text, name, reading))
+
+
+def _read_exactly(text: str, name: str, reading: Reading) -> Loaded:
+    if not text or text.isspace():
+        raise MachinesError("it is empty", "Give a file that holds a machine.")
+    given = None if reading.among_several and is_our_spec(text) else reading.format
+    format, source = given or recognise(text), Source(text, name, reading)
+    for option in reading.idle_options(format):
         source.warn(f"{option} does nothing in the format {format}")
-    return read_as(format, source), source.warnings
+    return Loaded(read_as(format, source), format, text, source.warnings)
+
+
+def _is_busy_beaver_text(name: str) -> bool:
+    return not os.path.exists(name) and resembles_busy_beaver(as_seen(name).strip())
 
 
 def bytes_of(name: str) -> bytes:
     """What `read_file` takes, for anything that a SPEC argument names."""
-    return (
-        name.encode()
-        if not os.path.exists(name) and resembles_busy_beaver(name)
-        else read_bytes(_path_of(name))
-    )
+    return name.encode() if _is_busy_beaver_text(name) else read_bytes(_path_of(name))
 
 
 def source_text(name: str) -> str:
-    """The text of a file, of standard input or of a bundled machine."""
-    return read_text(_path_of(name), guess=True)
+    """The text of a file, of standard input or of a bundled machine, as `read` would take it."""
+    text = read_text(_path_of(name), guess=True)
+    if not INVISIBLE.search(text):
+        return text
+    with located(file=display_name(name)):
+        return _read(text, "machine", Reading()).text
 
 
 def _path_of(name: str) -> str:
@@ -129,4 +141,6 @@ def _path_of(name: str) -> str:
         if os.path.isdir(name):
             raise MachinesError("this is a folder", "Name a spec file in it.")
         remedy = "Give a path, a name from `machines list`, busy-beaver text, or - for standard input."
+        if found := INVISIBLE.search(name):
+            remedy = f"The name holds {name_of(found[0])}, which cannot be seen. {remedy}"
         raise MachinesError("there is no such file or bundled machine", suggest(name, machines, remedy))

@@ -78,6 +78,11 @@ class Source:
         elif len(self.warnings) < _MOST_WARNINGS and message not in self.warnings:
             self.warnings.append(message)
 
+    @property
+    def is_full(self) -> bool:
+        """Whether further warnings would not be shown."""
+        return len(self.warnings) > _MOST_WARNINGS
+
     def assumes(self, name: str) -> bool:
         return name in self.reading.assume
 

@@ -4,6 +4,8 @@ from collections.abc import Generator, Iterable
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+from .invisible import INVISIBLE, ZERO_WIDTH, name_of
+
 _EXCERPT_REACH = 50
 
 
@@ -28,7 +30,8 @@ class MachinesError(Exception):
         keys = "".join(f"[{key}]" if isinstance(key, int) else f".{clip(key)}" for key in self.path)
         line = f"line {self.line}" if self.line else ""
         place = ", ".join(part for part in (self.file, line, keys.removeprefix(".")) if part)
-        lines = [f"{place}: {self.cause}" if place else self.cause, *self.excerpt.splitlines(), self.remedy]
+        excerpt = self.excerpt.split("\n") if self.excerpt else []
+        lines = [f"{place}: {self.cause}" if place else self.cause, *excerpt, self.remedy]
         return "\n  ".join(lines)
 
 
@@ -44,11 +47,13 @@ def located(*path: str | int, file: str = "") -> Generator[None]:
 
 
 def caret(text: str, offset: int) -> str:
-    """The text around an offset, with a caret under it."""
+    """The text around an offset, with a caret under it. An invisible character there is named."""
     start = max(text.rfind("\n", 0, offset) + 1, offset - _EXCERPT_REACH)
     line = text[start : offset + _EXCERPT_REACH].split("\n")[0]
     shown = "".join(letter if letter.isprintable() else " " for letter in line)
-    return f"  {shown}\n  {' ' * (offset - start)}^"
+    hidden = INVISIBLE.match(text, offset) or ZERO_WIDTH.search(line)
+    remark = f" (the text holds an invisible {name_of(hidden[0])})" if hidden else ""
+    return f"  {shown}\n  {' ' * (offset - start)}^{remark}"
 
 
 def clip(text: str, width: int = 60) -> str:

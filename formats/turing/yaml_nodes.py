@@ -1,6 +1,7 @@
 """YAML as a tree of the texts that were typed, with their lines, and what the site would make of them."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, cast
@@ -8,11 +9,14 @@ from typing import Any, Literal, cast
 import yaml
 
 from ...models.errors import MachinesError, caret, quote
+from ...models.invisible import SEPARATOR
 
 MAX_DEPTH = 100
 MAX_ALIASED = 10**6
 _NULLS = ("", "~", "null", "Null", "NULL")
-_QUOTED_OR_TAB = re.compile(r"""(?<![^\s\[{,:])('[^'\n]*'|"[^"\n]*")|\t""")
+_QUOTED = r"""(?<![^\s\[{,:])('[^'\n]*'|"[^"\n]*")"""
+_QUOTED_OR_TAB = re.compile(rf"{_QUOTED}|\t")
+_QUOTED_OR_COMMENT = re.compile(rf"{_QUOTED}|(?<!\S)#.*")
 # What js-yaml 3.6 takes for a number or a date.
 _INTEGER = re.compile(r"[-+]?(0b[01_]+|0x[0-9a-fA-F_]+|0[0-7_]*|[1-9][0-9_]*(:[0-5]?[0-9])*)")
 _OTHER_TYPE = re.compile(
@@ -96,8 +100,11 @@ def parse(text: str, first_line: int = 1) -> Node:
     aliased = 0
     # The site lets a name such as even? stand in braces, and this parser would end it at the mark.
     stand_in = next((each for each in "\U000f0000\U000f0001" if each not in text), "?")
-    for event in _events(re.sub(r"(?<=[^\s\[{,])\?", stand_in, _without_tabs(text)), first_line):
-        line = event.start_mark.line + first_line
+    text = re.sub(r"(?<=[^\s\[{,])\?", stand_in, _without_tabs(_with_whole_comments(text)))
+    # The parser's own count of lines goes up at U+2028 too.
+    line_ends = [match.start() for match in re.finditer("\n", text)]
+    for event in _events(text, first_line):
+        line = bisect_left(line_ends, event.start_mark.index) + first_line
         if isinstance(event, yaml.CollectionStartEvent):
             kind = "mapping" if isinstance(event, yaml.MappingStartEvent) else "list"
             stack.append((Node(kind, line), event.anchor))
@@ -137,6 +144,13 @@ def _check_depth(depth: int, line: int) -> None:
         )
 
 
+def _with_whole_comments(text: str) -> str:
+    """On the site only a line end ends a comment. This parser would also end it at U+2028 and its like."""
+    if not SEPARATOR.search(text):
+        return text
+    return _QUOTED_OR_COMMENT.sub(lambda match: match[1] or SEPARATOR.sub(" ", match[0]), text)
+
+
 def _without_tabs(text: str) -> str:
     """The site allows tabs in more places than this parser does."""
     text = re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(), text)
@@ -151,7 +165,8 @@ def _events(text: str, first_line: int) -> Iterator[Any]:
             yield event
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
-        line, excerpt = (mark.line + first_line, caret(text, mark.index)) if mark else (None, "")
+        line = text.count("\n", 0, mark.index) + first_line if mark else None
+        excerpt = caret(text, mark.index) if mark else ""
         raise MachinesError(f"broken YAML: {error.problem}", remedy, excerpt=excerpt, line=line) from None
     except yaml.YAMLError as error:
         line = text.count("\n", 0, getattr(error, "position", 0)) + first_line

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 from ..errors import MachinesError, caret, located, quote
 from ..integers import parse_integer, show_integer
+from ..invisible import without_strays
 from ..schema import Strict
 from ..word_patterns import parse_word_pattern
 
@@ -25,6 +26,7 @@ class NumberNotation(Strict):
                 parse_word_pattern(self.input)
 
     def parse(self, text: str) -> Numbers:
+        text = without_strays(text)
         numbers: list[int] = []
         for match in _TOKEN.finditer(text):
             if match.lastgroup != "number":

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from lark import Lark, Token, UnexpectedInput
 
 from ..errors import MachinesError, caret, quote
+from ..invisible import ZERO_WIDTH
 from .symbols import SYMBOL_PATTERN
 
 NAME_PATTERN = r"[^\W\d][\w']*(?:-[\w']+)*"
@@ -84,6 +85,8 @@ def parse(text: str) -> Phrase:
 
 
 def _remedy(text: str, offset: int) -> str:
+    if ZERO_WIDTH.match(text, offset):
+        return "Delete that character, or type this part again."
     if text[offset:].startswith(("->", "=", "→")) and not text[offset:].startswith("=>"):
         return "Write a guard and its action as guard => action."
     for opener, closer in ("()", "[]"):

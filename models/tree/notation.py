@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from ..errors import MachinesError, located
+from ..invisible import without_strays
 from ..schema import Strict
 from .lambda_terms import without_comments
 from .printing import show_tree
@@ -46,7 +47,12 @@ class TreeNotation(Strict):
     def parse_output(self, text: str, free: list[str]) -> Tree:
         return self._read(text, self.output_shape, free)
 
+    def _as_meant(self, text: str) -> str:
+        """An invisible character means something only if a symbol holds it."""
+        return text if text.isascii() else without_strays(text, keep="".join(self.symbols))
+
     def _read(self, text: str, shape: Shape, free: list[str]) -> Tree:
+        text = self._as_meant(text)
         if shape == "scheme":
             return read_value(text, self.table)
         if "lambda" not in repr(shape):
@@ -60,6 +66,7 @@ class TreeNotation(Strict):
 
     def is_blank(self, line: str) -> bool:
         """Whether a line of a file of inputs holds none. Only terms and Scheme have comments."""
+        line = self._as_meant(line)
         if self.input_shape == "scheme":
             return line.lstrip().startswith(";")
         return "lambda" in self.input and not without_comments(line).strip()
