@@ -52,11 +52,14 @@ def view(
 def _open_in_browser(text: str) -> None:
     import tempfile
     import webbrowser
+    from contextlib import chdir
     from pathlib import Path
 
     path = Path(tempfile.mkdtemp(prefix="machines-")) / "view.html"
     deliver(text, str(path))
-    tell(f"{'opened' if webbrowser.open(path.as_uri()) else 'no browser was found, so open'} {path}")
+    with chdir(path.parent):  # Windows looks for a browser's program in the current folder first.
+        opened = webbrowser.open(path.as_uri())
+    tell(f"{'opened' if opened else 'no browser was found, so open'} {path}")
 
 
 @reads_files

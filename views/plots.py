@@ -1,11 +1,14 @@
 """Cost against size, drawn by matplotlib."""
 
 import io
+import sys
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import chdir
 from importlib import import_module
 from itertools import cycle
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from ..analysis.measuring import Measurement
@@ -38,10 +41,18 @@ def kind_of(path: str) -> str:
             f"{quote(path)} does not say what kind of picture it is", f"End it in {listing(_KINDS)}."
         )
     try:
-        import_module("matplotlib")
+        _import_matplotlib()
     except ImportError:
         raise missing_extra("this picture", "plot") from None
     return kind
+
+
+def _import_matplotlib() -> Any:
+    """It would obey a `matplotlibrc` in the current folder, which may be a stranger's and can start LaTeX."""
+    if "matplotlib" in sys.modules or not Path("matplotlibrc").exists():
+        return import_module("matplotlib")
+    with TemporaryDirectory() as empty, chdir(empty):
+        return import_module("matplotlib")
 
 
 def plot_measurement(measurement: Measurement, kind: str) -> bytes:
@@ -72,7 +83,7 @@ def plot(title: str, panels: list[Panel], kind: str) -> bytes:
 
 
 def figure_bytes(inches: tuple[float, float], kind: str, draw: Callable[[Any], None]) -> bytes:
-    matplotlib: Any = import_module("matplotlib")
+    matplotlib = _import_matplotlib()
     picture = io.BytesIO()
     # A glyph that the font lacks is drawn as a box, which needs no warning.
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
