@@ -7,6 +7,7 @@ import resource
 import signal
 import subprocess
 import sys
+import threading
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -27,6 +28,7 @@ from machines.analysis.workers import (
     serving,
     workers,
 )
+from machines.cli import showing
 from machines.formats import load
 from support import COMMAND, machines
 
@@ -94,6 +96,20 @@ def test_no_spelling_of_the_current_folder_reaches_a_worker_or_its_replacement(s
     assert results(mishap, ["dies", "a"]) == ["lost dies", 1]
     assert not {*spellings} & {*results(import_path, [None])[0]}
     assert not (strangers_folder / "ran").exists() and (dict(os.environ), sys.path) == before
+
+
+def test_a_picture_obeys_no_settings_in_the_current_folder(tmp_path):
+    (tmp_path / "matplotlibrc").write_text("savefig.facecolor: 123456")
+    done = machines("draw", "increment", "1", "--run", "-o", "run.svg", cwd=tmp_path)
+    assert done.returncode == 0 and "#123456" not in (tmp_path / "run.svg").read_text()
+
+
+def test_a_browser_is_not_looked_for_in_the_current_folder(tmp_path, monkeypatch):
+    seen = []
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("webbrowser.open", lambda _: seen.append(os.listdir()))
+    showing._open_in_browser("page")
+    assert seen == [["view.html"]]
 
 
 @pytest.mark.parametrize("option", ["-E", "-I"])
@@ -279,6 +295,14 @@ def test_a_cluster_whose_workers_die_in_setting_up_blames_no_task(monkeypatch):
         workers(mishap, Where(scheduler="stand-in"), lambda: False) as pool,
     ):
         list(pool.map(["a"], "lost {}".format))
+
+
+def test_an_interrupt_does_not_wait_for_a_silent_scheduler(monkeypatch):
+    released = threading.Event()
+    monkeypatch.setattr("distributed.Client", lambda *_, **__: released.wait(60))
+    with pytest.raises(Interrupted), workers(mishap, Where(scheduler="stand-in:1"), lambda: True):
+        pass
+    released.set()
 
 
 def test_a_scheduler_that_is_no_address_is_refused():

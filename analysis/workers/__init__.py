@@ -127,7 +127,7 @@ def workers(
     if where.scheduler is not None:
         from .cluster import Cluster
 
-        backend = Cluster(where.scheduler, pickle.dumps(job))
+        backend = Cluster(where.scheduler, pickle.dumps(job), should_stop)
     elif where.jobs > 1 or guard:
         from .processes import Processes
 

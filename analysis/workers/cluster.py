@@ -6,7 +6,8 @@ import re
 import threading
 from asyncio import CancelledError
 from collections import OrderedDict
-from collections.abc import Generator
+from collections.abc import Callable, Generator
+from concurrent.futures import Future
 from contextlib import contextmanager
 from hashlib import sha256
 from importlib import import_module
@@ -14,7 +15,7 @@ from time import monotonic, sleep
 from typing import Any
 
 from ...models.errors import MachinesError, clip, missing_extra, quote
-from . import Job, Lost, WorkerError, timed
+from . import Interrupted, Job, Lost, WorkerError, timed
 
 _CONNECTING_SECONDS = 10
 _WAITING_SECONDS = 60
@@ -23,7 +24,7 @@ _JOBS_KEPT = 4
 
 
 class Cluster:
-    def __init__(self, address: str, payload: bytes) -> None:
+    def __init__(self, address: str, payload: bytes, should_stop: Callable[[], bool]) -> None:
         try:
             self._dask: Any = import_module("distributed")
         except ImportError:
@@ -33,7 +34,7 @@ class Cluster:
             raise MachinesError(f"{quote(address)} is no address with a port", remedy)
         logging.getLogger("distributed").setLevel(logging.CRITICAL)
         try:
-            self._client = self._dask.Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
+            self._client = self._connect(address, should_stop)
         except (OSError, ValueError, RuntimeError) as error:
             raise MachinesError(
                 f"no Dask scheduler answers at {quote(address)}: {clip(str(error), 200)}",
@@ -44,6 +45,25 @@ class Cluster:
         # As the result of a task, the job goes to each worker once, and can be made again if all are lost.
         self._key = sha256(payload).hexdigest()
         self._payload = self._client.submit(bytes, payload, pure=False)
+
+    def _connect(self, address: str, should_stop: Callable[[], bool]) -> Any:
+        """A thread does the waiting, so that Ctrl-C is answered while no scheduler does."""
+        client = Future[Any]()
+
+        def connect() -> None:
+            try:
+                client.set_result(
+                    self._dask.Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
+                )
+            except Exception as error:
+                client.set_exception(error)
+
+        threading.Thread(target=connect, daemon=True).start()
+        while not client.done():
+            if should_stop():
+                raise Interrupted
+            sleep(_NAP_SECONDS)
+        return client.result()
 
     def _count_workers(self) -> int:
         threads = sum(self._client.nthreads().values())
