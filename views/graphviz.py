@@ -1,20 +1,27 @@
 """A graph as DOT, and as SVG, PNG or PDF from Graphviz."""
 
+import json
 import os
 import re
-import sys
-import warnings
-from collections.abc import Generator
-from contextlib import contextmanager
-from importlib import import_module
-from typing import Any
+import subprocess
+from contextlib import suppress
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryFile
+from time import sleep
 
 from ..models.errors import MachinesError, missing_extra
+from . import layout_process
 from .graphs import Graph, Node
+from .tables import printable
+from .tangle import layers_crossed
 
 MAX_EDGES = 3000
-_HASTY = 300  # Edges. With more, the layout is not polished.
-_LARGEST_PICTURE = 80  # Inches. A bitmap of a larger graph is scaled down.
+_MOST_EDGES_CURVED = 300
+# These count the layers that edges cross. The time of a layout in layers grows faster than their square.
+_MOST_CROSSED_CURVED = 1000
+_MOST_CROSSED_IN_LAYERS = 3000
+_POLL_SECONDS = 0.01
 
 
 def _quoted(lines: list[str], flush_left: bool = False) -> str:
@@ -34,12 +41,25 @@ def _attributes(node: Node, listing: bool) -> str:
     return ", ".join(attributes)
 
 
+def _shortcuts(graph: Graph) -> list[str]:
+    """Settings that keep the layout of a large or tangled graph to a few seconds."""
+    crossed = layers_crossed(graph)
+    if crossed > _MOST_CROSSED_IN_LAYERS:
+        return [
+            "layout=sfdp; overlap=scale; outputorder=edgesfirst;",
+            "node [style=filled, fillcolor=white];",
+        ]
+    if crossed > _MOST_CROSSED_CURVED or len(graph.edges) > _MOST_EDGES_CURVED:
+        return ["nslimit=1; mclimit=0.1; splines=line;"]
+    return []
+
+
 def dot(graph: Graph) -> str:
     """A final state has two rings, and a rejecting one has them dashed."""
     tree = any(node.shape == "point" for node in graph.nodes)
     lines = [f"rankdir={'TB' if graph.downward else 'LR'};", f"tooltip={_quoted([graph.title])};"]
     lines += ["ordering=out; ranksep=0.3;", "edge [arrowhead=none];"] * tree
-    lines += ["nslimit=1; mclimit=0.1; splines=line;"] * (len(graph.edges) > _HASTY)
+    lines += _shortcuts(graph)
     lines += [
         'node [fontname="Helvetica", fontsize=13];',
         'edge [fontname="Helvetica", fontsize=11, arrowsize=0.8];',
@@ -60,30 +80,43 @@ def dot(graph: Graph) -> str:
 
 def render(graph: Graph, kind: str) -> bytes:
     """`kind` is one of Graphviz's output formats."""
-    try:
-        graphviz: Any = import_module("pygraphviz")
-    except ImportError:
-        raise missing_extra("Graphviz's layout", "draw") from None
+    package = find_spec("pygraphviz")
+    if package is None or package.origin is None:
+        raise missing_extra("Graphviz's layout", "draw")
     if len(graph.edges) > MAX_EDGES:
         cause = f"the diagram has {len(graph.edges):,} edges, and the limit for a layout is {MAX_EDGES:,}"
         raise MachinesError(cause, "Write it to a .dot file, or draw a smaller machine.")
-    with _quietly():
-        laid_out = graphviz.AGraph(string=dot(graph))
-        if kind == "png":
-            laid_out.graph_attr.update(dpi="144", size=str(_LARGEST_PICTURE))
-        picture: bytes = laid_out.draw(format=kind, prog="dot")
+    picture = _laid_out(dot(graph), kind, libraries=Path(package.origin).parent.parent)
     return re.sub(rb"(?s)<!DOCTYPE.*?>\n|<!--.*?-->\n", b"", picture) if kind == "svg" else picture
 
 
-@contextmanager
-def _quietly() -> Generator[None]:
-    """The font libraries that come with Graphviz complain about the system's newer settings."""
-    sys.stderr.flush()
-    saved = os.dup(2)
-    try:
-        with open(os.devnull, "w") as nowhere, warnings.catch_warnings(action="ignore"):
-            os.dup2(nowhere.fileno(), 2)
-            yield
-    finally:
-        os.dup2(saved, 2)
-        os.close(saved)
+def _laid_out(source: str, kind: str, libraries: Path) -> bytes:
+    """Graphviz cannot be interrupted, so it works in another process while this one waits."""
+    with TemporaryFile() as picture, TemporaryFile() as complaints:
+        guard = subprocess.Popen(
+            layout_process.command("guard", str(libraries), kind),
+            stdin=subprocess.PIPE,
+            stdout=picture,
+            stderr=complaints,
+            cwd=os.path.dirname(__file__),  # Windows searches the current folder for programs and DLLs.
+        )
+        assert guard.stdin is not None
+        try:
+            with suppress(BrokenPipeError), guard.stdin:  # Closing it ends the layout.
+                guard.stdin.write(json.dumps(source).encode() + b"\n")
+                guard.stdin.flush()
+                while guard.poll() is None:
+                    sleep(_POLL_SECONDS)  # On Windows, Ctrl-C ends a sleep but not a wait.
+        finally:
+            guard.wait()
+        if guard.returncode:
+            complaints.seek(0)
+            lines = complaints.read().decode(errors="replace").splitlines()
+            # The font libraries that come with Graphviz complain about the system's newer settings.
+            causes = [line for line in lines if line and not line.startswith("Fontconfig")]
+            cause = printable(causes[-1]) if causes else "its process was ended"
+            raise MachinesError(
+                f"Graphviz could not lay out the diagram: {cause}", "Write it to a .dot file."
+            )
+        picture.seek(0)
+        return picture.read()
