@@ -1,10 +1,16 @@
 """`draw`, and the pictures in Jupyter."""
 
 import json
+import random
 import re
+import shutil
+import signal
+import subprocess
 import sys
+import time
 
 import nbformat
+import psutil
 import pytest
 from defusedxml.ElementTree import fromstring
 from matplotlib.image import imread
@@ -15,6 +21,7 @@ from machines.models import MachinesError
 from machines.translations import translate
 from machines.views.diagrams import diagram
 from machines.views.graphs import state_graph
+from machines.views.graphviz import dot
 from support import ROOT, machines, ram, turing_machine
 
 
@@ -112,3 +119,76 @@ def test_what_a_picture_leaves_out_is_said(tmp_path):
     )
     picture, note = diagram(load(json.loads(spec)), "tikz", False)
     assert b"q$_0$" in picture and "pdfLaTeX lacks 字." in note
+
+
+def tangled(states, transitions):
+    pick = random.Random(1).randrange
+    rows = [(f"q{pick(states)}", "0", "1", "R", f"q{pick(states)}") for _ in range(transitions)]
+    return turing_machine(*rows)
+
+
+def chain(names):
+    return turing_machine(*[(a, "0", "1", "R", b) for a, b in zip(names, [*names[1:], "done"], strict=True)])
+
+
+def test_only_a_tangled_diagram_gets_a_cheaper_layout():
+    for machine in (load("anbncn"), chain([f"q{n}" for n in range(120)]), tangled(20, 60)):
+        assert "splines" not in dot(state_graph(machine)) and "sfdp" not in dot(state_graph(machine))
+    assert "splines=line" in dot(state_graph(tangled(60, 180)))
+    machine = tangled(100, 300)
+    assert "sfdp" in dot(state_graph(machine))
+    assert set(machine.states) <= set(written(diagram(machine, "svg", False)[0]))
+
+
+def test_the_layout_imports_nothing_from_the_current_folder(tmp_path, monkeypatch):
+    for name in ("signal", "json", "subprocess", "sitecustomize"):
+        (tmp_path / f"{name}.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
+    machine = load("increment")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "carry" in written(diagram(machine, "svg", False)[0])
+    assert not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_a_layout_ends_with_its_caller(ending, tmp_path):
+    """Without the shortcuts, this layout would take many minutes."""
+    (tmp_path / "a.json").write_text(dump(tangled(300, 900)))
+    script = (
+        "from machines.views import graphviz; graphviz._shortcuts = lambda graph: []\n"
+        "from machines.cli.app import main; main()"
+    )
+    caller = psutil.Popen([sys.executable, "-c", script, "draw", "a.json", "-o", "a.svg"], cwd=tmp_path)
+    while len(started := caller.children(recursive=True)) < 2 or started[1].cpu_times().user < 0.2:
+        assert caller.poll() is None
+        time.sleep(0.02)
+    caller.send_signal(ending)
+    assert caller.wait(30) == (130 if ending == signal.SIGINT else -ending)
+    assert started[1] in psutil.wait_procs(started[1:], 30)[0]
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize(
+    ("names", "preamble", "note"),
+    [
+        (
+            ["ąþ", "łé€ș"],
+            r"\usepackage[T1]{fontenc}",
+            r"note: pdfLaTeX needs \usepackage[T1]{fontenc} for þ, ą",
+        ),
+        (["łé€ș", *(f"state {n}" for n in range(120))], "", "note: it is drawn at "),
+    ],
+    ids=["letters", "chain"],
+)
+def test_tikz_compiles_with_what_its_note_asks_for(names, preamble, note, tmp_path):
+    picture, notes = diagram(chain(names), "tikz", False)
+    assert notes.startswith(note) and "\n" not in notes
+    start = rf"\documentclass{{article}}\usepackage{{tikz}}{preamble}\begin{{document}}"
+    (tmp_path / "a.tex").write_bytes(start.encode() + picture + rb"\end{document}")
+    command = ["pdflatex", "-draftmode", "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
+    assert done.returncode == 0, done.stdout[-500:]
+
+
+def test_a_latin_letter_that_pdflatex_lacks_is_named():
+    assert "pdfLaTeX lacks ħ." in diagram(chain(["ħé"]), "tikz", False)[1]

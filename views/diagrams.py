@@ -6,7 +6,7 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote
 from .graphs import state_graph
 from .graphviz import dot, render
-from .tikz import beyond_pdflatex, tikz
+from .tikz import tikz
 
 _KINDS = {"svg": "svg", "png": "png", "pdf": "pdf", "dot": "dot", "gv": "dot", "tex": "tikz", "tikz": "tikz"}
 
@@ -22,17 +22,16 @@ def kind_of(path: str) -> str:
 def diagram(machine: Machine, kind: str, every_state: bool) -> tuple[bytes, str]:
     """The file, and any notes on it."""
     graph = state_graph(machine, every_state)
-    picture = (
-        dot(graph).encode()
-        if kind == "dot"
-        else tikz(graph).encode()
-        if kind == "tikz"
-        else render(graph, kind)
-    )
-    notes = [
-        f"note: its {len(machine.states):,} states are drawn as {len(graph.nodes):,} gadgets (--every-state)"
-    ]
-    notes = notes if graph.by_gadget else []
-    if kind == "tikz" and (foreign := beyond_pdflatex(picture.decode())):
-        notes.append(f"note: pdfLaTeX lacks {listing(foreign)}. Use LuaLaTeX, with a font that has them")
+    notes: list[str] = []
+    if graph.by_gadget:
+        states, gadgets = len(machine.states), len(graph.nodes)
+        notes.append(f"note: its {states:,} states are drawn as {gadgets:,} gadgets (--every-state)")
+    if kind == "dot":
+        picture = dot(graph).encode()
+    elif kind == "tikz":
+        text, needs = tikz(graph)
+        picture = text.encode()
+        notes += needs
+    else:
+        picture = render(graph, kind)
     return picture, "\n".join(notes)
