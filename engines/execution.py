@@ -11,7 +11,7 @@ from ..models.eilenberg import Limits, Machine, Outcome, Search, TooLarge, Value
 from . import reference
 from .handover import Engines, Handover
 from .protocols import Snapshot, Stepper, Unread
-from .watch import OUT_OF_MEMORY, Progress, Watch
+from .watch import INTERRUPTED, OUT_OF_MEMORY, Abandoned, Progress, Watch
 
 _RESULTS_AFTER_A_LIMIT = 100
 _OUT_OF_EFFORT = "its share of the work was spent (--budget)"
@@ -101,7 +101,15 @@ class Executor:
             reason = OUT_OF_MEMORY
         except TooLarge:
             reason = watch.number_reason()
-        ending = self._ending(run.stepper.snapshot(data=not (reason and options.effort)), reason, watch)
+        except Abandoned:
+            reason = INTERRUPTED
+        if not reason:
+            last = run.stepper.snapshot()
+        elif options.effort:
+            last = run.stepper.snapshot(data=False)
+        else:
+            last = run.stepper.snapshot(spare=watch.spare_bytes())
+        ending = self._ending(last, reason, watch)
         ending.engine, ending.effort = run.stepper.engine, run.effort
         self._engines.owed -= run.effort
         return ending
@@ -189,15 +197,15 @@ def _reason_to_stop(run: Handover, options: Options, watch: Watch) -> str | None
         return watch.steps_reason()
     if options.effort and run.steps_within(options.effort) <= 0:
         return _OUT_OF_EFFORT
-    return watch.check(steps, "steps") if steps else None
+    if steps and (reason := watch.check(steps, "steps")):
+        return reason
+    return None if watch.safe_steps(run.stepper) else watch.memory_reason()
 
 
 def _stretch(run: Handover, options: Options, watch: Watch) -> int:
-    steps = (
-        min(watch.stretch, options.limits.steps - run.stepper.steps)
-        if options.limits.steps
-        else watch.stretch
-    )
+    steps = min(watch.stretch, watch.safe_steps(run.stepper))
+    if options.limits.steps:
+        steps = min(steps, options.limits.steps - run.stepper.steps)
     return min(steps, run.steps_within(options.effort)) if options.effort else steps
 
 

@@ -4,6 +4,7 @@ Effort is in estimated microseconds, counted from steps, so the choices are the 
 """
 
 from contextlib import suppress
+from functools import partial
 from math import ceil
 
 from ..models.eilenberg import Limits, Machine
@@ -16,6 +17,7 @@ ENGINES = ("auto", "reference", "native")
 _LOADING = 80_000  # To import wasmtime.
 _COMPILING = {"turing": 200, "tree": 1000, "ram": 50}  # For each transition.
 _COMPILING_SHAPES = 10**6, 20  # A large machine takes the first, and the second for each transition.
+_NOTICEABLE = 200_000  # A wait during which Ctrl-C must work.
 _STARTING = 800  # For each run.
 _MOVING = 1.5  # To move an item of the data in and out.
 
@@ -38,6 +40,7 @@ class Engines:
         self.owed = self.worth = (_LOADING + compiling) / 2
         # Counters make every state different, so a profile gains nothing from shapes.
         self.owed_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
+        self.may_compile_slowly = _COMPILING[machine.model] * size > _NOTICEABLE
 
 
 class Handover:
@@ -80,8 +83,11 @@ class Handover:
         if self._due is not None and self.stepper.steps >= self._due:
             self._due, engines = None, self._engines
             with self._watch.uncounted(), suppress(Unsupported):
+                is_slow = engines.native is None and engines.may_compile_slowly
                 engines.native = engines.native or native.prepare(engines.machine, engines.reference)
-                self._change(engines.native, engines.native.microseconds)
+                start = partial(engines.native.stepper, self.stepper.snapshot(), self._limits)
+                stepper = self._watch.wait_for(start, self.stepper.steps) if is_slow else start()
+                self._change(stepper, engines.native.microseconds)
                 engines.owed = 0
 
     def advance(self, steps: int) -> None:
@@ -90,8 +96,9 @@ class Handover:
         try:
             self.stepper.advance(steps)
         except Unsupported:
-            self._change(self._engines.reference, self._engines.step_effort)
+            stepper = self._engines.reference.stepper(self.stepper.snapshot(), self._limits)
+            self._change(stepper, self._engines.step_effort)
 
-    def _change(self, program: Program | NativeProgram, rate: float) -> None:
-        self.stepper = program.stepper(self.stepper.snapshot(), self._limits)
+    def _change(self, stepper: Stepper, rate: float) -> None:
+        self.stepper = stepper
         self._since = self.stepper.steps, self.effort + _STARTING, rate

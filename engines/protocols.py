@@ -36,6 +36,7 @@ class Stepper(Protocol):
     """A run of a deterministic machine."""
 
     engine: str
+    step_bytes: int  # The most that a usual step adds to the memory and to `report_bytes` together.
 
     @property
     def steps(self) -> int: ...
@@ -46,8 +47,12 @@ class Stepper(Protocol):
     def next_transition(self) -> int | None:
         """The first transition that applies."""
 
-    def snapshot(self, data: bool = True) -> Snapshot:
-        """Without `data`, the data may be left unread."""
+    def report_bytes(self) -> int:
+        """The memory to keep free, so that the data can be taken out and printed if the run stops here."""
+        ...
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
+        """The data may be left unread without `data`, or if printing it takes more than `spare` bytes."""
         ...
 
 

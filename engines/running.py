@@ -9,11 +9,15 @@ from typing import Any
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Limits, Machine, Outcome, Value
 from ..models.errors import MachinesError
+from ..models.origin import Notation
 from ..models.tree.notation import TreeNotation
+from ..models.tree.printing import MAX_PRINTED
 from ..models.turing.machine import TuringMachine
 from ..translations.routes import decode, encode
 from .execution import Ending, Executor, Options
 from .protocols import Unread
+
+_ALWAYS_PRINTED = 2 << 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +77,14 @@ def run(
     return runner.run(runner.text_of(input), options)
 
 
+def _show(notation: Notation, output: Value, free: Sequence[str], memory: int) -> str:
+    """A few shared pairs can have a vast text. Writing one takes up to four times its length in memory."""
+    if not isinstance(notation, TreeNotation):
+        return notation.show(output)
+    limit = min(MAX_PRINTED, max(memory // 4, _ALWAYS_PRINTED)) if memory else MAX_PRINTED
+    return notation.show(output, free, limit)
+
+
 class Runner:
     """A machine as its user sees it: through its `origin`, unless it is run raw."""
 
@@ -116,8 +128,7 @@ class Runner:
         ), free
 
     def show(self, output: Value, free: Sequence[str] = ()) -> str:
-        notation = self.notation
-        return notation.show(output, free) if isinstance(notation, TreeNotation) else notation.show(output)
+        return _show(self.notation, output, free, memory=0)
 
     def is_input(self, line: str) -> bool:
         """Whether a line of a file of inputs is one."""
@@ -141,10 +152,11 @@ class Runner:
         except MachinesError:
             return None
 
-    def _shown(self, state: str, data: Any, free: Sequence[str]) -> tuple[str | None, str, bool]:
+    def _shown(self, state: str, data: Any, free: Sequence[str], memory: int) -> tuple[str | None, str, bool]:
         if view := self.source_view(state, data):
-            return view[0], self.show(view[1], free), True
-        return self.machine.name_of(state), self.machine.notation.show(self.machine.output(data)), False
+            return view[0], _show(self.notation, view[1], free, memory), True
+        raw = _show(self.machine.notation, self.machine.output(data), (), memory)
+        return self.machine.name_of(state), raw, False
 
     def report(self, ending: Ending, options: Options, free: Sequence[str] = ()) -> Run:
         machine = self.machine
@@ -153,11 +165,11 @@ class Runner:
             state, decoded = machine.name_of(ending.state or ""), False
             output = None if options.effort else f"<{ending.data.description}, too large to print>"
         elif ending.state is not None:
-            state, output, decoded = self._shown(ending.state, ending.data, free)
+            state, output, decoded = self._shown(ending.state, ending.data, free, options.limits.memory)
             if isinstance(machine, TuringMachine):
                 tapes = [machine.words.show(tape.cells) for tape in ending.data]
         if options.all_results:
-            results = sorted({self._shown(*result, free)[1] for result in ending.results})
+            results = sorted({self._shown(*result, free, 0)[1] for result in ending.results})
         if options.profile:
             counts = Counter({each.name: 0 for each in machine.transitions if each.name})
             for index, taken in enumerate(ending.counts or ()):

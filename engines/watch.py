@@ -3,17 +3,25 @@
 from collections.abc import Callable, Generator
 from contextlib import contextmanager
 from time import monotonic
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from ..models.eilenberg import Limits
+from .protocols import Stepper
 
 INTERRUPTED = "interrupted"
 OUT_OF_MEMORY = "the system has no more memory to give"
 _FIRST_STRETCH = 256
 _STRETCH_SECONDS = 0.05
+_LEAST_LEEWAY = 1 << 20  # Bytes. Near the limit, a run may grow by so much between two measurements.
+_LEAST_SPARE = 8 << 20  # A small report is made whatever the limit.
 
 # Told the work done and its unit. Returns True to stop the run.
 Progress: TypeAlias = Callable[[int, str], bool]
+_Result = TypeVar("_Result")
+
+
+class Abandoned(Exception):
+    """The run was interrupted while it waited."""
 
 
 class Watch:
@@ -26,6 +34,8 @@ class Watch:
         self._started = self._checked = self._measured = monotonic()
         self._baseline: int | None = None
         self._done = 0
+        self._safe_until = 0  # The step up to which the run cannot pass the limit on memory.
+        self._report_bytes = 0
 
     def check(self, done: int, unit: str) -> str | None:
         """The reason to stop now, if there is one."""
@@ -42,9 +52,34 @@ class Watch:
             return f"the limit of {limits.seconds:g} seconds was reached (--max-time)"
         if limits.memory and now - self._measured > _STRETCH_SECONDS / 10:
             self._measured = now
-            if self.memory_used() > limits.memory:
+            if self.memory_used() + self._report_bytes > limits.memory:
                 return self.memory_reason()
         return None
+
+    def safe_steps(self, stepper: Stepper) -> int:
+        """How many steps the run can take with room left for its report. It is 0 once memory is used up.
+
+        Time alone is no guide, as native code fills a hundred megabytes between two checks.
+        """
+        if not self.limits.memory:
+            return self.stretch
+        if stepper.steps >= self._safe_until:
+            free = self.limits.memory
+            if stepper.steps:
+                self._report_bytes = stepper.report_bytes()
+                free -= self.memory_used() + self._report_bytes
+            if free < 0:
+                return 0
+            # Tables and tapes grow in jumps, so only half of what is free is given out at once.
+            self._safe_until = stepper.steps + max(free // 2, _LEAST_LEEWAY) // stepper.step_bytes + 1
+        return self._safe_until - stepper.steps
+
+    def spare_bytes(self) -> int | None:
+        """What the limit on memory leaves for a report."""
+        if not self.limits.memory:
+            return None
+        used = self.memory_used() if self._baseline else 0
+        return max(_LEAST_SPARE, self.limits.memory - used)
 
     def memory_used(self) -> int:
         """How far the process has grown since this run was first measured. Short runs never are."""
@@ -62,6 +97,28 @@ class Watch:
         if self._baseline:
             self._baseline += self.memory_used() - before
         self._checked = monotonic()
+
+    def wait_for(self, work: Callable[[], _Result], steps: int) -> _Result:
+        """Do long work in a thread, so that this one can notice Ctrl-C. The work is then abandoned."""
+        from concurrent.futures import Future, wait
+        from threading import Thread
+
+        result: Future[_Result] = Future()
+
+        def do_work() -> None:
+            try:
+                result.set_result(work())
+            except BaseException as error:
+                result.set_exception(error)
+
+        try:
+            Thread(target=do_work, daemon=True).start()
+        except RuntimeError:  # The system gives no more threads.
+            return work()
+        while not wait([result], _STRETCH_SECONDS).done:
+            if self._progress and self._progress(steps, "steps"):
+                raise Abandoned
+        return result.result()
 
     def memory_reason(self) -> str:
         return f"the limit of {self.limits.memory / 2**20:,g} MiB of memory was reached (--max-memory)"

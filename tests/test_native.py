@@ -3,6 +3,7 @@
 import json
 import signal
 import subprocess
+import threading
 import time
 from dataclasses import replace
 from itertools import pairwise
@@ -224,3 +225,21 @@ def test_ctrl_c_stops_the_native_engine():
 def test_an_unknown_engine_is_refused():
     done = machines("run", "increment", "--engine", "wasm")
     assert done.returncode == 2 and "auto, reference, native" in done.stderr
+
+
+def test_an_interrupt_does_not_wait_for_the_compiler(monkeypatch):
+    compiling, released = threading.Event(), threading.Event()
+
+    def endless(text):
+        compiling.set()
+        released.wait(60)
+        raise MemoryError
+
+    monkeypatch.setattr("machines.engines.native.turing.compile_module", endless)
+    rows = [{"from": f"q{n}", "move": "R", "to": f"q{n + 1}"} for n in range(1100)]
+    runner = Runner(
+        load({"model": "turing", "initial": "q0", "final": [], "transitions": rows}), engine="native"
+    )
+    result = runner.run("", Options(progress=lambda *_: compiling.is_set()))
+    released.set()
+    assert (result.outcome, result.reason, result.steps) == ("limit", "interrupted", 0)

@@ -1,5 +1,6 @@
 """Outcomes and limits, and the engines against the reference semantics."""
 
+import json
 from collections import Counter
 
 import generated
@@ -11,6 +12,7 @@ from machines.engines import run
 from machines.engines.execution import Executor, Options
 from machines.formats import load
 from machines.models.eilenberg import Limits
+from machines.views.json_text import json_pieces
 from support import arrow, case, explore, follow, tree_machine, turing_machine
 
 
@@ -129,3 +131,28 @@ def test_symbols_outside_the_alphabet_match_only_wildcards():
 )
 def test_determinism_of_turing_machines(rows, deterministic):
     assert turing_machine(*rows).deterministic == deterministic
+
+
+@pytest.mark.parametrize("engine", ["reference", "native"])
+@pytest.mark.parametrize(("symbol", "gap", "bytes_for_a_cell"), [("1", "", 2), ("mark", " ", 24)])
+def test_a_growing_tape_stops_while_its_report_still_fits(engine, symbol, gap, bytes_for_a_cell):
+    """Only the report is counted, as the tape may lie in memory that earlier tests have freed."""
+    limit = 4 << 20
+    result = run(turing_machine(("a", None, symbol, "L", "a")), max_steps=0, max_memory=limit, engine=engine)
+    assert "--max-memory" in result.reason and 0 < result.steps * bytes_for_a_cell < 1.5 * limit
+    assert result.output == result.tapes[0] == gap.join([symbol] * result.steps)
+
+
+@pytest.mark.parametrize("engine", ["reference", "native"])
+def test_a_tree_whose_text_would_not_fit_is_summarised(engine):
+    doubling = load({"model": "tree", "initial": "a", "final": [], "transitions": [arrow("a", "delta", "a")]})
+    assert len(run(doubling, max_steps=20, engine=engine).output) == 5 * 2**20 - 3
+    small = run(doubling, max_steps=20, max_memory=10 << 20, engine=engine)
+    assert small.output == "<a tree of 1,048,575 pairs, too large to print>"
+
+
+def test_json_in_pieces_is_the_same_json():
+    tape = '□"\\😀1' * 50_000
+    value = {"output": tape, "tapes": [tape, ""], "trace": [{"a": [1, None]}], "none": {}, "empty": []}
+    pieces = list(json_pieces(value))
+    assert "".join(pieces) == json.dumps(value) and max(map(len, pieces)) < len(json.dumps(tape)) / 3

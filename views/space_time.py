@@ -108,7 +108,8 @@ def space_time(runner: Runner, value: Value, options: Options, kind: str) -> tup
     if machine.tapes > _MOST_TAPES:
         told += f"\nnote: of its {machine.tapes:,} tapes, the {_MOST_TAPES} that are used most are drawn"
     rows, ending.data, ending.results = _Rows(machine, spans, ending.steps), None, []
-    limits = replace(options.limits, steps=max(1, ending.steps), seconds=0)
+    # The first run showed that so many steps fit, and the second must not end before them.
+    limits = replace(options.limits, steps=max(1, ending.steps), seconds=0, memory=0)
     runner.executor.execute(value, replace(options, limits=limits, sample=rows))
     return figure_bytes(
         (max(7, 3.2 * len(spans)), 7), kind, lambda figure: _draw(figure, machine, rows, ending.steps)

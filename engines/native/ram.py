@@ -12,7 +12,7 @@ from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
 from ...models.ram.semantics import Store
 from ..protocols import Snapshot, Unread, Unsupported
-from ..reference.ram import RamProgram
+from ..reference.ram import OutputSize, RamProgram
 from .graph import NODE
 from .ram_code import CAPACITY, LOG_COST, READ_AT, READ_END, SPACE, WINDOW, WORD, WRITE_AT, RamCode
 from .runtime import Instance, compile_module
@@ -57,6 +57,8 @@ prepare = NativeRam
 
 
 class RamStepper(NativeStepper):
+    step_bytes = 32
+
     def __init__(
         self,
         program: NativeRam,
@@ -72,6 +74,7 @@ class RamStepper(NativeStepper):
         self._machine, self._code, self._most = program.machine, code, most
         self._costs: RamCosts | None = start.costs
         self._input, self._output = store.input, array("q", store.output)
+        self._output_size = OutputSize()
         self._window_start = store.read  # The number of the input with which the window starts.
         self._grow(max(code.capacity, highest + 1))
         self.instance.write(code.plan.end, rows)
@@ -137,7 +140,10 @@ class RamStepper(NativeStepper):
                 return index
         return None
 
-    def snapshot(self, data: bool = True) -> Snapshot:
+    def report_bytes(self) -> int:
+        return self._output_size.report_bytes(self._output)
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         """It refers to this run's memory, as there may be millions of registers. So it is the last one."""
         self._take_output()
         costs = self._costs and RamCosts(

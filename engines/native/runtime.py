@@ -18,6 +18,7 @@ MAX_MEMORY = (4 << 30) - _PAGE
 
 
 _open: WeakSet[Any] = WeakSet()
+_compiling_with: list[Any] = []
 
 
 def _closed_at_exit(resource: Any) -> Any:
@@ -29,7 +30,9 @@ def _closed_at_exit(resource: Any) -> Any:
 def _close() -> None:
     """Left to the end of the interpreter, wasmtime's finalisers would fail and print tracebacks."""
     for resource in list(_open):
-        resource.close()
+        # After Ctrl-C, an abandoned thread may still be compiling with the engine.
+        if resource not in _compiling_with:
+            resource.close()
 
 
 @cache
@@ -64,12 +67,15 @@ def compile_module(functions: str) -> Any:
     """The functions must include `$run`, from nothing to a status."""
     wasmtime, engine = _wasmtime()
     text = f'(module (memory (export "memory") 1) (export "run" (func $run)) {functions})'
+    _compiling_with.append(engine)
     try:
         return _closed_at_exit(wasmtime.Module(engine, text))
     except wasmtime.WasmtimeError as error:
         if any(words in str(error) for words in ("too many", "too large", "exceed", "out of bounds")):
             raise Unsupported("the machine is too large to compile") from None
         raise
+    finally:
+        _compiling_with.remove(engine)
 
 
 class Instance:

@@ -13,10 +13,11 @@ from ...models.tree.clauses import ROOT, Position
 from ...models.tree.costs import TreeCosts
 from ...models.tree.decisions import Decision, Test, decide
 from ...models.tree.machine import TreeMachine
-from ...models.tree.printing import MANY_PAIRS, MAX_PRINTED
+from ...models.tree.printing import MAX_PRINTED
 from ...models.tree.trees import UNIT, Tree
 from ...models.tree.updates import leaves
-from ..protocols import Snapshot, Unread
+from ..protocols import Snapshot
+from ..reference.tree import PAIR_BYTES, PRINTING_BYTES, unread_tree
 from .graph import NODE
 from .runtime import compile_module
 from .stepping import NativeStepper
@@ -24,7 +25,6 @@ from .tree_cells import CELL, IMMORTAL, SIDES
 from .tree_code import FREE, LIVE, PEAK, SLOTS, TreeCode
 
 _MOST_ROOM = 96 << 20
-_TUPLE_BYTES = 64
 
 
 class NativeTree:
@@ -61,6 +61,7 @@ class TreeStepper(NativeStepper):
         super().__init__(module, code.plan, code.table, start, node)
         self._program, self._code, self._limits = program, code, limits
         self._costs: TreeCosts | None = start.costs
+        self.step_bytes = CELL * code.most_cells
         subtrees: dict[Position, Tree] = {ROOT: self._costs.tree if self._costs else start.data}
         for position in sorted(code.steps[node].unboxed):
             subtrees.update(enumerate(subtrees[position], 2 * position))
@@ -108,7 +109,7 @@ class TreeStepper(NativeStepper):
         self._used += CELL * bisect_left(untouched, True, key=lambda cell: not self.instance.word(cell))
 
     def _make_room(self, steps: int) -> int:
-        step_bytes = CELL * self._code.most_cells
+        step_bytes = self.step_bytes
         steps = min(steps, _MOST_ROOM // step_bytes + 1)
         self.instance.write(self._code.plan.end, self._constants)
         self.instance.set_word(0, IMMORTAL)
@@ -132,17 +133,26 @@ class TreeStepper(NativeStepper):
             decision = decision.if_pair if found[at] else decision.if_unit
         return None if decision is None else step.cases[decision].transition
 
-    def snapshot(self, data: bool = True) -> Snapshot:
+    def report_bytes(self) -> int:
+        """A tree that is too large to print is summarised, so it needs no room."""
+        return 0
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         step = self._code.steps[self.instance.word(NODE)]
-        tree = self._read_out(step.unboxed, step.state in self._program.machine.final) if data else None
+        most = self._most_pairs(step.state in self._program.machine.final, spare)
+        tree = self._read_out(step.unboxed, most) if data else None
         costs = self._costs and TreeCosts(tree or UNIT, self.instance.word(PEAK))
-        read = Unread(f"a tree of {MANY_PAIRS}") if tree is None else tree
+        read = unread_tree(most) if tree is None else tree
         return Snapshot(step.state or "", read, self.steps, self._counts(), costs)
 
-    def _read_out(self, unboxed: frozenset[Position], halted: bool) -> Tree | None:
-        """None if it would not fit in memory, or if it is no result and would be too large to print."""
-        most = (self._limits.memory or 1 << 60) // _TUPLE_BYTES
+    def _most_pairs(self, halted: bool, spare: int | None) -> int:
+        """More would not fit in memory, or are no result and would be too large to print."""
+        most = (self._limits.memory or 1 << 60) // PAIR_BYTES
         most = max(10**6, most if halted else min(most, MAX_PRINTED // len("(,())")))
+        return most if spare is None else min(most, spare // (PAIR_BYTES + PRINTING_BYTES))
+
+    def _read_out(self, unboxed: frozenset[Position], most: int) -> Tree | None:
+        """None if it has more pairs than `most`."""
         self._find_used()
         cells = (self._used - self._code.heap) // CELL
         if cells > most and cells - self.instance.call("free_cells") > most:

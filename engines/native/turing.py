@@ -11,7 +11,7 @@ from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import Tape, Tapes, TuringMachine
 from ..protocols import Snapshot, Unread
-from ..reference.turing import Cells, TuringProgram
+from ..reference.turing import Cells, TuringProgram, written
 from .graph import NODE
 from .runtime import compile_module
 from .stepping import VARIABLES, NativeStepper
@@ -20,7 +20,6 @@ from .turing_code import TuringCode, Variant
 _SCAN_ROOM = 16
 _MOST_ROOM = 64 << 20  # For all tapes together.
 _LONGEST_READ = 1 << 28
-_BLOCK = 1 << 16
 
 
 class NativeTuring:
@@ -69,6 +68,8 @@ class TuringStepper(NativeStepper):
         self._costs: TuringCosts | None = start.costs
         self._regions: list[_Region] = []
         tapes: Tapes = start.data
+        self._cell_report_bytes = program.reference.codes.report_bytes()
+        self.step_bytes = len(tapes) * (width + self._cell_report_bytes)
         end = code.plan.end
         for index, (tape, row) in enumerate(zip(tapes, cells, strict=True)):
             first, last = min(tape.first, tape.head), max(tape.first + len(row), tape.head + 1)
@@ -118,36 +119,32 @@ class TuringStepper(NativeStepper):
         effects = self._program.reference.effects(self._states[word(NODE)], scanned)
         return effects[0][2] if effects else None
 
-    def snapshot(self, data: bool = True) -> Snapshot:
+    def report_bytes(self) -> int:
+        cells = self._written_cells()
+        return cells * self._cell_report_bytes if cells <= _LONGEST_READ else 0
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         regions = self._regions
         places = [[(at - r.origin) // self._width for at in self._pointers(t)] for t, r in enumerate(regions)]
         if self._costs:
             self._costs.count(low for _, low, _ in places)
             self._costs.count(high for _, _, high in places)
-        spans = [self._written(region) for region in regions] if data else []
-        size = sum(map(len, spans)) // self._width
+        size = self._written_cells() if data else 0
         if data and size <= _LONGEST_READ:
-            tapes = tuple(
-                self._tape(r, span, place[0]) for r, span, place in zip(regions, spans, places, strict=True)
-            )
+            tapes = tuple(self._tape(region, place[0]) for region, place in zip(regions, places, strict=True))
         else:
             tapes = Unread(f"a tape of about {size:,} cells")
         return Snapshot(
             self._states[self.instance.word(NODE)], tapes, self.steps, self._counts(), self._costs
         )
 
-    def _written(self, region: _Region) -> range:
-        """The region without its outer blanks."""
-        start, end, memory = region.start, region.end, self.instance.memory
-        for size in (_BLOCK, 256, self._width):
-            blanks = bytes(size)
-            while end - start >= size and memory[start : start + size].tobytes() == blanks:
-                start += size
-            while end - start >= size and memory[end - size : end].tobytes() == blanks:
-                end -= size
-        return range(start, end)
+    def _cells(self, region: _Region) -> memoryview:
+        raw = self.instance.memory[region.start : region.end]
+        return raw if self._width == 1 else raw.cast("I")
 
-    def _tape(self, region: _Region, span: range, head: int) -> Tape:
-        raw = self.instance.memory[span.start : span.stop]
-        cells = bytearray(raw) if self._width == 1 else array("I", raw.cast("I"))
-        return self._program.reference.codes.tape(cells, (span.start - region.origin) // self._width, head)
+    def _written_cells(self) -> int:
+        return sum(len(written(self._cells(region))) for region in self._regions)
+
+    def _tape(self, region: _Region, head: int) -> Tape:
+        first = (region.start - region.origin) // self._width
+        return self._program.reference.codes.tape(self._cells(region), first, head)

@@ -1,15 +1,16 @@
 """RAMs in plain Python. The loop does the usual steps, and leaves faults and long numbers to the model."""
 
+import sys
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice, pairwise
 from typing import Any, TypeAlias, cast
 
 from ...models.eilenberg import Limits
 from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
-from ...models.ram.notation import Numbers
+from ...models.ram.notation import MAX_PRINTED_NUMBERS, Numbers
 from ...models.ram.program import CONSTANT, INDIRECT
 from ...models.ram.semantics import Store
 from ..protocols import Path, Snapshot
@@ -86,8 +87,24 @@ class _NonZero(Mapping[int, int]):
         return sum(1 for _ in self)
 
 
+class OutputSize:
+    """The memory that it takes to print an output. Each number is looked at once, as the output grows."""
+
+    def __init__(self) -> None:
+        self._numbers = self._bits = 0
+
+    def report_bytes(self, output: Sequence[int]) -> int:
+        if len(output) > MAX_PRINTED_NUMBERS:
+            return 0  # It is summarised.
+        self._bits += sum(map(int.bit_length, islice(output, self._numbers, None)))
+        self._numbers = len(output)
+        characters = self._bits // 3 + 2 * self._numbers
+        return 2 * characters + 8 * self._numbers  # The text is made in pieces, and those are joined.
+
+
 class RamStepper:
     engine = "reference"
+    step_bytes = 128
 
     def __init__(self, program: RamProgram, start: Snapshot, most_bits: int) -> None:
         store: Store = start.data
@@ -99,6 +116,7 @@ class RamStepper:
         self._registers = _Registers(store.registers)
         self._input, self._read, self._output = store.input, store.read, list(store.output)
         self.steps = start.steps
+        self._output_size = OutputSize()
 
     def advance(self, steps: int) -> None:
         """It returns after each step on a long number, as one may take much time and memory."""
@@ -180,7 +198,11 @@ class RamStepper:
                 return index
         return None
 
-    def snapshot(self, data: bool = True) -> Snapshot:
+    def report_bytes(self) -> int:
+        """The table of registers is copied for a snapshot, and also whenever it grows."""
+        return 2 * sys.getsizeof(self._registers) + self._output_size.report_bytes(self._output)
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         registers = _NonZero(ChainMap(dict(self._registers), cast("Any", self._registers.earlier)))
         store = Store(registers, self._input, self._read, tuple(self._output))
         return Snapshot(self._program.machine.states[self._at], store, self.steps, self._counts, self._costs)

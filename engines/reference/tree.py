@@ -10,10 +10,12 @@ from ...models.tree.clauses import ROOT, Clause, Position, Product, Rule, under
 from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Numbering, Tree, fold, items, nest
-from ..protocols import Path, Snapshot, define
+from ..protocols import Path, Snapshot, Unread, define
 
 _Rewriter: TypeAlias = Callable[[Tree], Tree | None]
 _NumberRewriter: TypeAlias = Callable[[int, list[tuple[int, int]], Callable[[int, int], int]], int | None]
+PAIR_BYTES = 64
+PRINTING_BYTES = 320  # For each pair at worst, when the tree is deep on the left.
 
 
 def _compile(clause: Clause, numbered: bool = False, share_constants: bool = False) -> Any:
@@ -127,6 +129,7 @@ prepare = TreeProgram
 
 class TreeStepper:
     engine = "reference"
+    step_bytes = 2 * PAIR_BYTES
 
     def __init__(self, program: TreeProgram, start: Snapshot) -> None:
         self._costs: TreeCosts | None = start.costs
@@ -160,8 +163,31 @@ class TreeStepper:
             (index for rewrite, _, index in self._table[self.state] if rewrite(self.tree) is not None), None
         )
 
-    def snapshot(self, data: bool = True) -> Snapshot:
-        return Snapshot(self.state, self.tree, self.steps, self.counts, self._costs)
+    def report_bytes(self) -> int:
+        """A tree that is too large to print is summarised, so it needs no room."""
+        return 0
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
+        tree: Tree | Unread = self.tree
+        if spare is not None and _has_more_pairs(self.tree, most := spare // PRINTING_BYTES):
+            tree = unread_tree(most)
+        return Snapshot(self.state, tree, self.steps, self.counts, self._costs)
+
+
+def unread_tree(fewer_pairs: int) -> Unread:
+    """In place of a tree with more pairs than that. The number is rounded down to a power of ten."""
+    rounded = min(10**6, 10 ** (len(str(fewer_pairs)) - 1))
+    return Unread(f"a tree of more than {rounded:,} pairs")
+
+
+def _has_more_pairs(tree: Tree, most: int) -> bool:
+    """A shared pair counts once."""
+    seen, stack = set[int](), [tree]
+    while stack and len(seen) <= most:
+        if (node := stack.pop()) and id(node) not in seen:
+            seen.add(id(node))
+            stack += node
+    return len(seen) > most
 
 
 class TreeExplorer:

@@ -32,11 +32,39 @@ class Codes:
         numbers = map(self.numbers.__getitem__, word)
         return bytearray(numbers) if len(self.symbols) <= 256 else array("I", numbers)
 
-    def tape(self, cells: Cells, first: int, head: int) -> Tape:
-        """The cells from position `first` on, as the model's tape."""
-        if isinstance(cells, bytearray) and all(len(symbol) == 1 for symbol in self.symbols):
-            return Tape.of(cells.decode("latin-1").translate(self.symbols), first, head, self.symbols[0])
-        return Tape.of([self.symbols[cell] for cell in cells], first, head, self.symbols[0])
+    def tape(self, cells: memoryview, first: int, head: int) -> Tape:
+        """The cells from position `first` on, as the model's tape. Outer blanks are never copied."""
+        span = written(cells)
+        kept = cells[span.start : span.stop]
+        word: Word
+        if cells.itemsize == 1 and all(len(symbol) == 1 for symbol in self.symbols):
+            word = str(kept, "latin-1").translate(self.symbols)
+        else:
+            word = [self.symbols[cell] for cell in kept]
+        return Tape(word, first + span.start if word else 0, head)
+
+    def report_bytes(self) -> int:
+        """For one cell: the word that `tape` makes, its text, and that text encoded for printing."""
+        longest = max(map(len, self.symbols))
+        character = 1 if all(symbol.isascii() for symbol in self.symbols) else 4
+        if longest == 1 and len(self.symbols) <= 256:
+            return 2 * character
+        # A list has a pointer for each cell. The first tape's text is made twice, as it is also the output.
+        return 9 + 3 * (longest + 1) * character
+
+
+def written(cells: memoryview) -> range:
+    """The indices of the cells, without the outer blanks."""
+    start, end = 0, len(cells)
+    for size in (1 << 16, 256, 1):
+        if size > end - start:
+            continue
+        blanks = bytes(size * cells.itemsize)
+        while end - start >= size and cells[start : start + size].tobytes() == blanks:
+            start += size
+        while end - start >= size and cells[end - size : end].tobytes() == blanks:
+            end -= size
+    return range(start, end)
 
 
 class TuringProgram:
@@ -129,6 +157,8 @@ class TuringStepper:
         self.heads = [tape.head - tape.first for tape in tapes]
         self.firsts = [tape.first for tape in tapes]  # The position of each tape's first cell.
         self._make_room(1)
+        self._cell_report_bytes = program.codes.report_bytes()
+        self.step_bytes = len(tapes) * (memoryview(self.tapes[0]).itemsize + self._cell_report_bytes)
 
     def advance(self, steps: int) -> None:
         program = self._program
@@ -172,8 +202,11 @@ class TuringStepper:
         effects = self._program.effects(self.state, scanned)
         return effects[0][2] if effects else None
 
-    def snapshot(self, data: bool = True) -> Snapshot:
-        places = zip(self.tapes, self.firsts, self.heads, strict=True)
+    def report_bytes(self) -> int:
+        return self._cell_report_bytes * sum(len(written(memoryview(tape))) for tape in self.tapes)
+
+    def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
+        places = zip(map(memoryview, self.tapes), self.firsts, self.heads, strict=True)
         tapes = tuple(self._program.codes.tape(tape, first, first + head) for tape, first, head in places)
         return Snapshot(self.state, tapes, self.steps, self.counts, self._costs)
 

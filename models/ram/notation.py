@@ -43,7 +43,9 @@ class NumberNotation(Strict):
     def show(self, numbers: Numbers) -> str:
         if len(numbers) > MAX_PRINTED_NUMBERS:
             return f"<a list of {len(numbers):,} numbers, too large to print>"
-        return " ".join(map(show_number, numbers))
+        # A string for each number, all at once, would take many times the memory of the text.
+        batches = (numbers[start : start + 4096] for start in range(0, len(numbers), 4096))
+        return " ".join(" ".join(map(show_number, batch)) for batch in batches)
 
     def show_input(self, numbers: Numbers) -> str:
         return self.show(numbers)

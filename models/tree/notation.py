@@ -9,7 +9,7 @@ from ..errors import MachinesError, located
 from ..invisible import without_strays
 from ..schema import Strict
 from .lambda_terms import without_comments
-from .printing import show_tree
+from .printing import MAX_PRINTED, show_tree
 from .reading import read_tree, read_with_terms
 from .scheme_values import read_value
 from .shapes import Shape, parse_shape
@@ -71,8 +71,8 @@ class TreeNotation(Strict):
             return line.lstrip().startswith(";")
         return "lambda" in self.input and not without_comments(line).strip()
 
-    def show(self, tree: Tree, free: Sequence[str] = ()) -> str:
-        return show_tree(tree, self.output_shape, self.table, free=free)
+    def show(self, tree: Tree, free: Sequence[str] = (), limit: int = MAX_PRINTED) -> str:
+        return show_tree(tree, self.output_shape, self.table, limit, free)
 
     def show_input(self, tree: Tree) -> str:
         return show_tree(tree, self.input_shape, self.table)
