@@ -8,6 +8,7 @@ from collections.abc import Generator
 from contextlib import contextmanager
 from time import monotonic
 
+from .json_text import json_pieces
 from .streams import redraw_last_line, write_exactly
 
 BAD_INPUT = 2
@@ -24,7 +25,9 @@ def tell(message: str) -> None:
 
 
 def print_json(value: object) -> None:
-    print_data(json.dumps(value))
+    for piece in json_pieces(value):
+        sys.stdout.write(piece)
+    print()
 
 
 def in_ascii(json_text: str) -> str:

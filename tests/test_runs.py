@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from machines.cli.json_text import json_pieces
 from machines.engines import run
 from machines.engines.execution import Executor, Options
 from machines.formats import load
 from machines.models.eilenberg import Limits
-from machines.views.json_text import json_pieces
 from support import arrow, case, explore, follow, tree_machine, turing_machine
 
 
