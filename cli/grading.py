@@ -59,7 +59,7 @@ def grade(
     from ..analysis.differential import Plan
     from ..analysis.inputs import input_space
     from ..analysis.submissions import submissions
-    from ..analysis.workers import Interrupted
+    from ..analysis.workers import Interrupted, WorkerError
     from ..models.errors import located
     from ..views import grades as views
     from ..views.tables import is_report
@@ -76,11 +76,19 @@ def grade(
             machine = grading.meant_for(machine, input_pattern)
             input_space([machine])  # A pattern may be too large to make inputs from.
     grades, tried, exam = list[grading.Grade](), 0, None
-    with metered() as meter, suppress(Interrupted, KeyboardInterrupt):
-        exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)
-        tried = len(exam.efforts)
-        for each in grading.grade(exam, names, plan, lambda: meter(len(grades), f"of {len(names):,} files")):
-            grades.append(each)
+    failure: WorkerError | None = None
+    try:
+        with metered() as meter, suppress(Interrupted, KeyboardInterrupt):
+            exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)
+            tried = len(exam.efforts)
+            for each in grading.grade(
+                exam, names, plan, lambda: meter(len(grades), f"of {len(names):,} files")
+            ):
+                grades.append(each)
+    except WorkerError as error:
+        if not grades:
+            raise
+        failure = error  # The grades so far are still reported.
     graded = len(grades)
     grades += map(grading.Grade.interrupted, names[graded:])
     for each in grades:
@@ -103,6 +111,8 @@ def grade(
             print_json([each.to_json() for each in grades])
         elif "-" not in (csv, excel_csv, junit):
             print(*views.grade_lines(grades), sep="\n")
+    if failure is not None:
+        raise failure
     if graded < len(names):
         tell(f"interrupted after {graded:,} of {len(names):,} files")
         raise typer.Exit(INTERRUPTED)

@@ -12,6 +12,7 @@ import pytest
 from defusedxml.ElementTree import parse
 
 from machines.analysis import grading
+from machines.analysis.workers import WorkerError
 from machines.cli import app, paths
 from machines.cli.terminal import print_data
 from machines.formats import dump, load
@@ -112,15 +113,20 @@ def test_grade_skips_its_earlier_reports_and_names_a_linked_folder(tmp_path):
     assert done.stderr.count("this is a report") == 4 and "./late: this is a link" in done.stderr
 
 
-def test_after_ctrl_c_a_report_lists_the_files_that_were_not_graded(folder, monkeypatch):
-    def one_grade_then_ctrl_c(exam, names, plan, should_stop):
+@pytest.mark.parametrize(("stop", "code"), [(KeyboardInterrupt(), 130), (WorkerError("it broke", ""), 2)])
+def test_a_report_lists_the_files_that_were_not_graded(folder, monkeypatch, stop, code):
+    def one_grade_only(exam, names, plan, should_stop):
         yield grading.Grade(names[0], "agree")
-        raise KeyboardInterrupt
+        raise stop
 
-    monkeypatch.setattr(grading, "grade", one_grade_then_ctrl_c)
+    monkeypatch.setattr(grading, "grade", one_grade_only)
     monkeypatch.chdir(folder)
     arguments = ["grade", "increment", "a.json", "b.json", "b.txt", *QUICK, "--junit", "g.xml"]
-    assert app.app(arguments, standalone_mode=False) == 130
+    monkeypatch.setattr(sys, "argv", ["machines", *arguments])
+    monkeypatch.setattr(app.streams, "set_up", lambda: None)
+    with pytest.raises(SystemExit) as ended:
+        app.main()
+    assert ended.value.code == code
     suite = parse(folder / "g.xml").find("testsuite")
     assert (suite.get("tests"), suite.get("failures")) == ("3", "2")
     assert "not graded" in suite[2].find("failure").get("message")
