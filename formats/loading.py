@@ -15,7 +15,7 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
 from ..models.invisible import INVISIBLE, as_seen, name_of
 from .files import STANDARD_INPUT, decode, display_name, read_bytes, read_text
-from .pasted import Loaded, read_as_meant
+from .pasted import Loaded, read_as_meant, without_fence
 from .reading import Reading, Source
 from .recognition import check_name, is_our_spec, read_as, recognise
 from .turing.busy_beaver import resembles_busy_beaver
@@ -127,7 +127,7 @@ def source_text(name: str) -> str:
     """The text of a file, of standard input or of a bundled machine, as `read` would take it."""
     text = read_text(_path_of(name), guess=True)
     if not INVISIBLE.search(text):
-        return text
+        return without_fence(text)
     with located(file=display_name(name)):
         return _read(text, "machine", Reading()).text
 

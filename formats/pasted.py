@@ -1,8 +1,8 @@
-"""Read a machine whose text holds invisible characters.
+"""Read a machine whose text was pasted, with invisible characters or within the fence of a code block.
 
-Such a character may be an accident of pasting, or a symbol that the machine really uses. So the text is
-first read as it stands, and is cleaned only if that fails or loses rules. Either way, a character that
-makes a difference is named at its line.
+An invisible character may be an accident of pasting, or a symbol that the machine really uses. So the
+text is first read as it stands, and is cleaned only if that fails or loses rules. Either way, a character
+that makes a difference is named at its line.
 """
 
 import re
@@ -32,6 +32,8 @@ _JSON_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _LONE_SYMBOL = rf"""'{INVISIBLE.pattern}'|"{INVISIBLE.pattern}\\?"|>{INVISIBLE.pattern}</(?:read|write)"""
 _JSON_ESCAPE = re.compile(r"\\\\|\\u(?P<hex>[0-9a-fA-F]{4})")
 _XML_ESCAPE = re.compile(r"&#(?:x(?P<hex>[0-9a-fA-F]{2,4})|(?P<decimal>[0-9]{3,5}));")
+_INDENTATION = re.compile(rf"^(?:[ \t]|{INVISIBLE.pattern})*", re.MULTILINE)
+_FENCED = re.compile(r"(\s*)```[\w+-]*[ \t]*(\n.*\n)[ \t]*```\s*", re.DOTALL)
 
 
 class Loaded(NamedTuple):
@@ -45,6 +47,7 @@ _Reader = Callable[[str], Loaded]
 
 
 def read_as_meant(text: str, read: _Reader) -> Loaded:
+    text = without_fence(text)
     written = _unescaped(text)
     if not INVISIBLE.search(written):
         return read(text)
@@ -59,7 +62,14 @@ def read_as_meant(text: str, read: _Reader) -> Loaded:
     _warn_of_names(loaded, notes)
     if loaded.format not in _FREE_FORMATS:
         _warn_of_separators(notes)
-    return loaded._replace(warnings=[*notes.warnings, *loaded.warnings])
+    explained = [_with_suspects(warning, loaded.text) for warning in loaded.warnings]
+    return loaded._replace(warnings=[*notes.warnings, *explained])
+
+
+def without_fence(text: str) -> str:
+    """What stands between the two ``` of a Markdown code block, on the same lines as before."""
+    fenced = _FENCED.fullmatch(text)
+    return fenced[1] + fenced[2] if fenced else text
 
 
 def _unescaped(text: str) -> str:
@@ -94,8 +104,16 @@ def _read_cleaned(text: str, read: _Reader) -> Loaded:
     try:
         return read(_cleaned(text))
     except MachinesError as error:
-        error.remedy += _suspects(text, error.line)
+        # A wrong indentation shows only on a later line.
+        indentations = "\n".join(_INDENTATION.findall(text))
+        error.remedy += _suspects(text, error.line) or _suspects(indentations, None)
         raise
+
+
+def _with_suspects(warning: str, text: str) -> str:
+    place = re.match("line ([0-9]+): ", warning)
+    suspects = _suspects(text, int(place[1])) if place else ""
+    return f"{warning}.{suspects.removesuffix('.')}" if suspects else warning
 
 
 def _suspects(text: str, line: int | None) -> str:
@@ -112,17 +130,15 @@ def _better_reading(written: Loaded, read: _Reader, notes: Source) -> Loaded:
     """For a text that can be read as it stands."""
     if written.format == "json" or (text := _cleaned(written.text)) == written.text:
         return written  # A spec is exact: whatever was stored in one is read back.
-    try:
-        cleaned = read(text)
-    except MachinesError:
-        return written
-    if _meaning(cleaned) == _meaning(written) and len(cleaned.warnings) >= len(written.warnings):
-        return written
     in_names = any(map(STRAY.search, _names(written.machine)))
-    if cleaned.format in _LENIENT_FORMATS:
-        gain = _usable_rules(cleaned.machine) - _usable_rules(written.machine)
-        if gain > 0 or (gain == 0 and not in_names):
-            return cleaned
+    with suppress(MachinesError):
+        cleaned = read(text)
+        if _meaning(cleaned) == _meaning(written) and len(cleaned.warnings) >= len(written.warnings):
+            return written
+        if cleaned.format in _LENIENT_FORMATS:
+            gain = _usable_rules(cleaned.machine) - _usable_rules(written.machine)
+            if gain > 0 or (gain == 0 and not in_names):
+                return cleaned
     if not in_names:  # Otherwise the warning that quotes the name says more.
         for character, lines in lines_with(STRAY, written.text).items():
             message = f"{name_of(character)} is kept{_elsewhere(lines)}. Delete it unless it is meant"

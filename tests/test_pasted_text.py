@@ -153,6 +153,26 @@ def test_an_error_is_the_real_one_and_names_what_its_line_hides():
     assert "it is empty" in refusal("\u200b\n")
 
 
+def test_what_cleaning_cannot_mend_is_named():
+    yaml = flip("yaml")
+    assert (
+        "line 2: U+00A0 NO-BREAK SPACE is kept" in read_with_warnings(yaml.replace("input", "\u00a0input"))[1]
+    )
+    assert "Line 11 holds U+00A0" in read_with_warnings(yaml.replace("' ': f", "'\u00a0 ': f"))[1]
+    assert "Line 8 holds U+00A0" in refusal(yaml.replace("  go:", "\u00a0  go:"))
+
+
+@pytest.mark.parametrize("kind", SAMPLES)
+def test_the_fence_of_a_code_block_is_left_out(kind):
+    text, given = SAMPLES[kind]
+    machine, warnings = read_with_warnings(f"```text\n{text}\n```\n")
+    assert (ending(machine, given), warnings) == (ending(read(text), given), read_with_warnings(text)[1])
+
+
+def test_a_fence_keeps_the_numbers_of_lines():
+    assert "line 4: unknown mnemonic" in refusal("\n```\nREAD 1\nLAOD 1\nHALT\n```")
+
+
 @pytest.mark.parametrize("separator", SEPARATORS)
 def test_only_a_line_end_ends_a_comment(separator):
     for kind in ("yaml", "morphett", "ugarte", "bb", "ram"):
