@@ -8,17 +8,22 @@ from ..recursion import Recursion, unwind
 
 # A tree with variables. "_" is the wildcard.
 Pattern: TypeAlias = "str | tuple[Pattern, ...]"
+MANY_WAYS = 10**9
 
 
 @dataclass(eq=False, repr=False)
 class _Node:
-    # Both are kept on the node so that nothing walks an expansion to find them.
+    # These are kept on the node so that nothing walks an expansion to find them.
+    ways: int = field(default=1, init=False)  # To choose an arm of each union, counted up to MANY_WAYS.
     size: int = field(default=1, init=False)
     starred: bool = field(default=False, init=False)
 
     def _contain(self, *parts: "Expression") -> None:
         self.size += sum(part.size for part in parts)
         self.starred = any(part.starred for part in parts)
+        for part in parts:
+            if part.ways > 1:
+                self.ways = min(self.ways * part.ways, MANY_WAYS)
 
 
 @dataclass(eq=False, repr=False)
@@ -60,6 +65,7 @@ class Union(_Node):
 
     def __post_init__(self) -> None:
         self._contain(*self.parts)
+        self.ways = min(sum(part.ways for part in self.parts), MANY_WAYS)
 
 
 @dataclass(eq=False, repr=False)

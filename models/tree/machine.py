@@ -73,7 +73,7 @@ class TreeMachine(Machine):
 
     def _instruction(self, expression: Expression) -> Instruction:
         if expression not in self._instructions:
-            self._instructions[expression] = Instruction(expression, self.forms.rules(expression))
+            self._instructions[expression] = Instruction(expression, self.scope.rules(expression))
         return self._instructions[expression]
 
     def start(self, value: Tree) -> Tree:

@@ -7,7 +7,7 @@ from itertools import groupby
 from ..errors import MachinesError, caret, clip, listing, quote, suggest
 from ..integers import parse_integer
 from ..recursion import Recursion, unwind
-from .clauses import NormalForms
+from .clauses import NormalForms, Rule
 from .decisions import Either, first_overlap, guard_of
 from .expressions import (
     DELTA,
@@ -26,6 +26,7 @@ from .expressions import (
     Star,
     Union,
 )
+from .forecast import Forecast
 from .grammar import NAME_PATTERN, Phrase, parse
 from .printing import show_tree
 from .stars import approximate
@@ -50,6 +51,7 @@ class Scope:
         self.definitions = definitions
         self._symbols = symbols
         self._forms = forms
+        self._forecast = Forecast(forms)
         self._parsed: dict[str, Expression] = {}
         self._named: dict[str, Named] = {}
         self._zipper: dict[str, Named] = {}
@@ -68,6 +70,10 @@ class Scope:
         if text not in self._parsed:
             self._parsed[text] = self._run(self._whole(text))
         return self._parsed[text]
+
+    def rules(self, instruction: Expression) -> tuple[Rule, ...]:
+        self._forecast.check(instruction)
+        return self._forms.rules(instruction)
 
     def zipper(self, name: str) -> Named:
         """One of the paper's five, even if a definition has taken its name."""
@@ -152,7 +158,7 @@ class Scope:
         return whole
 
     def _require_disjoint(self, arms: tuple[Expression, ...], phrases: list[Phrase], text: str) -> None:
-        domains = [Either(tuple(map(guard_of, self._forms.rules(approximate(arm))))) for arm in arms]
+        domains = [Either(tuple(map(guard_of, self.rules(approximate(arm))))) for arm in arms]
         if overlap := first_overlap(domains):
             first, second, witness = overlap
             shown = show_tree(witness, "tree", self._symbols, 1000)

@@ -16,9 +16,14 @@ _DIGITS: tuple[Tree, Tree] = ((), ((), ()))
 _SHARED_NUMERAL_BITS = 24
 
 
-def fold(root: Any, leaf: Callable[[Any], T], pair: Callable[[T, T], T]) -> T:
-    """Combine bottom-up, once for each distinct pair. Anything but a pair is a leaf."""
-    done: dict[int, T] = {}
+def fold(
+    root: Any, leaf: Callable[[Any], T], pair: Callable[[T, T], T], done: dict[int, T] | None = None
+) -> T:
+    """Combine bottom-up, once for each distinct pair. Anything but a pair is a leaf.
+
+    Folds of trees that share pairs may share `done`, which holds the value for the `id` of each pair.
+    """
+    done = {} if done is None else done
     values: list[T] = []
     stack: list[tuple[Any, bool]] = [(root, False)]
     while stack:
