@@ -38,10 +38,10 @@ def guile(program, inputs):
     return [None if line == "!" else line for line in done.stdout.splitlines()]
 
 
-def ours(program, inputs):
+def ours(program, inputs, **options):
     machine = compile_scheme(program, "test")
     assert machine.deterministic
-    runner = Runner(machine)
+    runner = Runner(machine, **options)
     results = [runner.run(text, Options()) for text in inputs]
     assert all(each.outcome == "halted" or each.state.startswith("error/") for each in results)
     return [each.output if each.outcome == "halted" else None for each in results]
@@ -274,3 +274,27 @@ def test_scheme2tree_takes_only_scheme():
 def test_a_library_procedure_cannot_be_used_before_it_is_replaced():
     with pytest.raises(MachinesError, match="line 1: 'length' is used here, before"):
         compile_scheme("(define old length)\n(define (length x) (old x))\n(define (main x) (length x))", "t")
+
+
+def repeated(template, times=250):
+    return " ".join(template.format(n=n, next=n + 1) for n in range(times))
+
+
+FLAT_FORMS = {
+    "cond": f"(cond {repeated('((= x -{n}) {next})')} ((= x 7) 'last) (else 'none))",
+    "case": f"(case x {repeated('((-{n}) {next})')} ((7) 'last) (else 'none))",
+    "and": f"(and {repeated('(number? x)', 600)} (+ x 1))",
+    "or": f"(or {repeated('(pair? x)', 600)} x)",
+    "begin": f"(+ 1 (begin {repeated('(zero? x)', 600)} x))",
+    "let*": f"(let* ((v0 x) {repeated('(v{next} (+ v{n} 1))')}) v250)",
+    "define": f"(define v0 x) {repeated('(define v{next} (- v{n}))', 400)} v399",
+    "arguments": f"(max {repeated('{n}', 1000)} x)",
+    "list": f"(list {repeated('x', 1000)})",
+    "quasiquote": f"`({repeated('a ,x', 500)})",
+}
+
+
+@pytest.mark.parametrize("body", FLAT_FORMS.values(), ids=FLAT_FORMS)
+def test_a_long_flat_form_gives_what_guile_gives(body):
+    program, inputs = f"(define (main x) {body})", ["1", "7"]
+    assert ours(program, inputs, engine="reference") == guile(program, inputs)

@@ -14,7 +14,7 @@ from ..models.build import build as build_machine
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.names import Names
-from ..models.s_expressions import read_data
+from ..models.s_expressions import Datum, List, read_data
 from ..models.spec import FORMAT
 from .scheme.continuations import continuations
 from .scheme.cps import CONTINUATION, cps
@@ -25,7 +25,9 @@ from .scheme.printing import show
 from .translation import Target, Translation
 
 PASSES = ("expand", "defunctionalise", "cps", "continuations", "environments")
-_DEEPEST = 6000
+MAX_NESTING = 6000
+# The passes see a flat form as a nest, and take up to a hundred calls for each of its items.
+_MOST_CALLS = 10**5
 
 
 def compile_scheme(text: str, name: str) -> Machine:
@@ -64,24 +66,42 @@ def after_pass(text: str, name: str) -> str:
 
 def _passes(text: str) -> Iterator[Any]:
     names = Names([*RESERVED, ENTRY, CONTINUATION])
-    yield [expanded := expand(read_data(text), names)]
+    program = read_data(text)
+    _check_nesting(program)
+    yield [expanded := expand(program, names)]
     yield (first_order := defunctionalise(expanded))
     yield (tail_calls := cps(first_order, names))
     yield (jumps := continuations(tail_calls, names))
     yield environments(jumps, names)
 
 
+def _check_nesting(program: Sequence[Datum]) -> None:
+    stack = [(form, 1) for form in program]
+    while stack:
+        datum, depth = stack.pop()
+        if isinstance(datum, List):
+            if depth > MAX_NESTING:
+                raise MachinesError(
+                    f"this is too deeply nested: more than {MAX_NESTING:,} parentheses are open",
+                    "Split the function into several.",
+                    line=datum.line,
+                )
+            stack += ((item, depth + 1) for item in datum.items)
+
+
 @contextmanager
 def _deep_recursion() -> Generator[None]:
-    """The passes recurse as their definitions do."""
+    """The passes recurse as their definitions do.
+
+    A call from one Python function to another takes none of the C stack. One through a generator, `map` or
+    `f(*arguments)` does, so no pass may recurse in those ways.
+    """
     limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, _DEEPEST))
+    sys.setrecursionlimit(max(limit, _MOST_CALLS))
     try:
         yield
     except RecursionError:
-        raise MachinesError(
-            "a function is too long or too deeply nested to compile", "Split it into several."
-        ) from None
+        raise MachinesError("a function has too many forms to compile", "Split it into several.") from None
     finally:
         sys.setrecursionlimit(limit)
 

@@ -226,13 +226,15 @@ class _Expander:
         return self._recursive(items, scope) if items[1:] else self._expression(items[0][1], scope)
 
     def _items(self, forms: Sequence[Datum], scope: _Scope) -> Iterator[_Item]:
-        for form in forms:
+        waiting = list(reversed(forms))
+        while waiting:
+            form = waiting.pop()
             if not isinstance(form, List) or not form.items or form.tail is not None:
                 yield None, form
                 continue
             match self._meaning(form.items[0], scope), form.items[1:]:
                 case _Global("keyword", "begin"), inner:
-                    yield from self._items(inner, scope)
+                    waiting += reversed(inner)
                 case _Global("keyword", "define"), [Symbol() as name, value]:
                     yield name, value
                 case _Global("keyword", "define"), [List([Symbol() as name, *parameters], rest), *body] if (

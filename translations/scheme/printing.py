@@ -30,7 +30,7 @@ def _form(node: Any) -> _Form:
         case int():
             return show_integer(node)
         case List(items, tail):
-            return [*map(_form, items), *([] if tail is None else [".", _form(tail)])]
+            return [_form(each) for each in items] + ([] if tail is None else [".", _form(tail)])
         case tuple():
             return [_form(each) for each in cast("tuple[object, ...]", node)]
         case _:
@@ -50,12 +50,25 @@ def _flat(form: _Form) -> str:
     return form if isinstance(form, str) else f"({' '.join([_flat(each) for each in form])})"
 
 
+def _fits(form: _Form, width: int) -> bool:
+    """Whether its flat text is no longer than this. A long form is not read to its end."""
+    stack = [form]
+    while stack and width >= 0:
+        top = stack.pop()
+        if isinstance(top, str):
+            width -= len(top)
+        else:
+            width -= len("()") + max(len(top) - 1, 0)
+            stack += top
+    return width >= 0
+
+
 def _layout(form: _Form, indent: int) -> str:
-    if len(flat := _flat(form)) + indent <= _WIDTH or isinstance(form, str):
-        return flat
+    if isinstance(form, str) or _fits(form, _WIDTH - indent):
+        return _flat(form)
     # What is no code, such as names and lists of them, stays on the first line.
     plain = next(
-        (n for n, each in enumerate(form[:-1]) if _flat(each).count("(") > 1 or len(_flat(each)) > 40),
+        (n for n, each in enumerate(form[:-1]) if not _fits(each, 40) or _flat(each).count("(") > 1),
         len(form) - 1,
     )
     inner = min(indent + 2, _WIDTH // 2)

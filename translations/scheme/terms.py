@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from ...models.names import Names
 from ...models.s_expressions import Datum, List, String, Symbol
 from ...models.tree.symbols import spell
 
@@ -109,39 +110,38 @@ def constant(datum: Datum | None, name: Callable[[str], Term]) -> Term:
 
 def cases(term: Term, pattern: Term, known: Known) -> Iterator[tuple[Known, bool]]:
     """Each case of what is known, and whether the pattern matches in it. Then its holes are known too."""
-    if isinstance(pattern, Hole):
-        yield {**known, pattern: term}, True
-        return
-    while isinstance(term, Hole) and term in known:
-        term = known[term]
-    if isinstance(term, Hole):
-        for form, sorts in _SORTS[term.sort].items():
-            guess = Built(form, tuple(Hole(sort, term.hint) for sort in sorts))
-            yield from cases(guess, pattern, {**known, term: guess})
-    elif term.form == pattern.form:
-        yield from _each(term.parts, pattern.parts, known)
-    else:
-        yield known, False
-
-
-def _each(terms: Sequence[Term], patterns: Sequence[Term], known: Known) -> Iterator[tuple[Known, bool]]:
-    if not terms:
-        yield known, True
-        return
-    for more, matches in cases(terms[0], patterns[0], known):
-        yield from _each(terms[1:], patterns[1:], more) if matches else [(more, False)]
+    # Each open case has the terms and patterns that it must still match. The next of them is the last.
+    open_cases: list[tuple[Known, list[tuple[Term, Term]]]] = [(known, [(term, pattern)])]
+    while open_cases:
+        known, unmatched = open_cases.pop()
+        if not unmatched:
+            yield known, True
+            continue
+        term, pattern = unmatched.pop()
+        if isinstance(pattern, Hole):
+            open_cases.append(({**known, pattern: term}, unmatched))
+            continue
+        while isinstance(term, Hole) and term in known:
+            term = known[term]
+        if isinstance(term, Hole):
+            for form, sorts in reversed(_SORTS[term.sort].items()):
+                guess = Built(form, tuple(Hole(sort, term.hint) for sort in sorts))
+                open_cases.append(({**known, term: guess}, [*unmatched, (guess, pattern)]))
+        elif term.form == pattern.form:
+            unmatched += reversed(list(zip(term.parts, pattern.parts, strict=True)))
+            open_cases.append((known, unmatched))
+        else:
+            yield known, False
 
 
 def rewrite(guard: Term, action: Term, known: Known) -> str:
     """`guard => action`, with each hole that is left as a variable."""
     names: dict[Hole, str] = {}
+    unused = Names(gap="")
 
     def named(hole: Hole) -> str:
         if hole not in names:
-            taken = set(names.values())
-            names[hole] = next(
-                name for n in range(len(taken) + 1) if (name := f"{hole.hint}{n or ''}") not in taken
-            )
+            names[hole] = unused.fresh(hole.hint)
         return names[hole]
 
     right = _text(action, known, named)
