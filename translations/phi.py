@@ -22,6 +22,9 @@ from ..models.tree.clauses import (
 )
 from ..models.tree.expressions import DELTA, EPS, IS_UNIT, ONE, PI1, PI2, Both, Expression, compose
 from ..models.tree.trees import Numbering, fold
+from .size import SMALLER_STEPS, too_large
+
+_MAX_PROJECTIONS = 10**6
 
 
 def test(facts: Facts) -> Expression:
@@ -87,6 +90,7 @@ class _Part:
 class _Builder:
     def __init__(self, facts: Facts) -> None:
         self._facts = facts
+        self._projections = 0
         self._numbering = Numbering()
         self._numbers = position_numbers(facts, self._numbering)
 
@@ -106,12 +110,12 @@ class _Builder:
         if part.number == (self._numbers(at) if at else 0):
             return ONE
         if part.halves is None:
-            return _projection(at, part.anchor) if at and part.anchor else EPS
+            return self._projection(at, part.anchor) if at and part.anchor else EPS
         left, right = part.halves
         if at and left is not right and self._splits(at, part, left, right):
             return Both((yield self._from(2 * at, left)), (yield self._from(2 * at + 1, right)))
         if at and part.anchor != at:
-            narrow = _projection(at, part.anchor) if part.anchor else EPS
+            narrow = self._projection(at, part.anchor) if part.anchor else EPS
             return compose((narrow, (yield self._from(part.anchor, part))))
         first = yield self._from(at, left)
         if left.number == right.number:
@@ -124,6 +128,9 @@ class _Builder:
         is_pair = self._facts.get(at) or part.anchor is not None
         return is_pair and all(anchor is None or contains(side, anchor) for side, anchor in sides)
 
-
-def _projection(ancestor: Position, position: Position) -> Expression:
-    return compose(PI2 if bit == "1" else PI1 for bit in bin(position)[len(bin(ancestor)) :])
+    def _projection(self, ancestor: Position, position: Position) -> Expression:
+        path = bin(position)[len(bin(ancestor)) :]
+        self._projections += len(path)
+        if self._projections > _MAX_PROJECTIONS:
+            raise too_large(_MAX_PROJECTIONS, "parts for one action", SMALLER_STEPS)
+        return compose(PI2 if bit == "1" else PI1 for bit in path)

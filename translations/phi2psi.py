@@ -16,6 +16,7 @@ from ..models.tree.decisions import Decision, Test, decide
 from ..models.tree.expressions import ONE, Both, Composition, Expression, Primitive
 from ..models.tree.machine import TreeMachine
 from . import phi
+from .size import SMALLER_STEPS, SizeLimit
 from .translation import Target, Translation, arrow, same_states
 from .tree2phi import tree_keys
 
@@ -27,12 +28,12 @@ _Edges: TypeAlias = tuple[tuple[str, _Node], ...]
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
-    names = Names(machine.states)
+    names, limit = Names(machine.states), SizeLimit(machine, "transitions", SMALLER_STEPS)
     transitions = [
         arrow(*transition)
         for state in machine.states
         if machine.outgoing[state]
-        for transition in _Step(machine, state).transitions(names)
+        for transition in _Step(machine, state, limit).transitions(names)
     ]
     return Target(tree_keys(machine, transitions), same_states(machine))
 
@@ -45,7 +46,8 @@ def moved(position: Position, instruction: str) -> Position:
 class _Step:
     """The paths out of one source state. They are built from their ends, so that equal ends are shared."""
 
-    def __init__(self, machine: TreeMachine, state: str) -> None:
+    def __init__(self, machine: TreeMachine, state: str, limit: SizeLimit) -> None:
+        self._limit = limit
         self._machine = machine
         self._state = state
         self._numbers: dict[tuple[Position, _Edges], int] = {}
@@ -147,7 +149,11 @@ class _Step:
 
     def _node(self, at: Position, *edges: tuple[str, _Node]) -> int:
         # The focus is part of the key, so each state has one focus. `tree2tm` relies on that.
-        return self._numbers.setdefault((at, tuple(dict.fromkeys(edges))), len(self._numbers))
+        key = (at, tuple(dict.fromkeys(edges)))
+        if key not in self._numbers:
+            self._limit.add(len(key[1]))
+            self._numbers[key] = len(self._numbers)
+        return self._numbers[key]
 
 
 def _walk(start: Position, end: Position) -> list[str]:

@@ -22,11 +22,14 @@ from ..models.turing.notation import Word
 from . import binary_gadgets as g
 from .assembler import BLANK, LEFT, Assembler, Op, Ops, loop, step
 from .binary_gadgets import ACCUMULATOR, BITS, INPUT, KEY, MEMORY, OPERAND, OUTPUT, SIGNS, STACK, TAPES
+from .size import SMALLER_NUMBERS, SizeLimit
 from .tape_routines import FETCH, LETTERS, Routines
 from .translation import Target, Translation, same_states, state_keys, undecodable
 
 
 def build(machine: RamMachine, _symbols: Sequence[str]) -> Target:
+    bits = sum(number.bit_length() for number in {each.number for each in machine.statements})
+    SizeLimit(machine, "transitions", SMALLER_NUMBERS).add(bits)
     assembler = Assembler(len(TAPES), machine.states)
     start = assembler.names.fresh("start")
     _set_up(assembler, machine, start)

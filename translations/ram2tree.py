@@ -18,6 +18,7 @@ from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER
 from ..models.ram.semantics import Instruction, Store
 from ..models.tree.symbols import spell
 from ..models.tree.trees import UNIT, Tree, items, nest
+from .size import SMALLER_NUMBERS, SizeLimit
 from .translation import Target, Translation, arrow, same_states, state_keys, undecodable
 from .trie_routines import DEFINITIONS, RETURN, ROUTINES, TAGS, ZERO, routines
 
@@ -38,6 +39,8 @@ _TESTS = {"JZERO": ("not_zero", "is_zero"), "JGTZ": ("not_positive", "is_positiv
 
 
 def build(machine: RamMachine, _symbols: Sequence[str]) -> Target:
+    bits = sum(number.bit_length() for number in {each.number for each in machine.statements})
+    SizeLimit(machine, "parts", SMALLER_NUMBERS).add(bits)
     compiler = _Compiler(machine)
     for transition in machine.transitions:
         compiler.transition(transition.source, transition.instruction, transition.target)

@@ -15,7 +15,8 @@ from typing import TypeAlias
 from ..models.origin import Tm2Single
 from ..models.turing.machine import Operation, Operations, Tape, Tapes, TuringMachine, symbol_classes
 from ..models.turing.notation import Layout, Word, strip_blanks
-from .assembler import LEFT, RIGHT, Assembler, Op, Other
+from .assembler import LEFT, RIGHT, Assembler, Op, Ops, Other
+from .size import SizeLimit
 from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
 
 _NOTHING = Operation((), True, None, "S")
@@ -27,7 +28,11 @@ _Rows: TypeAlias = tuple[_Row, ...]
 def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
     alphabet = list(dict.fromkeys((*machine.alphabet, *symbols)))
     marks = _marks(alphabet, machine.tapes) if machine.tapes > 1 else []
-    compiler = _Compiler(machine, marks)
+    if marks:
+        rehearsal = _Compiler(machine, marks, _Rehearsal(machine))
+        for state in machine.states:
+            rehearsal.state(state)
+    compiler = _Compiler(machine, marks, Assembler(1, machine.states))
     for state in machine.states:
         compiler.state(state)
     keys = {"blank": machine.blank, "alphabet": alphabet[1:] + marks, **state_keys(machine)}
@@ -48,11 +53,37 @@ def _certain(row: _Row) -> bool:
     return not any(operation.reads for operation in row[0])
 
 
+class _Rehearsal(Assembler):
+    """Counts transitions and writes none. A path of any length is counted at once."""
+
+    def __init__(self, machine: TuringMachine) -> None:
+        super().__init__(1, machine.states)
+        remedy = f"Use fewer tapes: each move of a head takes {2 * machine.tapes + 2:,} transitions or more."
+        self._limit = SizeLimit(machine, "transitions", remedy)
+        self._starts: dict[tuple[int, Op, str], str] = {}
+        self._longest: dict[tuple[Op, str], int] = {}
+
+    def add(self, source: str, ops: Ops, target: str) -> None:
+        self._limit.add(1)
+
+    def path(self, steps: Sequence[Ops], target: str, stem: str) -> str:
+        # Paths that end alike share their states, so only the longest of them is counted.
+        ending = (steps[-1][0], target)
+        counted = self._longest.get(ending, 0)
+        if len(steps) > counted:
+            self._limit.add(len(steps) - counted)
+            self._longest[ending] = len(steps)
+        start = (len(steps), *ending)
+        if start not in self._starts:
+            self._starts[start] = self.names.numbered(stem)
+        return self._starts[start]
+
+
 class _Compiler:
-    def __init__(self, machine: TuringMachine, marks: list[str]) -> None:
+    def __init__(self, machine: TuringMachine, marks: list[str], assembler: Assembler) -> None:
         self._machine = machine
         self._marks = marks
-        self.assembler = Assembler(1, machine.states)
+        self.assembler = assembler
         self._visits: dict[tuple[_Rows, bool], str] = {}
         self._fence_tests: dict[tuple[int, str], str] = {}
         self._pending: deque[tuple[_Rows, int, str]] = deque()
@@ -92,15 +123,13 @@ class _Compiler:
         return list(map(self._entry, groups))
 
     def _entry(self, rows: _Rows) -> str:
-        columns = list(enumerate(zip(*(operations for operations, _ in rows), strict=True)))
-        tapes = [tape for tape, column in columns if any(each.reads for each in column)]
-        tapes += (tape for tape, column in columns if column[0] != _NOTHING)
-        if not tapes:
+        tape = _next_tape(rows)
+        if tape is None:
             return rows[0][1]
         key = (rows, self._deterministic)
         if key not in self._visits:
-            self._visits[key] = self.assembler.names.fresh(f"{self._state}/to-head-{tapes[0] + 1}")
-            self._pending.append((rows, tapes[0], self._visits[key]))
+            self._visits[key] = self.assembler.names.fresh(f"{self._state}/to-head-{tape + 1}")
+            self._pending.append((rows, tape, self._visits[key]))
         return self._visits[key]
 
     def _visit(self, rows: _Rows, tape: int, entry: str) -> None:
@@ -143,6 +172,16 @@ class _Compiler:
             pushing = [*onward, Op(None, mark, "L"), *[LEFT] * (offset - 1), Op(None, fence)]
             self._add(test, Op((fence,), blank, "L"), path(pushing, then))
         return path([Op(None, blank, "L"), *[LEFT] * (offset - 1)], self._fence_tests[tape, then])
+
+
+def _next_tape(rows: _Rows) -> int | None:
+    """The first tape that is still to be read, or else the first on which something is left to do."""
+    if not all(map(_certain, rows)):
+        for tape, column in enumerate(zip(*(operations for operations, _ in rows), strict=True)):
+            for operation in column:
+                if operation.reads:
+                    return tape
+    return next((tape for tape, operation in enumerate(rows[0][0]) if operation != _NOTHING), None)
 
 
 def _with(row: _Row, tape: int, operation: Operation) -> _Row:

@@ -14,9 +14,11 @@ from ..models.tree.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 from ..models.turing.machine import Operation, Tape, Tapes, TuringMachine
 from ..models.turing.notation import Layout, Word
+from .size import SizeLimit
 from .translation import Target, Translation, arrow, foreign_symbol, same_states, state_keys, undecodable
 
 _OUTSIDE_ALPHABET = "0"
+_PARTS_IN_A_CLAUSE = 5
 
 
 def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
@@ -24,6 +26,13 @@ def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
     operations = dict.fromkeys(op for transition in machine.transitions for op in transition.instruction)
     # Two `not` rules may overlap only outside the alphabet. A stand-in keeps that choice a choice.
     stand_in = not machine.deterministic
+    limit = SizeLimit(
+        machine, "parts", 'Use fewer symbols: each "not" is written out for all that it accepts.'
+    )
+    for operation in operations:
+        limit.add(
+            _PARTS_IN_A_CLAUSE * _symbols_read(operation, alphabet) * (2 if operation.move == "L" else 1)
+        )
     texts = {op: " | ".join(_clauses(op, alphabet, stand_in)) or "0" for op in operations}
     definitions: dict[str, str] = {}
     if machine.tapes > 1:
@@ -39,6 +48,13 @@ def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
     keys = {"symbols": alphabet, **({"define": definitions} if definitions else {}), **state_keys(machine)}
     encoding = {"tapes": machine.tapes, "alphabet": alphabet}
     return Target({**keys, "transitions": transitions}, same_states(machine), encoding)
+
+
+def _symbols_read(operation: Operation, alphabet: list[str]) -> int:
+    """How many symbols get clauses of their own."""
+    if operation.negated and operation.symbols:
+        return len(alphabet) - len(operation.symbols)
+    return len(operation.symbols)
 
 
 def _clauses(operation: Operation, alphabet: list[str], stand_in: bool) -> Iterator[str]:

@@ -11,13 +11,17 @@ from ..models.tree.clauses import NormalForms, clause_of
 from ..models.tree.expressions import Both, Composition, Expression, Named, Rewrite, Union, compose, show
 from ..models.tree.machine import TreeMachine
 from . import phi
+from .size import SMALLER_STEPS, SizeLimit
 from .translation import Target, Translation, arrow, same_states, state_keys
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
     done: dict[Expression, Expression] = {}
     instructions = dict.fromkeys(transition.instruction for transition in machine.transitions)
-    texts = {each: show(unwind(_in_phi(each.expression, done))) for each in instructions}
+    limit = SizeLimit(machine, "parts", SMALLER_STEPS)
+    for each in instructions:
+        limit.add(unwind(_in_phi(each.expression, done)).size)
+    texts = {each: show(done[each.expression]) for each in instructions}
     transitions = [arrow(t.source, texts[t.instruction], t.target, t.name) for t in machine.transitions]
     return Target(tree_keys(machine, transitions), same_states(machine))
 

@@ -20,6 +20,7 @@ from ..models.tree.sole_owners import Known, changing_parts, sole_owners, spine
 from ..models.tree.trees import Numbering, Tree, from_polish, to_polish
 from ..models.tree.updates import Source, Update
 from .heap_gadgets import CELL, COUNT, LEFT, RIGHT, TREE, UNIT, Heap
+from .size import SMALLER_STEPS, SizeLimit
 from .translation import Target, Translation, undecodable
 
 # A rule, and the label at which to go on after it.
@@ -33,6 +34,7 @@ def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
 class Compiler:
     def __init__(self, machine: TreeMachine) -> None:
         self._machine = machine
+        self._limit = SizeLimit(machine, "lines", SMALLER_STEPS)
         self._heap = heap = Heap()
         self._labels = {state: heap.label(state) for state in machine.states}
         self._endings = {state: heap.label(f"{state}_halt") for state in machine.final}
@@ -140,7 +142,12 @@ class Compiler:
             return
         label = self._written[key] = self._heap.local("do")
         self._heap.emit(f"{label}:")
-        self._product(rule) if isinstance(rule, Product) else self._clause(rule, base)
+        if isinstance(rule, Product):
+            self._product(rule)
+        else:
+            lines = len(self._heap.lines)
+            self._clause(rule, base)
+            self._limit.add(len(self._heap.lines) - lines)
         self._heap.emit(f"JUMP {then}")
 
     def _essence(self, rule: Rule, base: Position) -> object:

@@ -17,6 +17,7 @@ from ..models.turing.notation import Word
 from . import phi2psi
 from .assembler import BLANK, Assembler
 from .polish_gadgets import ALPHABET, INSTRUCTIONS, TAPES
+from .size import SMALLER_STEPS, SizeLimit
 from .translation import Target, Translation, state_keys, undecodable
 
 _CLOSED = 0  # The focus of a state in which the tree is no zipper.
@@ -26,7 +27,9 @@ _NEED_A_PAIR = {"left", "right", "(1,pi1)", "(1,pi2)"}
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
     psi, focuses = machine, _focuses(machine)
     if focuses is None:
-        psi = build_machine({**phi2psi.build(machine, ()).keys, "model": "tree"})
+        keys = phi2psi.build(machine, ()).keys
+        _check_size(machine, [transition["do"] for transition in keys["transitions"]])
+        psi = build_machine({**keys, "model": "tree"})
         assert isinstance(psi, TreeMachine)
         focuses = _focuses(psi)
         assert focuses is not None, "phi2psi keeps one focus for each state"
@@ -40,6 +43,12 @@ def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
     keys = {"tapes": len(TAPES), "blank": BLANK, "alphabet": ALPHABET, **state_keys(machine)}
     closed = {state: state for state in machine.states if focuses.get(state) == _CLOSED}
     return Target({**keys, "transitions": assembler.transitions}, closed)
+
+
+def _check_size(machine: TreeMachine, instructions: list[str]) -> None:
+    rows = {name: sum(len(gadget.rows) for gadget in gadgets) for name, gadgets in INSTRUCTIONS.items()}
+    rows["up"] = min(rows["up-from-left"], rows["up-from-right"])
+    SizeLimit(machine, "transitions", SMALLER_STEPS).add(sum(rows[name] for name in instructions))
 
 
 def _focuses(machine: TreeMachine) -> dict[str, Position] | None:
