@@ -11,6 +11,8 @@ from machines.models.tree.scope import Scope
 from machines.models.tree.symbols import Symbols
 from machines.models.word_patterns import parse_word_pattern
 from machines.translations import size, translate
+from machines.translations.scheme import environments
+from machines.translations.scheme2tree import compile_scheme
 from support import arrow, machines, ram, tree_machine, turing_machine
 
 
@@ -121,3 +123,10 @@ def test_a_pattern_is_counted_without_expanding_it():
     regex.check_size([parse_word_pattern("(a{1000}){490}").regex])
     with pytest.raises(MachinesError, match="smaller counts"):
         regex.check_size([parse_word_pattern("((a{1000}){1000}){1000}").regex])
+
+
+def test_a_scheme_program_keeps_to_the_limit(monkeypatch):
+    monkeypatch.setattr(environments, "MAX_CHARACTERS", 1000)
+    assert compile_scheme("(define (main x) (car x))", "short").deterministic
+    with pytest.raises(MachinesError, match="more than 1,000 characters"):
+        compile_scheme(f"(define (main x) {'(car ' * 30}x{')' * 31}", "long")

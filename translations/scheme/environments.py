@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ...models.names import Names
 from ...models.tree.scheme_values import KINDS
 from .. import trie_routines
+from ..size import too_large
 from ..translation import arrow
 from . import primitives, terms
 from .atoms import Const, Var, nodes
@@ -44,6 +45,7 @@ RESERVED = (
 )
 # More paths than this meet in a state of their own, or a row of tests would multiply them.
 _MOST_PATHS = 6
+MAX_CHARACTERS = 10**7
 
 
 class _Path(NamedTuple):
@@ -85,6 +87,7 @@ class _Compiler:
         self._routines: set[str] = set()
         self._function = ""
         self._applies = False
+        self._characters = 0
         self.errors: dict[str, str] = {}
 
     def keys(self, entry: str) -> dict[str, Any]:
@@ -211,7 +214,13 @@ class _Compiler:
 
     def _add(self, path: _Path, action: Term, target: str) -> None:
         arms = self._rules.setdefault(path.state, {}).setdefault(target, {})
-        arms[terms.rewrite(path.guard, action, path.known)] = None
+        arm = terms.rewrite(path.guard, action, path.known)
+        if arm not in arms:
+            arms[arm] = None
+            self._characters += len(arm)
+        if self._characters > MAX_CHARACTERS:
+            remedy = "Split the longest functions, and keep many values in a list, not in a variable each."
+            raise too_large(MAX_CHARACTERS, "characters in its transitions", remedy)
 
     def _values(self, values: Sequence[Value], path: _Path) -> list[Term]:
         return [self._value(value, path) for value in values]
