@@ -16,8 +16,10 @@ class Batch:
     def __call__(self, task: tuple[int, str]) -> tuple[int, str, Run | MachinesError]:
         """The later an input comes, the sooner it goes native, whichever worker has it."""
         number, text = task
+        account = self._runner.executor.new_account
+        options = replace(self._options, account=account.after(account.break_even * (1 - 1 / number)))
         try:
-            return number, text, self._runner.run(text, replace(self._options, patience=1 / number))
+            return number, text, self._runner.run(text, options)
         except MachinesError as error:
             return number, text, error
 

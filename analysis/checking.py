@@ -10,7 +10,6 @@ from ..engines.running import Run, Runner
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, listing, located, quote, suggest
 from ..models.spec import Example
-from ..models.tree.notation import TreeNotation
 
 
 @dataclass(frozen=True)
@@ -50,9 +49,7 @@ def _as_printed(runner: Runner, example: Example, text: str) -> str:
     """An expected output may be spaced, or written, in any way that an input may."""
     with suppress(MachinesError):
         notation, free = runner.notation, runner.read(example.input)[1]
-        if isinstance(notation, TreeNotation):
-            return runner.show(notation.parse_output(text, free), free)
-        return runner.show(notation.parse_word(text) if notation.model == "turing" else notation.parse(text))
+        return runner.show(notation.parse_output(text, free), free)
     return text
 
 

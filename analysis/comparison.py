@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from math import log2
 from typing import Literal, NamedTuple, TypeAlias
 
+from ..engines.compile_account import CompileAccount
 from ..engines.execution import Ending, Options
 from ..engines.running import Run, Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Value
 from ..models.errors import MachinesError
-from ..models.origin import Notation
+from ..models.notation import Notation
 from ..models.tree.notation import TreeNotation
 from ..models.tree.trees import Numbering
 from ..models.turing.notation import TapeNotation
@@ -35,20 +36,20 @@ class _Unprintable(Exception):
 class Experience(NamedTuple):
     """What earlier inputs have shown. It is coarse, so that it seldom changes and workers can go ahead."""
 
-    faster: int = 0
-    ratio: float = 1
-    compiled: tuple[bool, ...] = (False, False)
+    faster: int
+    ratio: float
+    accounts: tuple[CompileAccount, ...]
 
 
 class Learner:
     def __init__(self, runners: tuple[Runner, ...]) -> None:
-        self._owed = [runner.executor.worth for runner in runners]
+        self._accounts = [runner.executor.new_account for runner in runners]
         self._costliest = 0.0
-        self.experience = Experience()
+        self.experience = Experience(0, 1, tuple(self._accounts))
 
     def learn(self, efforts: list[float], agreed: bool) -> None:
-        self._owed = [owed - effort for owed, effort in zip(self._owed, efforts, strict=True)]
-        self.experience = self.experience._replace(compiled=tuple(owed <= 0 for owed in self._owed))
+        self._accounts = [each.after(effort) for each, effort in zip(self._accounts, efforts, strict=True)]
+        self.experience = self.experience._replace(accounts=tuple(each.rounded() for each in self._accounts))
         if agreed and sum(efforts) > self._costliest:
             self._costliest = sum(efforts)
             ratio = 2 ** round(log2((max(efforts) + 1) / (min(efforts) + 1)))
@@ -128,7 +129,7 @@ class Comparison:
         The faster side goes first, and its effort predicts the other's. That side gets as much as it is
         likely to need, unless it would pass what is affordable: then the input is too large to try.
         """
-        text, effort, affordable, (faster, ratio, compiled) = request
+        text, effort, affordable, (faster, ratio, accounts) = request
         trial = self.begin(text)
         if self.lockstep:
             limits, within = self._options(effort).limits, self._rules.within_a_step
@@ -140,14 +141,14 @@ class Comparison:
             if trial.following.ending != "ended":
                 trial.finding = "one-sided" if trial.following.ending == "lost" else "undecided"
                 return trial
-        self.run(trial, faster, effort, compiled[faster])
+        self.run(trial, faster, effort, accounts[faster])
         if trial.endings[faster].outcome != "limit":
             predicted = ratio * trial.endings[faster].effort
             if predicted > affordable and ratio > _MARGIN:
                 trial.finding = "too large"
                 return trial
             effort = max(effort, _MARGIN * min(predicted, effort))
-        self.run(trial, 1 - faster, effort, compiled[1 - faster])
+        self.run(trial, 1 - faster, effort, accounts[1 - faster])
         return self.judge(trial)
 
     def is_meant(self, text: str, is_example: bool) -> bool:
@@ -161,11 +162,12 @@ class Comparison:
         """Give a new, larger allowance to each side that has not ended."""
         for side in (0, 1):
             if trial.endings[side].outcome == "limit":
-                self.run(trial, side, effort, compiled=True)
+                account = self._runners[side].executor.new_account
+                self.run(trial, side, effort, account.after(float("inf")))
         self.judge(trial)
 
-    def run(self, trial: Trial, side: int, effort: float, compiled: bool) -> None:
-        options = replace(self._options(effort), patience=0 if compiled else 1)
+    def run(self, trial: Trial, side: int, effort: float, account: CompileAccount) -> None:
+        options = replace(self._options(effort), account=account)
         ending = self._runners[side].executor.execute(trial.values[side], options)
         if ending.reason == INTERRUPTED:
             raise Interrupted

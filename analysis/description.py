@@ -6,7 +6,7 @@ from ..models.eilenberg import Machine
 from ..models.ram.machine import RamMachine
 from ..models.tree.notation import TreeNotation
 from ..models.turing.machine import TuringMachine
-from .inputs import source_notation
+from ..translations.origin import origin_of, source_notation
 
 
 def describe(machine: Machine) -> dict[str, Any]:
@@ -34,7 +34,7 @@ def describe(machine: Machine) -> dict[str, Any]:
     facts |= {"input": notation.input, "default_input": machine.spec.default_input}
     if isinstance(notation, TreeNotation):
         facts |= {"output": notation.output, "symbols": notation.symbols}
-    if origin := machine.spec.origin:
+    if origin := origin_of(machine):
         facts |= {
             "source": "scheme" if notation.input == "scheme" else notation.model,
             "route": [stage.translation for stage in origin.route],

@@ -11,10 +11,10 @@ from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import INTERRUPTED, Progress
 from ..formats.loading import bytes_of, read_file
 from ..formats.reading import Reading
-from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, located, quote
 from ..models.turing.notation import TapeNotation
+from ..translations.origin import build_with_origin
 from .comparison import Comparison, Learner, Rules, Trial, limited
 from .differential import Plan
 from .inputs import given_inputs, input_space, source_notation, symbols_of
@@ -58,9 +58,9 @@ class Grade:
 
 def meant_for(reference: Machine, inputs: str) -> Machine:
     """With another `input`: a regular expression, or a shape for a tree machine."""
-    spec = reference.spec.model_dump(by_alias=True, exclude_unset=True)
+    spec = reference.spec.document()
     (spec["origin"]["source"] if reference.spec.origin else spec)["input"] = inputs
-    return build(spec)
+    return build_with_origin(spec)
 
 
 class Exam:
@@ -211,11 +211,11 @@ class Exam:
 
     def run_reference(self, comparison: Comparison, trial: Trial, effort: float) -> None:
         """Each worker runs the reference once on each input of the exam."""
-        text = trial.text
+        text, account = trial.text, self._runner.executor.new_account
         if text not in self.efforts:
-            comparison.run(trial, 0, effort, compiled=False)
+            comparison.run(trial, 0, effort, account)
         elif text not in self._endings:
-            comparison.run(trial, 0, _LEAST_EFFORT if self.efforts[text] is None else self._budget, False)
+            comparison.run(trial, 0, _LEAST_EFFORT if self.efforts[text] is None else self._budget, account)
             self._endings[text] = trial.endings[0]
         else:
             trial.endings[0] = self._endings[text]
@@ -232,7 +232,7 @@ class _Sitting:
         with located(file=f"the input {quote(text)}"):
             trial = self.comparison.begin(text)
         self._exam.run_reference(self.comparison, trial, effort)
-        self.comparison.run(trial, 1, effort, self._learner.experience.compiled[1])
+        self.comparison.run(trial, 1, effort, self._learner.experience.accounts[1])
         self._learner.learn([0, trial.efforts[1]], agreed=False)
         self.spent += trial.efforts[1]
         return self.comparison.judge(trial)

@@ -51,8 +51,9 @@ class Lockstep:
         self.source = right if self._found[0] else left
         found = self._found[0] or self._found[1]
         self._by_state = found is not None
-        # tree2tm takes a machine in Ψ as it is, and holds its tree only where that is no zipper.
-        self._stops = set(found.states.values()) if found and "tree2tm" in found.route else None
+        self._stops = None
+        if found and not all(each.stops_at_every_state for each in found.translations):
+            self._stops = set(found.states.values())
 
     def follow(
         self, values: list[Value], limits: Limits, effort: float, within: float, progress: Progress | None

@@ -7,6 +7,7 @@ from math import ceil, log
 from random import Random
 from typing import Any, NamedTuple
 
+from ..engines.compile_account import CompileAccount
 from ..engines.running import Runner, json_fields
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Machine
@@ -95,10 +96,10 @@ class _Meter:
     def __init__(self, runners: list[Runner], limits: Limits, progress: Progress | None) -> None:
         self._runners, self._limits, self._progress = runners, limits, progress
 
-    def __call__(self, task: tuple[str, float, list[bool]]) -> list[_Cost] | MachinesError:
-        text, effort, compiled = task
+    def __call__(self, task: tuple[str, float, list[CompileAccount]]) -> list[_Cost] | MachinesError:
+        text, effort, accounts = task
         costs: list[_Cost] = []
-        for runner, is_compiled in zip(self._runners, compiled, strict=True):
+        for runner, account in zip(self._runners, accounts, strict=True):
             try:
                 with located(file=f"the input {quote(text)}"):
                     value = runner.encode(runner.notation.parse(text))
@@ -106,9 +107,7 @@ class _Meter:
                 return error
             slowdown = _COUNTING[runner.machine.model] if runner.machine.deterministic else 1
             options = limited(self._limits, effort / slowdown, progress=self._progress)
-            ending = runner.executor.execute(
-                value, replace(options, costs=True, patience=0 if is_compiled else 1)
-            )
+            ending = runner.executor.execute(value, replace(options, costs=True, account=account))
             if ending.reason == INTERRUPTED:
                 raise Interrupted
             limit = ending.reason if ending.outcome == "limit" else None
@@ -133,7 +132,7 @@ class Measurer:
         self._own = None if own is None else list(filter(self._runners[0].is_input, own))
         self._plan, self._scale = plan, scale_of(machine, self._own)
         self._left = _USED * plan.budget * 1e6
-        self._owed = [runner.executor.worth for runner in self._runners]
+        self._accounts = [runner.executor.new_account for runner in self._runners]
         self._efforts: list[tuple[int, float]] = []
         self.measurement = Measurement(
             machine.name, self._scale.unit, route, [], bool(machine.final) and own is None
@@ -191,15 +190,15 @@ class Measurer:
     def _row(self, size: int, texts: list[str], pool: Workers) -> Row:
         """The user's own inputs are all run, each within the whole budget."""
         effort = self._plan.budget * 1e6 if self._own else max(self._left, 1) / max(2, ceil(len(texts) / 2))
-        compiled = [owed <= 0 for owed in self._owed]
+        accounts = [each.rounded() for each in self._accounts]
         results: list[list[_Cost]] = []
-        for result in pool.map((text, effort, compiled) for text in texts):
+        for result in pool.map((text, effort, accounts) for text in texts):
             if isinstance(result, MachinesError):
                 raise result
             results.append(result)
         sides: list[tuple[_Cost, ...]] = list(zip(*results, strict=True))
         spent = [sum(cost.effort for cost in side) for side in sides]
-        self._owed = [owed - effort for owed, effort in zip(self._owed, spent, strict=True)]
+        self._accounts = [each.after(effort) for each, effort in zip(self._accounts, spent, strict=True)]
         self._left -= sum(spent)
         self._efforts.append((size, sum(spent) + 1))
         source, *_ = worst = [_worst(size, side) for side in sides]

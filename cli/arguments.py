@@ -40,10 +40,10 @@ def _complete_spec(incomplete: str) -> list[str]:
 
 
 def complete_route(incomplete: str) -> list[str]:
-    from ..translations.routes import NAMES
+    from ..translations.registry import declarations
 
     before, comma, last = incomplete.rpartition(",")
-    return [before + comma + name for name in NAMES if name.startswith(last)]
+    return [before + comma + name for name in declarations() if name.startswith(last)]
 
 
 def route_option(help: str) -> Any:

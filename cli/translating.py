@@ -110,14 +110,14 @@ def decode(
     """Write a translated machine's raw output as the source prints it."""
     from ..engines.running import Runner
     from ..models.errors import located
-    from ..translations import routes
+    from ..translations import origin
 
     texts, source = arguments.one_input(spec, given, input_file)
     runner = Runner(files.load(spec))
     notation, text = runner.machine.notation, "".join(texts or ())
     with located(file=source):
-        raw = notation.parse_word(text) if notation.model == "turing" else notation.parse(text)
-        output = runner.notation.show(routes.decode(runner.machine, raw))
+        raw = notation.parse_output(text)
+        output = runner.notation.show(origin.decode(runner.machine, raw))
     print_json({"output": output}) if as_json else print_data(output)
 
 

@@ -7,8 +7,10 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from ..models.collector import without_cycle_collection
-from ..models.eilenberg import Limits, Machine, Outcome, Search, TooLarge, Value
+from ..models.eilenberg import Limits, Machine, Search, TooLarge, Value
+from ..models.schema import Outcome
 from . import reference
+from .compile_account import CompileAccount
 from .handover import Engines, Handover
 from .protocols import Snapshot, Stepper, Unread
 from .watch import INTERRUPTED, OUT_OF_MEMORY, Abandoned, Progress, Watch
@@ -32,7 +34,7 @@ class Options:
     trace: Tracer | None = None
     progress: Progress | None = None
     effort: float = 0  # A limit in estimated microseconds. A run that meets a limit then gives no data.
-    patience: float | None = None  # The share of `Engines.worth` to spend first, whatever earlier runs spent.
+    account: CompileAccount | None = None  # In place of what this process has spent on earlier runs.
     sample: Sampler | None = None
     hand_over_at: int | None = None  # The step at which to go to the native engine.
 
@@ -61,7 +63,7 @@ class Executor:
         self.machine = machine
         self.program = reference.prepare(machine)
         self._engines = Engines(machine, self.program, engine)
-        self.worth = self._engines.worth
+        self.new_account = self._engines.account
         self._final = frozenset(machine.final)
 
     @cached_property
@@ -81,7 +83,7 @@ class Executor:
             options.limits,
             watch,
             options.hand_over_at,
-            options.patience,
+            options.account or self._engines.account,
         )
         trace = options.trace and _traced(options.trace, None, run.stepper)
         reason, due = None, 0
@@ -111,7 +113,7 @@ class Executor:
             last = run.stepper.snapshot(spare=watch.spare_bytes())
         ending = self._ending(last, reason, watch)
         ending.engine, ending.effort = run.stepper.engine, run.effort
-        self._engines.owed -= run.effort
+        self._engines.account = self._engines.account.after(run.effort)
         return ending
 
     def _start(self, value: Value, options: Options) -> Snapshot:

@@ -10,6 +10,7 @@ from math import ceil
 from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from . import native
+from .compile_account import CompileAccount
 from .protocols import NativeProgram, Program, Snapshot, Stepper, Unsupported
 from .watch import Watch
 
@@ -34,12 +35,11 @@ class Engines:
         self.engine = engine
         self.step_effort = reference.microseconds(searching=False)
         self.native: NativeProgram | None = None
-        # Compiling pays once the reference engine has cost half as much, over all runs so far.
         size = len(machine.transitions)
         compiling = min(_COMPILING[machine.model] * size, _COMPILING_SHAPES[0] + _COMPILING_SHAPES[1] * size)
-        self.owed = self.worth = (_LOADING + compiling) / 2
+        self.account = CompileAccount((_LOADING + compiling) / 2)
         # Counters make every state different, so a profile gains nothing from shapes.
-        self.owed_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
+        self.more_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
         self.may_compile_slowly = _COMPILING[machine.model] * size > _NOTICEABLE
 
 
@@ -53,7 +53,7 @@ class Handover:
         limits: Limits,
         watch: Watch,
         at: int | None,
-        patience: float | None,
+        account: CompileAccount,
     ) -> None:
         """`at` is the step at which to hand over, in place of the engine's own choice."""
         self._engines, self._limits, self._watch = engines, limits, watch
@@ -64,9 +64,9 @@ class Handover:
             self._due = at or 0
         elif engines.engine == "auto":
             moving = _STARTING + _MOVING * engines.reference.breadth(start.data)
-            counting = 0 if start.counts is None else engines.owed_for_a_profile
-            owed = engines.owed + counting if patience is None else patience * (engines.worth + counting)
-            self._due = int((max(0, owed) + moving) / engines.step_effort)
+            counting = 0 if start.counts is None else engines.more_for_a_profile
+            to_spend = account.break_even + counting - account.spent
+            self._due = int((max(0, to_spend) + moving) / engines.step_effort)
 
     @property
     def effort(self) -> float:
@@ -88,7 +88,7 @@ class Handover:
                 start = partial(engines.native.stepper, self.stepper.snapshot(), self._limits)
                 stepper = self._watch.wait_for(start, self.stepper.steps) if is_slow else start()
                 self._change(stepper, engines.native.microseconds)
-                engines.owed = 0
+                engines.account = engines.account.after(engines.account.break_even)
 
     def advance(self, steps: int) -> None:
         if self._due is not None and self._due > self.stepper.steps:

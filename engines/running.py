@@ -7,17 +7,14 @@ from functools import partial
 from typing import Any
 
 from ..models.collector import without_cycle_collection
-from ..models.eilenberg import Limits, Machine, Outcome, Value
+from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError
-from ..models.origin import Notation
-from ..models.tree.notation import TreeNotation
-from ..models.tree.printing import MAX_PRINTED
+from ..models.notation import Value
+from ..models.schema import Outcome
 from ..models.turing.machine import TuringMachine
-from ..translations.routes import decode, encode
+from ..translations.origin import origin_of
 from .execution import Ending, Executor, Options
 from .protocols import Unread
-
-_ALWAYS_PRINTED = 2 << 20
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,20 +74,12 @@ def run(
     return runner.run(runner.text_of(input), options)
 
 
-def _show(notation: Notation, output: Value, free: Sequence[str], memory: int) -> str:
-    """A few shared pairs can have a vast text. Writing one takes up to four times its length in memory."""
-    if not isinstance(notation, TreeNotation):
-        return notation.show(output)
-    limit = min(MAX_PRINTED, max(memory // 4, _ALWAYS_PRINTED)) if memory else MAX_PRINTED
-    return notation.show(output, free, limit)
-
-
 class Runner:
     """A machine as its user sees it: through its `origin`, unless it is run raw."""
 
     def __init__(self, machine: Machine, *, raw: bool = False, engine: str = "auto") -> None:
         self.machine = machine
-        self.origin = None if raw else machine.spec.origin
+        self.origin = None if raw else origin_of(machine)
         self.notation = self.origin.source if self.origin else machine.notation
         self.executor = Executor(machine, engine)
         self._settings: dict[str, Any] = {"raw": raw, "engine": engine}
@@ -107,35 +96,27 @@ class Runner:
     def text_of(self, given: str | Sequence[str] | None) -> str:
         """One text for no input at all, or for an input on each tape."""
         if given is None:
-            spec = self.machine.spec
-            return (spec.default_input if self.origin is spec.origin else None) or ""
+            if self.origin is not origin_of(self.machine):  # The default input is not written raw.
+                return ""
+            return self.machine.spec.default_input or ""
         if isinstance(given, str):
             return given
-        if len(given) > 1:
-            if self.notation.model != "turing":
-                raise MachinesError("only a Turing machine has several tapes", "Give one input.")
-            self.notation.check_tapes(len(given))
-            if "\t" in self.notation.alphabet:
-                cause = "a tab separates the inputs of several tapes, and here it is a symbol"
-                raise MachinesError(cause, "Rename that symbol.")
-        return "\t".join(given)
+        return self.notation.join_inputs(given) if len(given) > 1 else "".join(given)
 
     def read(self, text: str) -> tuple[Value, list[str]]:
         """An input, and the names of its free variables if it is a λ-term."""
-        notation, free = self.notation, list[str]()
-        return notation.parse(text, free) if isinstance(notation, TreeNotation) else notation.parse(
-            text
-        ), free
+        free: list[str] = []
+        return self.notation.parse(text, free), free
 
     def show(self, output: Value, free: Sequence[str] = ()) -> str:
-        return _show(self.notation, output, free, memory=0)
+        return self.notation.show(output, free)
 
     def is_input(self, line: str) -> bool:
         """Whether a line of a file of inputs is one."""
-        return not (isinstance(self.notation, TreeNotation) and self.notation.is_blank(line))
+        return self.notation.is_input(line)
 
     def encode(self, value: Value) -> Value:
-        return encode(self.machine, value) if self.origin else value
+        return self.origin.encode(value) if self.origin else value
 
     def accepts(self, ending: Ending) -> bool:
         return ending.outcome == "halted" and ending.state not in self.machine.reject
@@ -148,14 +129,14 @@ class Runner:
         if name is None or name not in self.origin.states:
             return None
         try:
-            return self.origin.states[name], decode(self.machine, output)
+            return self.origin.states[name], self.origin.decode(output)
         except MachinesError:
             return None
 
     def _shown(self, state: str, data: Any, free: Sequence[str], memory: int) -> tuple[str | None, str, bool]:
         if view := self.source_view(state, data):
-            return view[0], _show(self.notation, view[1], free, memory), True
-        raw = _show(self.machine.notation, self.machine.output(data), (), memory)
+            return view[0], self.notation.show(view[1], free, memory), True
+        raw = self.machine.notation.show(self.machine.output(data), (), memory)
         return self.machine.name_of(state), raw, False
 
     def report(self, ending: Ending, options: Options, free: Sequence[str] = ()) -> Run:

@@ -4,10 +4,10 @@ import os
 import warnings
 from importlib import import_module
 
-from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.turing.machine import TuringMachine
+from ..translations.origin import build_with_origin
 from .spec_writer import spec_text
 from .writing import write_text
 
@@ -56,4 +56,4 @@ def convert(machine: Machine, to: str, given: str | None = None, symbols: str = 
 
 
 def _with(machine: Machine, **keys: object) -> Machine:
-    return build(machine.spec.model_dump(by_alias=True, exclude_unset=True) | keys)
+    return build_with_origin(machine.spec.document() | keys)

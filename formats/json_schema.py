@@ -1,18 +1,40 @@
-"""The JSON Schema of spec files, generated from the pydantic models."""
+"""The JSON Schema of spec files, generated from the pydantic models of the models and the translations."""
 
 import json
+from typing import Any, Literal
 
-from pydantic.json_schema import models_json_schema
+from pydantic import BaseModel, create_model
+from pydantic.json_schema import JsonSchemaValue, models_json_schema
 
-from ..models.build import MODELS
+from ..models.registry import MODELS
+from ..translations.declaration import Construction
+from ..translations.origin import OriginKeys
+from ..translations.registry import constructions
 
 
 def json_schema() -> str:
-    references, definitions = models_json_schema([(spec, "validation") for spec, _ in MODELS.values()])
-    schema = {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "A machine spec",
-        "oneOf": list(references.values()),
-        **definitions,
-    }
-    return json.dumps(schema, indent=1, ensure_ascii=False) + "\n"
+    specs = [model.spec for model in MODELS.values()]
+    notations = [model.notation for model in MODELS.values()]
+    stages = [_stage_of(each) for each in constructions().values()]
+    parts: list[type[BaseModel]] = [*specs, *notations, *stages, OriginKeys]
+    references, schema = models_json_schema([(part, "validation") for part in parts])
+
+    def one_of(choices: list[type[BaseModel]]) -> JsonSchemaValue:
+        return {"oneOf": [references[choice, "validation"] for choice in choices]}
+
+    # A model keeps "origin" as plain data, so what that holds is filled in here.
+    definitions = schema["$defs"]
+    origin = definitions[OriginKeys.__name__]["properties"]
+    origin["source"] |= one_of([*notations])
+    origin["route"]["items"] = one_of(stages)
+    for spec in specs:
+        own = definitions[spec.__name__]["properties"]["origin"]
+        own["anyOf"] = [references[OriginKeys, "validation"], {"type": "null"}]
+    header = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "A machine spec"}
+    return json.dumps(header | one_of(specs) | schema, indent=1, ensure_ascii=False) + "\n"
+
+
+def _stage_of(construction: Construction) -> type[BaseModel]:
+    name, stage = construction.name, construction.stage
+    fields: dict[str, Any] = {"translation": (Literal[name], ...)}
+    return create_model(name, __base__=stage, __doc__=stage.__doc__, **fields)

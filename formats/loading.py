@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from .. import specs
-from ..models.build import build
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
 from ..models.invisible import INVISIBLE, as_seen, name_of
+from ..translations.origin import build_with_origin
 from .files import STANDARD_INPUT, decode, display_name, read_bytes, read_text
 from .pasted import Loaded, read_as_meant, without_fence
 from .reading import Reading, Source
@@ -61,7 +61,7 @@ def load(
     """
     if isinstance(spec, Mapping):
         with without_cycle_collection():
-            return build(spec)
+            return build_with_origin(spec)
     assumed = (assume,) if isinstance(assume, str) else tuple(assume)
     machine, found = read(
         os.fspath(spec), Reading(format, start, accept_by_halting, blank, symbols, assumed, encoding)

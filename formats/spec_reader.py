@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, cast
 
-from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, caret, quote
+from ..translations.origin import build_with_origin
 
 MAX_NESTING = 100
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[\[\]{},]|[^\s\[\]{},:"]+')
@@ -23,7 +23,7 @@ def read_spec(text: str) -> Machine:
         if not isinstance(document, dict):
             remedy = 'A spec starts with { and has a "model".'
             raise MachinesError("this JSON is not an object", remedy, line=1)
-        return build(cast("dict[str, Any]", document))
+        return build_with_origin(cast("dict[str, Any]", document))
     except MachinesError as error:
         error.line = _line_of(error.path, text)
         raise

@@ -14,7 +14,7 @@ _compact = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def spec_text(machine: Machine) -> str:
-    document = {"format": FORMAT, **machine.spec.model_dump(by_alias=True, exclude_unset=True)}
+    document = {"format": FORMAT, **machine.spec.document()}
     if transitions := cast("list[dict[str, Any]] | None", document.get("transitions")):
         document["transitions"] = [{key: t[key] for key in _TRANSITION_KEYS if key in t} for t in transitions]
     order = [*_FIRST_KEYS, *(key for key in document if key not in _FIRST_KEYS + _LAST_KEYS), *_LAST_KEYS]

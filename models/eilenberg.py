@@ -9,21 +9,17 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from importlib import import_module
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
 from .errors import MachinesError, quote
-
-if TYPE_CHECKING:
-    from .origin import Notation
-    from .spec import Spec
+from .notation import Notation, Value
+from .spec import Spec
 
 Instruction = TypeVar("Instruction")
 Configuration = TypeVar("Configuration", bound=Hashable)
 
-Outcome: TypeAlias = Literal["halted", "stuck", "limit"]
-# An input or an output, as a model's notation reads and prints it: a word, a tree or a list of numbers.
-Value: TypeAlias = Any
+# What a machine works on: tapes, a tree or registers. Only a model's own code and its adapters look inside.
+Data: TypeAlias = Any
 
 
 @dataclass(frozen=True)
@@ -72,8 +68,8 @@ class Machine(ABC):
 
     def __init__(
         self,
-        spec: "Spec",
-        notation: "Notation",
+        spec: Spec,
+        notation: Notation,
         *,
         initial: Iterable[str],
         final: Iterable[str],
@@ -99,25 +95,28 @@ class Machine(ABC):
         return f"<{self.model} machine {self.name!r}, {len(self.states)} states>"
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        """Jupyter asks the object itself for its picture, so this one call goes against the layers."""
-        return import_module("..views.notebook", __package__).machine_bundle(self)
+        """Jupyter asks the object itself for its picture. A model draws nothing, so it asks the plug-ins."""
+        from importlib.metadata import entry_points
 
-    def __reduce__(self) -> tuple[Any, ...]:
+        bundle = {"text/plain": repr(self)}
+        for plug_in in entry_points(group="machines.pictures"):
+            bundle |= plug_in.load()(self)
+        return bundle
+
+    def __reduce__(self) -> tuple[object, ...]:
         """A machine travels to another process as its spec."""
-        from .build import build
-
-        return build, (self.spec.model_dump(by_alias=True, exclude_unset=True),)
+        return _rebuilt, (type(self), type(self.spec), self.spec.document())
 
     @abstractmethod
-    def start(self, value: Value) -> Any:
+    def start(self, value: Value) -> Data:
         """The data that a run on this input starts with."""
 
     @abstractmethod
-    def apply(self, instruction: Any, data: Any) -> Iterable[Any]:
+    def apply(self, instruction: Any, data: Data) -> Iterable[Data]:
         """The reference semantics: everything that the instruction relates the data to."""
 
     @abstractmethod
-    def output(self, data: Any) -> Value:
+    def output(self, data: Data) -> Value:
         """The part of the data that is the output."""
 
     @abstractmethod
@@ -129,16 +128,20 @@ class Machine(ABC):
         """Why some configuration in this state has two successors, if one has."""
 
     @abstractmethod
-    def why_stuck(self, state: str, data: Any) -> str:
+    def why_stuck(self, state: str, data: Data) -> str:
         """Why a configuration has no successor."""
 
-    def describe(self, instruction: Any, data: Any = None) -> str:
+    def describe(self, instruction: Any, data: Data = None) -> str:
         """An instruction as a trace shows it. Given the data, it may leave out what does not apply."""
         return str(instruction)
 
     def name_of(self, state: str) -> str | None:
         """What a report calls a state."""
         return state
+
+    def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
+        """The symbols of these inputs and of those that the spec names, if its inputs are made of symbols."""
+        return []
 
     def dead_ends(self) -> list[str]:
         """The states that are not final and have no transition."""
@@ -149,7 +152,7 @@ class Machine(ABC):
         """Warnings that only this model can give."""
         return ()
 
-    def successors(self, configuration: tuple[str, Any]) -> Iterator[tuple[int, tuple[str, Any]]]:
+    def successors(self, configuration: tuple[str, Data]) -> Iterator[tuple[int, tuple[str, Data]]]:
         """One step: each transition that can be taken, and the configuration that it leads to."""
         state, data = configuration
         for index in self.outgoing[state]:
@@ -183,6 +186,10 @@ class Machine(ABC):
             return ((index, self.transitions[index].target) for index in self.outgoing[state])
 
         return [state for state, _ in Search(self.initial, targets)]
+
+
+def _rebuilt(make: Callable[[Spec], Machine], keys: type[Spec], document: dict[str, object]) -> Machine:
+    return make(keys.model_validate(document))
 
 
 class Search(Generic[Configuration]):

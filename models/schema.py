@@ -1,6 +1,6 @@
 """The base of every pydantic model in a spec, and the field types that they share."""
 
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import (
     BaseModel,
@@ -29,6 +29,7 @@ def expecting(description: str) -> WrapValidator:
     return WrapValidator(validate)
 
 
+Outcome: TypeAlias = Literal["halted", "stuck", "limit"]
 Name: TypeAlias = Annotated[str, Field(min_length=1)]
 States: TypeAlias = Annotated[Name | list[Name], expecting("a state's name, or a list of names")]
 

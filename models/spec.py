@@ -1,13 +1,11 @@
 """The keys that the specs of all models have."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
-from .eilenberg import Outcome
 from .errors import MachinesError, quote, suggest
-from .origin import Origin
-from .schema import Name, Strict, as_list
+from .schema import Name, Outcome, Strict, as_list
 
 FORMAT = 1
 
@@ -30,8 +28,12 @@ class Spec(Strict):
     name: str | None = None
     description: str | None = None
     default_input: str | None = Field(default=None, description="The input of a run that is given none.")
-    origin: Origin | None = None
+    origin: dict[str, object] | None = None  # The translations define what it holds.
     examples: list[Example] = []
+
+    def document(self) -> dict[str, Any]:
+        """The plain data that this was made from."""
+        return self.model_dump(by_alias=True, exclude_unset=True)
 
 
 class Arrow(Strict):

@@ -1,8 +1,8 @@
 """Put pydantic's errors in the words of the spec format."""
 
 import json
-from collections.abc import Iterator, Sequence
-from typing import Any, get_args
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
@@ -20,11 +20,21 @@ _EXPECTED = {
 }
 
 
-def describe(value: Any) -> str:
+Keys = TypeVar("Keys", bound=BaseModel)
+
+
+def validated(keys: type[Keys], document: Mapping[str, object]) -> Keys:
+    try:
+        return keys.model_validate(dict(document))
+    except ValidationError as error:
+        raise _explain(error, keys) from None
+
+
+def describe(value: object) -> str:
     return clip(json.dumps(value, ensure_ascii=False, default=repr))
 
 
-def explain(error: ValidationError, spec_type: type[BaseModel]) -> MachinesError:
+def _explain(error: ValidationError, spec_type: type[BaseModel]) -> MachinesError:
     # A misspelt key is also reported as a missing one, and the misspelling says more.
     problem = min(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
     kind, path = problem["type"], problem["loc"]

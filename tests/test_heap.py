@@ -15,6 +15,7 @@ from machines.models.eilenberg import Limits
 from machines.models.tree.trees import to_polish
 from machines.translations import translate
 from machines.translations.heap_gadgets import CELL, COUNT, FREE, TOP, TREE, UNIT, Heap
+from machines.translations.origin import origin_of
 from machines.translations.tree2ram import Compiler
 from support import arrow, case, follow, plain, ram, trees_up_to
 
@@ -46,13 +47,13 @@ def between_steps(source, text, steps):
     """The step count and the registers at each source state, up to so many source steps."""
     target = translate("tree2ram", source)
     entries = {
-        label for label in target.spec.origin.states if target.outgoing.get(label) and "_halt" not in label
+        label for label in origin_of(target).states if target.outgoing.get(label) and "_halt" not in label
     }
     seen = []
 
     def note(step, _transition, state, store):
         if state in entries:
-            seen.append((step, target.spec.origin.states[state], store))
+            seen.append((step, origin_of(target).states[state], store))
         return len(seen) <= steps
 
     Runner(target, engine="reference").run(text, Options(Limits(steps=30_000), trace=note))

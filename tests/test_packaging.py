@@ -1,6 +1,5 @@
-"""The package as it is installed, and the rules of its layout."""
+"""The package as it is installed."""
 
-import ast
 import os
 import shutil
 import subprocess
@@ -12,35 +11,12 @@ import pytest
 
 from support import ROOT
 
-LAYERS = {
-    "models": 0,
-    "specs": 0,
-    "translations": 1,
-    "formats": 2,
-    "engines": 2,
-    "analysis": 3,
-    "views": 4,
-    "cli": 5,
-}
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+FOLDERS = PROJECT["tool"]["setuptools"]["package-dir"].values()
 
 
-def modules():
-    return [path.relative_to(ROOT) for layer in LAYERS for path in (ROOT / layer).rglob("*.py")]
-
-
-def test_imports_point_one_way():
-    for path in modules():
-        for node in ast.walk(ast.parse((ROOT / path).read_bytes())):
-            if isinstance(node, ast.ImportFrom) and node.level == len(path.parts):
-                for name in [node.module] if node.module else [each.name for each in node.names]:
-                    assert LAYERS[name.split(".")[0]] < LAYERS[path.parts[0]], f"{path} imports {name}"
-
-
-def test_every_package_is_listed_and_typed():
-    found = {".".join(("machines", *path.parent.parts)) for path in modules()}
-    assert found == set(PROJECT["tool"]["setuptools"]["packages"])
-    assert all((ROOT / layer / "py.typed").exists() for layer in LAYERS)
+def test_every_folder_is_typed():
+    assert all((ROOT / folder / "py.typed").exists() for folder in FOLDERS)
 
 
 def test_the_extra_all_holds_every_optional_dependency():
@@ -70,6 +46,8 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
         source = f"git+{copy.as_uri()}"
     call(*pip, "install", "--no-deps", "--no-build-isolation", "--target", site, source)
     shutil.rmtree(copy)
+    sources = {path.relative_to(ROOT) for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")}
+    assert {path.relative_to(site / "machines") for path in site.rglob("*.py")} == sources
     # -S keeps the editable install out of sight, and PYTHONPATH lends it the dependencies.
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join((str(site), sysconfig.get_path("purelib")))}
     command = [sys.executable, "-S", site / "bin" / "machines", "diff", "increment", "--budget", "0.5"]

@@ -8,7 +8,8 @@ from machines.analysis.checking import check_examples
 from machines.engines.execution import Options
 from machines.engines.running import Runner
 from machines.formats import load
-from machines.translations.routes import NAMES
+from machines.translations.origin import origin_of
+from machines.translations.registry import constructions
 from support import ROOT, document
 
 STORED = sorted((ROOT / "tests" / "stored").glob("*.json"))
@@ -22,7 +23,5 @@ def test_a_stored_file_opens_whole_and_passes_its_examples(path):
 
 
 def test_every_translation_has_a_stored_file():
-    origins = (load(path).spec.origin for path in STORED)
-    assert {stage.translation for origin in origins if origin for stage in origin.route} >= {*NAMES} - {
-        "tm2ram"
-    }
+    origins = (origin_of(load(path)) for path in STORED)
+    assert {stage.translation for origin in origins if origin for stage in origin.route} >= {*constructions()}

@@ -18,7 +18,8 @@ from machines.models import MachinesError
 from machines.models.eilenberg import Limits
 from machines.models.tree import trees
 from machines.translations import translate
-from machines.translations.routes import lookup
+from machines.translations.origin import origin_of
+from machines.translations.registry import declarations
 from support import COMMAND, case, document, explore, follow, one_step, plain, turing_machine
 
 ROUTES = [
@@ -44,7 +45,7 @@ ROUTES = [
 
 
 def draw_source(data, route, deterministic=None):
-    model = lookup(route.split(",")[0].replace("tm2ram", "tm2tree")).source
+    model = declarations()[route.split(",")[0]].source
     strategy = (
         generated.machines_of(model) if deterministic is None else generated.MACHINES[model](deterministic)
     )
@@ -121,12 +122,12 @@ def costs(source, target, text, steps):
 
 def longest_step(machine):
     """The longest path between two source states. It would never end if a cycle avoided them."""
-    reached, length = set(machine.spec.origin.states), 0
+    reached, length = set(origin_of(machine).states), 0
     while reached:
         targets = {
             machine.transitions[index].target for state in reached for index in machine.outgoing[state]
         }
-        reached, length = targets - set(machine.spec.origin.states), length + 1
+        reached, length = targets - set(origin_of(machine).states), length + 1
         assert length <= len(machine.states)
     return length
 

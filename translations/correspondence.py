@@ -6,8 +6,9 @@ from typing import Any
 
 from ..models.build import build
 from ..models.eilenberg import Machine
-from ..models.origin import Stage
-from .routes import lookup
+from .declaration import Stage, Translation
+from .origin import origin_of
+from .registry import translations
 
 
 @dataclass(frozen=True)
@@ -21,20 +22,28 @@ class Correspondence:
     def route(self) -> list[str]:
         return [stage.translation for stage in self.stages]
 
+    @property
+    def translations(self) -> list[Translation]:
+        return [translations()[name] for name in self.route]
+
     def decode(self, data: Any) -> Any:
         """The source's data. Raises MachinesError if this stands for none."""
         for stage in reversed(self.stages):
-            data = lookup(stage.translation).decode_data(stage, data)
+            data = stage.decode_data(data)
         return data
 
 
 def correspondence(source: Machine, target: Machine) -> Correspondence | None:
     """None unless the target's `origin` says that it was translated from a machine like the source."""
-    earlier, origin = source.spec.origin, target.spec.origin
+    earlier, origin = origin_of(source), origin_of(target)
     before = earlier.route if earlier else []
     if origin is None or origin.route[: len(before)] != before or not (stages := origin.route[len(before) :]):
         return None
-    if stages[0].models[0] != source.model or stages[0].translation == "scheme2tree":
+    known = translations()
+    if (
+        any(stage.translation not in known for stage in stages)
+        or known[stages[0].translation].source != source.model
+    ):
         return None
     # `origin` names only the first source's states, and of a RAM's only those with labels.
     by_name = _by_translating(source, stages) if earlier or source.model == "ram" else origin.states
@@ -45,7 +54,7 @@ def correspondence(source: Machine, target: Machine) -> Correspondence | None:
 def _by_translating(machine: Machine, stages: Sequence[Stage]) -> dict[str, str]:
     states = {state: state for state in machine.states}
     for stage in stages:
-        translation = lookup(stage.translation)
+        translation = translations()[stage.translation]
         made = translation.build(machine, getattr(stage, "alphabet", ()))
         # A RAM's translations keep its states. One that was made on the way is known by its labels.
         own = (

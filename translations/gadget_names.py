@@ -6,16 +6,15 @@ from collections.abc import Container
 from ..models.eilenberg import Machine
 from ..models.ram.machine import RamMachine
 from ..models.turing.machine import TuringMachine
-from . import binary_gadgets, polish_gadgets
+from .origin import construction_of, origin_of
 
 _NUMBER = re.compile(r"\.[0-9]+$")
-_TAPES = {"tree2tm": polish_gadgets.TAPES, "ram2tm": binary_gadgets.TAPES}
 
 
 def tape_names(machine: Machine) -> tuple[str, ...]:
     """Empty unless a translation gave each tape a job."""
-    origin = machine.spec.origin
-    return tuple(_TAPES.get(origin.route[-1].translation, ())) if origin else ()
+    origin = origin_of(machine)
+    return tuple(construction_of(origin.route[-1]).tape_names) if origin else ()
 
 
 def tape_titles(machine: TuringMachine) -> tuple[str, ...]:
@@ -27,7 +26,8 @@ def tape_titles(machine: TuringMachine) -> tuple[str, ...]:
 
 def gadgets(machine: Machine) -> dict[str, tuple[str, ...]]:
     """For each state, the source state or the routine that it serves, and then the gadgets inside that."""
-    own = machine.spec.origin.states if machine.spec.origin else {}
+    origin = origin_of(machine)
+    own = origin.states if origin else {}
     if not isinstance(machine, RamMachine):
         return {state: _path(state, own) for state in machine.states}
     paths: dict[str, tuple[str, ...]] = {}

@@ -16,8 +16,9 @@ from ..models.tree.decisions import Decision, Test, decide
 from ..models.tree.expressions import ONE, Both, Composition, Expression, Primitive
 from ..models.tree.machine import TreeMachine
 from . import phi
+from .declaration import Proof, Target, Translation
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import Target, Translation, arrow, same_states
+from .translation import arrow, same_states
 from .tree2phi import tree_keys
 
 PSI = ("open", "left", "right", "up", "exit", "(1,1)", "(1,())", "(1,eps)", "(1,pi1)", "(1,pi2)", "(1,delta)")
@@ -180,4 +181,12 @@ def _lift(instruction: Expression, lifted: list[str]) -> Recursion[None]:
             raise AssertionError("an action is made of primitives, pairs and compositions")
 
 
-TRANSLATION = Translation("tree", "tree", build)
+PHI2PSI = Translation(
+    name="phi2psi",
+    source="tree",
+    target="tree",
+    makes="a tree machine in the eleven instructions of Ψ",
+    cost="a constant",
+    build=build,
+    proof=Proof.SAME_TREE,
+)

@@ -12,7 +12,6 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from ..models.eilenberg import Transition
-from ..models.origin import Ram2Tm
 from ..models.ram.machine import RamMachine
 from ..models.ram.notation import Numbers
 from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_VALUE, Statement
@@ -22,9 +21,10 @@ from ..models.turing.notation import Word
 from . import binary_gadgets as g
 from .assembler import BLANK, LEFT, Assembler, Op, Ops, loop, step
 from .binary_gadgets import ACCUMULATOR, BITS, INPUT, KEY, MEMORY, OPERAND, OUTPUT, SIGNS, STACK, TAPES
+from .declaration import Stage, Target, Translation
 from .size import SMALLER_NUMBERS, SizeLimit
 from .tape_routines import FETCH, LETTERS, Routines
-from .translation import Target, Translation, same_states, state_keys, undecodable
+from .translation import same_states, state_keys, undecodable
 
 
 def build(machine: RamMachine, _symbols: Sequence[str]) -> Target:
@@ -127,28 +127,38 @@ def _written(number: int) -> str:
     return f"{number:+b}"[0] + (f"{abs(number):b}"[::-1] if number else "")
 
 
-def encode(_stage: Ram2Tm, numbers: Numbers) -> Word:
-    return "".join(map(_written, numbers))
+class Ram2Tm(Stage):
+    """Tape 1 holds numbers, each as + or - and then its bits, the lowest first."""
+
+    def encode(self, numbers: Numbers) -> Word:
+        return "".join(map(_written, numbers))
+
+    def decode(self, word: Word) -> Numbers:
+        text = "".join(word)
+        if re.search(r"^[01]|[^-+01]", text):
+            raise undecodable("a row of numbers, each + or - and then its bits")
+        return tuple(int(f"{sign}0{bits[::-1]}", 2) for sign, bits in re.findall(r"([-+])([01]*)", text))
+
+    def decode_data(self, tapes: Tapes) -> Store:
+        registers: dict[int, int] = {}
+        entries = "".join(tapes[MEMORY].cells).replace(g.PADDING, "").split(KEY)
+        for entry in ("".join(tapes[ACCUMULATOR].cells), *filter(None, entries)):
+            numbers = self.decode("+" + entry)
+            if len(numbers) != 2:
+                raise undecodable("a register's address and then its number")
+            registers.setdefault(*numbers)
+        unread = tapes[INPUT].cells[max(0, tapes[INPUT].head - tapes[INPUT].first) :]
+        held = {address: value for address, value in registers.items() if value}
+        return Store(held, self.decode(unread), 0, self.decode(tapes[OUTPUT].cells))
 
 
-def decode(_stage: Ram2Tm, word: Word) -> Numbers:
-    text = "".join(word)
-    if re.search(r"^[01]|[^-+01]", text):
-        raise undecodable("a row of numbers, each + or - and then its bits")
-    return tuple(int(f"{sign}0{bits[::-1]}", 2) for sign, bits in re.findall(r"([-+])([01]*)", text))
-
-
-def decode_data(stage: Ram2Tm, tapes: Tapes) -> Store:
-    registers: dict[int, int] = {}
-    entries = "".join(tapes[MEMORY].cells).replace(g.PADDING, "").split(KEY)
-    for entry in ("".join(tapes[ACCUMULATOR].cells), *filter(None, entries)):
-        numbers = decode(stage, "+" + entry)
-        if len(numbers) != 2:
-            raise undecodable("a register's address and then its number")
-        registers.setdefault(*numbers)
-    unread = tapes[INPUT].cells[max(0, tapes[INPUT].head - tapes[INPUT].first) :]
-    held = {address: value for address, value in registers.items() if value}
-    return Store(held, decode(stage, unread), 0, decode(stage, tapes[OUTPUT].cells))
-
-
-TRANSLATION = Translation("ram", "turing", build, encode, decode, decode_data)
+RAM2TM = Translation(
+    name="ram2tm",
+    source="ram",
+    target="turing",
+    makes="a Turing machine with seven tapes",
+    cost="polynomial in the logarithmic cost so far",
+    build=build,
+    stage=Ram2Tm,
+    tape_names=g.TAPES,
+)

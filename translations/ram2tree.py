@@ -11,15 +11,15 @@ from collections.abc import Sequence
 from itertools import count
 
 from ..models.names import Names
-from ..models.origin import Ram2Tree
 from ..models.ram.machine import RamMachine
 from ..models.ram.notation import Numbers
 from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER
 from ..models.ram.semantics import Instruction, Store
 from ..models.tree.symbols import spell
 from ..models.tree.trees import UNIT, Tree, items, nest
+from .declaration import Stage, Target, Translation
 from .size import SMALLER_NUMBERS, SizeLimit
-from .translation import Target, Translation, arrow, same_states, state_keys, undecodable
+from .translation import arrow, same_states, state_keys, undecodable
 from .trie_routines import DEFINITIONS, RETURN, ROUTINES, TAGS, ZERO, routines
 
 _NEAR = 1 << 12  # Patterns for higher registers would be too long to read.
@@ -165,18 +165,34 @@ def _trie(addresses: set[int]) -> str:
 _BITS: dict[str, Tree] = {"0": UNIT, "1": (UNIT, UNIT)}
 
 
-def encode(_stage: Ram2Tree, numbers: Numbers) -> Tree:
-    return nest([nest([_BITS[bit] for bit in f"{int(number < 0)}{_bits(number)}"]) for number in numbers])
+class Ram2Tree(Stage):
+    """The tree is (memory,input,output), and a number is (sign,bits), with the lowest bit first."""
 
+    def encode(self, numbers: Numbers) -> Tree:
+        return nest([nest([_BITS[bit] for bit in f"{int(number < 0)}{_bits(number)}"]) for number in numbers])
 
-def decode(_stage: Ram2Tree, tree: Tree) -> Numbers:
-    if not tree or not tree[1]:
-        raise undecodable("(memory,input,output)")
-    output, numbers = tree[1][1], list[int]()
-    while output:
-        output, number = output
-        numbers.append(_value(number))
-    return tuple(reversed(numbers))
+    def decode(self, tree: Tree) -> Numbers:
+        if not tree or not tree[1]:
+            raise undecodable("(memory,input,output)")
+        output, numbers = tree[1][1], list[int]()
+        while output:
+            output, number = output
+            numbers.append(_value(number))
+        return tuple(reversed(numbers))
+
+    def decode_data(self, tree: Tree) -> Store:
+        output, registers = self.decode(tree), dict[int, int]()
+        visited = count()  # A trie that shares its parts could be endless to walk.
+        stack = [(tree[0], 0, 1)]  # A trie, the address so far, and the worth of the next bit.
+        while stack:
+            trie, address, bit = stack.pop()
+            if trie:
+                if not trie[1] or next(visited) > _MOST_DECODED:
+                    raise undecodable("a trie of (number,zero,one)")
+                if value := _value(trie[0]):
+                    registers[address] = value
+                stack += (trie[1][0], address, 2 * bit), (trie[1][1], address + bit, 2 * bit)
+        return Store(registers, tuple(map(_value, items(tree[1][0]))), 0, output)
 
 
 def _value(number: Tree) -> int:
@@ -187,19 +203,12 @@ def _value(number: Tree) -> int:
     return -magnitude if digits[0] else magnitude
 
 
-def decode_data(stage: Ram2Tree, tree: Tree) -> Store:
-    output, registers = decode(stage, tree), dict[int, int]()
-    visited = count()  # A trie that shares its parts could be endless to walk.
-    stack = [(tree[0], 0, 1)]  # A trie, the address so far, and the worth of the next bit.
-    while stack:
-        trie, address, bit = stack.pop()
-        if trie:
-            if not trie[1] or next(visited) > _MOST_DECODED:
-                raise undecodable("a trie of (number,zero,one)")
-            if value := _value(trie[0]):
-                registers[address] = value
-            stack += (trie[1][0], address, 2 * bit), (trie[1][1], address + bit, 2 * bit)
-    return Store(registers, tuple(map(_value, items(tree[1][0]))), 0, output)
-
-
-TRANSLATION = Translation("ram", "tree", build, encode, decode, decode_data)
+RAM2TREE = Translation(
+    name="ram2tree",
+    source="ram",
+    target="tree",
+    makes="a tree machine with binary arithmetic and a trie",
+    cost="linear in the bits handled; quadratic for MULT and DIV",
+    build=build,
+    stage=Ram2Tree,
+)

@@ -16,13 +16,13 @@ from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.names import Names
 from ..models.s_expressions import Datum, List, read_data
 from ..models.spec import FORMAT
+from .declaration import Compiler
 from .scheme.continuations import continuations
 from .scheme.cps import CONTINUATION, cps
 from .scheme.defunctionalise import defunctionalise
 from .scheme.environments import DONE, RESERVED, environments
 from .scheme.expand import ENTRY, expand
 from .scheme.printing import show
-from .translation import Target, Translation
 
 PASSES = ("expand", "defunctionalise", "cps", "continuations", "environments")
 MAX_NESTING = 6000
@@ -106,11 +106,13 @@ def _deep_recursion() -> Generator[None]:
         sys.setrecursionlimit(limit)
 
 
-def _refuse(_machine: Machine, _symbols: Sequence[str]) -> Target:
-    raise MachinesError(
-        "scheme2tree takes a Scheme program", "Give it a .scm file, and put it first in the route."
-    )
-
-
-# A program is compiled when it is loaded, so a route that starts with this has nothing left to do for it.
-TRANSLATION = Translation("tree", "tree", _refuse)
+SCHEME2TREE = Compiler(
+    name="scheme2tree",
+    source="tree",
+    target="tree",
+    makes="a tree machine from a Scheme program",
+    cost="a constant for a call",
+    language="Scheme",
+    suffix=".scm",
+    compile=compile_scheme,
+)

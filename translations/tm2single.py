@@ -12,12 +12,15 @@ from itertools import chain, count, islice
 from string import ascii_lowercase, ascii_uppercase
 from typing import TypeAlias
 
-from ..models.origin import Tm2Single
+from pydantic import Field
+
+from ..models.schema import Name
 from ..models.turing.machine import Operation, Operations, Tape, Tapes, TuringMachine, symbol_classes
 from ..models.turing.notation import Layout, Word, strip_blanks
 from .assembler import LEFT, RIGHT, Assembler, Op, Ops, Other
+from .declaration import Stage, Target, Translation
 from .size import SizeLimit
-from .translation import Target, Translation, foreign_symbol, same_states, state_keys, undecodable
+from .translation import foreign_symbol, same_states, state_keys, undecodable
 
 _NOTHING = Operation((), True, None, "S")
 # The transitions that may still be taken: what is left to do on each tape, and the target.
@@ -198,40 +201,55 @@ def _classes(rows: _Rows, tape: int) -> Iterator[tuple[Sequence[str], _Rows]]:
     )
 
 
-def encode(stage: Tm2Single, value: Word | Layout) -> Word | Layout:
-    layout = Layout.of(value)
-    if foreign := set(layout.symbols) - set(stage.alphabet):
-        raise foreign_symbol(min(foreign), stage.alphabet)
-    if not stage.marks:
-        return value
-    block, blank = 2 * len(stage.marks) - 1, stage.alphabet[0]
-    cells = [blank] * (block * (layout.head + 1 + max(map(len, layout.words))))
-    for tape, word in enumerate(layout.words):
-        first = 2 * tape + 2 + (block * layout.head if tape else 0)
-        cells[first : first + block * len(word) : block] = word
-    cells[0], cells[block * layout.head + 1 : block * (layout.head + 1) : 2] = stage.marks[0], stage.marks[1:]
-    return strip_blanks(cells, blank)
+class Tm2Single(Stage):
+    """Each position is a block: a cell for the fence, then a cell for each tape's head and its symbol."""
+
+    alphabet: list[Name] = Field(min_length=1, description="The source's, with the blank first.")
+    marks: list[Name] = Field(description="The fence, then each head. Empty if the source has one tape.")
+
+    def encode(self, value: Word | Layout) -> Word | Layout:
+        layout = Layout.of(value)
+        if foreign := set(layout.symbols) - set(self.alphabet):
+            raise foreign_symbol(min(foreign), self.alphabet)
+        if not self.marks:
+            return value
+        block, blank = 2 * len(self.marks) - 1, self.alphabet[0]
+        cells = [blank] * (block * (layout.head + 1 + max(map(len, layout.words))))
+        for tape, word in enumerate(layout.words):
+            first = 2 * tape + 2 + (block * layout.head if tape else 0)
+            cells[first : first + block * len(word) : block] = word
+        cells[0], cells[block * layout.head + 1 : block * (layout.head + 1) : 2] = (
+            self.marks[0],
+            self.marks[1:],
+        )
+        return strip_blanks(cells, blank)
+
+    def decode(self, word: Word) -> Word:
+        if not self.marks:
+            return word
+        if list(word[:1]) != self.marks[:1]:
+            raise undecodable(f"a row of blocks that starts with the fence {self.marks[0]}")
+        return strip_blanks(word[2 :: 2 * len(self.marks) - 1], self.alphabet[0])
+
+    def decode_data(self, data: Tapes) -> Tapes:
+        if not self.marks:
+            return data
+        cells, block = data[0].cells, 2 * len(self.marks) - 1
+        tapes: list[Tape] = []
+        for tape, mark in enumerate(self.marks[1:]):
+            heads = list(cells[2 * tape + 1 :: block])
+            if heads.count(mark) != 1:
+                raise undecodable(f"a row of blocks with one mark {mark}")
+            tapes.append(Tape.of(cells[2 * tape + 2 :: block], 0, heads.index(mark), self.alphabet[0]))
+        return tuple(tapes)
 
 
-def decode(stage: Tm2Single, word: Word) -> Word:
-    if not stage.marks:
-        return word
-    if list(word[:1]) != stage.marks[:1]:
-        raise undecodable(f"a row of blocks that starts with the fence {stage.marks[0]}")
-    return strip_blanks(word[2 :: 2 * len(stage.marks) - 1], stage.alphabet[0])
-
-
-def decode_data(stage: Tm2Single, data: Tapes) -> Tapes:
-    if not stage.marks:
-        return data
-    cells, block = data[0].cells, 2 * len(stage.marks) - 1
-    tapes: list[Tape] = []
-    for tape, mark in enumerate(stage.marks[1:]):
-        heads = list(cells[2 * tape + 1 :: block])
-        if heads.count(mark) != 1:
-            raise undecodable(f"a row of blocks with one mark {mark}")
-        tapes.append(Tape.of(cells[2 * tape + 2 :: block], 0, heads.index(mark), stage.alphabet[0]))
-    return tuple(tapes)
-
-
-TRANSLATION = Translation("turing", "turing", build, encode, decode, decode_data)
+TM2SINGLE = Translation(
+    name="tm2single",
+    source="turing",
+    target="turing",
+    makes="a Turing machine with one tape",
+    cost="linear in the space used",
+    build=build,
+    stage=Tm2Single,
+)

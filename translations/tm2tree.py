@@ -8,14 +8,17 @@ Cost: the same states and transitions, so exactly one step for each step.
 import re
 from collections.abc import Iterator, Sequence
 
+from pydantic import Field
+
 from ..models.names import Names
-from ..models.origin import Tm2Tree
+from ..models.schema import Name
 from ..models.tree.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 from ..models.turing.machine import Operation, Tape, Tapes, TuringMachine
 from ..models.turing.notation import Layout, Word
+from .declaration import Proof, Stage, Target, Translation
 from .size import SizeLimit
-from .translation import Target, Translation, arrow, foreign_symbol, same_states, state_keys, undecodable
+from .translation import arrow, foreign_symbol, same_states, state_keys, undecodable
 
 _OUTSIDE_ALPHABET = "0"
 _PARTS_IN_A_CLAUSE = 5
@@ -103,33 +106,39 @@ def _tuple(parts: list[str]) -> str:
     return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
 
 
-def encode(stage: Tm2Tree, value: Word | Layout) -> Tree:
-    codes = {symbol: numeral(FIRST_SYMBOL + index) for index, symbol in enumerate(stage.alphabet)}
+class Tm2Tree(Stage):
+    """Each tape is (L,R). The symbols of `alphabet`, the blank first, are the numerals 2, 3, 4, …"""
 
-    def tape(word: Word, head: int) -> Tree:
-        left: Tree = UNIT
-        for symbol in word[:head]:
-            left = (left, codes[symbol])
-        return (left, nest([codes[symbol] for symbol in word[head:]]))
+    tapes: int = Field(ge=1, le=10**4)
+    alphabet: list[Name] = Field(min_length=1)
 
-    layout = Layout.of(value, stage.tapes)
-    try:
-        *others, last = [tape(word, 0 if index else layout.head) for index, word in enumerate(layout.words)]
-    except KeyError as error:
-        raise foreign_symbol(error.args[0], stage.alphabet) from None
-    return nest(others, last)
+    def encode(self, value: Word | Layout) -> Tree:
+        codes = {symbol: numeral(FIRST_SYMBOL + index) for index, symbol in enumerate(self.alphabet)}
 
+        def tape(word: Word, head: int) -> Tree:
+            left: Tree = UNIT
+            for symbol in word[:head]:
+                left = (left, codes[symbol])
+            return (left, nest([codes[symbol] for symbol in word[head:]]))
 
-def decode(stage: Tm2Tree, tree: Tree) -> Word:
-    return _tape(stage, tree[0] if tree and stage.tapes > 1 else tree).cells
+        layout = Layout.of(value, self.tapes)
+        try:
+            *others, last = [
+                tape(word, 0 if index else layout.head) for index, word in enumerate(layout.words)
+            ]
+        except KeyError as error:
+            raise foreign_symbol(error.args[0], self.alphabet) from None
+        return nest(others, last)
 
+    def decode(self, tree: Tree) -> Word:
+        return _tape(self, tree[0] if tree and self.tapes > 1 else tree).cells
 
-def decode_data(stage: Tm2Tree, tree: Tree) -> Tapes:
-    tapes: list[Tape] = []
-    for _ in range(stage.tapes - 1):
-        first, tree = tree or (UNIT, UNIT)
-        tapes.append(_tape(stage, first))
-    return (*tapes, _tape(stage, tree))
+    def decode_data(self, tree: Tree) -> Tapes:
+        tapes: list[Tape] = []
+        for _ in range(self.tapes - 1):
+            first, tree = tree or (UNIT, UNIT)
+            tapes.append(_tape(self, first))
+        return (*tapes, _tape(self, tree))
 
 
 def _tape(stage: Tm2Tree, tape: Tree) -> Tape:
@@ -150,4 +159,14 @@ def _tape(stage: Tm2Tree, tape: Tree) -> Tape:
     return Tape.of([symbols[id(cell)] for cell in cells], 0, head, stage.alphabet[0])
 
 
-TRANSLATION = Translation("turing", "tree", build, encode, decode, decode_data, step_for_step=True)
+TM2TREE = Translation(
+    name="tm2tree",
+    source="turing",
+    target="tree",
+    makes="a tree machine with the same states and transitions",
+    cost="exactly 1",
+    build=build,
+    stage=Tm2Tree,
+    proof=Proof.TAPES_AS_LISTS,
+    step_for_step=True,
+)

@@ -1,40 +1,10 @@
-"""What every translation provides."""
+"""Small parts of specs and of errors that several translations need."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import Any
 
-from ..models.eilenberg import Machine, Value
+from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote
-
-
-@dataclass(frozen=True)
-class Target:
-    """The keys of the translated spec, and what `origin` must record of it."""
-
-    keys: dict[str, Any]
-    states: Mapping[str, str | None]
-    encoding: dict[str, Any] = field(default_factory=dict[str, Any])
-
-
-def unchanged(_stage: object, value: Value) -> Value:
-    return value
-
-
-@dataclass(frozen=True)
-class Translation:
-    """`build` also takes the symbols that inputs may hold beyond a Turing machine's own alphabet.
-
-    `decode` gives the source's output, and `decode_data` all of its data, between two source steps.
-    """
-
-    source: str
-    target: str
-    build: Callable[[Any, Sequence[str]], Target]
-    encode: Callable[[Any, Value], Value] = unchanged
-    decode: Callable[[Any, Value], Value] = unchanged
-    decode_data: Callable[[Any, Any], Any] = unchanged
-    step_for_step: bool = False
 
 
 def state_keys(machine: Machine) -> dict[str, Any]:

@@ -11,8 +11,9 @@ from ..models.tree.clauses import NormalForms, clause_of
 from ..models.tree.expressions import Both, Composition, Expression, Named, Rewrite, Union, compose, show
 from ..models.tree.machine import TreeMachine
 from . import phi
+from .declaration import Proof, Target, Translation
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import Target, Translation, arrow, same_states, state_keys
+from .translation import arrow, same_states, state_keys
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
@@ -63,4 +64,13 @@ def _rewrite_in_phi(rewrite: Rewrite) -> Expression:
     return compose((phi.test({at: is_pair for at, is_pair in clause.facts.items() if at in needed}), action))
 
 
-TRANSLATION = Translation("tree", "tree", build, step_for_step=True)
+TREE2PHI = Translation(
+    name="tree2phi",
+    source="tree",
+    target="tree",
+    makes="a tree machine without guards or definitions",
+    cost="exactly 1",
+    build=build,
+    proof=Proof.SAME_TREE,
+    step_for_step=True,
+)

@@ -8,7 +8,6 @@ Cost: for each source step, a number of steps that depends on the machine alone.
 from collections.abc import Callable, Sequence
 from functools import cache, partial
 
-from ..models.origin import Tree2Ram
 from ..models.ram.notation import Numbers
 from ..models.ram.semantics import Store
 from ..models.recursion import Recursion, unwind
@@ -19,9 +18,10 @@ from ..models.tree.machine import TreeMachine
 from ..models.tree.sole_owners import Known, changing_parts, sole_owners, spine
 from ..models.tree.trees import Numbering, Tree, from_polish, to_polish
 from ..models.tree.updates import Source, Update
+from .declaration import Stage, Target, Translation
 from .heap_gadgets import CELL, COUNT, LEFT, RIGHT, TREE, UNIT, Heap
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import Target, Translation, undecodable
+from .translation import undecodable
 
 # A rule, and the label at which to go on after it.
 _Case = tuple[Rule, str]
@@ -251,30 +251,42 @@ class Compiler:
             self._heap.emit(f"LOAD ={value}", f"STORE {register}")
 
 
-def encode(_stage: Tree2Ram, tree: Tree) -> Numbers:
-    return tuple(int(letter == "p") for letter in to_polish(tree))
+class Tree2Ram(Stage):
+    """The tree is its Polish word, with 1 for p and 0 for u."""
 
+    def encode(self, tree: Tree) -> Numbers:
+        return tuple(int(letter == "p") for letter in to_polish(tree))
 
-def decode(_stage: Tree2Ram, numbers: Numbers) -> Tree:
-    tree = from_polish(["up"[number] if number in (0, 1) else "" for number in numbers])
-    if tree is None:
-        raise undecodable("the Polish word of a tree, with 1 for p and 0 for u")
-    return tree
-
-
-def decode_data(_stage: Tree2Ram, store: Store) -> Tree:
-    c, trees = store.contents, dict[int, Tree | None]()
-
-    def tree_at(address: int) -> Recursion[Tree]:
-        if address not in trees:
-            trees[address] = None
-            pair = c(address) and ((yield tree_at(c(address + LEFT))), (yield tree_at(c(address + RIGHT))))
-            trees[address] = pair or ()
-        if (tree := trees[address]) is None:
-            raise undecodable("a heap without a cycle")
+    def decode(self, numbers: Numbers) -> Tree:
+        tree = from_polish(["up"[number] if number in (0, 1) else "" for number in numbers])
+        if tree is None:
+            raise undecodable("the Polish word of a tree, with 1 for p and 0 for u")
         return tree
 
-    return unwind(tree_at(c(TREE)))
+    def decode_data(self, store: Store) -> Tree:
+        c, trees = store.contents, dict[int, Tree | None]()
+
+        def tree_at(address: int) -> Recursion[Tree]:
+            if address not in trees:
+                trees[address] = None
+                pair = c(address) and (
+                    (yield tree_at(c(address + LEFT))),
+                    (yield tree_at(c(address + RIGHT))),
+                )
+                trees[address] = pair or ()
+            if (tree := trees[address]) is None:
+                raise undecodable("a heap without a cycle")
+            return tree
+
+        return unwind(tree_at(c(TREE)))
 
 
-TRANSLATION = Translation("tree", "ram", build, encode, decode, decode_data)
+TREE2RAM = Translation(
+    name="tree2ram",
+    source="tree",
+    target="ram",
+    makes="a RAM with cells and reference counts",
+    cost="a constant, after input and before output",
+    build=build,
+    stage=Tree2Ram,
+)

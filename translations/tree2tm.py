@@ -8,7 +8,6 @@ Cost: for each source step, linear in the size of the unshared tree.
 from collections.abc import Sequence
 
 from ..models.build import build as build_machine
-from ..models.origin import Tree2Tm
 from ..models.tree.clauses import ROOT, Position
 from ..models.tree.machine import TreeMachine
 from ..models.tree.trees import Tree, from_polish, to_polish
@@ -16,9 +15,10 @@ from ..models.turing.machine import Tapes
 from ..models.turing.notation import Word
 from . import phi2psi
 from .assembler import BLANK, Assembler
+from .declaration import Stage, Target, Translation
 from .polish_gadgets import ALPHABET, INSTRUCTIONS, TAPES
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import Target, Translation, state_keys, undecodable
+from .translation import state_keys, undecodable
 
 _CLOSED = 0  # The focus of a state in which the tree is no zipper.
 _NEED_A_PAIR = {"left", "right", "(1,pi1)", "(1,pi2)"}
@@ -94,19 +94,31 @@ def _tests_apart(instructions: list[str]) -> bool:
     )
 
 
-def encode(_stage: Tree2Tm, tree: Tree) -> Word:
-    return to_polish(tree)
+class Tree2Tm(Stage):
+    """The tree is its Polish word, on tape 1."""
+
+    def encode(self, tree: Tree) -> Word:
+        return to_polish(tree)
+
+    def decode(self, word: Word) -> Tree:
+        tree = from_polish(word)
+        if tree is None:
+            raise undecodable("the Polish word of a tree")
+        return tree
+
+    def decode_data(self, tapes: Tapes) -> Tree:
+        return self.decode(tapes[0].cells)
 
 
-def decode(_stage: Tree2Tm, word: Word) -> Tree:
-    tree = from_polish(word)
-    if tree is None:
-        raise undecodable("the Polish word of a tree")
-    return tree
-
-
-def decode_data(stage: Tree2Tm, tapes: Tapes) -> Tree:
-    return decode(stage, tapes[0].cells)
-
-
-TRANSLATION = Translation("tree", "turing", build, encode, decode, decode_data)
+TREE2TM = Translation(
+    name="tree2tm",
+    source="tree",
+    target="turing",
+    makes="a Turing machine with four tapes",
+    cost="linear in the unshared tree",
+    build=build,
+    stage=Tree2Tm,
+    tape_names=TAPES,
+    # It takes a machine in Ψ as it is, and holds its tree only where that is no zipper.
+    stops_at_every_state=False,
+)

@@ -5,25 +5,23 @@ from contextlib import suppress
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
-from ...models.origin import Notation
+from ...models.notation import Notation
 from ...models.ram.notation import NumberNotation
 from ...models.tree.notation import TreeNotation
 from ...models.turing.notation import Layout, TapeNotation
-from ...translations.routes import input_symbols
+from ...translations.origin import source_notation
 from .numbers import NumberSpace
 from .space import InputSpace
 from .trees import TreeSpace
 from .words import WordSpace
 
 
-def source_notation(machine: Machine) -> Notation:
-    return machine.spec.origin.source if machine.spec.origin else machine.notation
-
-
 def symbols_of(machine: Machine) -> list[str]:
     """What the inputs of a Turing machine are made of."""
     notation = source_notation(machine)
-    return [*notation.alphabet[1:], *input_symbols(machine)] if isinstance(notation, TapeNotation) else []
+    return (
+        [*notation.alphabet[1:], *machine.symbols_in_inputs()] if isinstance(notation, TapeNotation) else []
+    )
 
 
 def guide_of(machines: Sequence[Machine]) -> Notation:
@@ -57,6 +55,7 @@ def input_space(machines: Sequence[Machine]) -> InputSpace:
         return TreeSpace(guide)
     if isinstance(guide, NumberNotation):
         return NumberSpace(guide) if guide.input is None else WordSpace.matching(guide.input, "0123456789 -")
+    assert isinstance(guide, TapeNotation)
     tapes = [notation for notation in map(source_notation, machines) if isinstance(notation, TapeNotation)]
     symbols = {symbol for machine in machines for symbol in symbols_of(machine)}
     letters = sorted(symbols - {notation.blank for notation in tapes})

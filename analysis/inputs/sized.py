@@ -43,7 +43,7 @@ def scale_of(machine: Machine, own: list[str] | None) -> Scale:
         return _tree_scale(notation, space)
     if isinstance(notation, NumberNotation):
         return _number_scale(notation, space, own)
-    assert isinstance(space, WordSpace)
+    assert isinstance(notation, TapeNotation) and isinstance(space, WordSpace)
     return _word_scale(machine, notation, space)
 
 

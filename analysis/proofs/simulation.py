@@ -14,18 +14,18 @@ from graphlib import CycleError, TopologicalSorter
 from ...engines.watch import Progress
 from ...models.eilenberg import Machine
 from ...models.errors import listing, quote
-from ...models.origin import Tm2Tree
 from ...models.tree.machine import TreeMachine
 from ...models.tree.printing import show_tree
 from ...models.turing.machine import TuringMachine
 from ...translations.correspondence import Correspondence, correspondence
-from ...translations.routes import input_symbols
-from ..inputs import source_notation
+from ...translations.declaration import Proof as Encoding
+from ...translations.origin import origin_of, source_notation
+from ...translations.registry import translations
+from ...translations.tm2tree import Tm2Tree
 from ..workers import Interrupted
 from .sources import Move, Source, TreeSource, TuringSource, arms
 from .symbolic import UNIT, Case, OutOfWork, Term, Terms, Undecided
 
-PROVABLE = ("tm2tree", "tree2phi", "phi2psi")
 _WORK_IN_A_SECOND = 6 * 10**5  # Of the budget. A proof may take twice as long as the tests.
 
 
@@ -54,18 +54,26 @@ class _Gap(Exception):
 
 def prove(one: Machine, other: Machine, budget: float, progress: Progress | None = None) -> Proof:
     """Either machine may be the translation."""
+    provable = [name for name, translation in translations().items() if translation.proof]
     for source, target in ((one, other), (other, one)):
-        route = target.spec.origin.route if target.spec.origin else []
-        added = route[len(source.spec.origin.route if source.spec.origin else ()) :]
-        provable = all(stage.translation in PROVABLE for stage in added)
-        if provable and isinstance(target, TreeMachine) and (found := correspondence(source, target)):
+        added = _route_of(target)[len(_route_of(source)) :]
+        if (
+            set(added) <= set(provable)
+            and isinstance(target, TreeMachine)
+            and (found := correspondence(source, target))
+        ):
             try:
                 return _Prover(source, target, found, int(budget * _WORK_IN_A_SECOND)).prove(progress)
             except _Gap as gap:
                 return Proof(False, f"the proof fails: {gap}")
             except OutOfWork:
                 return Proof(False, "the proof has too many cases for this --budget")
-    return Proof(False, f"only tested: proofs are for the results of {listing(PROVABLE)}", attempted=False)
+    return Proof(False, f"only tested: proofs are for the results of {listing(provable)}", attempted=False)
+
+
+def _route_of(machine: Machine) -> list[str]:
+    origin = origin_of(machine)
+    return [stage.translation for stage in origin.route] if origin else []
 
 
 class _Prover:
@@ -103,14 +111,15 @@ class _Prover:
 
     def _steps(self) -> Source:
         source, stage = self._source, self._found.stages[0]
-        if isinstance(source, TreeMachine):
+        if self._found.translations[0].proof is Encoding.SAME_TREE:
+            assert isinstance(source, TreeMachine)
             return TreeSource(source, self._terms)
         assert isinstance(source, TuringMachine) and isinstance(stage, Tm2Tree)
         alphabet = stage.alphabet
         if (
             stage.tapes != source.tapes
             or alphabet[0] != source.blank
-            or not {*source.alphabet, *input_symbols(source)} <= {*alphabet}
+            or not {*source.alphabet, *source.symbols_in_inputs()} <= {*alphabet}
         ):
             raise _Gap('its "origin" encodes other tapes or symbols than the source has')
         if len(set(alphabet)) < len(alphabet):
@@ -137,7 +146,7 @@ class _Prover:
             for state in self._reachable:
                 if (state in own) != (states.get(state) in theirs):
                     raise _Gap(f"the state {quote(state)} is {what} on one side only")
-        earlier, origin = source.spec.origin, target.spec.origin
+        earlier, origin = origin_of(source), origin_of(target)
         for state in set(target.final).intersection(self._reachable) if earlier and origin else ():
             if earlier and origin and origin.states.get(state, 0) != earlier.states.get(states[state], 0):
                 raise _Gap(f"the final state {quote(state)} is reported under another name")
@@ -151,7 +160,7 @@ class _Prover:
             for state in self._reachable
             if state not in self._states
         }
-        if inner and "phi2psi" not in self._found.route:
+        if inner and all(each.step_for_step for each in self._found.translations):
             raise _Gap(f"the state {quote(next(iter(inner)))} stands for no state of the source")
         try:
             TopologicalSorter(inner).prepare()

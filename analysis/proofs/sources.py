@@ -4,11 +4,11 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from typing import Protocol, TypeAlias
 
-from ...models.origin import Tm2Tree
 from ...models.tree.expressions import Expression, Named, Union
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import FIRST_SYMBOL, numeral
 from ...models.turing.machine import Operation, TuringMachine
+from ...translations.tm2tree import Tm2Tree
 from .symbolic import UNIT, Term, Terms
 
 Move: TypeAlias = Callable[[Term], list[Term]]

@@ -9,7 +9,8 @@ from ...models.names import Names
 from ...models.ram.machine import RamMachine
 from ...models.ram.program import TAKE_A_REGISTER, TAKE_A_VALUE, Statement, read_program
 from ...models.ram.spec import RamSpec
-from ...translations.routes import encode, route_to
+from ...translations.origin import encode, source_notation
+from ...translations.routes import route_to
 from ..customs import accepting_name, rejecting_name
 
 
@@ -41,9 +42,7 @@ def write(machine: Machine, given: str | None) -> tuple[str, list[str]]:
     if origin:
         notes.append("it takes and leaves the raw notation: see `machines encode` and `decode`")
     if text is not None:
-        values = " ".join(
-            map(show_integer, encode(machine, (origin.source if origin else machine.notation).parse(text)))
-        )
+        values = " ".join(map(show_integer, encode(machine, source_notation(machine).parse(text))))
         lines.insert(0, f";.INPUT_TAPE {values.replace(' ', ',')}")
         notes.append(
             f"the input is in a comment that few simulators read. Type this one in: {clip(values, 2000)}"

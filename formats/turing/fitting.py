@@ -11,7 +11,8 @@ from ...models.errors import MachinesError, clip, listing
 from ...models.names import Names
 from ...models.turing.machine import Operation, Operations, TuringMachine
 from ...models.turing.notation import Layout, Word
-from ...translations.routes import encode, input_symbols, route_to
+from ...translations.origin import encode, source_notation
+from ...translations.routes import route_to
 from .overlaps import ANYTHING, first_match, is_empty
 from .table import MAX_RULES, Rule, Table
 
@@ -50,8 +51,8 @@ class Fitted:
         origin = machine.spec.origin
         layout = None
         if text is not None:
-            layout = Layout.of(encode(machine, (origin.source if origin else machine.words).parse(text)))
-        alphabet = [*machine.alphabet, *input_symbols(machine), *(layout.symbols if layout else ())]
+            layout = Layout.of(encode(machine, source_notation(machine).parse(text)))
+        alphabet = [*machine.alphabet, *machine.symbols_in_inputs(), *(layout.symbols if layout else ())]
         self.table = Table(machine.initial[0], machine.blank, machine.tapes)
         self.table.final, self.table.reject = list(machine.final), list(machine.reject)
         self._symbols = self._fit_symbols(list(dict.fromkeys(alphabet)))

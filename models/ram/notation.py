@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 from ..errors import MachinesError, caret, located, quote
 from ..integers import parse_integer, show_integer
 from ..invisible import without_strays
+from ..notation import one_input_only
 from ..schema import Strict
 from ..word_patterns import parse_word_pattern
 
@@ -25,7 +26,7 @@ class NumberNotation(Strict):
             with located("input"):
                 parse_word_pattern(self.input)
 
-    def parse(self, text: str) -> Numbers:
+    def parse(self, text: str, names: list[str] | None = None) -> Numbers:
         text = without_strays(text)
         numbers: list[int] = []
         for match in _TOKEN.finditer(text):
@@ -40,7 +41,16 @@ class NumberNotation(Strict):
             numbers.append(parse_integer(match.group()))
         return tuple(numbers)
 
-    def show(self, numbers: Numbers) -> str:
+    def parse_output(self, text: str, names: list[str] | None = None) -> Numbers:
+        return self.parse(text)
+
+    def is_input(self, line: str) -> bool:
+        return True
+
+    def join_inputs(self, texts: Sequence[str]) -> str:
+        raise one_input_only()
+
+    def show(self, numbers: Numbers, names: Sequence[str] = (), memory: int = 0) -> str:
         if len(numbers) > MAX_PRINTED_NUMBERS:
             return f"<a list of {len(numbers):,} numbers, too large to print>"
         # A string for each number, all at once, would take many times the memory of the text.

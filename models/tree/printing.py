@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ..integers import show_integer
-from . import scheme_values
 from .lambda_terms import Terms
+from .languages import LANGUAGES
 from .shapes import ListOf, PairOf, Shape
 from .symbols import Symbols
 from .trees import Tree, items, numeral_value, size
@@ -87,8 +87,8 @@ class _Printer:
                 ).encode()
             case "lambda":
                 self._copy(Terms(self._symbols).pieces(tree, self._free))
-            case "scheme":
-                self._copy(scheme_values.pieces(tree, self._symbols))
+            case str(language):
+                self._copy(LANGUAGES[language].pieces(tree, self._symbols))
             case ListOf(item_shape):
                 buffer += b"["
                 for item in items(tree):

@@ -11,6 +11,7 @@ from ..errors import MachinesError
 from ..integers import show_integer
 from ..recursion import Recursion, unwind
 from ..s_expressions import Datum, List, String, Symbol, no_strings, read_data
+from .languages import Language
 from .symbols import Symbols
 from .trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 
@@ -89,3 +90,6 @@ def _atom_text(atom: Tree, names: dict[int, str]) -> str | None:
         return names.get(code)
     spelling = numeral_value(contents[1]) or 0
     return spelling.to_bytes(-(-spelling.bit_length() // 8))[1:].decode(errors="replace") or None
+
+
+SCHEME = Language(read_value, pieces, comment_mark=";")

@@ -1,10 +1,11 @@
-"""Shapes say how to read a tree: `tree`, `nat`, `symbol`, `lambda`, `scheme`, `[S]` and `(S,S)`."""
+"""Shapes say how to read a tree: `tree`, `nat`, `symbol`, `lambda`, `[S]`, `(S,S)`, or a language's name."""
 
 import re
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ..errors import MachinesError, caret
+from .languages import LANGUAGES, LanguageName
 
 MAX_SHAPE_PARTS = 100
 
@@ -20,12 +21,12 @@ class PairOf:
     right: "Shape"
 
 
-Shape: TypeAlias = Literal["tree", "nat", "symbol", "lambda", "scheme"] | ListOf | PairOf
+Shape: TypeAlias = Literal["tree", "nat", "symbol", "lambda"] | LanguageName | ListOf | PairOf
 
 
 def parse_shape(text: str) -> Shape:
-    if text.strip() == "scheme":
-        return "scheme"
+    if text.strip() in LANGUAGES:
+        return LanguageName(text.strip())
     tokens = [(found.group(), found.start()) for found in re.finditer(r"\w+|\S", text)]
     if sum(token in "[(," for token, _ in tokens) > MAX_SHAPE_PARTS:
         raise MachinesError(f"the shape has more than {MAX_SHAPE_PARTS} parts", "Use tree for some of it.")
@@ -36,7 +37,7 @@ def parse_shape(text: str) -> Shape:
         if token not in wanted:
             raise MachinesError(
                 f"this is not a shape: expected {' or '.join(each or 'the end' for each in wanted)}",
-                "A shape is tree, nat, symbol, lambda, [S] or (S,S), or scheme by itself.",
+                f"A shape is tree, nat, symbol, lambda, [S] or (S,S), or {' or '.join(LANGUAGES)} by itself.",
                 excerpt=caret(text, offset),
             )
         return token

@@ -4,14 +4,15 @@ The data is a tuple of tapes. An instruction has one operation for each tape. It
 operation accepts the symbol under its head; then each writes, and then each moves its head.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias, cast
 
 from ..eilenberg import Machine, Transition
-from ..errors import MachinesError, count, quote
+from ..errors import MachinesError, count, located, quote
 from ..schema import as_list
 from ..spec import check_states
+from ..word_patterns import parse_word_pattern
 from .costs import TuringCosts
 from .notation import Layout, TapeNotation, Word, strip_blanks
 from .spec import In, Not, Read, TuringArrow, TuringSpec
@@ -110,6 +111,22 @@ class TuringMachine(Machine):
             reject=as_list(spec.reject),
             transitions=transitions,
         )
+
+    def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
+        if self.spec.origin is not None:  # Its inputs are its source's.
+            return []
+        words = self.words
+        symbols: list[str] = []
+        for index, example in enumerate(self.spec.examples):
+            with located("examples", index, "input"):
+                symbols += Layout.of(words.parse(example.input)).symbols
+        if words.input is not None and not words.spaced:
+            symbols += (
+                each for each in parse_word_pattern(words.input).named if each not in words.separators
+            )
+        for text in (self.spec.default_input or "", *inputs):
+            symbols += Layout.of(words.parse(text)).symbols
+        return list(dict.fromkeys(symbols))
 
     def start(self, value: Word | Layout) -> Tapes:
         layout = Layout.of(value, self.tapes)

@@ -71,13 +71,26 @@ class TapeNotation(Strict):
             with located("input"):
                 parse_word_pattern(self.input)
 
-    def parse(self, text: str) -> Word | Layout:
+    def parse(self, text: str, names: list[str] | None = None) -> Word | Layout:
         """An input. A tab separates the inputs of several tapes."""
         first, *others = text.split("\t") if "\t" in self.separators else [text]
         head = 0
         if self.input_style == "morphett":
             first, head = first.replace("*", "").replace(" ", self.blank), max(0, first.find("*"))
         return self._checked(Layout(tuple(map(self.parse_word, (first, *others))), head))
+
+    def parse_output(self, text: str, names: list[str] | None = None) -> Word:
+        return self.parse_word(text)
+
+    def is_input(self, line: str) -> bool:
+        return True
+
+    def join_inputs(self, texts: Sequence[str]) -> str:
+        self.check_tapes(len(texts))
+        if "\t" in self.alphabet:
+            cause = "a tab separates the inputs of several tapes, and here it is a symbol"
+            raise MachinesError(cause, "Rename that symbol.")
+        return "\t".join(texts)
 
     def adopt(self, value: Word | Layout, other: "TapeNotation") -> Word | Layout:
         """Another machine's input, with this blank for that one."""
@@ -113,7 +126,7 @@ class TapeNotation(Strict):
                 )
         return text
 
-    def show(self, word: Word) -> str:
+    def show(self, word: Word, names: Sequence[str] = (), memory: int = 0) -> str:
         return word if isinstance(word, str) and not self.spaced else (" " if self.spaced else "").join(word)
 
     def show_input(self, value: Word | Layout) -> str:
