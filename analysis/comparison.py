@@ -13,7 +13,7 @@ from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Value
 from ..models.errors import MachinesError
 from ..models.notation import Notation
-from ..models.tree.notation import TreeNotation
+from ..models.tree.notations.notation import TreeNotation
 from ..models.tree.trees import Numbering
 from ..models.turing.notation import TapeNotation
 from .lockstep import Following, Lockstep

@@ -4,7 +4,7 @@ from typing import Any
 
 from ..models.eilenberg import Machine
 from ..models.ram.machine import RamMachine
-from ..models.tree.notation import TreeNotation
+from ..models.tree.notations.notation import TreeNotation
 from ..models.turing.machine import TuringMachine
 from ..translations.origin import origin_of, source_notation
 

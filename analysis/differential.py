@@ -12,7 +12,7 @@ from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
 from .comparison import Compare, Comparison, Learner, Request, Rules, Trial
 from .inputs import given_inputs, guide_of, input_space
-from .inputs.relatives import relatives
+from .inputs.similar_words import relatives
 from .inputs.space import InputSpace, drawn
 from .lookahead import Lookahead
 from .workers import Interrupted, Where, WorkerError, workers

@@ -18,7 +18,7 @@ from ..translations.origin import build_with_origin
 from .comparison import Comparison, Learner, Rules, Trial, limited
 from .differential import Plan
 from .inputs import given_inputs, input_space, source_notation, symbols_of
-from .inputs.relatives import likely_letters, relatives
+from .inputs.similar_words import likely_letters, relatives
 from .inputs.space import InputSpace, drawn
 from .inputs.words import WordSpace
 from .workers import Guard, Interrupted, workers

@@ -132,7 +132,7 @@ class Measurer:
         self._own = None if own is None else list(filter(self._runners[0].is_input, own))
         self._plan, self._scale = plan, scale_of(machine, self._own)
         self._left = _USED * plan.budget * 1e6
-        self._accounts = [runner.executor.new_account for runner in self._runners]
+        self._accounts: list[CompileAccount] = [runner.executor.new_account for runner in self._runners]
         self._efforts: list[tuple[int, float]] = []
         self.measurement = Measurement(
             machine.name, self._scale.unit, route, [], bool(machine.final) and own is None

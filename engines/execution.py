@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Limits, Machine, Search, TooLarge, Value
 from ..models.schema import Outcome
-from . import reference
+from . import python as reference
 from .compile_account import CompileAccount
 from .handover import Engines, Handover
 from .protocols import Snapshot, Stepper, Unread

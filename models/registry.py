@@ -11,7 +11,7 @@ from .ram.notation import NumberNotation
 from .ram.spec import RamSpec
 from .schema import Strict
 from .spec import Spec
-from .tree.notation import TreeNotation
+from .tree.notations.notation import TreeNotation
 from .tree.spec import TreeSpec
 from .turing.machine import TuringMachine
 from .turing.notation import TapeNotation

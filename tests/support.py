@@ -17,7 +17,7 @@ from machines.formats.reading import Reading
 from machines.models import MachinesError
 from machines.models.eilenberg import Search
 from machines.models.turing.machine import Tape
-from machines.translations.assembler import Assembler
+from machines.translations.assemblers.turing import Assembler
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"

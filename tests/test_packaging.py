@@ -4,10 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tomllib
+from pathlib import Path
 
 import pytest
+import typer
 
 from support import ROOT
 
@@ -49,7 +50,8 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     sources = {path.relative_to(ROOT) for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")}
     assert {path.relative_to(site / "machines") for path in site.rglob("*.py")} == sources
     # -S keeps the editable install out of sight, and PYTHONPATH lends it the dependencies.
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join((str(site), sysconfig.get_path("purelib")))}
+    libraries = str(Path(typer.__file__).parent.parent)
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join((str(site), libraries))}
     command = [sys.executable, "-S", site / "bin" / "machines", "diff", "increment", "--budget", "0.5"]
     assert "<script" in call(*command[:3], "view", "increment", "-o", "-", cwd=tmp_path, env=environment)
     assert call(*command, "--route", "tm2tree,tree2tm", cwd=tmp_path, env=environment).startswith("agree")

@@ -1,8 +1,8 @@
 """Translations between the models, each with its encoding of inputs and outputs."""
 
-from ..models.tree.languages import LANGUAGES
-from ..models.tree.scheme_values import SCHEME
+from ..models.tree.notations.languages import LANGUAGES
 from .routes import translate
+from .scheme.values import SCHEME
 
 __all__ = ["translate"]
 

@@ -39,7 +39,7 @@ class Proof(Enum):
 class Target:
     """What a translation makes of one machine."""
 
-    keys: Mapping[str, object]  # Those of the result's spec.
+    keys: Mapping[str, Any]  # Those of the result's spec.
     states: Mapping[str, str | None]  # The source state that each state between two source steps stands for.
     encoding: Mapping[str, object] = field(default_factory=dict[str, object])  # The fields of its Stage.
 

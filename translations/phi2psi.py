@@ -11,14 +11,14 @@ from typing import TypeAlias
 
 from ..models.names import Names
 from ..models.recursion import Recursion, unwind
-from ..models.tree.clauses import ROOT, Clause, Position, Rule, common_ancestor, contains, under
-from ..models.tree.decisions import Decision, Test, decide
 from ..models.tree.expressions import ONE, Both, Composition, Expression, Primitive
 from ..models.tree.machine import TreeMachine
-from . import phi
+from ..models.tree.normal_form.clauses import ROOT, Clause, Position, Rule, common_ancestor, contains, under
+from ..models.tree.normal_form.decisions import Decision, Test, decide
+from .assemblers import phi
 from .declaration import Proof, Target, Translation
+from .parts import arrow, same_states
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import arrow, same_states
 from .tree2phi import tree_keys
 
 PSI = ("open", "left", "right", "up", "exit", "(1,1)", "(1,())", "(1,eps)", "(1,pi1)", "(1,pi2)", "(1,delta)")

@@ -15,12 +15,12 @@ from ..models.ram.machine import RamMachine
 from ..models.ram.notation import Numbers
 from ..models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER
 from ..models.ram.semantics import Instruction, Store
-from ..models.tree.symbols import spell
+from ..models.tree.notations.symbols import spell
 from ..models.tree.trees import UNIT, Tree, items, nest
+from .assemblers.tree_routines import DEFINITIONS, RETURN, ROUTINES, TAGS, ZERO, routines
 from .declaration import Stage, Target, Translation
+from .parts import arrow, same_states, state_keys, undecodable
 from .size import SMALLER_NUMBERS, SizeLimit
-from .translation import arrow, same_states, state_keys, undecodable
-from .trie_routines import DEFINITIONS, RETURN, ROUTINES, TAGS, ZERO, routines
 
 _NEAR = 1 << 12  # Patterns for higher registers would be too long to read.
 _MOST_DECODED = 10**7

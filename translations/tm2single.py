@@ -17,10 +17,10 @@ from pydantic import Field
 from ..models.schema import Name
 from ..models.turing.machine import Operation, Operations, Tape, Tapes, TuringMachine, symbol_classes
 from ..models.turing.notation import Layout, Word, strip_blanks
-from .assembler import LEFT, RIGHT, Assembler, Op, Ops, Other
+from .assemblers.turing import LEFT, RIGHT, Assembler, Op, Ops, Other
 from .declaration import Stage, Target, Translation
+from .parts import foreign_symbol, same_states, state_keys, undecodable
 from .size import SizeLimit
-from .translation import foreign_symbol, same_states, state_keys, undecodable
 
 _NOTHING = Operation((), True, None, "S")
 # The transitions that may still be taken: what is left to do on each tape, and the target.

@@ -12,13 +12,13 @@ from pydantic import Field
 
 from ..models.names import Names
 from ..models.schema import Name
-from ..models.tree.symbols import spell
+from ..models.tree.notations.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 from ..models.turing.machine import Operation, Tape, Tapes, TuringMachine
 from ..models.turing.notation import Layout, Word
 from .declaration import Proof, Stage, Target, Translation
+from .parts import arrow, foreign_symbol, same_states, state_keys, undecodable
 from .size import SizeLimit
-from .translation import arrow, foreign_symbol, same_states, state_keys, undecodable
 
 _OUTSIDE_ALPHABET = "0"
 _PARTS_IN_A_CLAUSE = 5

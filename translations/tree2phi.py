@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..models.recursion import Recursion, unwind
-from ..models.tree.clauses import NormalForms, clause_of
 from ..models.tree.expressions import Both, Composition, Expression, Named, Rewrite, Union, compose, show
 from ..models.tree.machine import TreeMachine
-from . import phi
+from ..models.tree.normal_form.clauses import NormalForms, clause_of
+from .assemblers import phi
 from .declaration import Proof, Target, Translation
+from .parts import arrow, same_states, state_keys
 from .size import SMALLER_STEPS, SizeLimit
-from .translation import arrow, same_states, state_keys
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:

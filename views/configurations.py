@@ -6,9 +6,9 @@ from typing import Any
 from ..models.eilenberg import Machine
 from ..models.ram.notation import Numbers, show_number
 from ..models.ram.semantics import Store
-from ..models.tree.notation import TreeNotation
-from ..models.tree.printing import show_if_fits
-from ..models.tree.shapes import ListOf, PairOf, Shape
+from ..models.tree.notations.notation import TreeNotation
+from ..models.tree.notations.printing import show_if_fits
+from ..models.tree.notations.shapes import ListOf, PairOf, Shape
 from ..models.tree.trees import Tree, items
 from ..models.turing.machine import Tape, TuringMachine
 

@@ -7,8 +7,8 @@ it had there, and a new pair goes by its parts. A fold never changes which tree 
 from collections.abc import Iterator
 
 from ..models.errors import clip
-from ..models.tree.notation import TreeNotation
-from ..models.tree.shapes import ListOf, PairOf, Shape
+from ..models.tree.notations.notation import TreeNotation
+from ..models.tree.notations.shapes import ListOf, PairOf, Shape
 from ..models.tree.trees import Tree
 from .graphs import visible
 

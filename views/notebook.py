@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError
-from ..models.tree.notation import TreeNotation
+from ..models.tree.notations.notation import TreeNotation
 from ..models.tree.trees import size, unshared
 from .forest import LIST, PAIR, Forest
 from .graphs import Graph, Node, state_graph

@@ -7,7 +7,7 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
 from ...models.notation import Notation
 from ...models.ram.notation import NumberNotation
-from ...models.tree.notation import TreeNotation
+from ...models.tree.notations.notation import TreeNotation
 from ...models.turing.notation import Layout, TapeNotation
 from ...translations.origin import source_notation
 from .numbers import NumberSpace

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import cache, partial
 
-from ...models.s_expressions import Datum, List, Symbol, read_data
-from ...models.tree.lambda_terms import Terms
-from ...models.tree.scheme_values import read_value
-from ...models.tree.symbols import Symbols
+from ...models.tree.notations.lambda_terms import Terms
+from ...models.tree.notations.symbols import Symbols
 from ...models.tree.trees import UNIT, Tree
+from ...translations.scheme.s_expressions import Datum, List, Symbol, read_data
+from ...translations.scheme.values import read_value
 from .space import Choose
 
 _DEEPEST_SHRINK = 100

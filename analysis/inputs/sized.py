@@ -10,13 +10,13 @@ from random import Random
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
 from ...models.ram.notation import NumberNotation
-from ...models.tree.notation import TreeNotation
-from ...models.tree.shapes import ListOf, PairOf, Shape
+from ...models.tree.notations.notation import TreeNotation
+from ...models.tree.notations.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, size
 from ...models.turing.notation import Layout, TapeNotation, Word
 from . import given_inputs, input_space, source_notation
 from .languages import ClosedTerms
-from .relatives import likely_letters
+from .similar_words import likely_letters
 from .space import InputSpace
 from .words import WordSpace, stretched
 

@@ -5,8 +5,8 @@ from functools import cache
 from itertools import islice
 
 from ...models.errors import MachinesError
-from ...models.tree.notation import TreeNotation
-from ...models.tree.shapes import ListOf, PairOf, Shape
+from ...models.tree.notations.notation import TreeNotation
+from ...models.tree.notations.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, numeral_value, size
 from .languages import ClosedTerms, SchemeData
 from .space import Choose, without_stretches

@@ -13,11 +13,11 @@ from typing import Any
 
 from ...engines.running import json_fields
 from ...models.errors import MachinesError, located
-from ...models.tree.clauses import NormalForms
 from ...models.tree.expressions import Expression
-from ...models.tree.printing import show_tree
-from ...models.tree.scope import Scope
-from ...models.tree.symbols import Symbols
+from ...models.tree.normal_form.clauses import NormalForms
+from ...models.tree.notations.printing import show_tree
+from ...models.tree.notations.symbols import Symbols
+from ...models.tree.syntax.scope import Scope
 from .symbolic import UNIT, Case, OutOfWork, Term, Terms, Undecided
 
 MAX_WORK = 10**7

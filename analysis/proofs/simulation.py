@@ -15,7 +15,7 @@ from ...engines.watch import Progress
 from ...models.eilenberg import Machine
 from ...models.errors import listing, quote
 from ...models.tree.machine import TreeMachine
-from ...models.tree.printing import show_tree
+from ...models.tree.notations.printing import show_tree
 from ...models.turing.machine import TuringMachine
 from ...translations.correspondence import Correspondence, correspondence
 from ...translations.declaration import Proof as Encoding

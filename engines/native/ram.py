@@ -12,7 +12,7 @@ from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
 from ...models.ram.semantics import Store
 from ..protocols import Snapshot, Unread, Unsupported
-from ..reference.ram import OutputSize, RamProgram
+from ..python.ram import OutputSize, RamProgram
 from .graph import NODE
 from .ram_code import CAPACITY, LOG_COST, READ_AT, READ_END, SPACE, WINDOW, WORD, WRITE_AT, RamCode
 from .runtime import Instance, compile_module

@@ -9,7 +9,7 @@ from array import array
 
 from ...models.ram.machine import RamMachine
 from ...models.ram.program import CONSTANT, INDIRECT, TAKE_A_REGISTER, Statement
-from ..reference.ram import RamProgram
+from ..python.ram import RamProgram
 from . import flow
 from .graph import FUEL, NODE, PAUSED, STOPPED, Node, Variable
 from .stepping import VARIABLES, Plan

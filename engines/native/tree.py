@@ -9,15 +9,15 @@ from functools import cache, partial
 from typing import Any
 
 from ...models.eilenberg import Limits
-from ...models.tree.clauses import ROOT, Position
 from ...models.tree.costs import TreeCosts
-from ...models.tree.decisions import Decision, Test, decide
 from ...models.tree.machine import TreeMachine
-from ...models.tree.printing import MAX_PRINTED
+from ...models.tree.normal_form.clauses import ROOT, Position
+from ...models.tree.normal_form.decisions import Decision, Test, decide
+from ...models.tree.notations.printing import MAX_PRINTED
 from ...models.tree.trees import UNIT, Tree
-from ...models.tree.updates import leaves
+from ...translations.cells.updates import leaves
 from ..protocols import Snapshot
-from ..reference.tree import PAIR_BYTES, PRINTING_BYTES, unread_tree
+from ..python.tree import PAIR_BYTES, PRINTING_BYTES, unread_tree
 from .graph import NODE
 from .runtime import compile_module
 from .stepping import NativeStepper

@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from graphlib import TopologicalSorter
 from typing import TypeAlias
 
-from ...models.tree import updates
-from ...models.tree.clauses import ROOT, Clause, Position, Product, Rule, contains, under
-from ...models.tree.decisions import Decision, Test, decide
 from ...models.tree.machine import TreeMachine
+from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, contains, under
+from ...models.tree.normal_form.decisions import Decision, Test, decide
 from ...models.tree.trees import Numbering
-from ...models.tree.updates import Source, Unboxed, leaves
+from ...translations.cells import updates
+from ...translations.cells.updates import Source, Unboxed, leaves
 from . import shapes
 from .graph import Node, Variable
 from .stepping import VARIABLES, Plan

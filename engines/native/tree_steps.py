@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from ...models.tree import updates
-from ...models.tree.clauses import ROOT, Action, Clause, Position, Product, Rule, under
 from ...models.tree.machine import TreeMachine
-from ...models.tree.sole_owners import changing_parts
+from ...models.tree.normal_form.clauses import ROOT, Action, Clause, Position, Product, Rule, under
 from ...models.tree.trees import Numbering, fold
-from ...models.tree.updates import Unboxed
+from ...translations.cells import updates
+from ...translations.cells.sole_owners import changing_parts
+from ...translations.cells.updates import Unboxed
 
 _MOST_UNBOXED = 12
 

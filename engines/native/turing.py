@@ -11,7 +11,7 @@ from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import Tape, Tapes, TuringMachine
 from ..protocols import Snapshot, Unread
-from ..reference.turing import Cells, TuringProgram, written
+from ..python.turing import Cells, TuringProgram, written
 from .graph import NODE
 from .runtime import compile_module
 from .stepping import VARIABLES, NativeStepper

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ...models.errors import MachinesError
 from ...models.integers import show_integer
 from ...models.ram.program import TAKE_A_VALUE
-from ...models.s_expressions import Datum, List, Symbol, read_data
+from ...translations.scheme.s_expressions import Datum, List, Symbol, read_data
 from .dialect import SPELLINGS, is_mnemonic, textbook
 
 _CONSTANT_MARK = "|".join(word for word in SPELLINGS if textbook(word)[0] in (*TAKE_A_VALUE, "STORE", "READ"))

@@ -9,8 +9,8 @@ from ...models.errors import MachinesError, listing, quote, suggest
 from ...models.integers import show_integer
 from ...models.names import Names
 from ...models.ram.program import MNEMONICS, TAKE_A_LABEL, TAKE_A_REGISTER, TAKE_A_VALUE
-from ..customs import is_named_reject
 from ..reading import Source
+from ..rejection import is_named_reject
 from . import dialect
 from .arithmetic import assumed
 from .labels import Labels, jump_target

@@ -11,7 +11,7 @@ from ...models.ram.program import TAKE_A_REGISTER, TAKE_A_VALUE, Statement, read
 from ...models.ram.spec import RamSpec
 from ...translations.origin import encode, source_notation
 from ...translations.routes import route_to
-from ..customs import accepting_name, rejecting_name
+from ..rejection import accepting_name, rejecting_name
 
 
 def write(machine: Machine, given: str | None) -> tuple[str, list[str]]:

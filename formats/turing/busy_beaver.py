@@ -8,7 +8,7 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, caret, count, listing
 from ...models.turing.machine import Operation
 from ..reading import Source
-from .fitting import Capacity, Fitted
+from .rewriting import Capacity, Fitted
 from .table import Table
 
 _RULE = "[0-9][LR][A-Z]|---"

@@ -4,8 +4,8 @@ from ...models.eilenberg import Machine
 from ...models.errors import quote
 from ...models.turing.machine import MOVES, Operation
 from ...models.turing.spec import MAX_TAPES
-from ..customs import HALTS_AND_REJECTS
 from ..reading import Source
+from ..rejection import HALTS_AND_REJECTS
 from . import jflap8
 from .jflap_blocks import BLANK, MAX_STATES, Block, Edge, flatten, too_many_states
 from .table import Table

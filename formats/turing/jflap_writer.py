@@ -6,9 +6,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...models.eilenberg import Machine
 from ...models.turing.machine import Operation
-from ..customs import HALTS_AND_REJECTS, accepting_name
-from .fitting import Capacity, Fitted, safe_name
+from ..rejection import HALTS_AND_REJECTS, accepting_name
 from .jflap_blocks import BLANK
+from .rewriting import Capacity, Fitted, safe_name
 from .table import Rule
 
 _CAPACITY = Capacity("JFLAP", blank=BLANK, reserved="~!}", tapes=5, choice=True)

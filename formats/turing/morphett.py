@@ -8,10 +8,10 @@ from typing import Any, cast
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, listing, quote
 from ...models.turing.machine import Operation
-from ..customs import accepting_name, rejecting_name, suggests_reject
 from ..reading import Source
-from .fitting import Capacity, Fitted, safe_name
+from ..rejection import accepting_name, rejecting_name, suggests_reject
 from .overlaps import ANYTHING, first_match
+from .rewriting import Capacity, Fitted, safe_name
 from .table import Table
 
 _ANY = "*"

@@ -9,9 +9,9 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
 from ...models.names import Names
 from ...models.turing.machine import Operations
-from ...translations.assembler import Assembler, Op, Other
-from ..customs import is_named_reject
+from ...translations.assemblers.turing import Assembler, Op, Other
 from ..reading import Source
+from ..rejection import is_named_reject
 from .overlaps import uncovered
 
 MAX_RULES = 10**6

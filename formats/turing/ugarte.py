@@ -7,9 +7,9 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, count, quote
 from ...models.turing.machine import Operation
 from ...models.turing.spec import MAX_TAPES
-from ..customs import HALTS_AND_REJECTS, accepting_name
 from ..reading import Source
-from .fitting import Capacity, Fitted, safe_name
+from ..rejection import HALTS_AND_REJECTS, accepting_name
+from .rewriting import Capacity, Fitted, safe_name
 from .table import Table
 
 _HEADER = re.compile(r"\s*(name|init|accept)\s*:(.*)", re.IGNORECASE)

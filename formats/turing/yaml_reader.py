@@ -3,8 +3,8 @@
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote, suggest
 from ...models.turing.machine import Operation
-from ..customs import suggests_reject
 from ..reading import Source
+from ..rejection import suggests_reject
 from .table import Table
 from .yaml_nodes import Node, parse
 

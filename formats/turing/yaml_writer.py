@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from ...models.eilenberg import Machine
-from ..customs import accepting_name, rejecting_name
-from .fitting import Capacity, Fitted, safe_name
+from ..rejection import accepting_name, rejecting_name
+from .rewriting import Capacity, Fitted, safe_name
 from .table import Rule
 from .yaml_reader import NEVER
 

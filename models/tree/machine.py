@@ -11,15 +11,15 @@ from ..regex import Regex, automaton
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
-from .choices import Choices
-from .clauses import NormalForms, Product, Rule
 from .costs import TreeCosts
 from .expressions import Expression, Named, Union, show
-from .notation import TreeNotation
-from .printing import show_tree
-from .scope import Scope
+from .normal_form.choices import Choices
+from .normal_form.clauses import NormalForms, Product, Rule
+from .notations.notation import TreeNotation
+from .notations.printing import show_tree
 from .spec import TreeArrow, TreeSpec
-from .stars import as_regex
+from .syntax.scope import Scope
+from .syntax.stars import as_regex
 from .trees import Tree, unshared
 
 

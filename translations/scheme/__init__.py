@@ -1,1 +1,1 @@
-"""The passes of `scheme2tree`, in order: expand, defunctionalise, cps, continuations, environments."""
+"""Scheme's data: their text, and the trees that stand for them. The compiler is `scheme2tree`."""

@@ -19,7 +19,7 @@ from ...models.tree.trees import Tree
 from ...models.turing.machine import TuringMachine
 from ...translations.correspondence import correspondence
 from ...translations.gadget_names import gadgets, tape_titles
-from ...translations.routes import lookup, translate
+from ...translations.routes import translate
 from ..forest import Forest
 from ..graphs import rule_label, visible
 from ..reports import summary
@@ -68,7 +68,7 @@ def record(
         )
     values = [source.encode(value), target.encode(value)]
     own, made, marks = side_by_side((source, target), values, found, window, options)
-    alike = all(lookup(name).step_for_step for name in found.route)
+    alike = all(each.step_for_step for each in found.translations)
     sides = [
         _side(own, source.run(text, options), machine.name),
         _side(

@@ -1,0 +1,1 @@
+"""How trees are read as inputs and printed as outputs."""

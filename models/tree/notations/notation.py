@@ -1,0 +1,85 @@
+"""How a tree machine's inputs are read and its outputs printed."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Literal
+
+from ...errors import MachinesError, located
+from ...invisible import without_strays
+from ...notation import one_input_only
+from ...schema import Strict
+from ..trees import Tree
+from .lambda_terms import without_comments
+from .languages import LANGUAGES
+from .printing import MAX_PRINTED, show_tree
+from .reading import read_tree, read_with_terms
+from .shapes import Shape, parse_shape
+from .symbols import Symbols
+
+_ALWAYS_PRINTED = 2 << 20
+
+
+class TreeNotation(Strict):
+    model: Literal["tree"]
+    symbols: list[str] = []
+    input: str = "tree"
+    output: str = "tree"
+
+    @cached_property
+    def table(self) -> Symbols:
+        return Symbols(self.symbols)
+
+    @cached_property
+    def input_shape(self) -> Shape:
+        with located("input"):
+            return parse_shape(self.input)
+
+    @cached_property
+    def output_shape(self) -> Shape:
+        with located("output"):
+            return parse_shape(self.output)
+
+    def check(self) -> None:
+        _ = self.table, self.input_shape, self.output_shape
+
+    def parse(self, text: str, names: list[str] | None = None) -> Tree:
+        """`names` is told the names of the free variables of a λ-term."""
+        return self._read(text, self.input_shape, [] if names is None else names)
+
+    def parse_output(self, text: str, names: list[str] | None = None) -> Tree:
+        return self._read(text, self.output_shape, [] if names is None else names)
+
+    def _as_meant(self, text: str) -> str:
+        """An invisible character means something only if a symbol holds it."""
+        return text if text.isascii() else without_strays(text, keep="".join(self.symbols))
+
+    def _read(self, text: str, shape: Shape, names: list[str]) -> Tree:
+        text = self._as_meant(text)
+        if isinstance(shape, str) and shape in LANGUAGES:
+            return LANGUAGES[shape].read(text, self.table)
+        if "lambda" not in repr(shape):
+            return read_tree(text, self.table)
+        try:
+            return read_with_terms(text, shape, self.table, names)
+        except MachinesError:
+            with suppress(MachinesError):  # It may be a tree that is no term.
+                return read_tree(text if text.strip() else "?", self.table)
+            raise
+
+    def is_input(self, line: str) -> bool:
+        """Only λ-terms and the values of a language have comments."""
+        if language := LANGUAGES.get(self.input.strip()):
+            return not line.lstrip().startswith(language.comment_mark)
+        return "lambda" not in self.input or bool(without_comments(line).strip())
+
+    def join_inputs(self, texts: Sequence[str]) -> str:
+        raise one_input_only()
+
+    def show(self, tree: Tree, names: Sequence[str] = (), memory: int = 0) -> str:
+        # A few shared pairs can have a vast text. Writing one takes up to four times its length in memory.
+        limit = min(MAX_PRINTED, max(memory // 4, _ALWAYS_PRINTED)) if memory else MAX_PRINTED
+        return show_tree(tree, self.output_shape, self.table, limit, names)
+
+    def show_input(self, tree: Tree) -> str:
+        return show_tree(tree, self.input_shape, self.table)

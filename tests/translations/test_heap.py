@@ -1,0 +1,181 @@
+"""`tree2ram`: its gadgets, its reference counts, and its bounds on steps and registers."""
+
+from collections import Counter
+from itertools import pairwise
+
+import generated
+import pytest
+from hypothesis import given
+
+from machines.engines import run
+from machines.engines.execution import Options
+from machines.engines.running import Runner
+from machines.formats import load
+from machines.models.eilenberg import Limits
+from machines.models.tree.trees import to_polish
+from machines.translations import translate
+from machines.translations.origin import origin_of
+from machines.translations.tree2ram import Compiler
+from machines.translations.tree2ram.heap import CELL, COUNT, FREE, TOP, TREE, UNIT, Heap
+from support import arrow, case, follow, plain, ram, trees_up_to
+
+
+def tree_at(c, address):
+    return (tree_at(c, c(address + 1)), tree_at(c, c(address + 2))) if c(address) else ()
+
+
+def check_counts(c, constants, roots):
+    """Each cell's count is the number of references to it. A free one has none, and keeps its subtrees."""
+    free, link = set(), c(FREE)
+    while link:
+        assert link not in free
+        free.add(link)
+        link = c(link + COUNT)
+    heap = []
+    while c(cell := c(TOP) - CELL * (len(heap) + 1)) == 1 and cell > max(roots):
+        heap.append(cell)
+    cells = {*heap, *constants}
+    references = Counter(
+        [*map(c, roots[:-1]), *constants, *(c(cell + side) for cell in cells for side in (1, 2))]
+    )
+    assert references.keys() <= cells | {UNIT} and free <= cells
+    assert all(references[cell] == (0 if cell in free else c(cell + COUNT)) for cell in cells)
+    assert all(references[cell] for cell in cells - free)
+
+
+def between_steps(source, text, steps):
+    """The step count and the registers at each source state, up to so many source steps."""
+    target = translate("tree2ram", source)
+    entries = {
+        label for label in origin_of(target).states if target.outgoing.get(label) and "_halt" not in label
+    }
+    seen = []
+
+    def note(step, _transition, state, store):
+        if state in entries:
+            seen.append((step, origin_of(target).states[state], store))
+        return len(seen) <= steps
+
+    Runner(target, engine="reference").run(text, Options(Limits(steps=30_000), trace=note))
+    return seen, int(target.statements[[each.number for each in target.statements].index(TOP) - 1].number)
+
+
+@given(generated.tree_machines(deterministic=True), generated.trees)
+def test_counts_are_exact_and_the_tree_is_right_after_every_source_step(source, tree):
+    check_run(source, tree, 8)
+
+
+@pytest.mark.parametrize(("name", "text"), [("sort", "[5,1,2]"), ("add", "(6,13)"), ("mirror", "[[1],2]")])
+def test_counts_are_exact_in_the_bundled_machines(name, text):
+    check_run(load(name), load(name).notation.parse(text), 100)
+
+
+def test_counts_are_exact_on_several_tapes():
+    source = translate("tm2tree", load("binary-addition"))
+    check_run(
+        load({**source.spec.model_dump(by_alias=True, exclude_none=True), "origin": None}),
+        Runner(source).encode("11+1"),
+        12,
+    )
+
+
+def check_run(source, tree, steps):
+    compiler = Compiler(source)
+    compiler.target()
+    constants = [address for address in compiler.addresses.values() if address != UNIT]
+    configurations, _ = follow(source, tree, steps)
+    seen, heap_start = between_steps(source, plain(tree), steps)
+    assert len(seen) >= len(configurations) - 1
+    for (_, state, store), wanted in zip(seen, configurations, strict=False):
+        assert (state, tree_at(store.contents, store.contents(TREE))) == wanted
+        check_counts(store.contents, constants, [TREE, heap_start - 1])
+
+
+def run_gadgets(tree, write):
+    """Read a tree, run gadgets that may use a second register, and check the counts."""
+    heap = Heap()
+    other = heap.reserve()
+    heap.read_tree()
+    heap.emit(f"LOAD ={UNIT}", f"STORE {other}")
+    write(heap, other)
+    heap.emit("HALT")
+    heap.allocator()
+    configurations, _ = follow(
+        ram(*heap.listing([])), [int(letter == "p") for letter in to_polish(tree)], 2000
+    )
+    c = configurations[-1][1].contents
+    check_counts(c, [], [TREE, other, heap.top - 1])
+    return c, other
+
+
+def share(heap, other):
+    heap.emit(f"LOAD {TREE}", f"STORE {other}")
+    heap.retain(other)
+
+
+@pytest.mark.parametrize("tree", trees_up_to(3))
+def test_the_gadgets_one_by_one(tree):
+    c, other = run_gadgets(tree, share)
+    assert tree_at(c, c(TREE)) == tree
+    if tree:
+        c, other = run_gadgets(tree, lambda heap, other: (share(heap, other), heap.own(other)))
+        assert c(other) != c(TREE) and tree_at(c, c(other)) == tree
+        alone, _ = run_gadgets(tree, lambda heap, _: heap.own(TREE))
+        assert alone(TREE) == c(TREE)
+
+    def replace_by_a_pair(heap, _):
+        heap.release(TREE)
+        heap.allocate(TREE)
+        heap.store_field(TREE, 1, f"={UNIT}")
+        heap.store_field(TREE, 2, f"={UNIT}")
+
+    after, _ = run_gadgets(tree, replace_by_a_pair)
+    assert tree_at(after, after(TREE)) == ((), ())
+    assert not tree or after(TREE) == c(TREE)
+
+
+@pytest.mark.parametrize("labels", range(1, 12))
+def test_dispatch_reaches_each_label(labels):
+    heap = Heap()
+    heap.emit("READ 0")
+    heap.dispatch([f"l{index}" for index in range(labels)], "search")
+    heap.emit(*(line for index in range(labels) for line in (f"l{index}:", f"WRITE ={index}", "HALT")))
+    machine = ram(*heap.listing([]))
+    assert all(run(machine, str(index)).output == str(index) for index in range(labels))
+
+
+def test_a_step_costs_the_same_at_sizes_n_and_10n_even_if_it_drops_a_huge_tree():
+    rows = [
+        arrow("a", "(x,_) => (x,x)", "b"),
+        arrow("b", "(x,y) => ((x,x),[y,y])", "c"),
+        arrow("c", "(_,(y,_)) => (y,y)", "b"),
+    ]
+    dropping = load({"model": "tree", "initial": "a", "final": [], "transitions": rows})
+    for source in (dropping, load("reverse")):
+        marks = (between_steps(source, plain([1] * n), 9)[0] for n in (10, 100))
+        small, large = ([b[0] - a[0] for a, b in pairwise(each)] for each in marks)
+        assert len(small) == 9 and small == large
+
+
+@pytest.mark.parametrize("n", [20, 200])
+def test_registers_stay_within_four_times_the_space(n):
+    for source, text in (
+        (case("tree-doubling"), [0] * n),
+        (load("reverse"), [2] * n),
+        (load("sort"), [3, 1] * (n // 10)),
+    ):
+        pairs = run(source, plain(text), costs=True).space
+        assert run(translate("tree2ram", source), plain(text), costs=True).space <= 4 * pairs + 50
+
+
+def test_building_and_dropping_for_ever_takes_bounded_memory():
+    rows = [arrow("a", "x => [x,(x,x),[x,x,x]]", "b"), arrow("b", "pi1", "a")]
+    churn = translate("tree2ram", load({"model": "tree", "initial": "a", "final": [], "transitions": rows}))
+    assert len({run(churn, "[1]", max_steps=steps, costs=True).space for steps in (3000, 30_000)}) == 1
+
+
+def test_doubling_is_polynomial_on_a_turing_machine():
+    target = translate("tree2ram,ram2tm", case("tree-doubling"))
+    small, large = (run(target, plain([0] * n)) for n in (10, 40))
+    assert (large.outcome, large.output) == ("halted", "()")
+    assert large.steps < min(10**9, 4**3 * small.steps)

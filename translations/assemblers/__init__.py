@@ -1,0 +1,1 @@
+"""The small languages in which several translations write their results."""
