@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from . import catalogue, comparing, grading, measuring, running, showing, streams, translating
+from . import catalogue, checking, comparing, grading, measuring, running, showing, streams, translating
+from .route_help import CommandWithRoutes
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 app = typer.Typer(
@@ -28,12 +29,13 @@ for name, command, example in (
     ("measure", measuring.measure, "palindrome --budget 1"),
     ("view", showing.view, "increment 1011 --route tm2tree -o increment.html"),
     ("draw", showing.draw, "increment -o increment.svg"),
-    ("check", comparing.check, "increment reverse"),
+    ("check", checking.check, "increment reverse"),
     ("info", catalogue.info, "contains-pair"),
     ("list", catalogue.list_bundled, "--json"),
     ("schema", catalogue.schema, "> machine.schema.json"),
 ):
-    app.command(name, epilog=f"Example: machines {name} {example}")(command)
+    kind = CommandWithRoutes if name in ("translate", "diff") else None
+    app.command(name, cls=kind, epilog=f"Example: machines {name} {example}")(command)
 
 
 def _show_version(wanted: bool) -> None:

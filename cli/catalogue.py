@@ -2,7 +2,7 @@
 
 from . import arguments
 from .reading import Files, reads_files
-from .terminal import in_ascii, print_data, print_json
+from .terminal import in_ascii, print_data, print_json, print_report
 
 
 @reads_files
@@ -12,7 +12,7 @@ def info(files: Files, spec: arguments.Spec, as_json: arguments.Json = False) ->
     from ..views.reports import description_lines
 
     facts = describe(files.load(spec))
-    print_json(facts) if as_json else print(*description_lines(facts), sep="\n")
+    print_report(as_json, facts, description_lines(facts))
 
 
 def list_bundled(as_json: arguments.Json = False) -> None:
@@ -25,9 +25,8 @@ def list_bundled(as_json: arguments.Json = False) -> None:
         return
     width = max(len(row["name"]) for row in rows)
     for row in rows:
-        print(
-            f"{row['name']:{width}}  {row['model']:6}  {row['description'].split('. ')[0].removesuffix('.')}"
-        )
+        first_sentence = row["description"].split(". ")[0].removesuffix(".")
+        print(f"{row['name']:{width}}  {row['model']:6}  {first_sentence}")
 
 
 def schema(as_json: arguments.Json = False) -> None:

@@ -1,16 +1,15 @@
-"""`machines diff`, `equal` and `check`"""
+"""`machines diff` and `equal`"""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 import typer
 
 from . import arguments, paths
+from .inputs import input_lines, one_standard_input
 from .reading import Files, reads_files
-from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, metered, print_json, tell
+from .terminal import INTERRUPTED, NO, UNDECIDED, YES, metered, print_report
 
-if TYPE_CHECKING:
-    from ..engines.execution import Options
-    from ..formats.reading import Reading
+_EXIT_CODES = {"agree": YES, "differ": NO, "unknown": UNDECIDED}
 
 
 @reads_files
@@ -21,7 +20,7 @@ def diff(
     route: Annotated[str | None, arguments.route_option("Compare with A's translation.")] = None,
     compare: arguments.Comparing = arguments.Compare.output,
     prove: Annotated[
-        bool, typer.Option("--prove", help="Prove a tm2tree, tree2phi or phi2psi result for all inputs.")
+        bool, typer.Option("--prove", help="Prove a translation right for all inputs. See the list below.")
     ] = False,
     lockstep: Annotated[
         bool, typer.Option("--lockstep", help="Compare after each source step, up to 1,000 or --max-steps.")
@@ -52,18 +51,17 @@ def diff(
     specs = paths.all_matches([left] if right is None else [left, right])
     if len(specs) > 2:
         raise typer.BadParameter(f"give one machine or two, not {len(specs)}")
-    left, right = specs[0], specs[1] if len(specs) == 2 else None
-    arguments.one_standard_input(left, right, inputs)
-    lines = [] if inputs is None else arguments.input_lines(inputs)
-    one = files.load(left, lines, right is not None)
-    other = None if right is None else files.load(right, [*lines, *symbols_of(one)], True)
+    left = specs[0]
+    right = specs[1] if len(specs) == 2 else None
+    one_standard_input(left, right, inputs)
+    lines = [] if inputs is None else input_lines(inputs)
+    one = files.load(left, lines, among_several=right is not None)
+    other = None if right is None else files.load(right, [*lines, *symbols_of(one)], among_several=True)
     tester = Tester(one, other, route, lines, plan)
     with metered() as meter:
         report = tester.test(meter)
-    print_json(report.to_json()) if as_json else print(*diff_lines(report, tester.parting), sep="\n")
-    raise typer.Exit(
-        INTERRUPTED if meter.interrupted else {"agree": 0, "differ": 1}.get(report.verdict, UNDECIDED)
-    )
+    print_report(as_json, report.to_json(), diff_lines(report, tester.parting))
+    raise typer.Exit(INTERRUPTED if meter.interrupted else _EXIT_CODES[report.verdict])
 
 
 def equal(
@@ -101,83 +99,5 @@ def equal(
             raise typer.BadParameter("write it as NAME=EXPRESSION", param_hint="--define")
         definitions[name.strip()] = expression
     found = equality.equal(left, right, definitions, keys.symbols)
-    print_json(found.to_json()) if as_json else print(*equality_lines(found), sep="\n")
-    raise typer.Exit(0 if found.equal else 1)
-
-
-@reads_files
-def check(
-    files: Files,
-    specs: Annotated[list[str], arguments.spec_argument("SPEC...", expand=paths.all_matches)],
-    engine: arguments.Engine = "auto",
-    max_steps: arguments.MaxSteps = arguments.STEPS,
-    max_configurations: arguments.MaxConfigurations = arguments.CONFIGURATIONS,
-    max_memory: arguments.MaxMemory = arguments.MEMORY,
-    max_time: arguments.MaxTime = 0,
-    as_json: arguments.Json = False,
-) -> None:
-    """Validate specs and run their examples.
-
-    Exit code: 0 all pass, 1 an example fails, 2 a spec is wrong.
-    """
-    from ..engines.execution import Options
-
-    limits = arguments.limits(max_steps, max_configurations, max_memory, max_time)
-    arguments.one_standard_input(*specs)
-    rows: list[dict[str, Any]] = []
-    with metered() as meter:
-        for spec in specs:
-            if not meter.interrupted:
-                rows.append(
-                    _check_one(
-                        spec, files.reading((), len(specs) > 1), engine, Options(limits, progress=meter)
-                    )
-                )
-                meter.clear()
-                _print_checked(rows[-1], as_json)
-    if as_json:
-        print_json(rows)
-    code = max((BAD_INPUT if "error" in row else int(not row["ok"]) for row in rows), default=0)
-    raise typer.Exit(INTERRUPTED if meter.interrupted else code)
-
-
-def _check_one(spec: str, reading: "Reading", engine: str, options: "Options") -> dict[str, Any]:
-    from ..analysis.checking import check_examples, warnings
-    from ..engines.running import Runner
-    from ..formats.files import display_name
-    from ..formats.loading import read
-    from ..models.errors import MachinesError, located
-
-    try:
-        machine, guesses = read(spec, reading)
-        with located(file=display_name(spec)):
-            checked = list(check_examples(Runner(machine, engine=engine), options))
-    except MachinesError as error:
-        return {"file": spec, "ok": False, "error": str(error)}
-    failures = [vars(each) for each in checked if each.problems]
-    found = [*guesses, *warnings(machine)]
-    return {
-        "file": spec,
-        "ok": not failures,
-        "examples": len(checked),
-        "failures": failures,
-        "warnings": found,
-    }
-
-
-def _print_checked(row: dict[str, Any], as_json: bool) -> None:
-    from ..models.errors import count, quote
-
-    if "error" in row:
-        tell(f"error: {row['error']}")
-        return
-    for warning in row["warnings"]:
-        tell(f"warning: {row['file']}: {warning}")
-    if not as_json:
-        examples = count(row["examples"], "example")
-        print(
-            f"{row['file']}: "
-            + (f"ok, {examples}" if row["ok"] else f"{len(row['failures'])} of {examples} failed")
-        )
-        for failure in row["failures"]:
-            print(f"  on {quote(failure['input'])}: {'; '.join(failure['problems'])}")
+    print_report(as_json, found.to_json(), equality_lines(found))
+    raise typer.Exit(YES if found.equal else NO)

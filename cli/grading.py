@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import arguments
+from .inputs import input_lines, one_standard_input
 from .outputs import check_reports, deliver, is_standard_output
 from .paths import all_matches
 from .reading import Files, reads_files
-from .terminal import INTERRUPTED, UNDECIDED, metered, print_json, tell
+from .terminal import INTERRUPTED, NO, UNDECIDED, YES, metered, print_json, tell
 
 if TYPE_CHECKING:
     from ..analysis.grading import Grade
@@ -66,21 +67,21 @@ def grade(
 
     limits = arguments.limits(max_steps, "0", max_memory, 0)
     plan = Plan(compare.value, seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
-    arguments.one_standard_input(reference, inputs, *paths)
+    one_standard_input(reference, inputs, *paths)
     names = submissions(paths, is_report, lambda warning: tell(f"warning: {warning}"))
     check_reports([csv, excel_csv, junit, "-" if as_json else None], [reference, *names], [inputs])
-    lines = [] if inputs is None else arguments.input_lines(inputs)
-    machine = files.load(reference, lines, True)
+    lines = [] if inputs is None else input_lines(inputs)
+    machine = files.load(reference, lines, among_several=True)
     if input_pattern is not None:
         with located(file="--input-pattern"):
             machine = grading.meant_for(machine, input_pattern)
             input_space([machine])  # A pattern may be too large to make inputs from.
-    grades, tried, exam = list[grading.Grade](), 0, None
+    grades: list[Grade] = []
+    exam = None
     failure: WorkerError | None = None
     try:
         with metered() as meter, suppress(Interrupted, KeyboardInterrupt):
-            exam = grading.Exam(machine, lines, plan, files.reading((), True), meter)
-            tried = len(exam.efforts)
+            exam = grading.Exam(machine, lines, plan, files.reading(among_several=True), meter)
             for each in grading.grade(
                 exam, names, plan, lambda: meter(len(grades), f"of {len(names):,} files")
             ):
@@ -113,15 +114,15 @@ def grade(
             print(*views.grade_lines(grades), sep="\n")
     if failure is not None:
         raise failure
-    if graded < len(names):
+    if exam is None or graded < len(names):
         tell(f"interrupted after {graded:,} of {len(names):,} files")
         raise typer.Exit(INTERRUPTED)
-    tell(views.tally(grades, tried))
+    tell(views.tally(grades, len(exam.efforts)))
     raise typer.Exit(_exit_code(grades))
 
 
 def _exit_code(grades: list["Grade"]) -> int:
     verdicts = {each.verdict for each in grades}
     if "differ" in verdicts or "error" in verdicts:
-        return 1
-    return UNDECIDED if "unknown" in verdicts else 0
+        return NO
+    return UNDECIDED if "unknown" in verdicts else YES

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from . import arguments
+from .inputs import input_lines, one_standard_input
 from .outputs import check_reports, deliver
 from .reading import Files, reads_files
 from .terminal import INTERRUPTED, metered, print_json
@@ -42,9 +43,9 @@ def measure(
     limits = arguments.limits(max_steps, "0", max_memory, 0)
     plan = Plan("output", seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
     kind = "" if plot is None else plots.kind_of(plot)
-    arguments.one_standard_input(spec, inputs)
+    one_standard_input(spec, inputs)
     check_reports([plot, csv, "-" if as_json else None], [spec], [inputs])
-    lines = None if inputs is None else arguments.input_lines(inputs)
+    lines = None if inputs is None else input_lines(inputs)
     measurer = Measurer(files.load(spec, lines or ()), route, lines, plan)
     with metered() as meter:
         measurement = measurer.measure(meter)

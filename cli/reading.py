@@ -79,9 +79,12 @@ def reads_files(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_options(**arguments: Any) -> None:
-        command(Files(**{name: arguments.pop(name) for name in options}), **arguments)
+        files = Files(**{name: arguments.pop(name) for name in options})
+        command(files, **arguments)
 
-    parameters = [*list(inspect.signature(command).parameters.values())[1:], *options.values()]
+    # Typer makes its options from a function's signature.
+    _files, *own = inspect.signature(command).parameters.values()
+    parameters = [*own, *options.values()]
     vars(with_options)["__signature__"] = inspect.Signature(parameters)
     with_options.__annotations__ = {each.name: each.annotation for each in parameters}
     return with_options

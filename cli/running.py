@@ -4,19 +4,20 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import takewhile
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from . import arguments
+from .inputs import input_lines, one_input, one_standard_input
 from .reading import Files, reads_files
-from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, Meter, metered, print_data, print_json, tell
+from .terminal import BAD_INPUT, INTERRUPTED, NO, UNDECIDED, YES, Meter, metered, print_data, print_json, tell
 
 if TYPE_CHECKING:
     from ..analysis.workers import Where
     from ..engines.execution import Options
     from ..engines.running import Run, Runner
+    from ..views.trace import Trace
 
 _UNFINISHED_WIDTH = 10_000
 
@@ -63,53 +64,68 @@ def run(
     )
     if inputs is not None and (given is not None or input_file is not None or tapes):
         raise typer.BadParameter("it cannot be combined with another input", param_hint="--inputs")
-    arguments.one_standard_input(spec, inputs)
-    texts, source = arguments.one_input(spec, given, input_file, tapes)
-    lines = None if inputs is None else arguments.input_lines(inputs)
+    one_standard_input(spec, inputs)
+    texts, source = one_input(spec, given, input_file, tapes)
+    lines = None if inputs is None else input_lines(inputs)
     runner = Runner(files.load(spec, texts or lines or ()), raw=raw, engine=engine)
-    traced = trace_steps if trace else None
     with metered() as meter:
         options = replace(options, progress=meter)
         if inputs is None:
+            printer = _Printer(as_json, trace_steps if trace else None, meter)
             with located(file=source):
-                result, rows = _traced_run(runner, runner.text_of(texts), options, traced, as_json, meter)
-            code = _report(result, as_json, rows)
+                code = printer.report(printer.run(runner, runner.text_of(texts), options))
         else:
-            where = arguments.where(jobs, scheduler)
-            code = _run_each(runner, inputs, lines or [], options, traced, as_json, meter, where)
+            # Each line gets a JSON object, unless a person is reading.
+            printer = _Printer(as_json or not sys.stdout.isatty(), trace_steps if trace else None, meter)
+            code = _run_each(runner, inputs, lines or [], options, printer, arguments.where(jobs, scheduler))
     raise typer.Exit(INTERRUPTED if meter.interrupted else code)
 
 
-def _traced_run(
-    runner: "Runner", text: str, options: "Options", traced: int | None, as_json: bool, meter: Meter
-) -> tuple["Run", dict[str, Any]]:
-    """The run, and the field that its trace adds to the JSON."""
-    from ..views.trace import Trace
+class _Printer:
+    """Prints runs, each with its trace if `trace_steps` is given."""
 
-    def write(line: str) -> None:
-        meter.clear()
+    def __init__(self, as_json: bool, trace_steps: int | None, meter: Meter) -> None:
+        self.as_json = as_json
+        self.trace_steps = trace_steps
+        self.meter = meter
+        self._trace: Trace | None = None  # That of the last run.
+
+    def run(self, runner: "Runner", text: str, options: "Options") -> "Run":
+        if self.trace_steps is not None:
+            from ..views.trace import Trace
+
+            self._trace = Trace(runner.machine, self.trace_steps, None if self.as_json else self._print_line)
+        return runner.run(text, replace(options, trace=self._trace))
+
+    def _print_line(self, line: str) -> None:
+        self.meter.clear()
         print(line)
 
-    trace = None if traced is None else Trace(runner.machine, traced, None if as_json else write)
-    result = runner.run(text, replace(options, trace=trace))
-    meter.clear()
-    return result, {"trace": trace.rows} if trace else {}
+    def report(self, result: "Run", input: str | None = None) -> int:
+        """Gives the exit code. `input` is shown where there are several."""
+        self.meter.clear()
+        if self.as_json:
+            fields: dict[str, object] = {} if input is None else {"input": input}
+            fields.update(result.to_json())
+            if self._trace is not None:
+                fields["trace"] = self._trace.rows
+            print_json(fields)
+        else:
+            _print_run(result, input)
+        if result.outcome == "limit":
+            return UNDECIDED
+        return YES if result.accepted else NO
 
 
-def _report(result: "Run", as_json: bool, trace: dict[str, Any], **extra: str) -> int:
-    print_json({**extra, **result.to_json(), **trace}) if as_json else _print_run(result, **extra)
-    return UNDECIDED if result.outcome == "limit" else 0 if result.accepted else 1
-
-
-def _print_run(result: "Run", input: str | None = None) -> None:
+def _print_run(result: "Run", input: str | None) -> None:
     from ..models.errors import clip
     from ..views.reports import profile_lines, summary
 
     if input is not None:
         print(f"{input or '(empty)'} → ", end="")
-    outputs = (
-        result.results if result.results is not None else [] if result.output is None else [result.output]
-    )
+    outputs = result.results
+    if outputs is None:
+        outputs = [] if result.output is None else [result.output]
     for output in outputs:
         print_data(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
     for line in profile_lines(result.profile or {}):
@@ -118,49 +134,46 @@ def _print_run(result: "Run", input: str | None = None) -> None:
 
 
 def _run_each(
-    runner: "Runner",
-    path: str,
-    lines: list[str],
-    options: "Options",
-    traced: int | None,
-    as_json: bool,
-    meter: Meter,
-    where: "Where",
+    runner: "Runner", path: str, lines: list[str], options: "Options", printer: _Printer, where: "Where"
 ) -> int:
-    """One JSON object for each line, unless a person is reading. A trace is made in this process."""
+    """Gives the highest exit code."""
     from ..analysis.batch import run_each
     from ..analysis.workers import Interrupted
     from ..formats.files import display_name
     from ..models.errors import MachinesError
 
-    as_json = as_json or not sys.stdout.isatty()
-    highest = done = 0
-    trace: dict[str, Any] = {}
-    tasks = (each for each in enumerate(lines, 1) if runner.is_input(each[1]))
+    highest = YES
+    done = 0
+    tasks = ((number, text) for number, text in enumerate(lines, 1) if runner.is_input(text))
 
     def should_stop() -> bool:
-        return meter(done, f"of {len(lines):,} inputs")
+        return printer.meter(done, f"of {len(lines):,} inputs")
 
-    def with_traces() -> Iterator[tuple[int, str, "Run | MachinesError"]]:
-        for number, text in takewhile(lambda _: not should_stop(), tasks):
+    def in_this_process() -> Iterator[tuple[int, str, "Run | MachinesError"]]:
+        for number, text in tasks:
+            if should_stop():
+                return
             try:
-                result, rows = _traced_run(runner, text, options, traced, as_json, meter)
-                trace.update(rows)
-                yield number, text, result
+                yield number, text, printer.run(runner, text, options)
             except MachinesError as error:
                 yield number, text, error
 
+    if printer.trace_steps is None:
+        results = run_each(runner, tasks, options, where, should_stop)
+    else:
+        results = in_this_process()
     with suppress(Interrupted):
-        results = run_each(runner, tasks, options, where, should_stop) if traced is None else with_traces()
         for done, text, result in results:
-            meter.clear()
-            if isinstance(result, MachinesError):
-                result.file, result.line, highest = display_name(path), done, max(highest, BAD_INPUT)
-                tell(f"error: {result}")
-                if as_json:
-                    print_json({"input": text, "error": str(result)})
-            else:
-                highest = max(highest, _report(result, as_json, trace, input=text))
-    if meter.interrupted:
+            if not isinstance(result, MachinesError):
+                highest = max(highest, printer.report(result, text))
+                continue
+            highest = max(highest, BAD_INPUT)
+            result.file = display_name(path)
+            result.line = done
+            printer.meter.clear()
+            tell(f"error: {result}")
+            if printer.as_json:
+                print_json({"input": text, "error": str(result)})
+    if printer.meter.interrupted:
         tell(f"interrupted after {done:,} of {len(lines):,} inputs")
     return highest

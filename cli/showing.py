@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 from . import arguments
+from .inputs import one_input
 from .outputs import check_reports, deliver
+from .quantities import count
 from .reading import Files, reads_files
 from .terminal import metered, tell
 
@@ -34,10 +36,10 @@ def view(
     from ..views.player import page
     from ..views.player.recording import record
 
-    window = Window(arguments.count(skip, "--skip"), arguments.count(steps, "--steps")).fitting_a_page()
+    window = Window(count(skip, "--skip"), count(steps, "--steps")).fitting_a_page()
     limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
     check_reports([output], [spec], [input_file])
-    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    texts, source = one_input(spec, given, input_file, tapes)
     machine = files.load(spec, texts or ())
     with metered(stopping_at_once=True) as meter:
         recording = record(machine, texts, source, route, window, Options(limits, progress=meter))
@@ -88,7 +90,7 @@ def draw(
     from ..views import diagrams, plots, space_time
 
     check_reports([output], [spec], [input_file])
-    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    texts, source = one_input(spec, given, input_file, tapes)
     if texts is not None and not run:
         raise typer.BadParameter("a state diagram takes no input; add --run to draw the run")
     kind = plots.kind_of(output) if run else diagrams.kind_of(output)
@@ -96,11 +98,15 @@ def draw(
     if not run:
         picture, note = diagrams.diagram(machine, kind, every_state)
     else:
-        runner, limits = Runner(machine), arguments.limits(max_steps, "0", max_memory, 0)
+        runner = Runner(machine)
+        limits = arguments.limits(max_steps, "0", max_memory, 0)
         with located(file=source):
             value = runner.encode(runner.read(runner.text_of(texts))[0])
         with metered(stopping_at_once=True) as meter:
             picture, note = space_time.space_time(runner, value, Options(limits, progress=meter), kind)
-    deliver(picture.decode(), output) if output == "-" else write_bytes(output, picture)
+    if output == "-":
+        deliver(picture.decode(), output)
+    else:
+        write_bytes(output, picture)
     if note:
         tell(note)

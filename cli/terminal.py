@@ -4,16 +4,20 @@ import json
 import re
 import signal
 import sys
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from contextlib import contextmanager
 from time import monotonic
 
 from .json_text import json_pieces
 from .streams import redraw_last_line, write_exactly
 
+# The exit codes.
+YES = 0
+NO = 1
 BAD_INPUT = 2
 UNDECIDED = 3
 INTERRUPTED = 130
+
 _QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
 _PIECE = 1 << 20
@@ -28,6 +32,13 @@ def print_json(value: object) -> None:
     for piece in json_pieces(value):
         sys.stdout.write(piece)
     print()
+
+
+def print_report(as_json: bool, fields: object, lines: Iterable[str]) -> None:
+    if as_json:
+        print_json(fields)
+    else:
+        print(*lines, sep="\n")
 
 
 def in_ascii(json_text: str) -> str:
@@ -58,7 +69,8 @@ class Meter:
     def __call__(self, done: int, unit: str) -> bool:
         now = monotonic()
         if now > self._due:
-            self._due, self._drawn = now + _REDRAW_SECONDS, True
+            self._due = now + _REDRAW_SECONDS
+            self._drawn = True
             line = f"{done:,} {unit}, {now - self._started:.0f} s (Ctrl-C stops)"
             redraw_last_line(line)
         return self.interrupted

@@ -5,14 +5,12 @@ from typing import Annotated
 import typer
 
 from . import arguments, paths
+from .inputs import one_input
 from .outputs import check_machine_file, deliver_machine, is_standard_output
 from .reading import Files, reads_files
 from .terminal import in_ascii, print_data, print_json, tell
 
-_ROUTE_HELP = (
-    "tm2tree, tm2ram, tm2single, tree2phi, phi2psi, tree2tm, tree2ram, ram2tree, ram2tm or scheme2tree, "
-    "or several joined by commas. Leave it out with --to."
-)
+_ROUTE_HELP = "A translation from the list below, or several joined by commas. Leave it out with --to."
 
 
 @reads_files
@@ -23,7 +21,7 @@ def translate(
     ] = None,
     spec: Annotated[str | None, arguments.spec_argument("SPEC")] = None,
     to: Annotated[
-        str | None, typer.Option(metavar="MODEL", help="Pick a route to turing, tree or ram.")
+        str | None, typer.Option(metavar="MODEL", help="Pick the direct route to a model, such as ram.")
     ] = None,
     output: arguments.Output = None,
     after: Annotated[
@@ -92,11 +90,12 @@ def encode(
     from ..engines.running import Runner
     from ..models.errors import located
 
-    texts, source = arguments.one_input(spec, given, input_file, tapes)
+    texts, source = one_input(spec, given, input_file, tapes)
     runner = Runner(files.load(spec, texts or ()))
     with located(file=source):
-        raw = runner.machine.notation.show_input(runner.encode(runner.notation.parse(runner.text_of(texts))))
-    print_json({"raw": raw}) if as_json else print_data(raw)
+        value = runner.notation.parse(runner.text_of(texts))
+        raw = runner.machine.notation.show_input(runner.encode(value))
+    _print_text("raw", raw, as_json)
 
 
 @reads_files
@@ -112,13 +111,19 @@ def decode(
     from ..models.errors import located
     from ..translations import origin
 
-    texts, source = arguments.one_input(spec, given, input_file)
+    texts, source = one_input(spec, given, input_file)
     runner = Runner(files.load(spec))
-    notation, text = runner.machine.notation, "".join(texts or ())
     with located(file=source):
-        raw = notation.parse_output(text)
+        raw = runner.machine.notation.parse_output("".join(texts or ()))
         output = runner.notation.show(origin.decode(runner.machine, raw))
-    print_json({"output": output}) if as_json else print_data(output)
+    _print_text("output", output, as_json)
+
+
+def _print_text(field: str, text: str, as_json: bool) -> None:
+    if as_json:
+        print_json({field: text})
+    else:
+        print_data(text)
 
 
 @reads_files
@@ -139,7 +144,7 @@ def convert(
     from ..models.errors import located
 
     check_machine_file(output)
-    texts, _ = arguments.one_input(spec, given, None)
+    texts, _ = one_input(spec, given, None)
     machine = files.load(spec, texts or ())
     with located(file=display_name(spec)):
         text, notes = converting.convert(machine, to, given, files.reading().symbols)

@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from machines.formats import load
+from machines.translations.registry import declarations
 from support import CASES, COMMAND, document, machines, plain, reported
 
 CAP = 3 << 30
@@ -174,3 +175,9 @@ def test_the_shell_completes_commands_options_and_machines(typed, offered):
     assert subprocess.run(
         [COMMAND], env=os.environ | asking, capture_output=True, text=True
     ).stdout.split() == [offered]
+
+
+def test_the_help_lists_each_translation_of_the_registry():
+    shown = " ".join(machines("translate", "--help").stdout.split())
+    for name, declaration in declarations().items():
+        assert f"{name} Makes {declaration.makes}" in shown
