@@ -1,16 +1,12 @@
 """The facts that `info` gives."""
 
-from typing import Any
-
 from ..models.eilenberg import Machine
-from ..models.ram.machine import RamMachine
-from ..models.tree.notations.notation import TreeNotation
-from ..models.turing.machine import TuringMachine
 from ..translations.origin import origin_of, source_notation
+from .adapters import ADAPTERS
 
 
-def describe(machine: Machine) -> dict[str, Any]:
-    facts: dict[str, Any] = {
+def describe(machine: Machine) -> dict[str, object]:
+    facts: dict[str, object] = {
         "name": machine.spec.name,
         "description": machine.spec.description,
         "model": machine.model,
@@ -22,22 +18,15 @@ def describe(machine: Machine) -> dict[str, Any]:
         "final": list(machine.final),
         "reject": list(machine.reject),
     }
-    if isinstance(machine, TuringMachine):
-        facts |= {"tapes": machine.tapes, "blank": machine.blank, "alphabet": machine.alphabet}
-    if isinstance(machine, RamMachine):
-        facts["instructions"] = len(machine.statements)
-        facts |= {
-            key: [name for state in facts[key] if (name := machine.name_of(state))]
-            for key in ("initial", "final", "reject")
-        }
+    facts |= ADAPTERS[machine.model].facts(machine)
+
     notation = source_notation(machine)
-    facts |= {"input": notation.input, "default_input": machine.spec.default_input}
-    if isinstance(notation, TreeNotation):
-        facts |= {"output": notation.output, "symbols": notation.symbols}
+    source_adapter = ADAPTERS[notation.model]
+    facts["input"] = notation.input
+    facts["default_input"] = machine.spec.default_input
+    facts |= source_adapter.notation_facts(notation)
     if origin := origin_of(machine):
-        facts |= {
-            "source": "scheme" if notation.input == "scheme" else notation.model,
-            "route": [stage.translation for stage in origin.route],
-        }
+        facts["source"] = source_adapter.source_name(notation)
+        facts["route"] = [stage.translation for stage in origin.route]
     facts["examples"] = len(machine.spec.examples)
     return {key: value for key, value in facts.items() if value is not None}

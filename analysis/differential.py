@@ -12,8 +12,8 @@ from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
 from .comparison import Compare, Comparison, Learner, Request, Rules, Trial
 from .inputs import given_inputs, guide_of, input_space
-from .inputs.similar_words import relatives
-from .inputs.space import InputSpace, drawn
+from .inputs.drawing import drawn
+from .inputs.space import InputSpace
 from .lookahead import Lookahead
 from .workers import Interrupted, Where, WorkerError, workers
 
@@ -196,7 +196,7 @@ class Tester:
         if self._different:
             return
         until = self._spent + _DRAWN * self._budget
-        kin = islice(relatives(self._space, self._examples), _MOST_DRAWN)
+        kin = islice(self._space.similar_to(self._examples), _MOST_DRAWN)
         landmarks = sorted([*islice(self._space.landmarks(), _MOST_DRAWN), *kin], key=self._space.size)
         for texts in (
             landmarks,

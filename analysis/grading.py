@@ -1,6 +1,5 @@
 """Grade many submissions against one reference, all on the same inputs."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -13,14 +12,12 @@ from ..formats.loading import bytes_of, read_file
 from ..formats.reading import Reading
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, located, quote
-from ..models.turing.notation import TapeNotation
 from ..translations.origin import build_with_origin
 from .comparison import Comparison, Learner, Rules, Trial, limited
 from .differential import Plan
-from .inputs import given_inputs, input_space, source_notation, symbols_of
-from .inputs.similar_words import likely_letters, relatives
-from .inputs.space import InputSpace, drawn
-from .inputs.words import WordSpace
+from .inputs import given_inputs, input_space, inputs_in, likely_inputs, source_notation, symbols_of
+from .inputs.drawing import drawn
+from .inputs.space import InputSpace
 from .workers import Guard, Interrupted, workers
 
 _MOST_IN_ORDER = 500
@@ -91,16 +88,14 @@ class Exam:
     def _generate(self, reference: Machine, space: InputSpace, progress: Progress) -> None:
         notation = self._rules.guide
         size = self._add_generated(islice(space.in_order(), _MOST_IN_ORDER), progress, _MOST_ENDLESS)
-        if isinstance(notation, TapeNotation) and notation.input is None:
-            letters = likely_letters(reference)
-            self.marks = {*symbols_of(reference)} - {*letters}
-            likely = WordSpace.over(letters, " " * notation.spaced)
-            self._add_generated(islice(likely.in_order(), _MOST_IN_ORDER * bool(self.marks)), progress)
+        if likely := likely_inputs(reference):
+            self.marks = likely.marks
+            self._add_generated(islice(likely.space.in_order(), _MOST_IN_ORDER), progress)
         # Chance seldom hits a sparse language, so its known words are made longer, and then spoilt.
         known = sorted(self.accepted, key=space.size)
         if 4 * len(known) < len(self.efforts):
             self._add_generated(
-                islice(relatives(space, known[:6] + known[6:][-6:]), _MOST_IN_ORDER), progress
+                islice(space.similar_to(known[:6] + known[6:][-6:]), _MOST_IN_ORDER), progress
             )
         if last := size and min(space.size(size), 100):
             larger = [
@@ -108,7 +103,7 @@ class Exam:
                 *drawn(space, range(last, last + 24), _MOST_DRAWN, self._plan.seed),
             ]
             # A right program may well take as many steps as a number is large.
-            fair = (text for text in larger if notation.model != "ram" or not re.search("[0-9]{5}", text))
+            fair = (text for text in larger if inputs_in(notation).is_fair(text))
             self._add_generated(sorted(fair, key=space.size), progress)
 
     def _add(self, text: str, effort: float, progress: Progress) -> float:

@@ -13,16 +13,16 @@ from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits, Machine
 from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
+from .adapters import ADAPTERS
 from .comparison import limited
 from .differential import Plan
 from .growth import UNCLEAR, Fit, fit
-from .inputs.sized import scale_of
+from .inputs import scale_of
 from .workers import Interrupted, Where, Workers, workers
 
 LARGEST_SIZE = 1 << 14
 _USED = 0.5  # Of the budget, since effort is an estimate.
 _EFFORT_OF_A_CHARACTER = 8  # To generate it, read it and encode it.
-_COUNTING = {"turing": 1.5, "tree": 6, "ram": 6}  # How much slower a run is while it counts its space.
 _GROWTH_PER_ROW = 3
 _NEARLY = 0.9  # A generated input may fall this far short of its row's size.
 _LARGE_ROWS = 5
@@ -105,7 +105,7 @@ class _Meter:
                     value = runner.encode(runner.notation.parse(text))
             except MachinesError as error:
                 return error
-            slowdown = _COUNTING[runner.machine.model] if runner.machine.deterministic else 1
+            slowdown = ADAPTERS[runner.machine.model].counting_slowdown if runner.machine.deterministic else 1
             options = limited(self._limits, effort / slowdown, progress=self._progress)
             ending = runner.executor.execute(value, replace(options, costs=True, account=account))
             if ending.reason == INTERRUPTED:

@@ -8,53 +8,75 @@ from itertools import count
 
 from ...models.errors import MachinesError
 from ...models.ram.notation import NumberNotation, Numbers
-from .space import Choose, without_stretches
+from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches
 
 _WORD_EDGES = (2**31, 2**32, 2**63, 2**64)
+_MOST_HALVINGS = 100
 
 
-class NumberSpace:
+class NumberSpace(InputSpace):
     def __init__(self, notation: NumberNotation) -> None:
         self._notation = notation
 
     def in_order(self) -> Iterator[str]:
-        return (self._notation.show(numbers) for size in count() for numbers in _of_size(size))
+        for size in count():
+            for numbers in _of_size(size):
+                yield self._notation.show(numbers)
 
     def landmarks(self) -> Iterator[str]:
         """Runs of equal numbers, closed by a 0, and numbers at the edges of machine words."""
-        for length in (6, 9, 17):
-            yield from (self._notation.show([number] * length + [0]) for number in (0, 1, -1))
-        yield from (f"{sign * edge} 3 0" for edge in _WORD_EDGES for sign in (1, -1))
+        for length in LANDMARK_LENGTHS:
+            for number in (0, 1, -1):
+                yield self._notation.show([number] * length + [0])
+        for edge in _WORD_EDGES:
+            yield f"{edge} 3 0"
+            yield f"{-edge} 3 0"
 
     def draw(self, size: int, choose: Choose) -> str | None:
+        """Programs often read a count first, or read up to a 0. So half of the lists get each of those."""
         length = 1 + choose(max(1, size // 2))
-        signed = choose(2)
-        numbers = [
-            choose(max(1, 2 * size // length)) * (-1 if signed and choose(2) else 1) for _ in range(length)
-        ]
-        return self._notation.show([length] * choose(2) + numbers + [0] * choose(2))
+        has_negatives = choose(2) == 1
+        numbers: list[int] = []
+        for _ in range(length):
+            number = choose(max(1, 2 * size // length))
+            if has_negatives and choose(2) == 1:
+                number = -number
+            numbers.append(number)
+        if choose(2) == 1:
+            numbers.insert(0, length)
+        if choose(2) == 1:
+            numbers.append(0)
+        return self._notation.show(numbers)
 
     def size(self, text: str) -> int:
         return sum(1 + abs(number) for number in self._numbers(text))
 
     def smaller(self, text: str) -> Iterator[str]:
         numbers = self._numbers(text)
-        yield from map(self._notation.show, without_stretches(numbers))
+        for fewer in without_stretches(numbers):
+            yield self._notation.show(fewer)
         for index, number in enumerate(numbers):
-            for shift in range(min(number.bit_length(), 100)):
-                nearer = number - (abs(number) >> shift) * (1 if number > 0 else -1)
-                yield self._notation.show([*numbers[:index], nearer, *numbers[index + 1 :]])
+            for nearer in _nearer_to_zero(number):
+                yield self._notation.show(replaced(numbers, index, nearer))
 
     def _numbers(self, text: str) -> Numbers:
         try:
             return self._notation.parse(text)
         except MachinesError:
-            return [0] * len(text)  # An example of the other machine, in another notation.
+            return [0] * len(text)  # This is an example of the other machine, in another notation.
 
 
 def _of_size(size: int) -> Iterator[tuple[int, ...]]:
-    if not size:
+    if size == 0:
         yield ()
     for magnitude in range(size):
         for first in dict.fromkeys((magnitude, -magnitude)):
-            yield from ((first, *rest) for rest in _of_size(size - 1 - magnitude))
+            for rest in _of_size(size - 1 - magnitude):
+                yield first, *rest
+
+
+def _nearer_to_zero(number: int) -> Iterator[int]:
+    """The number less all of it, less half of it, less a quarter, and so on."""
+    for halvings in range(min(number.bit_length(), _MOST_HALVINGS)):
+        distance = abs(number) >> halvings
+        yield number - distance if number > 0 else number + distance

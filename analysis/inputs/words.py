@@ -1,185 +1,170 @@
-"""The words of a regular language, by length."""
+"""The words of a regular language as inputs, by their length."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count, islice
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from random import Random
-from typing import Any, TypeAlias
 
 from ...models.errors import located
-from ...models.names import Names
-from ...models.regex import Letter, Regex, Repetition, automaton
+from ...models.regex import Letter, Repetition
 from ...models.word_patterns import parse_word_pattern
-from .space import Choose, without_stretches
+from .regular_language import RegularLanguage
+from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches
 
-_States: TypeAlias = frozenset[str]
-_LONGEST = 2000
-_LANDMARK_RUNS = (6, 9, 17)
-
-
-def stretched(word: Sequence[str], times: int) -> Iterator[list[str]]:
-    """With each symbol repeated. One that stands only once may be a separator, so it is also left alone."""
-    for kept in (set[str](), {each for each in word if word.count(each) == 1}):
-        yield [copy for each in word for copy in [each] * (1 if each in kept else times)]
+_LONGEST_IMITATED = 12
 
 
-class WordSpace:
-    def __init__(self, regex: Regex[Any], letters: Sequence[str], gap: str) -> None:
-        """Each letter of the regular expression is a collection of symbols."""
-        self._letters = letters
+class WordSpace(InputSpace):
+    def __init__(self, language: RegularLanguage, gap: str) -> None:
+        """`gap` stands between the letters of a word when it is written."""
+        self._language = language
         self._gap = gap
-        built = automaton([("start", regex, "end")], ["start"], ["end"], Names().numbered)
-        self._start = frozenset(built.initial)
-        self._targets: dict[tuple[str, str], set[str]] = defaultdict(set)
-        self._sources: dict[str, set[str]] = defaultdict(set)
-        members: dict[int, list[str]] = {}
-        for source, accepted, target in built.edges:
-            if id(accepted) not in members:
-                members[id(accepted)] = [letter for letter in letters if letter in accepted]
-            for letter in members[id(accepted)]:
-                self._targets[source, letter].add(target)
-                self._sources[target].add(source)
-        self._ending: list[_States] = [frozenset(["end"])]
-        self._steps: dict[tuple[_States, str], _States] = {}
 
     @classmethod
     def over(cls, symbols: Sequence[str], gap: str) -> "WordSpace":
-        return cls(Repetition(Letter(set(symbols))), symbols, gap)
+        return cls(RegularLanguage(Repetition(Letter(set(symbols))), symbols), gap)
 
     @classmethod
     def matching(cls, pattern: str, characters: str) -> "WordSpace":
         """`.` and negated classes range over the given characters and those that the pattern names."""
         with located("input"):
             parsed = parse_word_pattern(pattern)
-            return cls(parsed.regex, sorted({*characters, *parsed.named} - {"\n", "\r"}), "")
+            letters = sorted({*characters, *parsed.named} - {"\n", "\r"})
+            return cls(RegularLanguage(parsed.regex, letters), "")
 
-    def in_order(self) -> Iterator[str]:
-        for length in self._lengths(0):
-            stack: list[tuple[tuple[str, ...], _States]] = [((), self._start)]
-            while stack:
-                word, states = stack.pop()
-                if len(word) == length:
-                    yield self._gap.join(word)
-                else:
-                    options = self._options(states, length - len(word))
-                    stack += (((*word, letter), self._step(states, letter)) for letter in reversed(options))
-
-    def landmarks(self) -> Iterator[str]:
-        """Long runs of each letter, as far as the language allows them."""
-        for run in _LANDMARK_RUNS:
-            for length in islice(self._lengths(run), 1):
-                for letter in self._letters:
-                    yield self._walk(length, lambda options, _, s=letter: s if s in options else options[0])
-
-    def draw(self, size: int, choose: Choose) -> str | None:
-        length = next(self._lengths(size), None)
-        repetitive = choose(2)
-
-        def pick(options: list[str], last: str | None) -> str:
-            if repetitive and last is not None and last in options and choose(4):
-                return last
-            return options[choose(len(options))]
-
-        return None if length is None else self._walk(length, pick)
-
-    def of_length(self, length: int, random: Random, favoured: Sequence[str] = ()) -> list[str]:
-        """Words of about this length, of the kinds that tend to take a machine longest."""
-        if (found := next(self._lengths(length), None)) is None:
-            return []
-        possible = {letter for _, letter in self._targets}
-        letters = [each for each in favoured if each in possible] or sorted(possible)
-
-        def preferring(letter_at: Callable[[int], str | None], avoided: str = "") -> str:
-            places = count()
-
-            def pick(options: list[str], _last: str | None) -> str:
-                if (wanted := letter_at(next(places))) is not None and wanted in options:
-                    return wanted
-                return random.choice(
-                    [each for each in options if each != avoided and each in letters] or options
-                )
-
-            return self._walk(found, pick)
-
-        few, middle = [*letters[:2], *letters[2:][-2:]], found // 2
-        return [
-            *(preferring(lambda _, s=letter: s) for letter in few),
-            *(preferring(lambda at, s=letter: s if at == middle else None, letter) for letter in few),
-            preferring(lambda at: letters[at * len(letters) // found]),
-            preferring(lambda at: letters[-1 - at * len(letters) // found]),
-            preferring(lambda at: letters[at % len(letters)]),
-            preferring(lambda _: None),
-        ]
+    def holds(self, word: Iterable[str]) -> bool:
+        return self._language.holds(word)
 
     def size(self, text: str) -> int:
         return len(self._split(text))
 
+    def in_order(self) -> Iterator[str]:
+        for length in self._language.lengths(0):
+            for word in self._language.words(length):
+                yield self._gap.join(word)
+
+    def landmarks(self) -> Iterator[str]:
+        """Long runs of each letter, as far as the language allows them."""
+        for least in LANDMARK_LENGTHS:
+            length = self._first_length(least)
+            if length is not None:
+                for letter in self._language.letters:
+                    yield self._run_of(letter, length)
+
+    def _run_of(self, letter: str, length: int) -> str:
+        def pick(options: list[str], _word: list[str]) -> str:
+            return letter if letter in options else options[0]
+
+        return self._gap.join(self._language.word(length, pick))
+
+    def draw(self, size: int, choose: Choose) -> str | None:
+        """Half of the words tend to repeat their letters: three times in four, where they may."""
+        is_repetitive = choose(2) == 1
+        length = self._first_length(size)
+        if length is None:
+            return None
+
+        def pick(options: list[str], word: list[str]) -> str:
+            if is_repetitive and word and word[-1] in options and choose(4) != 0:
+                return word[-1]
+            return options[choose(len(options))]
+
+        return self._gap.join(self._language.word(length, pick))
+
+    def of_length(self, least: int, random: Random, favoured: Sequence[str] = ()) -> list[str]:
+        """Words of about this length, of the kinds that tend to take a machine longest."""
+        length = self._first_length(least)
+        if length is None:
+            return []
+        used = self._language.used_letters()
+        letters = [letter for letter in favoured if letter in used] or sorted(used)
+
+        def like(wanted: Sequence[str | None], avoided: str | None = None) -> str:
+            """A word with the wanted letter in each place that allows it, and a random one elsewhere."""
+
+            def pick(options: list[str], word: list[str]) -> str:
+                letter = wanted[len(word)]
+                if letter is not None and letter in options:
+                    return letter
+                preferred = [option for option in options if option != avoided and option in letters]
+                return random.choice(preferred or options)
+
+            return self._gap.join(self._language.word(length, pick))
+
+        anything: list[str | None] = [None] * length
+        outer_letters = [*letters[:2], *letters[2:][-2:]]
+        blocks = [place * len(letters) // length for place in range(length)]
+        runs = [like([letter] * length) for letter in outer_letters]
+        marked_middles = [like(replaced(anything, length // 2, letter), letter) for letter in outer_letters]
+        rising = like([letters[block] for block in blocks])
+        falling = like([letters[-1 - block] for block in blocks])
+        cycling = like([letters[place % len(letters)] for place in range(length)])
+        return [*runs, *marked_middles, rising, falling, cycling, like(anything)]
+
     def smaller(self, text: str) -> Iterator[str]:
         word = self._split(text)
-        lowered = (
-            [*word[:index], letter, *word[index + 1 :]]
-            for index, old in enumerate(word)
-            for letter in self._letters[:2]
-            if letter < old
-        )
-        for candidates in (without_stretches(word), lowered):
-            yield from (self._gap.join(each) for each in candidates if self.holds(each))
+        yield from self._texts_of(without_stretches(word))
+        yield from self._texts_of(_with_an_earlier_letter(word, self._language.letters[:2]))
 
-    def kin(self, text: str) -> Iterator[str]:
-        """Longer words that are built like this one."""
-        word = list(self._split(text))
-        longer = [[*word, *word], [*word, *reversed(word)]]
-        longer += (each for times in (2, 3, 4, 6) for each in stretched(word, times))
-        return (self._gap.join(each) for each in longer if self.holds(each))
+    def similar_to(self, known: Sequence[str]) -> Iterator[str]:
+        """Longer words that are built like the known ones, and then the near misses of all of them."""
+        short = [text for text in known if self.size(text) <= _LONGEST_IMITATED]
+        longer: list[str] = []
+        for text in short:
+            longer += self._texts_of(_longer_words(self._split(text)))
+        longer = sorted(dict.fromkeys(longer), key=self.size)
+        yield from longer
+        near_misses: list[str] = []
+        for text in (*short, *longer):
+            near_misses += self._texts_of(_near_misses(self._split(text)))
+        yield from dict.fromkeys(near_misses)
 
-    def near(self, text: str) -> Iterator[str]:
-        """With a symbol dropped, doubled, changed to another of its own, or swapped with the next."""
-        word = list(self._split(text))
-        for at, letter in enumerate(word):
-            others = ([each] for each in dict.fromkeys(word) if each != letter)
-            edits = [[*word[:at], *new, *word[at + 1 :]] for new in ([], [letter, letter], *others)]
-            edits.append([*word[:at], *word[at + 1 : at + 2], letter, *word[at + 2 :]])
-            yield from (self._gap.join(each) for each in edits if self.holds(each))
+    def _first_length(self, least: int) -> int | None:
+        return next(self._language.lengths(least), None)
 
     def _split(self, text: str) -> Sequence[str]:
         return text.split() if self._gap else text
 
-    def holds(self, word: Iterable[str]) -> bool:
-        states = self._start
-        for letter in word:
-            states = self._step(states, letter)
-        return "end" in states
+    def _texts_of(self, words: Iterable[Sequence[str]]) -> Iterator[str]:
+        """Those of the words that are in the language, as text."""
+        return (self._gap.join(word) for word in words if self.holds(word))
 
-    def _walk(self, length: int, pick: Callable[[list[str], str | None], str]) -> str:
-        word: list[str] = []
-        states = self._start
-        for left in range(length, 0, -1):
-            word.append(pick(self._options(states, left), word[-1] if word else None))
-            states = self._step(states, word[-1])
-        return self._gap.join(word)
 
-    def _lengths(self, least: int) -> Iterator[int]:
-        """The lengths that words have."""
-        for length in count(least):
-            if length > least + _LONGEST or not self._ending_in(length):
-                return
-            if self._start & self._ending_in(length):
-                yield length
+def lone_symbols(word: Sequence[str]) -> set[str]:
+    """Those that stand only once. Such a symbol may be a separator."""
+    return {symbol for symbol in word if word.count(symbol) == 1}
 
-    def _ending_in(self, letters: int) -> _States:
-        """The states from which a word can end after exactly so many letters."""
-        while len(self._ending) <= letters:
-            self._ending.append(
-                frozenset(each for state in self._ending[-1] for each in self._sources[state])
-            )
-        return self._ending[letters]
 
-    def _options(self, states: _States, left: int) -> list[str]:
-        return [letter for letter in self._letters if self._step(states, letter) & self._ending_in(left - 1)]
+def stretched(word: Sequence[str], times: int, kept: Collection[str] = ()) -> list[str]:
+    """The word with each symbol repeated, but for those that are kept."""
+    longer: list[str] = []
+    for symbol in word:
+        if symbol in kept:
+            longer.append(symbol)
+        else:
+            longer += [symbol] * times
+    return longer
 
-    def _step(self, states: _States, letter: str) -> _States:
-        if (states, letter) not in self._steps:
-            self._steps[states, letter] = frozenset(
-                t for s in states for t in self._targets.get((s, letter), ())
-            )
-        return self._steps[states, letter]
+
+def _longer_words(word: Sequence[str]) -> Iterator[list[str]]:
+    yield [*word, *word]
+    yield [*word, *reversed(word)]
+    for times in (2, 3, 4, 6):
+        yield stretched(word, times)
+        yield stretched(word, times, lone_symbols(word))
+
+
+def _near_misses(word: Sequence[str]) -> Iterator[list[str]]:
+    """The word with a letter dropped, doubled, changed to another of its own, or swapped with the next."""
+    for index, letter in enumerate(word):
+        yield replaced(word, index)
+        yield replaced(word, index, letter, letter)
+        for other in dict.fromkeys(word):
+            if other != letter:
+                yield replaced(word, index, other)
+        yield [*word[:index], *word[index + 1 : index + 2], letter, *word[index + 2 :]]
+
+
+def _with_an_earlier_letter(word: Sequence[str], letters: Sequence[str]) -> Iterator[list[str]]:
+    for index, old in enumerate(word):
+        for new in letters:
+            if new < old:
+                yield replaced(word, index, new)

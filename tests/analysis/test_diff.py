@@ -8,7 +8,7 @@ import pytest
 
 from machines.analysis import diff
 from machines.analysis.inputs import input_space
-from machines.analysis.inputs.space import drawn
+from machines.analysis.inputs.drawing import drawn
 from machines.engines import run
 from machines.formats import dump, load
 from machines.formats.loading import bundled

@@ -1,0 +1,125 @@
+"""What a model's adapter provides. A method with a body need only be replaced by a model that differs.
+
+A translated machine has two models. Its data is that of its own, so questions about a machine go to
+`ADAPTERS[machine.model]`. Its inputs and outputs are those of its source, so questions about a notation go
+to `ADAPTERS[notation.model]`, where the notation is the source's.
+"""
+
+from collections.abc import Collection, Hashable, Sequence
+from typing import NamedTuple, Protocol, TypeVar
+
+from ...models.eilenberg import Data, Machine
+from ...models.notation import Notation, Value
+from ...models.tree.trees import Numbering
+from ..inputs.scale import Scale
+from ..inputs.space import InputSpace
+
+OwnMachine = TypeVar("OwnMachine", bound=Machine, contravariant=True)
+OwnNotation = TypeVar("OwnNotation", bound=Notation, contravariant=True)
+
+
+class LikelyInputs(NamedTuple):
+    """The inputs without `marks`, which are symbols that a machine seems to have only for its own use."""
+
+    space: InputSpace
+    marks: set[str]
+
+
+class Inputs(Protocol[OwnNotation]):
+    """The inputs that are written in one notation. `examples` are those that the machine's spec gives."""
+
+    def is_restricted(self) -> bool:
+        """Whether the notation says which inputs are meant."""
+        ...
+
+    def space(self, alike: Sequence[OwnNotation], symbols: Collection[str]) -> InputSpace:
+        """The inputs to test some machines on. They have these symbols, and these notations of this model."""
+        ...
+
+    def scale(self, machine: Machine, space: InputSpace, examples: list[str], own: list[str] | None) -> Scale:
+        """What `measure` takes as the size of an input. `own` are the user's, if those are to be measured."""
+        ...
+
+    def symbols(self, machine: Machine) -> list[str]:
+        """What the inputs are made of, if they are words."""
+        return []
+
+    def rewritten(self, text: str, other: OwnNotation) -> str | None:
+        """Another notation's input as this one writes it, or None if it cannot."""
+        return text
+
+    def likely(self, machine: Machine, examples: list[str]) -> LikelyInputs | None:
+        """A guess at the inputs that are meant, where that is fewer than the notation allows."""
+        return None
+
+    def is_fair(self, text: str) -> bool:
+        """Whether any right program can be expected to end soon on this generated input."""
+        return True
+
+
+class SharedNotation(Protocol):
+    """How two machines read one input, and how their outputs are compared. A side is 0 or 1."""
+
+    def parse(self, side: int, text: str) -> Value:
+        """Raises MachinesError if that side refuses the input."""
+        ...
+
+    def output_key(self, side: int, output: Value, numbering: Numbering) -> Hashable:
+        """Equal for two outputs exactly if they mean the same."""
+        ...
+
+    def is_meant(self, text: str, is_example: bool) -> bool:
+        """Whether both should take this input, so that they do not agree if one refuses it."""
+        return False
+
+
+class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
+    counting_slowdown: float  # How much slower a run is while it counts its space.
+
+    # Questions about a machine and its data.
+
+    def facts(self, machine: OwnMachine) -> dict[str, object]:
+        """What `info` says beyond, or in place of, what it says of every machine."""
+        return {}
+
+    def unshared_start(self, machine: OwnMachine, value: Value, /) -> Data:
+        """The data that a run starts with, in which no part stands in two places."""
+        return machine.start(value)
+
+    def data_key(self, machine: OwnMachine, state: str, data: Data, numbering: Numbering, /) -> Hashable:
+        """Equal for the data of two configurations exactly if no run could tell them apart."""
+        ...
+
+    def data_size(self, data: Data, /) -> int:
+        """The work of making that key, where a register counts as one."""
+        ...
+
+    def check_comparable(self, left: OwnMachine, right: OwnMachine) -> None:
+        """Refuse two machines for which equal keys would not mean the same."""
+        return None
+
+    # Questions about a notation.
+
+    def inputs(self, notation: OwnNotation) -> Inputs[OwnNotation]: ...
+
+    def shared_notation(
+        self, left: OwnNotation, right: OwnNotation, guide: OwnNotation
+    ) -> SharedNotation | None:
+        """Inputs are written as the guide writes them. None if the two can only be compared as text."""
+        ...
+
+    def is_summary(self, printed: str) -> bool:
+        """Whether this text only describes an output that was too large to print."""
+        return "<a " in printed
+
+    def notation_key(self, notation: OwnNotation) -> object:
+        """Equal for two notations only if they read and print alike."""
+        return notation.model_dump()
+
+    def notation_facts(self, notation: OwnNotation) -> dict[str, object]:
+        """What `info` says of a notation, beyond its `input`."""
+        return {}
+
+    def source_name(self, notation: OwnNotation) -> str:
+        """What `info` calls the source of a translated machine."""
+        return notation.model
