@@ -1,5 +1,6 @@
 """`machines check`"""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,7 +9,7 @@ import typer
 from . import arguments, paths
 from .inputs import one_standard_input
 from .reading import Files, reads_files
-from .terminal import BAD_INPUT, INTERRUPTED, NO, YES, metered, print_json, tell
+from .terminal import BAD_INPUT, INTERRUPTED, NO, YES, metered, print_json, stopping_at_once, tell
 
 if TYPE_CHECKING:
     from ..analysis.checking import Checked
@@ -57,7 +58,7 @@ def check(
     one_standard_input(*specs)
     reading = files.reading(among_several=len(specs) > 1)
     rows: list[_Row] = []
-    with metered() as meter:
+    with metered() as meter, suppress(KeyboardInterrupt):
         for spec in specs:
             if meter.interrupted:
                 break
@@ -67,7 +68,7 @@ def check(
             rows.append(row)
     if as_json:
         print_json([row.to_json() for row in rows])
-    raise typer.Exit(INTERRUPTED if meter.interrupted else _exit_code(rows))
+    raise typer.Exit(INTERRUPTED if meter.interrupted or len(rows) < len(specs) else _exit_code(rows))
 
 
 def _exit_code(rows: list[_Row]) -> int:
@@ -84,7 +85,8 @@ def _check_one(spec: str, reading: "Reading", engine: str, options: "Options") -
     from ..models.errors import MachinesError, located
 
     try:
-        machine, guesses = read(spec, reading)
+        with stopping_at_once():  # Loading does not ask the meter whether to stop.
+            machine, guesses = read(spec, reading)
         with located(file=display_name(spec)):
             checked = list(check_examples(Runner(machine, engine=engine), options))
     except MachinesError as error:

@@ -44,7 +44,7 @@ def measure(
     plan = Plan("output", seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
     kind = "" if plot is None else plots.kind_of(plot)
     one_standard_input(spec, inputs)
-    check_reports([plot, csv, "-" if as_json else None], [spec], [inputs])
+    check_reports([plot, csv, "-" if as_json else None], [spec, inputs])
     lines = None if inputs is None else input_lines(inputs)
     measurer = Measurer(files.load(spec, lines or ()), route, lines, plan)
     with metered() as meter:

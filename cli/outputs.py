@@ -4,10 +4,13 @@ import os
 import stat
 from collections.abc import Collection, Iterable
 
+from .own_files import is_page, is_report
+from .streams import spelled_out
 from .terminal import print_data, tell
 
 STANDARD = "-"
 _MACHINE_SUFFIXES = (".jff", ".jflap", ".json", ".yaml", ".yml", ".scm", ".ram", ".tm", ".bb")
+_REPORT_SUFFIXES = (".csv", ".tsv", ".xml", ".html", ".htm", ".svg", ".png", ".pdf", ".tex", ".dot", ".gv")
 
 # A file is its device and its number there. One that does not exist yet is its full path.
 Identity = tuple[int, int] | str
@@ -21,22 +24,24 @@ def is_standard_output(path: str | None) -> bool:
 
 def deliver(text: str, path: str | None) -> None:
     """To a file, or else to standard output."""
-    from ..formats.writing import write_text
+    from ..formats.writing import descriptor_named_by, write_text
 
     if path is None or is_standard_output(path):
         print_data(text, end="")
+    elif (descriptor := descriptor_named_by(path)) is not None and os.isatty(descriptor):
+        write_text(path, spelled_out(text.replace("\r\n", "\n")))
     else:
         write_text(path, text)
 
 
 def check_reports(
-    reports: Iterable[str | None], machines: Collection[str], other_inputs: Iterable[str | None] = ()
+    reports: Iterable[str | None], inputs: Iterable[str | None], submissions: Collection[str] = ()
 ) -> None:
     """Each report or picture needs a file of its own, which is no input and holds no machine."""
     from ..formats.writing import check_writable, descriptor_named_by
     from ..models.errors import MachinesError, located
 
-    inputs = {_identity_of_input(path) for path in (*machines, *other_inputs) if path is not None}
+    read = {_identity_of_input(path) for path in (*inputs, *submissions) if path is not None}
     taken: set[Identity] = set()
     for path in reports:
         if path is None:
@@ -54,9 +59,9 @@ def check_reports(
             if not os.path.isfile(path):
                 continue
             remedy = "Name another file for the result. Was its name left out after the option?"
-            if identity in inputs:
+            if identity in read:
                 raise MachinesError("this is an input of the command, and would be replaced", remedy)
-            if descriptor_named_by(path) is None and _holds_a_machine(path, machines):
+            if descriptor_named_by(path) is None and _may_be_a_machine(path, submissions):
                 raise MachinesError("this looks like a machine, and would be replaced", remedy)
 
 
@@ -90,23 +95,36 @@ def _identity(file: str | int) -> Identity | None:
     return None if stat.S_ISCHR(status.st_mode) else (status.st_dev, status.st_ino)
 
 
-def _holds_a_machine(path: str, machines: Collection[str]) -> bool:
-    """A student's file may well be broken, so its name counts as well as its content."""
+def _may_be_a_machine(path: str, submissions: Collection[str]) -> bool:
+    """A student's file may well be broken, so its name and its place count as well as its content."""
+    if is_report(path) or is_page(path):
+        return False
+    if _suffix(path) in _MACHINE_SUFFIXES:
+        return True
+    if os.path.getsize(path) == 0:
+        return False
+    if _suffix(path) in {_suffix(each) for each in submissions} - {""}:
+        return True
+    if _suffix(path) not in _REPORT_SUFFIXES and _folder(path) in map(_folder, submissions):
+        return True
+    return _opens_as_a_machine(path)
+
+
+def _opens_as_a_machine(path: str) -> bool:
     from ..formats.loading import read
     from ..formats.reading import Reading
     from ..models.errors import MachinesError
-    from ..views.tables import is_report
 
-    if is_report(path):
-        return False
-    suffix = _suffix(path)
-    if suffix in _MACHINE_SUFFIXES or (suffix and suffix in map(_suffix, machines)):
-        return True
     try:
         read(path, Reading())
     except MachinesError:
         return False
     return True
+
+
+def _folder(path: str) -> str | None:
+    """None for a name that is no file, such as a bundled machine's."""
+    return os.path.realpath(os.path.dirname(path)) if os.path.isfile(path) else None
 
 
 def _suffix(path: str) -> str:

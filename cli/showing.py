@@ -9,7 +9,7 @@ from .inputs import one_input
 from .outputs import check_reports, deliver
 from .quantities import count
 from .reading import Files, reads_files
-from .terminal import metered, tell
+from .terminal import metered, stopping_at_once, tell
 
 
 @reads_files
@@ -38,10 +38,10 @@ def view(
 
     window = Window(count(skip, "--skip"), count(steps, "--steps")).fitting_a_page()
     limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
-    check_reports([output], [spec], [input_file])
+    check_reports([output], [spec, input_file])
     texts, source = one_input(spec, given, input_file, tapes)
     machine = files.load(spec, texts or ())
-    with metered(stopping_at_once=True) as meter:
+    with metered() as meter, stopping_at_once():
         recording = record(machine, texts, source, route, window, Options(limits, progress=meter))
     if recording["notice"]:
         tell(f"note: {recording['notice']}")
@@ -89,7 +89,7 @@ def draw(
     from ..models.errors import located
     from ..views import diagrams, plots, space_time
 
-    check_reports([output], [spec], [input_file])
+    check_reports([output], [spec, input_file])
     texts, source = one_input(spec, given, input_file, tapes)
     if texts is not None and not run:
         raise typer.BadParameter("a state diagram takes no input; add --run to draw the run")
@@ -102,7 +102,7 @@ def draw(
         limits = arguments.limits(max_steps, "0", max_memory, 0)
         with located(file=source):
             value = runner.encode(runner.read(runner.text_of(texts))[0])
-        with metered(stopping_at_once=True) as meter:
+        with metered() as meter, stopping_at_once():
             picture, note = space_time.space_time(runner, value, Options(limits, progress=meter), kind)
     if output == "-":
         deliver(picture.decode(), output)

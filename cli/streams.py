@@ -11,6 +11,10 @@ from typing import TextIO
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
+def spelled_out(text: str) -> str:
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
 class OutputLost(Exception):
     """Standard output cannot be written. Typer would turn an OSError into exit code 1, which is a verdict."""
 
@@ -31,7 +35,7 @@ class _TextStream(io.TextIOWrapper):
 
     def write(self, text: str) -> int:
         try:
-            super().write(_CONTROL.sub(lambda found: ascii(found[0])[1:-1], text))
+            super().write(spelled_out(text))
         except OSError as error:
             self.give_up(error)
         return len(text)

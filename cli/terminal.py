@@ -88,14 +88,21 @@ class Meter:
 
 
 @contextmanager
-def metered(stopping_at_once: bool = False) -> Generator[Meter]:
-    """Work that has nothing to report when it is interrupted stops at once."""
+def metered() -> Generator[Meter]:
     meter = Meter()
-    previous = signal.signal(
-        signal.SIGINT, signal.default_int_handler if stopping_at_once else meter.interrupt
-    )
+    previous = signal.signal(signal.SIGINT, meter.interrupt)
     try:
         yield meter
     finally:
         signal.signal(signal.SIGINT, previous)
         meter.clear()
+
+
+@contextmanager
+def stopping_at_once() -> Generator[None]:
+    """For work inside `metered` that has nothing to report when it is interrupted."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)

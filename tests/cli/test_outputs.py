@@ -5,6 +5,7 @@ import io
 import json
 import os
 import pty
+import signal
 import subprocess
 import sys
 
@@ -62,6 +63,8 @@ def shell(command, folder):
         ("grade increment --csv machine b.json", "looks like a machine"),
         ("grade increment --csv broken.jff b.json", "looks like a machine"),
         ("grade increment --csv broken.txt b.txt", "looks like a machine"),
+        ("grade increment --csv broken.txt b.json", "looks like a machine"),
+        ("grade increment --csv words machine", "looks like a machine"),
         ("grade increment a.json --csv g --junit ./g", "two reports"),
         ("grade increment a.json --csv - --json", "two reports"),
         ("grade increment a.json --csv - --junit /dev/stdout", "two reports"),
@@ -74,6 +77,24 @@ def test_an_output_that_would_lose_something_is_refused(folder, command, cause):
     before = contents(folder)
     done = machines(*command.split(), cwd=folder)
     assert done.returncode == 2 and cause in done.stderr and contents(folder) == before
+
+
+def test_an_old_report_an_old_page_or_an_empty_file_is_replaced(folder):
+    (folder / "old.csv").write_text("name,mark")
+    (folder / "empty.txt").write_text("")
+    done = machines("grade", "b.txt", "b.txt", *QUICK, "--csv", "old.csv", "--junit", "empty.txt", cwd=folder)
+    assert done.returncode == 0
+    for _ in range(2):
+        assert machines("view", "b.txt", "-o", "page.txt", cwd=folder).returncode == 0
+
+
+def test_ctrl_c_stops_check_while_it_loads_a_file(monkeypatch):
+    def read_until_ctrl_c(*_):
+        signal.raise_signal(signal.SIGINT)
+        raise AssertionError("the loading went on")
+
+    monkeypatch.setattr("machines.formats.loading.read", read_until_ctrl_c)
+    assert app.app(["check", "increment"], standalone_mode=False) == 130
 
 
 def test_a_machine_written_onto_its_source_saves_the_source_each_time(folder):
@@ -108,9 +129,12 @@ def test_grade_skips_its_earlier_reports_and_names_a_linked_folder(tmp_path):
         "e.csv",
     )
     (tmp_path / "table.txt").write_text(machines(*arguments, cwd=tmp_path).stdout)
+    (tmp_path / "powershell.txt").write_text("warning: x\r\nfile    verdict\r\n", encoding="utf-16")
+    (tmp_path / "a.json.bak").write_text(INCREMENT, encoding="utf-8")
     done = machines(*arguments, "--json", cwd=tmp_path)
     assert [row["file"] for row in json.loads(done.stdout)] == ["./a.json"] and done.returncode == 0
-    assert done.stderr.count("this is a report") == 4 and "./late: this is a link" in done.stderr
+    assert done.stderr.count("this is a report") == 5 and "saved copy of ./a.json" in done.stderr
+    assert "./late: this is a link" in done.stderr
 
 
 @pytest.mark.parametrize(("stop", "code"), [(KeyboardInterrupt(), 130), (WorkerError("it broke", ""), 2)])
