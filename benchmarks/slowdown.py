@@ -16,11 +16,12 @@ from machines.views.plots import Panel, Series, plot
 
 HERE = Path(__file__).parent
 SIZES = [2**power for power in range(6, 13)]
-PAGE = r"""\# Is a tree machine slower by a logarithm?
+PAGE = """# Is a tree machine slower by a logarithm?
 
 The paper asks whether some problem takes a logarithmic factor longer in a purely functional model than on a
-RAM. Here are three algorithms, each [written for both](../benchmarks/algorithms). `python
-benchmarks/slowdown.py` makes this page. Step counts are exact, and the same on any computer.
+RAM. A RAM reaches any cell of an array in one step, while a tree machine has to walk down to it. This page
+counts the steps of three algorithms, each [written for both](../benchmarks/algorithms). Step counts are
+exact, and the same on any computer. `python benchmarks/slowdown.py` makes the page.
 
 ![Steps for each item, against the number of items](slowdown.svg)
 
@@ -29,7 +30,8 @@ benchmarks/slowdown.py` makes this page. Step counts are exact, and the same on 
 {rows}
 
 Each cell has the [best fit](measure.md#the-fit) over n = {first:,} to {last:,}, and then the figure at the
-largest n. There is one random input of each size, on which the two machines give the same output.
+largest n. There is one random input of each size, on which the two machines give the same output. The order
+of the logarithmic cost is that of the steps times that of the mean cost of a step, each fitted alone.
 
 - The items to reverse and to sort are below 256, so a comparison takes a tree machine a bounded number of
   steps.
@@ -78,17 +80,25 @@ def measure(ram_file, tree_spec, make):
 
 
 def cell(column):
-    last = column[-1][1]
-    return f"`{fit(column).growth}`, " + (
-        f"{last:,}" if isinstance(last, int) else f"from {column[0][1]:.2f} to {last:.2f}"
-    )
+    growth, last = fit(column).growth, column[-1][1]
+    if isinstance(last, int):
+        return f"`{growth}`, {last:,}"
+    return f"`{growth}`, from {column[0][1]:.2f} to {last:.2f}"
+
+
+def cost_cell(steps, costs):
+    """The fit knows no order with two logarithms, so the two factors are fitted apart."""
+    for_a_step = [(n, cost / taken) for (n, taken), (_, cost) in zip(steps, costs, strict=True)]
+    product = f"{fit(steps).growth} {fit(for_a_step).growth}".replace("log n log n", "log² n")
+    return f"`{product}`, {costs[-1][1]:,}"
 
 
 def main(folder):
     rows, panels = [], []
     for name, parts in ALGORITHMS.items():
         columns = measure(*parts)
-        rows.append(f"| {name} | {' | '.join(map(cell, columns))} |")
+        cells = [*map(cell, columns[:3]), cost_cell(columns[0], columns[3])]
+        rows.append(f"| {name} | {' | '.join(cells)} |")
         series = [
             Series(f"{model}: {fit(column).growth}", [(n, steps / n) for n, steps in column])
             for model, column in zip(("RAM", "tree machine"), columns, strict=False)
