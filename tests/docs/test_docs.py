@@ -1,4 +1,8 @@
-"""Run what the README and the docs show. In an expected output, `...` stands for any text."""
+"""Run what the README and the docs show.
+
+In an expected output, `...` stands for any text. A command must exit with 0, unless a comment such as
+`# exit code 1` follows it.
+"""
 
 import doctest
 import json
@@ -18,8 +22,7 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.rel
 def shell(command, folder):
     path = f"{Path(COMMAND).parent}{os.pathsep}{os.environ['PATH']}"
     return subprocess.run(
-        command,
-        shell=True,
+        ["bash", "-o", "pipefail", "-c", command],
         cwd=folder,
         env={**os.environ, "PATH": path},
         stdout=subprocess.PIPE,
@@ -45,9 +48,11 @@ def test_what_a_page_shows_is_what_happens(page, tmp_path, monkeypatch):
             assert doctest.DocTestRunner().run(examples).failed == 0
         else:
             for command, wanted in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.M):
-                printed = shell(command, tmp_path).stdout
+                done = shell(command, tmp_path)
                 pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", wanted)))
-                assert re.fullmatch(pattern, printed, re.S), f"$ {command}\n{printed}"
+                assert re.fullmatch(pattern, done.stdout, re.S), f"$ {command}\n{done.stdout}"
+                stated = re.search(r"# exit code (\d+)$", command)
+                assert done.returncode == (int(stated[1]) if stated else 0), f"$ {command}"
 
 
 @each_page
