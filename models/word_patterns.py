@@ -1,108 +1,245 @@
-"""The regular expression in a spec's `input`: Python's syntax, read into our own regular expressions."""
+"""Read the regular expression in a spec's `input`, which is written in the syntax of Python's `re`.
 
-import importlib
+`re.compile` finds the syntax errors, so the reader here meets only well-formed text:
+
+    alternatives = sequence ("|" sequence)*
+    sequence     = (atom quantifier?)*
+    atom         = character | "." | "[" class "]" | "(" alternatives ")" | anchor
+
+A pattern describes whole inputs, so anchors add nothing, and a lazy quantifier is the same as a greedy one.
+"""
+
 import re
+import unicodedata
 import warnings
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias
 
+from .characters import CATEGORIES, Category, Characters, Range, only
 from .errors import MachinesError, caret
+from .recursion import Recursion, unwind
 from .regex import Alternation, Concatenation, Letter, Regex, Repetition
 
 MAX_REPEAT = 1000
-_MAX_RANGE = 100
-_CATEGORIES = {
-    "CATEGORY_DIGIT": r"\d",
-    "CATEGORY_NOT_DIGIT": r"\D",
-    "CATEGORY_SPACE": r"\s",
-    "CATEGORY_NOT_SPACE": r"\S",
-    "CATEGORY_WORD": r"\w",
-    "CATEGORY_NOT_WORD": r"\W",
-}
 _REMEDY = "Write a regular expression of characters, [classes], (groups), |, *, +, ? and {m,n}."
+_CONTROL_ESCAPES = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": "\t", "v": "\v"}
 
+_COMMENT = r"\(\?#(?:\\.|[^\\)])*\)"
+_VERBOSE_FILLER = r"[ \t\n\r\v\f]|#(?:\\.|[^\\\n])*"
+_ANCHOR = r"[$^]|\\[AZz]"
+_OCTAL_ESCAPE = r"\\(?:0|[0-7]{3})"
+_BOUNDARY_OR_BACK_REFERENCE = r"\\[bB1-9]"
 
-@dataclass(frozen=True)
-class Characters:
-    """A character class. `named` holds the members that the pattern spells out."""
-
-    pattern: str
-    named: str = ""
-
-    def __contains__(self, character: str) -> bool:
-        return re.fullmatch(self.pattern, character) is not None
+# Expressions that follow one another.
+_Sequence: TypeAlias = list[Regex[Characters]]
 
 
 @dataclass(frozen=True)
 class WordPattern:
     regex: Regex[Characters]
-    named: str
+    named: str  # The characters that the pattern spells out, in the order in which they first appear.
+
+
+@dataclass(frozen=True)
+class _Quantifier:
+    least: int
+    most: int | None  # None means any number of times.
+
+
+_SHORT_QUANTIFIERS = {"*": _Quantifier(0, None), "+": _Quantifier(1, None), "?": _Quantifier(0, 1)}
 
 
 def parse_word_pattern(text: str) -> WordPattern:
-    # The standard library's own parser, so that the syntax is exactly that of `re`. It has no public name.
-    parser: Any = importlib.import_module("re._parser")
-    named: list[str] = []
+    _check_syntax(text)
+    return _Reader(text).pattern()
+
+
+def _check_syntax(text: str) -> None:
     try:
         with warnings.catch_warnings(action="ignore"):
-            parsed = parser.parse(text)
-        if parsed.state.flags & re.IGNORECASE:
-            raise MachinesError("the regular expression asks to ignore case", "Name both cases: [aA].")
-        regex = _sequence(parsed, named)
+            re.compile(text)
     except re.error as error:
-        excerpt = caret(text, error.pos or 0)
-        raise MachinesError(f"bad regular expression: {error.msg}", _REMEDY, excerpt=excerpt) from None
+        # An error without a place is about what `re` can match, such as a look-behind of varying width.
+        if error.pos is not None:
+            excerpt = caret(text, error.pos)
+            raise MachinesError(f"bad regular expression: {error.msg}", _REMEDY, excerpt=excerpt) from None
     except (RecursionError, OverflowError, ValueError):
         raise MachinesError("the regular expression is too large", _REMEDY) from None
-    return WordPattern(regex, "".join(dict.fromkeys("".join(named))))
 
 
-def _sequence(items: Any, named: list[str]) -> Regex[Characters]:
-    return Concatenation(tuple(part for kind, item in items for part in _item(kind.name, item, named)))
+def _unsupported() -> MachinesError:
+    return MachinesError("look-arounds, back-references and flags cannot guide inputs", _REMEDY)
 
 
-def _item(kind: str, item: Any, named: list[str]) -> Iterator[Regex[Characters]]:
-    match kind:
-        case "LITERAL" | "NOT_LITERAL" | "IN" | "ANY":
-            characters = _characters(kind, item)
-            named.append(characters.named)
-            yield Letter(characters)
-        case "BRANCH":
-            yield Alternation(tuple(_sequence(branch, named) for branch in item[1]))
-        case "SUBPATTERN" if not item[1]:
-            yield _sequence(item[3], named)
-        case "MAX_REPEAT" | "MIN_REPEAT":
-            least, most, body = item[0], item[1], _sequence(item[2], named)
-            endless = str(most) == "MAXREPEAT"
-            if (least if endless else most) > MAX_REPEAT:
-                raise MachinesError(f"a repetition counts beyond {MAX_REPEAT}", "Use * or +.")
-            yield from [body] * least
-            rest: Regex[Characters] = Repetition(body) if endless else Concatenation(())
-            for _ in range(0 if endless else most - least):
-                rest = Alternation((Concatenation(()), Concatenation((body, rest))))
-            yield rest
-        case "AT" if "BOUNDARY" not in item.name:
-            pass  # The whole input must match, so ^ and $ add nothing.
-        case _:
-            raise MachinesError("look-arounds, back-references and flags cannot guide inputs", _REMEDY)
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._offset = 0
+        self._verbose = False  # The flag x is on, so white space and # comments are skipped.
+        self._named: list[str] = []
+
+    def pattern(self) -> WordPattern:
+        self._global_flags()
+        whole = Concatenation(tuple(unwind(self._alternatives())))
+        return WordPattern(whole, "".join(dict.fromkeys(self._named)))
+
+    def _global_flags(self) -> None:
+        self._skip_comments()
+        while flags := self._take(r"\(\?[a-zA-Z]+\)"):
+            if "i" in flags:
+                raise MachinesError("the regular expression asks to ignore case", "Name both cases: [aA].")
+            if "x" in flags:
+                self._verbose = True
+            self._skip_comments()
+
+    def _alternatives(self) -> Recursion[_Sequence]:
+        branches: list[_Sequence] = [(yield self._sequence())]
+        while self._take(r"\|"):
+            branches.append((yield self._sequence()))
+        return _any_of(branches)
+
+    def _sequence(self) -> Recursion[_Sequence]:
+        sequence: _Sequence = []
+        self._skip_comments()
+        while not self._sees(r"[|)]|\Z"):
+            atom: _Sequence = yield self._atom()
+            self._skip_comments()
+            quantifier = self._quantifier()
+            sequence += atom if quantifier is None else _repeated(atom, quantifier)
+            self._skip_comments()
+        return sequence
+
+    def _atom(self) -> Recursion[_Sequence]:
+        if self._take(_ANCHOR):
+            return []
+        if self._take(r"\("):
+            return (yield self._group())
+        characters = self._characters()
+        self._named += characters.named
+        return [Letter(characters)]
+
+    def _group(self) -> Recursion[_Sequence]:
+        """What follows an opening parenthesis. A group may have a name, or turn flags off."""
+        verbose_outside = self._verbose
+        if flags_turned_off := self._take(r"\?-[a-z]+:"):
+            if "x" in flags_turned_off:
+                self._verbose = False
+        elif self._sees(r"\?") and not self._take(r"\?:|\?P<[^>]+>"):
+            raise _unsupported()
+        inside: _Sequence = yield self._alternatives()
+        self._take(r"\)")
+        self._verbose = verbose_outside
+        return inside
+
+    def _quantifier(self) -> _Quantifier | None:
+        written = self._take(r"[*+?]|\{[0-9]+\}|\{[0-9]*,[0-9]*\}")
+        if not written:
+            return None
+        if self._take(r"\+"):  # A possessive quantifier changes which words match.
+            raise _unsupported()
+        self._take(r"\?")
+        if written in _SHORT_QUANTIFIERS:
+            return _SHORT_QUANTIFIERS[written]
+        least, comma, most = written.strip("{}").partition(",")
+        if not comma:
+            most = least
+        return _Quantifier(int(least or "0"), int(most) if most else None)
+
+    def _characters(self) -> Characters:
+        """An atom that stands for one character of the input."""
+        if self._take(r"\."):
+            return Characters((only("\n"),), negated=True)
+        if self._take(r"\["):
+            return self._class()
+        if self._sees(_BOUNDARY_OR_BACK_REFERENCE) and not self._sees(_OCTAL_ESCAPE):
+            raise _unsupported()
+        return Characters((self._category() or only(self._character()),))
+
+    def _class(self) -> Characters:
+        """What follows an opening bracket. The first member may be a closing bracket."""
+        negated = bool(self._take(r"\^"))
+        members = [self._category() or self._range()]
+        while not self._take(r"\]"):
+            members.append(self._category() or self._range())
+        return Characters(tuple(members), negated)
+
+    def _category(self) -> Category | None:
+        return CATEGORIES.get(self._take(r"\\[dDsSwW]"))
+
+    def _range(self) -> Range:
+        first = self._character()
+        if self._take(r"-(?!\])"):
+            return Range(first, self._character())
+        return only(first)
+
+    def _character(self) -> str:
+        if not self._take(r"\\"):
+            return self._take(".")
+        if hexadecimal := self._take("x.{2}|u.{4}|U.{8}"):
+            return chr(int(hexadecimal[1:], 16))
+        if octal := self._take("[0-7]{1,3}"):
+            return chr(int(octal, 8))
+        if name := self._take(r"N\{[^}]+\}"):
+            return unicodedata.lookup(name[2:-1])
+        escaped = self._take(".")
+        return _CONTROL_ESCAPES.get(escaped, escaped)
+
+    def _skip_comments(self) -> None:
+        filler = f"{_COMMENT}|{_VERBOSE_FILLER}" if self._verbose else _COMMENT
+        self._take(f"(?:{filler})*")
+
+    def _sees(self, token: str) -> re.Match[str] | None:
+        return re.compile(token, re.DOTALL).match(self._text, self._offset)
+
+    def _take(self, token: str) -> str:
+        """Pass over a token and give its text. The text is empty if something else comes next."""
+        found = self._sees(token)
+        if found is None:
+            return ""
+        self._offset = found.end()
+        return found.group()
 
 
-def _characters(kind: str, item: Any) -> Characters:
-    if kind == "ANY":
-        return Characters(".")
-    if kind != "IN":
-        escaped = re.escape(chr(item))
-        return Characters(escaped, chr(item)) if kind == "LITERAL" else Characters(f"[^{escaped}]")
-    pattern = named = ""
-    for member, value in item:
-        if member.name == "NEGATE":
-            pattern += "^"
-        elif member.name == "CATEGORY":
-            pattern += _CATEGORIES[value.name]
-            named += {"CATEGORY_DIGIT": "0123456789", "CATEGORY_SPACE": " "}.get(value.name, "")
-        else:
-            low, high = value if member.name == "RANGE" else (value, value)
-            pattern += f"{re.escape(chr(low))}-{re.escape(chr(high))}"
-            named += "".join(map(chr, range(low, min(high, low + _MAX_RANGE) + 1)))
-    return Characters(f"[{pattern}]", "" if pattern.startswith("^") else named)
+def _repeated(atom: _Sequence, quantifier: _Quantifier) -> _Sequence:
+    """`a{2,}` is `aaa*`, and `a{1,3}` is `a(|a(|a))`."""
+    if max(quantifier.least, quantifier.most or 0) > MAX_REPEAT:
+        raise MachinesError(f"a repetition counts beyond {MAX_REPEAT}", "Use * or +.")
+    body = Concatenation(tuple(atom))
+    required: _Sequence = [body for _ in range(quantifier.least)]
+    if quantifier.most is None:
+        return [*required, Repetition(body)]
+    nothing = Concatenation[Characters](())
+    optional: Regex[Characters] = nothing
+    for _ in range(quantifier.most - quantifier.least):
+        optional = Alternation((nothing, Concatenation((body, optional))))
+    return [*required, optional]
+
+
+def _any_of(branches: list[_Sequence]) -> _Sequence:
+    """The union of the branches. `ab|ac` becomes `a[bc]`, which keeps the automaton small."""
+    if len(branches) == 1:
+        return branches[0]
+    shared = _shared_start(branches)
+    endings = [branch[len(shared) :] for branch in branches]
+    members: list[Range | Category] = []
+    for ending in endings:
+        match ending:
+            case [Letter(characters)] if not characters.negated:
+                members += characters.members
+            case _:
+                return [*shared, Alternation(tuple(Concatenation(tuple(each)) for each in endings))]
+    return [*shared, Letter(Characters(tuple(members)))]
+
+
+def _shared_start(branches: list[_Sequence]) -> _Sequence:
+    """The letters that all the branches start with."""
+    shared: _Sequence = []
+    for first, *others in zip(*branches, strict=False):
+        if not all(_same_letter(first, other) for other in others):
+            break
+        shared.append(first)
+    return shared
+
+
+def _same_letter(one: Regex[Characters], other: Regex[Characters]) -> bool:
+    return isinstance(one, Letter) and isinstance(other, Letter) and one.letter == other.letter
