@@ -1,1 +1,1 @@
-"""Turing machines with any number of tapes."""
+"""Turing machines with any number of tapes. Start with `semantics`."""

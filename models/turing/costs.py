@@ -9,8 +9,12 @@ class TuringCosts:
     """Those cells are one stretch on each tape, from its `lowest` position to its `highest`."""
 
     def __init__(self, start: Layout) -> None:
-        self.lowest = [-start.head] + [0] * (len(start.words) - 1)
-        self.highest = [max(0, low + len(w) - 1) for low, w in zip(self.lowest, start.words, strict=True)]
+        self.lowest = [0 for _ in start.words]
+        self.lowest[0] = -start.head
+        self.highest: list[int] = []
+        for lowest, word in zip(self.lowest, start.words, strict=True):
+            last_of_input = lowest + len(word) - 1
+            self.highest.append(max(0, last_of_input))
 
     def count(self, heads: Iterable[int]) -> None:
         for tape, head in enumerate(heads):
@@ -18,4 +22,5 @@ class TuringCosts:
             self.highest[tape] = max(self.highest[tape], head)
 
     def report(self) -> dict[str, int]:
-        return {"space": sum(self.highest) - sum(self.lowest) + len(self.lowest)}
+        stretches = zip(self.lowest, self.highest, strict=True)
+        return {"space": sum(highest - lowest + 1 for lowest, highest in stretches)}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Literal, TypeAlias
 
 from pydantic import Field
@@ -25,12 +26,13 @@ class Layout:
     @staticmethod
     def of(value: "Word | Layout", tapes: int = 1) -> "Layout":
         """With a word for each of at least so many tapes."""
-        words, head = (value.words, value.head) if isinstance(value, Layout) else ((value,), 0)
-        return Layout((*words, *[""] * (tapes - len(words))), head)
+        layout = value if isinstance(value, Layout) else Layout((value,))
+        empty_words = ("",) * (tapes - len(layout.words))
+        return Layout(layout.words + empty_words, layout.head)
 
     @property
     def symbols(self) -> list[str]:
-        return list(dict.fromkeys(symbol for word in self.words for symbol in dict.fromkeys(word)))
+        return list(dict.fromkeys(chain.from_iterable(self.words)))
 
 
 class TapeNotation(Strict):
@@ -52,32 +54,48 @@ class TapeNotation(Strict):
     @cached_property
     def separators(self) -> str:
         """The characters of an input that are no symbols."""
-        return "\t" * (self.tapes > 1 and "\t" not in self.alphabet) + " *" * bool(self.input_style)
+        separators = ""
+        if self.tapes > 1 and "\t" not in self.alphabet:
+            separators += "\t"
+        if self.input_style == "morphett":
+            separators += " *"
+        return separators
 
     def check(self) -> None:
-        for symbol in self.alphabet if self.spaced else ():
+        if self.spaced:
+            self._check_no_symbol_holds_a_space()
+        if self.input_style == "morphett":
+            self._check_morphett_style()
+        if self.input is not None:
+            with located("input"):
+                parse_word_pattern(self.input)
+
+    def _check_no_symbol_holds_a_space(self) -> None:
+        for symbol in self.alphabet:
             if symbol.split() != [symbol]:
                 raise MachinesError(
                     f"the symbol {quote(symbol)} holds white space, which separates the symbols of a word "
                     "when some have several characters",
                     "Rename it, or give every symbol one character.",
                 )
-        if self.input_style and (self.spaced or {" ", "*"} & {*self.alphabet[1:]} or self.blank == "*"):
+
+    def _check_morphett_style(self) -> None:
+        other_than_blank = self.alphabet[1:]
+        if self.spaced or "*" in self.alphabet or " " in other_than_blank:
             raise MachinesError(
                 "Morphett's style needs symbols of one character, and takes * and the space for itself",
                 'Rename those symbols, or remove "input_style".',
             ).at("input_style")
-        if self.input is not None:
-            with located("input"):
-                parse_word_pattern(self.input)
 
     def parse(self, text: str, names: list[str] | None = None) -> Word | Layout:
         """An input. A tab separates the inputs of several tapes."""
-        first, *others = text.split("\t") if "\t" in self.separators else [text]
+        texts = text.split("\t") if "\t" in self.separators else [text]
         head = 0
-        if self.input_style == "morphett":
-            first, head = first.replace("*", "").replace(" ", self.blank), max(0, first.find("*"))
-        return self._checked(Layout(tuple(map(self.parse_word, (first, *others))), head))
+        if self.input_style == "morphett":  # A star stands before the head, and a space is the blank.
+            head = max(0, texts[0].find("*"))
+            texts[0] = texts[0].replace("*", "").replace(" ", self.blank)
+        words = tuple(map(self.parse_word, texts))
+        return self._checked(Layout(words, head))
 
     def parse_output(self, text: str, names: list[str] | None = None) -> Word:
         return self.parse_word(text)
@@ -96,19 +114,28 @@ class TapeNotation(Strict):
         """Another machine's input, with this blank for that one."""
         layout = Layout.of(value)
         if other.blank != self.blank:
-            words = ([self.blank if each == other.blank else each for each in word] for word in layout.words)
+            words: list[Word] = []
+            for word in layout.words:
+                words.append([self.blank if symbol == other.blank else symbol for symbol in word])
             layout = Layout(tuple(words), layout.head)
         return self._checked(layout)
 
     def _checked(self, layout: Layout) -> Word | Layout:
+        """The input as a plain word, if it is no more than that."""
         self.check_tapes(len(layout.words))
-        for symbol in layout.symbols if self.closed_alphabet else ():
+        if self.closed_alphabet:
+            self._check_in_alphabet(layout.symbols)
+        if len(layout.words) == 1 and layout.head == 0:
+            return layout.words[0]
+        return layout
+
+    def _check_in_alphabet(self, symbols: list[str]) -> None:
+        for symbol in symbols:
             if symbol not in self.alphabet:
                 raise MachinesError(
                     f"the symbol {quote(symbol)} is not in the closed alphabet: {listing(self.alphabet)}",
                     "The machine's variables were expanded for those symbols. Read its file with --symbols.",
                 )
-        return layout if layout.words[1:] or layout.head else layout.words[0]
 
     def check_tapes(self, inputs: int) -> None:
         if inputs > self.tapes:
@@ -127,12 +154,16 @@ class TapeNotation(Strict):
         return text
 
     def show(self, word: Word, names: Sequence[str] = (), memory: int = 0) -> str:
-        return word if isinstance(word, str) and not self.spaced else (" " if self.spaced else "").join(word)
+        if self.spaced:
+            return " ".join(word)
+        return word if isinstance(word, str) else "".join(word)
 
     def show_input(self, value: Word | Layout) -> str:
         layout = Layout.of(value)
         text = "\t".join(map(self.show, layout.words))
-        return f"{text[: layout.head]}*{text[layout.head :]}" if layout.head else text
+        if layout.head == 0:
+            return text
+        return text[: layout.head] + "*" + text[layout.head :]
 
 
 def strip_blanks(word: Word, blank: str) -> Word:
