@@ -3,6 +3,14 @@
 A configuration is a state and some data. A transition leads from state to state and carries an
 instruction, which is a relation on data. A step takes one transition whose instruction applies.
 A result is the data whenever a path is in a final state. A model says what data and instructions are.
+
+Each model is a folder with the same five modules:
+
+    semantics   what the data is, and what one step does to it
+    spec        the keys of its files
+    machine     its subclass of `Machine`, made from a spec
+    notation    how inputs are read and outputs are printed
+    costs       what a run costs
 """
 
 from abc import ABC, abstractmethod
@@ -35,7 +43,10 @@ class Limits:
     @property
     def number_bits(self) -> int:
         """Working on a number takes many times its size, so one may fill a 32nd of the memory."""
-        return min(filter(None, (self.bits, self.memory * 8 // 32)), default=0)
+        bits_by_memory = self.memory * 8 // 32
+        if self.bits and bits_by_memory:
+            return min(self.bits, bits_by_memory)
+        return self.bits or bits_by_memory
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -84,10 +95,13 @@ class Machine(ABC):
         self.final = tuple(dict.fromkeys(final))
         self.reject = tuple(dict.fromkeys(reject))
         self.transitions = tuple(transitions)
+        # For each state, the indices of the transitions that leave it.
         self.outgoing: dict[str, list[int]] = {state: [] for state in self.initial}
         for index, transition in enumerate(self.transitions):
             self.outgoing.setdefault(transition.source, []).append(index)
-        for state in (*(transition.target for transition in self.transitions), *self.final):
+        for transition in self.transitions:
+            self.outgoing.setdefault(transition.target, [])
+        for state in self.final:
             self.outgoing.setdefault(state, [])
         self.states = tuple(self.outgoing)
 
@@ -168,7 +182,10 @@ class Machine(ABC):
         for state in self.final:
             if self.outgoing[state]:
                 return f"a transition leaves the final state {quote(state)}"
-        return next(filter(None, map(self.choice_in, self.states)), None)
+        for state in self.states:
+            if choice := self.choice_in(state):
+                return choice
+        return None
 
     @property
     def deterministic(self) -> bool:
@@ -188,8 +205,8 @@ class Machine(ABC):
         return [state for state, _ in Search(self.initial, targets)]
 
 
-def _rebuilt(make: Callable[[Spec], Machine], keys: type[Spec], document: dict[str, object]) -> Machine:
-    return make(keys.model_validate(document))
+def _rebuilt(make: Callable[[Spec], Machine], spec_type: type[Spec], document: dict[str, object]) -> Machine:
+    return make(spec_type.model_validate(document))
 
 
 class Search(Generic[Configuration]):
@@ -204,23 +221,29 @@ class Search(Generic[Configuration]):
         self._parents: dict[Configuration, Configuration | None] = dict.fromkeys(starts)
 
     def __iter__(self) -> Iterator[tuple[Configuration, int]]:
-        parents, successors = self._parents, self._successors
-        level, depth = list(parents), 0
-        yield from ((start, 0) for start in level)
+        parents = self._parents
+        successors = self._successors
+        level = list(parents)
+        depth = 0
+        for start in level:
+            yield start, depth
         while level:
-            previous, level, depth = level, list[Configuration](), depth + 1
-            for parent in previous:
+            depth += 1
+            next_level: list[Configuration] = []
+            for parent in level:
                 for _, child in successors(parent):
                     if child not in parents:
                         parents[child] = parent
-                        level.append(child)
+                        next_level.append(child)
                         yield child, depth
+            level = next_level
 
     def path(self, end: Configuration) -> list[tuple[int | None, Configuration]]:
         """A shortest path to a configuration that was found, each with the transition that led to it."""
         path: list[tuple[int | None, Configuration]] = []
         while (parent := self._parents[end]) is not None:
-            path.append((next(index for index, child in self._successors(parent) if child == end), end))
+            taken = next(index for index, child in self._successors(parent) if child == end)
+            path.append((taken, end))
             end = parent
         return [(None, end), *reversed(path)]
 

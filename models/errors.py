@@ -27,12 +27,19 @@ class MachinesError(Exception):
         return self
 
     def __str__(self) -> str:
+        place = self._place()
+        lines = [f"{place}: {self.cause}" if place else self.cause]
+        if self.excerpt:
+            lines += self.excerpt.split("\n")
+        lines.append(self.remedy)
+        return "\n  ".join(lines)
+
+    def _place(self) -> str:
+        """Such as `add.json, line 7, transitions[2].read`."""
         keys = "".join(f"[{key}]" if isinstance(key, int) else f".{clip(key)}" for key in self.path)
         line = f"line {self.line}" if self.line else ""
-        place = ", ".join(part for part in (self.file, line, keys.removeprefix(".")) if part)
-        excerpt = self.excerpt.split("\n") if self.excerpt else []
-        lines = [f"{place}: {self.cause}" if place else self.cause, *excerpt, self.remedy]
-        return "\n  ".join(lines)
+        parts = (self.file, line, keys.removeprefix("."))
+        return ", ".join(part for part in parts if part)
 
 
 @contextmanager
@@ -65,19 +72,22 @@ def quote(text: str) -> str:
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" + ("" if number == 1 else "s")
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def listing(names: Iterable[str], most: int = 12) -> str:
     names = list(names)
-    return ", ".join(map(clip, names[:most])) + (", …" if len(names) > most else "")
+    shown = ", ".join(map(clip, names[:most]))
+    return f"{shown}, …" if len(names) > most else shown
 
 
 def suggest(word: str, known: Iterable[str], otherwise: str) -> str:
     """A remedy that starts with the nearest known word, if one is near."""
     by_folded = {name.casefold(): name for name in known}
     near = get_close_matches(word[:100].casefold(), by_folded, n=1, cutoff=0.55)
-    return f"Did you mean {quote(by_folded[near[0]])}? {otherwise}" if near else otherwise
+    if not near:
+        return otherwise
+    return f"Did you mean {quote(by_folded[near[0]])}? {otherwise}"
 
 
 def missing_extra(feature: str, extra: str) -> MachinesError:

@@ -10,16 +10,21 @@ _QUICK_BITS = 20_000
 
 
 def _gmp(value: int | str) -> Any:
+    """The library gmpy2 is slow to import, and has no types."""
     return import_module("gmpy2").mpz(value)
 
 
 def parse_integer(text: str) -> int:
     """Read decimal digits with an optional sign."""
-    return int(text) if len(text) <= _SHORT_DIGITS else int(_gmp(text.removeprefix("+")))
+    if len(text) <= _SHORT_DIGITS:
+        return int(text)
+    return int(_gmp(text.removeprefix("+")))
 
 
 def show_integer(number: int) -> str:
-    return str(number) if number.bit_length() <= _SHORT_BITS else _gmp(number).digits()
+    if number.bit_length() <= _SHORT_BITS:
+        return str(number)
+    return _gmp(number).digits()
 
 
 def multiply(left: int, right: int) -> int:
@@ -30,6 +35,9 @@ def multiply(left: int, right: int) -> int:
 
 def divide(dividend: int, divisor: int) -> int:
     """The quotient, rounded toward zero."""
-    above, below = abs(dividend), abs(divisor)
-    quotient = above // below if below.bit_length() <= _QUICK_BITS else int(_gmp(above) // _gmp(below))
-    return quotient if (dividend < 0) == (divisor < 0) else -quotient
+    if divisor.bit_length() <= _QUICK_BITS:
+        quotient = abs(dividend) // abs(divisor)
+    else:
+        quotient = int(_gmp(abs(dividend)) // _gmp(abs(divisor)))
+    same_sign = (dividend < 0) == (divisor < 0)
+    return quotient if same_sign else -quotient

@@ -1,6 +1,6 @@
 """The base of every pydantic model in a spec, and the field types that they share."""
 
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from pydantic import (
     BaseModel,
@@ -20,7 +20,7 @@ class Strict(BaseModel):
 def expecting(description: str) -> WrapValidator:
     """Report a value that fits no arm of a union once, in words, and not once for each arm."""
 
-    def validate(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
+    def validate(value: object, handler: ValidatorFunctionWrapHandler) -> object:
         try:
             return handler(value)
         except ValidationError:
@@ -35,4 +35,8 @@ States: TypeAlias = Annotated[Name | list[Name], expecting("a state's name, or a
 
 
 def as_list(states: str | list[str] | None) -> list[str]:
-    return [states] if isinstance(states, str) else list(states or ())
+    if states is None:
+        return []
+    if isinstance(states, str):
+        return [states]
+    return list(states)

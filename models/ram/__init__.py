@@ -1,1 +1,1 @@
-"""Random-access machines, after Aho, Hopcroft and Ullman."""
+"""Random-access machines, after Aho, Hopcroft and Ullman. Start with `semantics`."""

@@ -6,8 +6,8 @@ from typing import Protocol
 from .program import ARITHMETIC, CONSTANT, TAKE_A_REGISTER, TAKE_A_VALUE, Statement
 from .semantics import Contents, addresses
 
-USE_THE_ACCUMULATOR = ("LOAD", "STORE", *ARITHMETIC, "JGTZ", "JZERO")
-PAY_FOR_THE_ACCUMULATOR = USE_THE_ACCUMULATOR[1:]
+_READ_THE_ACCUMULATOR = ("STORE", *ARITHMETIC, "JGTZ", "JZERO")
+_USE_THE_ACCUMULATOR = ("LOAD", *_READ_THE_ACCUMULATOR)
 
 
 def length(number: int) -> int:
@@ -28,16 +28,21 @@ class RamCosts:
         self.log_cost = log_cost
 
     def count(self, statement: Statement, c: Contents, incoming: int | None) -> None:
-        """Charge for a step, given the registers and the next input before it."""
-        mnemonic, handled = statement.mnemonic, list[int]()
+        """Charge for a step, given the registers and the next input before it.
+
+        A step costs the lengths of the addresses and values that it handles, or 1 if it handles none.
+        """
+        mnemonic = statement.mnemonic
+        handled: list[int] = []
         if mnemonic in TAKE_A_VALUE or mnemonic in TAKE_A_REGISTER:
             handled += addresses(statement, c)
             self.used.update(handled)
         if mnemonic in TAKE_A_VALUE:
-            handled.append(statement.number if statement.mode == CONSTANT else c(handled[-1]))
-        if mnemonic in USE_THE_ACCUMULATOR:
+            operand = statement.number if statement.mode == CONSTANT else c(handled[-1])
+            handled.append(operand)
+        if mnemonic in _USE_THE_ACCUMULATOR:
             self.used.update([0])
-        if mnemonic in PAY_FOR_THE_ACCUMULATOR:
+        if mnemonic in _READ_THE_ACCUMULATOR:
             handled.append(c(0))
         if mnemonic == "READ":
             handled.append(incoming or 0)

@@ -12,7 +12,7 @@ from ..schema import as_list
 from . import semantics
 from .costs import RamCosts
 from .notation import NumberNotation, Numbers
-from .program import read_program
+from .program import Program, Statement, read_program
 from .semantics import Instruction, Store
 from .spec import RamSpec
 
@@ -24,44 +24,79 @@ class RamMachine(Machine):
     def __init__(self, spec: RamSpec) -> None:
         program = read_program(spec.program)
         self.statements = program.statements
-        labels = {place: label for label, place in program.labels.items()}
-        names, end = Names(program.labels), len(self.statements)
-        # `places` has the state before each statement, and then the one past the end.
-        self.places = [labels.get(place) or names.fresh(f"#{place + 1}") for place in range(end)]
-        self.places.append(labels.get(end) or names.fresh("end"))
+        # A place is the index of a statement, or the number of statements for the end of the program.
+        self._label_at = {place: label for label, place in program.labels.items()}
+        names = Names(program.labels)
+        self.places = self._name_places(names)
         self._place = {state: place for place, state in enumerate(self.places)}
-        self._labels = {state: labels.get(place) for state, place in self._place.items()}
-        self._labels[self.places[end]] = labels.get(end, labels.get(end - 1))
-        transitions: list[Transition[Instruction]] = []
-        endings: dict[str, int] = {}  # Each final state, with the place that it takes its label from.
-        for place, statement in enumerate(self.statements):
-            source, following = self.places[place], self.places[place + 1]
-            if statement.mnemonic == "HALT":
-                following = names.fresh(f"{source}/halted")
-                endings[following], self._labels[following] = place, labels.get(place)
-            if statement.label:
-                target = self.places[program.labels[statement.label]]
-                transitions.append(Transition(source, Instruction(statement, jumps=True), target))
-            if statement.mnemonic not in ("JUMP", "FAIL"):
-                transitions.append(Transition(source, Instruction(statement), following))
-        if not end or any(transition.target == self.places[end] for transition in transitions):
-            endings[self.places[end]] = end if end in labels else end - 1
-        rejecting = _halting_places(as_list(spec.reject), program.labels, set(endings.values()))
+        halted = self._name_halts(names)
+        transitions = self._transitions(program, halted)
+
+        # Each state, with the place whose label a report shows for it.
+        self._reported_place = dict(self._place)
+        for place, state in halted.items():
+            self._reported_place[state] = place
+        end = len(self.statements)
+        end_state = self.places[end]
+        if end not in self._label_at:
+            self._reported_place[end_state] = end - 1
+
+        final = list(halted.values())
+        if not self.statements or any(transition.target == end_state for transition in transitions):
+            final.append(end_state)
         super().__init__(
             spec,
             NumberNotation(model="ram", input=spec.input),
             initial=self.places[:1],
-            final=endings,
-            reject=[state for state, place in endings.items() if place in rejecting],
+            final=final,
+            reject=self._rejecting_states(as_list(spec.reject), program.labels, final),
             transitions=transitions,
         )
+
+    def _name_places(self, names: Names) -> list[str]:
+        """The state before each statement, and then the one past the end."""
+        end = len(self.statements)
+        states = [self._label_at.get(place) or names.fresh(f"#{place + 1}") for place in range(end)]
+        states.append(self._label_at.get(end) or names.fresh("end"))
+        return states
+
+    def _name_halts(self, names: Names) -> dict[int, str]:
+        """For the place of each HALT, the final state that it leads to."""
+        return {
+            place: names.fresh(f"{self.places[place]}/halted")
+            for place, statement in enumerate(self.statements)
+            if statement.mnemonic == "HALT"
+        }
+
+    def _transitions(self, program: Program, halted: dict[int, str]) -> list[Transition[Instruction]]:
+        transitions: list[Transition[Instruction]] = []
+        for place, statement in enumerate(self.statements):
+            source = self.places[place]
+            if statement.label:
+                target = self.places[program.labels[statement.label]]
+                transitions.append(Transition(source, Instruction(statement, jumps=True), target))
+            if statement.mnemonic == "HALT":
+                transitions.append(Transition(source, Instruction(statement), halted[place]))
+            elif statement.mnemonic not in ("JUMP", "FAIL"):
+                transitions.append(Transition(source, Instruction(statement), self.places[place + 1]))
+        return transitions
+
+    def _rejecting_states(self, reject: list[str], labels: dict[str, int], final: list[str]) -> list[str]:
+        """The spec names a rejecting state by any label of its place."""
+        halting_places = {self._reported_place[state] for state in final}
+        for label in reject:
+            if labels.get(label) not in halting_places:
+                halting_labels = [each for each, place in labels.items() if place in halting_places]
+                remedy = suggest(label, halting_labels, "Name the label of a HALT.")
+                raise MachinesError(f"no run halts at the label {quote(label)}", remedy).at("reject")
+        rejecting_places = {labels[label] for label in reject}
+        return [state for state in final if self._reported_place[state] in rejecting_places]
 
     def start(self, value: Numbers) -> Store:
         return Store({}, tuple(value))
 
-    def apply(self, instruction: Instruction, data: Store) -> Iterator[Store]:
-        if semantics.applies(instruction, data.contents, data.incoming):
-            yield semantics.after(data, semantics.effect(instruction.statement, data.contents, data.incoming))
+    def apply(self, instruction: Instruction, data: Store) -> list[Store]:
+        return semantics.apply(instruction, data)
 
     def output(self, data: Store) -> Numbers:
         return data.output
@@ -70,24 +105,29 @@ class RamMachine(Machine):
         return RamCosts(set[int]())
 
     def name_of(self, state: str) -> str | None:
-        return self._labels[state]
+        return self._label_at.get(self._reported_place[state])
 
     def label(self, index: int) -> str:
         return self._numbered(self.transitions[index].source)
 
+    def _statement(self, state: str) -> Statement:
+        return self.statements[self._place[state]]
+
     def _numbered(self, state: str) -> str:
-        return f"#{self._place[state] + 1} {self.statements[self._place[state]]}"
+        """Such as `#3 LOAD =1`."""
+        return f"#{self._place[state] + 1} {self._statement(state)}"
 
     def describe(self, instruction: Instruction, data: Store | None = None) -> str:
         return str(instruction.statement)
 
     def why_stuck(self, state: str, data: Store) -> str:
-        fault = semantics.fault(self.statements[self._place[state]], data.contents, data.incoming)
+        fault = semantics.fault(self._statement(state), data.contents, data.incoming)
         return f"{fault}, at instruction {self._numbered(state)}"
 
     def choice_in(self, state: str) -> str | None:
         leaving = [self.transitions[index] for index in self.outgoing[state]]
-        if len({each.target for each in leaving if each.instruction.statement.mnemonic == "GUESS"}) > 1:
+        guessed = {each.target for each in leaving if each.instruction.statement.mnemonic == "GUESS"}
+        if len(guessed) > 1:
             return f"instruction {self._numbered(state)} may jump or go on"
         return None
 
@@ -97,18 +137,14 @@ class RamMachine(Machine):
     def oddities(self) -> Iterator[str]:
         final = set(self.final)
         for state in self.states:
-            if state not in final and (fault := self._certain_fault(state)):
+            if state in final:
+                continue
+            if fault := self._certain_fault(state):
                 yield f"instruction {self._numbered(state)} is always stuck: {fault}"
 
     def _certain_fault(self, state: str) -> str | None:
-        statement = self.statements[self._place[state]]
-        return None if statement.mnemonic == "FAIL" else semantics.fault(statement, lambda _: 1, 0)
-
-
-def _halting_places(names: list[str], labels: dict[str, int], halting: set[int]) -> set[int]:
-    for name in names:
-        if labels.get(name) not in halting:
-            fitting = (label for label, place in labels.items() if place in halting)
-            remedy = suggest(name, fitting, "Name the label of a HALT.")
-            raise MachinesError(f"no run halts at the label {quote(name)}", remedy).at("reject")
-    return {labels[name] for name in names}
+        statement = self._statement(state)
+        if statement.mnemonic == "FAIL":
+            return None
+        # With 1 in every register and input left to read, only the statement itself can be at fault.
+        return semantics.fault(statement, lambda _: 1, incoming=0)

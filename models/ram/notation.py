@@ -14,7 +14,12 @@ from ..word_patterns import parse_word_pattern
 
 Numbers: TypeAlias = Sequence[int]
 MAX_PRINTED_DIGITS = MAX_PRINTED_NUMBERS = 10**7
-_TOKEN = re.compile(r"(?P<number>[-+]?[0-9]+(?![^\s,]))|(?P<gap>,\s*(?=,))|[^\s,]+")
+_BATCH = 4096
+_TOKEN = re.compile(
+    r"(?P<number>[-+]?[0-9]+(?![^\s,]))"  # An integer, followed by a space, a comma or the end.
+    r"|(?P<gap>,\s*(?=,))"  # Two commas with nothing between them.
+    r"|[^\s,]+"  # Any other word.
+)
 
 
 class NumberNotation(Strict):
@@ -29,16 +34,10 @@ class NumberNotation(Strict):
     def parse(self, text: str, names: list[str] | None = None) -> Numbers:
         text = without_strays(text)
         numbers: list[int] = []
-        for match in _TOKEN.finditer(text):
-            if match.lastgroup != "number":
-                raise MachinesError(
-                    "a number is missing between two commas"
-                    if match.lastgroup
-                    else f"{quote(match.group())} is not an integer",
-                    "Write integers with spaces or commas between them, such as 3 -1 4.",
-                    excerpt=caret(text, match.start()),
-                )
-            numbers.append(parse_integer(match.group()))
+        for token in _TOKEN.finditer(text):
+            if token.lastgroup != "number":
+                raise _not_a_number(token)
+            numbers.append(parse_integer(token.group()))
         return tuple(numbers)
 
     def parse_output(self, text: str, names: list[str] | None = None) -> Numbers:
@@ -54,7 +53,7 @@ class NumberNotation(Strict):
         if len(numbers) > MAX_PRINTED_NUMBERS:
             return f"<a list of {len(numbers):,} numbers, too large to print>"
         # A string for each number, all at once, would take many times the memory of the text.
-        batches = (numbers[start : start + 4096] for start in range(0, len(numbers), 4096))
+        batches = (numbers[start : start + _BATCH] for start in range(0, len(numbers), _BATCH))
         return " ".join(" ".join(map(show_number, batch)) for batch in batches)
 
     def show_input(self, numbers: Numbers) -> str:
@@ -65,4 +64,14 @@ def show_number(number: int, most_digits: int = MAX_PRINTED_DIGITS) -> str:
     digits = int(number.bit_length() * log10(2))
     if digits <= most_digits:
         return show_integer(number)
-    return f"{'-' * (number < 0)}<a number of about {digits:,} digits>"
+    sign = "-" if number < 0 else ""
+    return f"{sign}<a number of about {digits:,} digits>"
+
+
+def _not_a_number(token: re.Match[str]) -> MachinesError:
+    if token.lastgroup == "gap":
+        cause = "a number is missing between two commas"
+    else:
+        cause = f"{quote(token.group())} is not an integer"
+    remedy = "Write integers with spaces or commas between them, such as 3 -1 4."
+    return MachinesError(cause, remedy, excerpt=caret(token.string, token.start()))

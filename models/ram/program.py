@@ -14,10 +14,13 @@ TAKE_A_VALUE = ("LOAD", *ARITHMETIC, "WRITE")
 TAKE_A_REGISTER = ("STORE", "READ")
 TAKE_A_LABEL = ("JUMP", "JGTZ", "JZERO", "GUESS")
 MNEMONICS = (*TAKE_A_VALUE, *TAKE_A_REGISTER, *TAKE_A_LABEL, "HALT", "FAIL")
-CONSTANT, DIRECT, INDIRECT = "=", "", "*"
+# The modes of an operand, as they are written before its number.
+CONSTANT = "="
+DIRECT = ""
+INDIRECT = "*"
 
 _LINE = re.compile(r"\s*(?:(?P<label>[^\s:;#]+)\s*:\s*)?(?P<mnemonic>[^\s=*;#]*)\s*(?P<operand>[^;#]*)")
-_OPERAND = re.compile(r"([=*]?)\s*([-+]?[0-9]+)")
+_OPERAND = re.compile(r"(?P<mode>[=*]?)\s*(?P<number>[-+]?[0-9]+)")
 
 
 class Statement(NamedTuple):
@@ -40,68 +43,91 @@ class Program:
     labels: dict[str, int]  # A label after the last statement has the number of statements.
 
 
+class _Line(NamedTuple):
+    label: str | None
+    statement: Statement | None
+
+
 def read_program(lines: Sequence[str]) -> Program:
     """A line may be blank, hold only a label, and end in a comment."""
     program = Program([], {})
-    places: list[int] = []
-    known: dict[str, tuple[str | None, Statement | None]] = {}
-    for index, line in enumerate(lines):
-        try:
-            label, statement = known[line] = known.get(line) or _read_line(line)
-            if label in program.labels:
-                raise MachinesError(
-                    f"the label {quote(label)} is repeated",
-                    "Rename one of the two.",
-                    excerpt=caret(line, line.find(label)),
-                )
-        except MachinesError as error:
-            raise error.at("program", index) from None
+    known: dict[str, _Line] = {}  # A translated program repeats a few lines many times.
+    jumps: dict[int, str] = {}  # For the index of each line that jumps, the label that it jumps to.
+    for index, text in enumerate(lines):
+        if text not in known:
+            try:
+                known[text] = _read_line(text)
+            except MachinesError as error:
+                raise error.at("program", index) from None
+        label, statement = known[text]
         if label:
+            if label in program.labels:
+                raise _repeated_label(label, text).at("program", index)
             program.labels[label] = len(program.statements)
         if statement:
             program.statements.append(statement)
-            places.append(index)
-    for index, statement in zip(places, program.statements, strict=True):
-        if statement.label and statement.label not in program.labels:
-            label, line = statement.label, lines[index]
-            remedy = suggest(label, program.labels, f"Put {quote(label + ':')} before an instruction.")
-            excerpt = caret(line, line.rfind(label))
-            raise MachinesError(f"no line has the label {quote(label)}", remedy, excerpt=excerpt).at(
-                "program", index
-            )
+            if statement.label:
+                jumps[index] = statement.label
+    for index, label in jumps.items():
+        if label not in program.labels:
+            raise _missing_label(label, lines[index], program).at("program", index)
     return program
 
 
-def _read_line(line: str) -> tuple[str | None, Statement | None]:
+def _repeated_label(label: str, line: str) -> MachinesError:
+    excerpt = caret(line, line.find(label))
+    return MachinesError(f"the label {quote(label)} is repeated", "Rename one of the two.", excerpt=excerpt)
+
+
+def _missing_label(label: str, line: str, program: Program) -> MachinesError:
+    remedy = suggest(label, program.labels, f"Put {quote(label + ':')} before an instruction.")
+    excerpt = caret(line, line.rfind(label))
+    return MachinesError(f"no line has the label {quote(label)}", remedy, excerpt=excerpt)
+
+
+def _read_line(line: str) -> _Line:
     if "\n" in line.strip() or "\r" in line.strip():
         raise MachinesError("this holds several lines", "Give each line as a text of its own.")
     parts = _LINE.match(line)
     assert parts, "each part is optional"
-    written, operand = parts["mnemonic"], parts["operand"].strip()
-    mnemonic = written.upper()
+    written = parts["mnemonic"]
+    operand = parts["operand"].strip()
     if not written and not operand:
-        return parts["label"], None
-
-    def refuse(cause: str, remedy: str, part: str = "operand") -> MachinesError:
-        return MachinesError(cause, remedy, excerpt=caret(line, parts.start(part)))
-
+        return _Line(parts["label"], None)
+    mnemonic = written.upper()
     if mnemonic not in MNEMONICS:
         choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
-        raise refuse(f"unknown mnemonic {quote(written)}", suggest(written, MNEMONICS, choices), "mnemonic")
+        remedy = suggest(written, MNEMONICS, choices)
+        excerpt = caret(line, parts.start("mnemonic"))
+        raise MachinesError(f"unknown mnemonic {quote(written)}", remedy, excerpt=excerpt)
+    try:
+        return _Line(parts["label"], _statement(mnemonic, operand))
+    except MachinesError as error:
+        error.excerpt = caret(line, parts.start("operand"))
+        raise
+
+
+def _statement(mnemonic: str, operand: str) -> Statement:
+    if mnemonic in TAKE_A_VALUE or mnemonic in TAKE_A_REGISTER:
+        return _statement_with_number(mnemonic, operand)
     if mnemonic in TAKE_A_LABEL:
         if len(operand.split()) != 1:
-            raise refuse(f"{mnemonic} takes one label", f"Write it as {mnemonic} loop.")
-        return parts["label"], Statement(mnemonic, label=operand)
-    if mnemonic not in TAKE_A_VALUE + TAKE_A_REGISTER:
-        if operand:
-            raise refuse(f"{mnemonic} takes no operand", "Remove it.")
-        return parts["label"], Statement(mnemonic)
+            raise MachinesError(f"{mnemonic} takes one label", f"Write it as {mnemonic} loop.")
+        return Statement(mnemonic, label=operand)
+    if operand:
+        raise MachinesError(f"{mnemonic} takes no operand", "Remove it.")
+    return Statement(mnemonic)
+
+
+def _statement_with_number(mnemonic: str, operand: str) -> Statement:
     forms = "i for a register, or *i for the register that register i names."
-    if not (match := _OPERAND.fullmatch(operand)):
+    if mnemonic in TAKE_A_VALUE:
+        forms = f"=i for a constant, {forms}"
+    parts = _OPERAND.fullmatch(operand)
+    if parts is None:
         cause = f"{quote(operand)} is no operand" if operand else f"{mnemonic} needs an operand"
-        raise refuse(cause, "Write " + "=i for a constant, " * (mnemonic in TAKE_A_VALUE) + forms)
-    if match[1] == CONSTANT and mnemonic in TAKE_A_REGISTER:
-        raise refuse(
-            f"{mnemonic} puts a value in a register, and {quote(operand)} is a constant", f"Write {forms}"
-        )
-    return parts["label"], Statement(mnemonic, match[1], parse_integer(match[2]))
+        raise MachinesError(cause, f"Write {forms}")
+    if parts["mode"] == CONSTANT and mnemonic in TAKE_A_REGISTER:
+        cause = f"{mnemonic} puts a value in a register, and {quote(operand)} is a constant"
+        raise MachinesError(cause, f"Write {forms}")
+    return Statement(mnemonic, parts["mode"], parse_integer(parts["number"]))

@@ -1,7 +1,10 @@
 """The reference semantics of random-access machines.
 
-The data is the registers, the input that is left, and the output so far. Register 0 is the accumulator.
-A step changes at most one register, reads at most one number and writes at most one.
+A configuration is a place in the program and a store: the registers, the input that is left, and the
+output so far. A register holds any integer and starts at 0. Register 0 is the accumulator.
+
+A step carries out one statement, unless it has a `fault`. It changes at most one register, reads at most
+one number and writes at most one. Below, c(i) is the contents of register i, as in the textbook.
 """
 
 from collections.abc import Callable, Mapping
@@ -27,7 +30,7 @@ class Instruction(NamedTuple):
 class Store:
     registers: Mapping[int, int]  # Those that do not hold 0.
     input: Numbers
-    read: int = 0
+    read: int = 0  # How many numbers of the input have been read.
     output: Numbers = ()
 
     def __hash__(self) -> int:
@@ -50,11 +53,20 @@ class Effect(NamedTuple):
     writes: bool = False
 
 
+def apply(instruction: Instruction, store: Store) -> list[Store]:
+    """The store after a step, or nothing if the instruction does not apply."""
+    if not applies(instruction, store.contents, store.incoming):
+        return []
+    return [after(store, effect(instruction.statement, store.contents, store.incoming))]
+
+
 def addresses(statement: Statement, c: Contents) -> tuple[int, ...]:
     """The registers that an operand goes through. It stands for the last."""
     if statement.mode == CONSTANT:
         return ()
-    return (statement.number, c(statement.number)) if statement.mode == INDIRECT else (statement.number,)
+    if statement.mode == INDIRECT:
+        return (statement.number, c(statement.number))
+    return (statement.number,)
 
 
 def fault(statement: Statement, c: Contents, incoming: int | None) -> str | None:
@@ -66,12 +78,13 @@ def fault(statement: Statement, c: Contents, incoming: int | None) -> str | None
             return f"the address {show_number(address, 60)} is negative"
     if statement.mnemonic == "READ" and incoming is None:
         return "it reads past the end of the input"
-    if statement.mnemonic == "DIV" and _operand(statement, c) == 0:
+    if statement.mnemonic == "DIV" and operand(statement, c) == 0:
         return "division by zero"
     return None
 
 
 def applies(instruction: Instruction, c: Contents, incoming: int | None) -> bool:
+    """Of the two transitions of a conditional jump, the one that jumps applies if the condition holds."""
     match instruction.statement.mnemonic:
         case "JGTZ":
             return (c(0) > 0) == instruction.jumps
@@ -84,38 +97,48 @@ def applies(instruction: Instruction, c: Contents, incoming: int | None) -> bool
 def effect(statement: Statement, c: Contents, incoming: int | None, most_bits: int = 0) -> Effect:
     """What a statement that applies does. Raises TooLarge before it makes a number beyond `most_bits`."""
     match statement.mnemonic:
-        case "LOAD":
-            return Effect(0, _operand(statement, c))
-        case "STORE":
+        case "LOAD":  # c(0) ← operand
+            return Effect(0, operand(statement, c))
+        case "STORE":  # c(address) ← c(0)
             return Effect(addresses(statement, c)[-1], c(0))
-        case "READ":
+        case "READ":  # c(address) ← the next input
             return Effect(addresses(statement, c)[-1], incoming or 0, reads=True)
-        case "WRITE":
-            return Effect(None, _operand(statement, c), writes=True)
-        case "ADD" | "SUB" | "MULT" | "DIV":
-            return Effect(0, _calculate(statement.mnemonic, c(0), _operand(statement, c), most_bits))
-        case _:
+        case "WRITE":  # the next output ← operand
+            return Effect(None, operand(statement, c), writes=True)
+        case "ADD" | "SUB" | "MULT" | "DIV":  # c(0) ← c(0) + operand, and so on
+            return Effect(0, _calculate(statement.mnemonic, c(0), operand(statement, c), most_bits))
+        case _:  # A jump or a HALT changes only the place in the program.
             return Effect()
 
 
 def after(store: Store, change: Effect) -> Store:
     registers = store.registers
     if change.register is not None:
-        registers = {at: value for at, value in {**registers, change.register: change.value}.items() if value}
+        registers = {**registers, change.register: change.value}
+        if change.value == 0:
+            del registers[change.register]
+    read = store.read + 1 if change.reads else store.read
     output = (*store.output, change.value) if change.writes else store.output
-    return Store(registers, store.input, store.read + change.reads, output)
+    return Store(registers, store.input, read, output)
 
 
-def _operand(statement: Statement, c: Contents) -> int:
-    return statement.number if statement.mode == CONSTANT else c(addresses(statement, c)[-1])
+def operand(statement: Statement, c: Contents) -> int:
+    """`=i` is i, `i` is c(i), and `*i` is c(c(i))."""
+    if statement.mode == CONSTANT:
+        return statement.number
+    return c(addresses(statement, c)[-1])
 
 
 def _calculate(mnemonic: str, left: int, right: int, most_bits: int) -> int:
     if mnemonic == "DIV":
         return divide(left, right)
-    lengths = left.bit_length(), right.bit_length()
-    if most_bits and (sum(lengths) if mnemonic == "MULT" else max(lengths) + 1) > most_bits:
+    if mnemonic == "MULT":
+        _check_length(left.bit_length() + right.bit_length(), most_bits)
+        return multiply(left, right)
+    _check_length(max(left.bit_length(), right.bit_length()) + 1, most_bits)
+    return left + right if mnemonic == "ADD" else left - right
+
+
+def _check_length(bits: int, most_bits: int) -> None:
+    if most_bits and bits > most_bits:
         raise TooLarge
-    return (
-        multiply(left, right) if mnemonic == "MULT" else left + right if mnemonic == "ADD" else left - right
-    )

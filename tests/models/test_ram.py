@@ -65,6 +65,11 @@ def test_a_halt_can_reject():
         ram("a: LOAD 1; HALT", reject="a")
 
 
+@pytest.mark.parametrize("label", ["no", "never"])
+def test_any_label_of_a_halt_can_reject(label):
+    assert not run(ram("no:; never: HALT", reject=label)).accepted
+
+
 def test_numbers_are_of_any_size():
     assert run(ram("READ 0; MULT 0; WRITE 0"), "1" + "0" * 5000).output == "1" + "0" * 10_000
     assert run(case("ram-divide"), f"-{'9' * 20_000} {'3' * 10_000}").output == "-3" + "0" * 9999 + "3"
