@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ...models.names import Names
 
@@ -15,7 +15,10 @@ class Other(tuple[str, ...]):
 
 
 class Op(NamedTuple):
-    """What a transition does on one tape. `read` holds each symbol that it accepts; None is any."""
+    """What a transition does on one tape.
+
+    `read` holds each symbol that it accepts, and None accepts any. A `write` of None keeps the symbol.
+    """
 
     read: Sequence[str] | None = None
     write: str | None = None
@@ -23,8 +26,9 @@ class Op(NamedTuple):
 
 
 LEFT, RIGHT = Op(move="L"), Op(move="R")
-Ops: TypeAlias = Mapping[int, Op]
-Row: TypeAlias = tuple[str, Ops, str]
+_LEAVE_ALONE = Op()
+Ops: TypeAlias = Mapping[int, Op]  # By the tape's number. A tape that is not named is left alone.
+Row: TypeAlias = tuple[str, Ops, str]  # A transition, in the order of its arrow: source, operations, target.
 
 
 @dataclass(frozen=True)
@@ -36,35 +40,45 @@ class Gadget:
 
 
 def step(name: str, ops: Ops) -> Gadget:
+    """A gadget of one transition."""
     return Gadget(name, [(ENTRY, ops, EXIT)])
 
 
 def loop(name: str, repeat: Iterable[Ops], *leave: Ops) -> Gadget:
-    return Gadget(name, [*((ENTRY, ops, ENTRY) for ops in repeat), *((ENTRY, ops, EXIT) for ops in leave)])
+    """A gadget of one state, which does any of `repeat` until one of `leave` applies."""
+    repeating = [(ENTRY, ops, ENTRY) for ops in repeat]
+    leaving = [(ENTRY, ops, EXIT) for ops in leave]
+    return Gadget(name, repeating + leaving)
 
 
 class Assembler:
+    """Collects transitions, in the form that a spec gives them. New states avoid the `reserved` names."""
+
     def __init__(self, tapes: int, reserved: Iterable[str] = ()) -> None:
         self.tapes = tapes
         self.names = Names(reserved)
-        self.transitions: list[dict[str, Any]] = []
-        self._paths: dict[tuple[tuple[tuple[int, Op], ...], str], str] = {}
+        self.transitions: list[dict[str, object]] = []
+        # The states that `path` has made, each by the operations and the target of its one transition.
+        self._path_states: dict[tuple[tuple[tuple[int, Op], ...], str], str] = {}
 
     def add(self, source: str, ops: Ops, target: str) -> None:
-        each = [ops.get(tape, Op()) for tape in range(self.tapes)]
-        columns: dict[str, tuple[list[Any], str | None]] = {
-            "read": ([_read(op.read) for op in each], None),
-            "write": ([op.write for op in each], None),
-            "move": ([op.move for op in each], "S"),
-        }
-        transition: dict[str, Any] = {"from": source}
-        for key, (entries, default) in columns.items():
-            if entries.count(default) < self.tapes:
+        """Write one transition. A key is left out if it says nothing for any tape."""
+        on_each_tape = [ops.get(tape, _LEAVE_ALONE) for tape in range(self.tapes)]
+        reads = [_read_in_spec(op.read) for op in on_each_tape]
+        writes = [op.write for op in on_each_tape]
+        moves = [op.move for op in on_each_tape]
+        transition: dict[str, object] = {"from": source}
+        for key, entries, default in (("read", reads, None), ("write", writes, None), ("move", moves, "S")):
+            if any(entry != default for entry in entries):
                 transition[key] = entries if self.tapes > 1 else entries[0]
-        self.transitions.append(transition | {"to": target})
+        transition["to"] = target
+        self.transitions.append(transition)
 
     def place(self, gadget: Gadget, entry: str, **exits: str) -> None:
-        """Write out a gadget. Its inner states are named after the entry."""
+        """Write out a gadget from the state `entry`. `exits` gives the state for each of its ways out.
+
+        Its inner states are named after the entry.
+        """
         states = {ENTRY: entry, **exits}
         for source, ops, target in gadget.rows:
             for local in (source, target):
@@ -75,23 +89,33 @@ class Assembler:
     def chain(
         self, source: str, gadgets: Sequence[Gadget], target: str, stem: str = "", **exits: str
     ) -> None:
-        """Gadgets one after another. Each but the first starts in a state named after it."""
-        entries = [source, *(self.names.fresh(f"{stem or source}/{gadget.name}") for gadget in gadgets[1:])]
-        for gadget, entry, following in zip(gadgets, entries, [*entries[1:], target], strict=True):
+        """Write out gadgets one after another, from `source` to `target`.
+
+        Each but the first starts in a new state `stem/gadget`. The stem is the source, unless one is given.
+        """
+        stem = stem or source
+        between = [self.names.fresh(f"{stem}/{gadget.name}") for gadget in gadgets[1:]]
+        for gadget, entry, following in zip(gadgets, [source, *between], [*between, target], strict=True):
             self.place(gadget, entry, exit=following, **exits)
 
     def path(self, steps: Sequence[Ops], target: str, stem: str) -> str:
         """A state from which these steps lead to the target. Paths that end alike share their states."""
+        start = target
         for ops in reversed(steps):
-            key = (tuple(ops.items()), target)
-            if key not in self._paths:
-                self._paths[key] = self.names.numbered(stem)
-                self.add(self._paths[key], ops, target)
-            target = self._paths[key]
-        return target
+            key = (tuple(ops.items()), start)
+            if key not in self._path_states:
+                self._path_states[key] = self.names.numbered(stem)
+                self.add(self._path_states[key], ops, start)
+            start = self._path_states[key]
+        return start
 
 
-def _read(symbols: Sequence[str] | None) -> Any:
+def _read_in_spec(symbols: Sequence[str] | None) -> str | dict[str, list[str]] | None:
+    """How a spec writes what one tape reads. None is any symbol."""
+    if symbols is None:
+        return None
     if isinstance(symbols, Other):
         return {"not": list(symbols)} if symbols else None
-    return None if symbols is None else symbols[0] if len(symbols) == 1 else {"in": list(symbols)}
+    if len(symbols) == 1:
+        return symbols[0]
+    return {"in": list(symbols)}

@@ -1,97 +1,103 @@
 """Tree machines as Turing machines with four tapes (section 4.3).
 
-The machine goes through `phi2psi`, and each instruction of Ψ becomes the gadgets in `polish_gadgets`.
-At the start, at the end and between source steps, tape 1 holds the Polish word and the others are blank.
-Cost: for each source step, linear in the size of the unshared tree.
+Rules. A tree is written as its Polish word: () is u, and (x,y) is p x y. The machine goes through `phi2psi`,
+and then each instruction of Ψ becomes a chain of gadgets (see `gadgets`) with this effect:
+
+                        context   focus          context   focus
+    open, exit, (1,1)   c         x         ⇒    c         x
+    (1,())              c         u         ⇒    c         u
+    (1,ε)               c         x         ⇒    c         u
+    (1,π1)              c         p x y     ⇒    c         x
+    (1,π2)              c         p x y     ⇒    c         y
+    (1,δ)               c         x         ⇒    c         p x x
+    left                c         p x y     ⇒    c y l     x
+    right               c         p x y     ⇒    c x r     y
+    up, from the left   c y l     x         ⇒    c         p x y
+    up, from the right  c x r     y         ⇒    c         p x y
+
+Invariant. Between instructions the tapes `context` and `focus` hold the zipper, and the other two are blank.
+At the start, at the end and between source steps the context is empty, so tape 1 holds the whole tree.
+
+Worked step. `left` on the tree ((),((),())), whose word is pupuu:
+
+    after           focus   context   counter   scratch
+    (the start)     pupuu
+    enter-pair      upuu              #
+    move-subtree    puu                         u
+    move-rest               puul                u
+    prepend-scratch u       puul
+
+Cost. For each source step, linear in the size of the unshared tree.
 """
 
 from collections.abc import Sequence
 
-from ...models.build import build as build_machine
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Position
 from ...models.tree.trees import Tree, from_polish, to_polish
 from ...models.turing.machine import Tapes
 from ...models.turing.notation import Word
-from .. import phi2psi
 from ..assemblers.turing import BLANK, Assembler
 from ..declaration import Stage, Target, Translation
 from ..parts import state_keys, undecodable
-from ..size import SMALLER_STEPS, SizeLimit
+from ..phi2psi import transitions_in_psi
+from ..phi2psi.graph import PsiTransition
+from .already_psi import transitions_if_in_psi
 from .gadgets import ALPHABET, INSTRUCTIONS, TAPES
-
-_CLOSED = 0  # The focus of a state in which the tree is no zipper.
-_NEED_A_PAIR = {"left", "right", "(1,pi1)", "(1,pi2)"}
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
-    psi, focuses = machine, _focuses(machine)
-    if focuses is None:
-        keys = phi2psi.build(machine, ()).keys
-        _check_size(machine, [transition["do"] for transition in keys["transitions"]])
-        psi = build_machine({**keys, "model": "tree"})
-        assert isinstance(psi, TreeMachine)
-        focuses = _focuses(psi)
-        assert focuses is not None, "phi2psi keeps one focus for each state"
-    assembler = Assembler(len(TAPES), psi.states)
-    for transition in psi.transitions:
-        name = transition.instruction.text
-        if name == "up":
-            name = "up-from-right" if focuses[transition.source] % 2 else "up-from-left"
-        stem = f"{transition.source}/{name.removeprefix('(1,').removesuffix(')')}"
-        assembler.chain(transition.source, INSTRUCTIONS[name], transition.target, stem)
-    keys = {"tapes": len(TAPES), "blank": BLANK, "alphabet": ALPHABET, **state_keys(machine)}
-    closed = {state: state for state in machine.states if focuses.get(state) == _CLOSED}
-    return Target({**keys, "transitions": assembler.transitions}, closed)
-
-
-def _check_size(machine: TreeMachine, instructions: list[str]) -> None:
-    rows = {name: sum(len(gadget.rows) for gadget in gadgets) for name, gadgets in INSTRUCTIONS.items()}
-    rows["up"] = min(rows["up-from-left"], rows["up-from-right"])
-    SizeLimit(machine, "transitions", SMALLER_STEPS).add(sum(rows[name] for name in instructions))
-
-
-def _focuses(machine: TreeMachine) -> dict[str, Position] | None:
-    """Each state's focus, if the machine has the form that `phi2psi` gives.
-
-    Only then do `open` and `exit` do nothing on the tapes. Any other machine may forge a zipper, or
-    look inside one.
-    """
-    if machine.scope.definitions:
-        return None
-    leaving = {
-        state: [machine.transitions[index].instruction.text for index in indices]
-        for state, indices in machine.outgoing.items()
+    transitions = transitions_if_in_psi(machine)
+    if transitions is None:
+        transitions = transitions_in_psi(machine, sizes=_instruction_sizes())
+    assembler = Assembler(len(TAPES), reserved=_states(machine, transitions))
+    for transition in transitions:
+        _write_gadgets(transition, assembler)
+    keys = {
+        "tapes": len(TAPES),
+        "blank": BLANK,
+        "alphabet": ALPHABET,
+        **state_keys(machine),
+        "transitions": assembler.transitions,
     }
-    closed = [*machine.initial, *machine.final, *(state for state in leaving if "open" in leaving[state])]
-    focuses = dict.fromkeys(closed, _CLOSED)
-    stack = list(focuses)
-    while stack:
-        state = stack.pop()
-        if machine.deterministic and not _tests_apart(leaving[state]):
-            return None
-        for index, instruction in zip(machine.outgoing[state], leaving[state], strict=True):
-            target, after = machine.transitions[index].target, _after(focuses[state], instruction)
-            if target not in focuses:
-                stack.append(target)
-            if after is None or focuses.setdefault(target, after) != after:
-                return None
-    return focuses if all(state in focuses for state in leaving if leaving[state]) else None
+    closed = _closed_states(machine, transitions)
+    return Target(keys, {state: state for state in machine.states if state in closed})
 
 
-def _after(focus: Position, instruction: str) -> Position | None:
-    if instruction not in phi2psi.PSI or (focus == _CLOSED) != (instruction == "open"):
-        return None
-    if instruction == "exit":
-        return _CLOSED if focus == ROOT else None
-    return ROOT if instruction == "open" else phi2psi.moved(focus, instruction) or None
+def _write_gadgets(transition: PsiTransition, assembler: Assembler) -> None:
+    """The states between the gadgets get names such as q.3/left/move-subtree and q.4/pi1/move-rest."""
+    name = transition.instruction
+    if name == "up":
+        is_left_child = transition.focus % 2 == 0
+        name = "up-from-left" if is_left_child else "up-from-right"
+    short_name = name.removeprefix("(1,").removesuffix(")")
+    stem = f"{transition.source}/{short_name}"
+    assembler.chain(transition.source, INSTRUCTIONS[name], transition.target, stem)
 
 
-def _tests_apart(instructions: list[str]) -> bool:
-    """Whether the first letter of the focus picks one of them."""
-    return len(instructions) < 2 or (
-        len(instructions) == 2 and "(1,())" in instructions and not _NEED_A_PAIR.isdisjoint(instructions)
-    )
+def _instruction_sizes() -> dict[str, int]:
+    """The fewest transitions that each instruction of Ψ becomes."""
+    sizes = {name: sum(len(gadget.rows) for gadget in gadgets) for name, gadgets in INSTRUCTIONS.items()}
+    sizes["up"] = min(sizes["up-from-left"], sizes["up-from-right"])
+    return sizes
+
+
+def _states(machine: TreeMachine, transitions: Sequence[PsiTransition]) -> set[str]:
+    """The states of the machine in Ψ. They keep their names."""
+    states = {*machine.initial, *machine.final}
+    for transition in transitions:
+        states.update((transition.source, transition.target))
+    return states
+
+
+def _closed_states(machine: TreeMachine, transitions: Sequence[PsiTransition]) -> set[str]:
+    """The states in which the tree is not a zipper. Only in those does tape 1 hold the source's tree."""
+    closed = {*machine.initial, *machine.final}
+    for transition in transitions:
+        if transition.instruction == "open":
+            closed.add(transition.source)
+        elif transition.instruction == "exit":
+            closed.add(transition.target)
+    return closed
 
 
 class Tree2Tm(Stage):

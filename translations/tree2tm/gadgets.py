@@ -6,6 +6,8 @@ Between instructions:
 - context holds, for each step down, the sibling left behind and then `l` or `r` for the side taken.
   Its head is on the last of those marks.
 - counter and scratch are blank, with their heads at home.
+
+`Op(read, write, move)` is what a transition does on one tape.
 """
 
 from ..assemblers.turing import BLANK, LEFT, RIGHT, Gadget, Op, Ops, loop, step
@@ -19,95 +21,119 @@ ALPHABET = [*LETTERS, *MARKS.values(), HOME]
 
 
 def _append(tape: int | None, letter: str) -> Ops:
-    return {} if tape is None else {tape: Op(None, letter, "R")}
+    """Write a letter on a tape and step past it. Without a tape, the letter is dropped."""
+    if tape is None:
+        return {}
+    return {tape: Op(write=letter, move="R")}
 
 
 def enter_pair(also: Ops) -> Gadget:
-    """Erase a leading `p`, or be stuck. Mark the counter's home for `move_subtree`."""
-    return step("enter-pair", {FOCUS: Op("p", BLANK, "R"), COUNTER: Op(None, HOME), **also})
+    """Erase a leading `p`, or be stuck, and mark the counter's home for `move_subtree`.
+
+    `also` is done on other tapes in the same step.
+    """
+    return step("enter-pair", {FOCUS: Op("p", BLANK, "R"), COUNTER: Op(write=HOME), **also})
 
 
 def move_subtree(to: int | None) -> Gadget:
     """Erase the first subtree of focus and append it to a tape, if one is given.
 
-    The counter's head stands as far from home as there are further subtrees to finish.
+    The counter's head stands as far from home as there are further subtrees to finish. A `p` adds one and
+    a `u` takes one away, so the `u` that finds the head at home is the subtree's last letter.
     """
     take_p = {FOCUS: Op("p", BLANK, "R"), **_append(to, "p")}
     take_u = {FOCUS: Op("u", BLANK, "R"), **_append(to, "u")}
-    return loop(
-        "drop-subtree" if to is None else "move-subtree",
-        [{**take_p, COUNTER: RIGHT}, {**take_u, COUNTER: Op(BLANK, None, "L")}],
-        {**take_u, COUNTER: Op(HOME, BLANK)},
-    )
+    count_up = {**take_p, COUNTER: RIGHT}
+    count_down = {**take_u, COUNTER: Op(read=BLANK, move="L")}
+    finish = {**take_u, COUNTER: Op(read=HOME, write=BLANK)}
+    return loop("drop-subtree" if to is None else "move-subtree", [count_up, count_down], finish)
 
 
 def move_rest(to: int | None, then: Ops, *, keep: bool = False) -> Gadget:
-    """Erase the rest of focus, or keep it, and append it to a tape. End on the place of its last letter."""
-    return loop(
-        "copy-rest" if keep else "drop-rest" if to is None else "move-rest",
-        [{FOCUS: Op(letter, None if keep else BLANK, "R"), **_append(to, letter)} for letter in LETTERS],
-        {FOCUS: Op(BLANK, None, "L"), **then},
-    )
+    """Erase the rest of focus, or keep it, and append it to a tape, if one is given.
+
+    The head of focus ends on the place of the last letter. `then` is done on other tapes in that last step.
+    """
+    if keep:
+        name = "copy-rest"
+    elif to is None:
+        name = "drop-rest"
+    else:
+        name = "move-rest"
+    left_behind = None if keep else BLANK
+    take_letter = [{FOCUS: Op(letter, left_behind, "R"), **_append(to, letter)} for letter in LETTERS]
+    finish = {FOCUS: Op(read=BLANK, move="L"), **then}
+    return loop(name, take_letter, finish)
 
 
 def rewind() -> Gadget:
     """Go left to the blank before focus."""
-    return loop("rewind", [{FOCUS: Op(LETTERS, None, "L")}], {FOCUS: Op(BLANK)})
+    return loop("rewind", [{FOCUS: Op(read=LETTERS, move="L")}], {FOCUS: Op(read=BLANK)})
 
 
 def prepend(source: int, then: Op) -> Gadget:
-    """Move the word that ends under the source's head in front of focus, from its last letter back."""
-    stop = Op(BLANK, None, "R") if source == SCRATCH else Op([BLANK, *MARKS.values()])
-    return loop(
-        f"prepend-{TAPES[source]}",
-        [{source: Op(letter, BLANK, "L"), FOCUS: Op(None, letter, "L")} for letter in LETTERS],
-        {source: stop, FOCUS: then},
-    )
+    """Move the word that ends under the source's head in front of focus, from its last letter back.
+
+    `then` is done on focus, in the cell before that word.
+    """
+    take_letter = [{source: Op(letter, BLANK, "L"), FOCUS: Op(write=letter, move="L")} for letter in LETTERS]
+    # The head of scratch goes back home. That of context stays on the mark of the step before, if any.
+    at_start = Op(read=BLANK, move="R") if source == SCRATCH else Op(read=[BLANK, *MARKS.values()])
+    return loop(f"prepend-{TAPES[source]}", take_letter, {source: at_start, FOCUS: then})
 
 
-_WRITE_PAIR = Op(None, "p")
-_CLOSE_SCRATCH = {SCRATCH: LEFT}
-_BEGIN = step("begin", {})  # A loop needs a state of its own.
+_WRITE_PAIR = Op(write="p")
+_TO_LAST_OF_SCRATCH = {SCRATCH: LEFT}  # After appending, the head is one cell past the word.
+_DO_NOTHING = step("begin", {})  # It also goes before a loop, which must not start in a state of Ψ.
 
-# `up` is two instructions here, because the side that it comes up from is known when translating.
+# The comments show the context and the focus, before and after. `up` is two instructions here, because the
+# side that it comes up from is known when translating.
 INSTRUCTIONS: dict[str, list[Gadget]] = {
-    "open": [_BEGIN],
-    "exit": [_BEGIN],
-    "(1,1)": [_BEGIN],
-    "(1,())": [step("is-unit", {FOCUS: Op("u")})],
-    "(1,eps)": [_BEGIN, move_rest(None, {}), step("write-unit", {FOCUS: Op(None, "u")})],
+    "open": [_DO_NOTHING],
+    "exit": [_DO_NOTHING],
+    "(1,1)": [_DO_NOTHING],
+    "(1,())": [step("is-unit", {FOCUS: Op(read="u")})],
+    # c | x  ⇒  c | u
+    "(1,eps)": [_DO_NOTHING, move_rest(to=None, then={}), step("write-unit", {FOCUS: Op(write="u")})],
+    # c | p x y  ⇒  c | x
     "(1,pi1)": [
-        enter_pair({}),
-        move_subtree(SCRATCH),
-        move_rest(None, _CLOSE_SCRATCH),
-        prepend(SCRATCH, RIGHT),
+        enter_pair(also={}),
+        move_subtree(to=SCRATCH),
+        move_rest(to=None, then=_TO_LAST_OF_SCRATCH),
+        prepend(SCRATCH, then=RIGHT),
     ],
-    "(1,pi2)": [enter_pair({}), move_subtree(None)],
+    # c | p x y  ⇒  c | y
+    "(1,pi2)": [enter_pair(also={}), move_subtree(to=None)],
+    # c | x  ⇒  c | p x x
     "(1,delta)": [
-        _BEGIN,
-        move_rest(SCRATCH, _CLOSE_SCRATCH, keep=True),
+        _DO_NOTHING,
+        move_rest(to=SCRATCH, then=_TO_LAST_OF_SCRATCH, keep=True),
         rewind(),
-        prepend(SCRATCH, _WRITE_PAIR),
+        prepend(SCRATCH, then=_WRITE_PAIR),
     ],
+    # c | p x y  ⇒  c y l | x
     "left": [
-        enter_pair({CONTEXT: RIGHT}),
-        move_subtree(SCRATCH),
-        move_rest(CONTEXT, {CONTEXT: Op(None, MARKS["left"]), **_CLOSE_SCRATCH}),
-        prepend(SCRATCH, RIGHT),
+        enter_pair(also={CONTEXT: RIGHT}),
+        move_subtree(to=SCRATCH),
+        move_rest(to=CONTEXT, then={CONTEXT: Op(write=MARKS["left"]), **_TO_LAST_OF_SCRATCH}),
+        prepend(SCRATCH, then=RIGHT),
     ],
+    # c | p x y  ⇒  c x r | y
     "right": [
-        enter_pair({CONTEXT: RIGHT}),
-        move_subtree(CONTEXT),
-        step("mark", {CONTEXT: Op(None, MARKS["right"])}),
+        enter_pair(also={CONTEXT: RIGHT}),
+        move_subtree(to=CONTEXT),
+        step("mark", {CONTEXT: Op(write=MARKS["right"])}),
     ],
+    # c y l | x  ⇒  c | p x y
     "up-from-left": [
         step("unmark", {CONTEXT: Op(MARKS["left"], BLANK, "L")}),
-        move_rest(SCRATCH, _CLOSE_SCRATCH),
-        prepend(CONTEXT, Op()),
-        prepend(SCRATCH, _WRITE_PAIR),
+        move_rest(to=SCRATCH, then=_TO_LAST_OF_SCRATCH),
+        prepend(CONTEXT, then=Op()),
+        prepend(SCRATCH, then=_WRITE_PAIR),
     ],
+    # c x r | y  ⇒  c | p x y
     "up-from-right": [
         step("unmark", {CONTEXT: Op(MARKS["right"], BLANK, "L"), FOCUS: LEFT}),
-        prepend(CONTEXT, _WRITE_PAIR),
+        prepend(CONTEXT, then=_WRITE_PAIR),
     ],
 }
