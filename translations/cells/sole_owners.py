@@ -1,37 +1,48 @@
 """Find, for each state, positions where a pair is sure to have one reference, so that no step need ask.
 
-This mostly finds the tuple in which a machine keeps its variables. The run must start with these
-positions unshared.
+This mostly finds the tuple in which a machine keeps its variables. It starts from the hope that every
+position that some rule wants to own is unshared in every state. Then it strikes out, until nothing changes,
+each position that some rule may leave shared on its way into a state.
+
+The run must start on a tree in which these positions are unshared.
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeAlias
 
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, contains, under
-from .updates import Source, Update
+from .positions import ancestors, children
+from .results import Source, kept_children
+from .updates import Update
 
-Known: TypeAlias = frozenset[Position]
+# If one of these positions holds a pair, then that pair and all above it have one reference each.
+Unshared: TypeAlias = frozenset[Position]
 Planner: TypeAlias = Callable[[Clause], Update]
 _DEEPEST = 40
 
 
-def sole_owners(machine: TreeMachine, plan: Planner) -> dict[str, Known]:
-    rules = dict.fromkeys(rule for transition in machine.transitions for rule in transition.instruction.rules)
-    asked = frozenset(at for rule in rules for at in _owned(rule, plan) if at.bit_length() <= _DEEPEST)
-    known = dict.fromkeys(machine.states, asked)
-    after: dict[tuple[Rule, Known], Known] = {}
-    pending = dict.fromkeys(reversed(machine.states))
+def sole_owners(machine: TreeMachine, plan: Planner) -> dict[str, Unshared]:
+    candidates = _candidates(machine, plan)
+
+    @cache
+    def after(rule: Rule, before: Unshared) -> Unshared:
+        if isinstance(rule, Product):
+            return _after_product(rule, before, candidates, plan)
+        return _after_update(plan(rule), ROOT, before, candidates)
+
+    unshared = dict.fromkeys(machine.states, candidates)
+    pending = dict.fromkeys(reversed(machine.states))  # This is a stack that holds no state twice.
     while pending:
         state, _ = pending.popitem()
         for index, rule in machine.rules_of(state):
-            key, target = (rule, known[state]), machine.transitions[index].target
-            if key not in after:
-                after[key] = frozenset(_after(rule, ROOT, known[state], asked, plan))
-            if not known[target] <= after[key]:
-                known[target] &= after[key]
+            target = machine.transitions[index].target
+            on_arrival = after(rule, unshared[state])
+            if not unshared[target] <= on_arrival:
+                unshared[target] &= on_arrival
                 pending[target] = None
-    return known
+    return unshared
 
 
 def changing_parts(rule: Product) -> list[tuple[tuple[Clause, ...], Position]]:
@@ -41,39 +52,55 @@ def changing_parts(rule: Product) -> list[tuple[tuple[Clause, ...], Position]]:
 
 
 def spine(rule: Product) -> list[Position]:
-    """The pairs above those parts, from the root."""
-    return sorted({at >> up for _, at in changing_parts(rule) for up in range(1, at.bit_length())})
+    """The pairs above the changing parts, from the root down."""
+    return sorted({ancestor for _, position in changing_parts(rule) for ancestor in ancestors(position)})
+
+
+def _candidates(machine: TreeMachine, plan: Planner) -> Unshared:
+    """The positions that some rule wants to own. No others are worth knowing about."""
+    rules = dict.fromkeys(rule for transition in machine.transitions for rule in transition.instruction.rules)
+    owned = {position for rule in rules for position in _owned(rule, plan)}
+    return frozenset(position for position in owned if position.bit_length() <= _DEEPEST)
 
 
 def _owned(rule: Rule, plan: Planner) -> list[Position]:
     if isinstance(rule, Clause):
         return plan(rule).owned
-    inside = (under(at, inner) for part, at in changing_parts(rule) for c in part for inner in plan(c).owned)
-    return [*spine(rule), *inside]
+    owned = spine(rule)
+    for part, base in changing_parts(rule):
+        for clause in part:
+            owned += (under(base, position) for position in plan(clause).owned)
+    return owned
 
 
-def _after(rule: Rule, base: Position, before: Known, asked: Known, plan: Planner) -> set[Position]:
-    if isinstance(rule, Product):
-        found = {*before, *spine(rule)}
-        for part, position in changing_parts(rule):
-            found = {at for at in found if not contains(position, at)}
-            first, *others = (_after(clause, position, before, asked, plan) for clause in part)
-            found |= first.intersection(*others)
-        return found
-    update, found = plan(rule), set[Position]()
-    # What is kept from inside a dropped pair may still be referred to by that pair.
-    shared = {*update.added, *(Source("kept", at) for inside in update.dropped.values() for at in inside)}
+def _after_product(rule: Product, before: Unshared, candidates: Unshared, plan: Planner) -> Unshared:
+    """A product owns its spine. Inside a part, only what holds after each of its clauses is sure."""
+    unshared = {*before, *spine(rule)}
+    for part, base in changing_parts(rule):
+        unshared = {position for position in unshared if not contains(base, position)}
+        first, *others = (_after_update(plan(clause), base, before, candidates) for clause in part)
+        unshared |= first.intersection(*others)
+    return frozenset(unshared)
+
+
+def _after_update(update: Update, base: Position, before: Unshared, candidates: Unshared) -> Unshared:
+    """Walk down the new subtree at `base`, for as long as each pair is sure to have one reference."""
+    shared = set(update.added)
+    for kept_inside in update.dropped.values():
+        # The dropped pair may still refer to what was kept from inside it.
+        shared.update(Source("kept", position) for position in kept_inside)
+    unshared: set[Position] = set()
     stack = [(base, update.results[0])]
     while stack:
         position, source = stack.pop()
-        if position not in asked or source in shared:
+        if position not in candidates or source in shared:
             continue
         if source.kind == "cell":
-            children = update.pairs[source.number]
+            halves = update.pairs[source.number]
         elif source.kind == "kept" and under(base, source.number) in before:
-            children = (Source("kept", 2 * source.number), Source("kept", 2 * source.number + 1))
+            halves = kept_children(source.number)
         else:
             continue
-        found.add(position)
-        stack += (2 * position, children[0]), (2 * position + 1, children[1])
-    return found
+        unshared.add(position)
+        stack += zip(children(position), halves, strict=True)
+    return frozenset(unshared)

@@ -1,32 +1,47 @@
-"""Carry out a clause on cells with reference counts, for `tree2ram` and the native engine.
+"""Plan how a clause `guard => action` changes a tree of cells, for `tree2ram` and the native engine.
 
-The step holds one reference, to the root. It takes apart the pairs above what the action keeps. A pair
-that nothing else refers to can be rewritten in place, so such pairs serve as the action's new ones.
+Invariant: between steps, a cell's count is the number of references to it. A reference is a field of a
+cell, or a subtree that the machine holds: the root, or the leaves of its unboxed pairs. The unit has no
+count. So if a cell and all above it have the count 1, nothing else sees it, and it may be overwritten.
+
+`plan` has six phases:
+
+1. Sources. Each part of the result is kept from the old tree, a constant, or a pair to write.
+2. Unboxing. The pairs at the top of the result that will have no cell are left out.
+3. Spare pairs. The old pairs above all that is kept are not part of the result.
+4. Homes. Each pair to write gets the cell of a spare pair, while there are any. The step must own those
+   cells: it first copies each one that is shared.
+5. Dropping. By taking the owned cells apart, the step gets one reference to each subtree that hangs from
+   them. It gives up those that are not kept, after it has taken one to each kept subtree inside them.
+6. Counting. The step now has one reference to each outermost kept subtree, and one to each cell that it
+   writes. The result needs one for each use. The difference is added, which restores the invariant.
+
+For example, in ((x,_),z) => (x,(x,z)) the guard's pairs are at positions 1 and 2, x is at 4, _ is at 5
+and z is at 3.
+
+1. Cell 0 is (kept 4, kept 3), and cell 1 is (kept 4, cell 0), which is the result.
+2. Nothing is unboxed.
+3. The pairs at 1 and 2 are spare.
+4. Cell 1 goes to position 1. Cell 0 goes to position 2, whose left field is right already.
+5. The subtrees at 4, 5 and 3 hang from those two. The one at 5 is dropped.
+6. x has two uses and one reference, so its count rises by 1.
 """
 
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from ...models.recursion import Recursion, unwind
-from ...models.tree.normal_form.clauses import ROOT, Clause, Facts, Position, contains, position_numbers
-from ...models.tree.trees import Numbering, fold
+from ...models.tree.normal_form.clauses import ROOT, Clause, Facts, Position, contains
+from ...models.tree.trees import Numbering
+from .positions import ancestors, children
+from .results import UNIT, Pair, Result, Source, Unboxed, kept_children, result_of
+from .unboxing import leaves, unbox, unboxable
 
+__all__ = ["UNIT", "Cell", "Source", "Unboxed", "Update", "leaves", "plan", "unboxable"]
 
-class Source(NamedTuple):
-    """The subtree at a position, one of the update's cells, or one of the machine's constants."""
-
-    kind: Literal["kept", "cell", "constant"]
-    number: int
-
-
-UNIT = Source("constant", 0)
-# The pairs at the top of a tree that have no cell, because their subtrees are held apart.
-Unboxed: TypeAlias = frozenset[Position]
-_Pairs: TypeAlias = list[tuple[Source, Source]]
-_DEEPEST_UNBOXED = 1 << 16
+# For the number of each pair to write, the position of the old pair whose cell it takes.
+_Homes: TypeAlias = dict[int, Position]
 
 
 class Cell(NamedTuple):
@@ -38,48 +53,45 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Update:
-    """To be done in this order, with the address of each position read first."""
+    """A plan. Read the addresses of its `positions`, and then carry out the first five fields in order."""
 
     owned: list[Position]  # Copy each of these that is shared, parents first.
-    cells: list[Cell]
-    added: dict[Source, int]  # References to add.
-    dropped: dict[Position, list[Position]]  # References to give up, each with what is kept from inside.
-    results: list[Source]  # The root, or the subtrees of the pairs that are unboxed afterwards.
-    pairs: list[tuple[Source, Source]]  # What each cell holds afterwards.
+    cells: list[Cell]  # Write these.
+    added: dict[Source, int]  # Add so many references to each of these.
+    dropped: dict[Position, list[Position]]  # Add a reference to each in the list, then give up the key's.
+    results: list[Source]  # Hold these: the root, or the leaves of the pairs that are unboxed afterwards.
+    pairs: list[Pair]  # This is what each of the cells holds afterwards.
 
     def positions(self) -> list[Position]:
-        """Those whose addresses it needs, parents first."""
-        sources = [*self.results, *self.added, *(field for cell in self.cells for field in cell.fields)]
-        kept = (source.number for source in sources if source and source.kind == "kept")
-        rescued = (position for inside in self.dropped.values() for position in inside)
-        reused = (cell.reuses for cell in self.cells if cell.reuses)
-        return sorted({*reused, *self.dropped, *kept, *rescued})
+        """The positions whose addresses the plan needs, parents first."""
+        sources = [*self.results, *self.added]
+        sources += (field for cell in self.cells for field in cell.fields if field is not None)
+        needed = {source.number for source in sources if source.kind == "kept"}
+        needed.update(cell.reuses for cell in self.cells if cell.reuses is not None)
+        for position, kept_inside in self.dropped.items():
+            needed.update([position, *kept_inside])
+        return sorted(needed)
 
-    def given(self, unshared: Callable[[Position], bool]) -> "Update":
-        """Without the work for pairs that are known to have one reference. They stay where they are."""
-        settled = {Source("cell", n): at for n, (at, _) in enumerate(self.cells) if at and unshared(at)}
+    def given(self, is_unshared: Callable[[Position], bool]) -> "Update":
+        """The shorter plan for a tree in which some pairs are known to have one reference.
 
-        def field(cell: Cell, side: int) -> Source | None:
-            source = cell.fields[side]
-            return (
-                None if source and cell.reuses and settled.get(source) == 2 * cell.reuses + side else source
-            )
+        Such a pair is never copied. So its address stays, and its parent's field need not be written again.
+        """
 
-        cells = [Cell(cell.reuses, (field(cell, 0), field(cell, 1))) for cell in self.cells]
-        return replace(self, owned=[at for at in self.owned if not unshared(at)], cells=cells)
+        def to_write(field: Source | None, position: Position) -> Source | None:
+            if field is None or field.kind != "cell":
+                return field
+            stays = self.cells[field.number].reuses == position and is_unshared(position)
+            return None if stays else field
 
+        def shortened(cell: Cell) -> Cell:
+            if cell.reuses is None:
+                return cell
+            left, right = map(to_write, cell.fields, children(cell.reuses))
+            return Cell(cell.reuses, (left, right))
 
-@dataclass(frozen=True, eq=False)
-class _Node:
-    number: int
-    constant: int | None
-    position: Position = 0
-    children: "tuple[_Node, _Node] | None" = None
-
-
-def leaves(unboxed: Unboxed) -> list[Position]:
-    """The subtrees that are held, from left to right."""
-    return sorted({child for at in unboxed for child in (2 * at, 2 * at + 1)} - unboxed or [ROOT], key=bin)
+        owned = [position for position in self.owned if not is_unshared(position)]
+        return replace(self, owned=owned, cells=[shortened(cell) for cell in self.cells])
 
 
 def plan(
@@ -90,144 +102,124 @@ def plan(
     `unboxed` is for the tree before and after. The second must be part of what `unboxable` gives.
     """
     before, after = unboxed or (frozenset[Position](), frozenset[Position]())
-    result, written = _sources(clause, constants, before if unboxed else None)
-    placed, pairs = _without(after, result, written, constants)
-    uses = Counter([*placed.values(), *(field for pair in pairs for field in pair)])
-    kept = {source.number for source in uses if source.kind == "kept"}
-    outermost = sorted(p for p in kept if not any(p >> up in kept for up in range(1, p.bit_length())))
-    above = {position >> up for position in outermost for up in range(1, position.bit_length())} - before
-    if clause.facts.get(ROOT) and ROOT not in kept and not before:
-        above.add(ROOT)
-    homes = _homes(placed, pairs, above, leaves(before))
-    owned = set(homes.values())
-    dropped = {
-        position: [inner for inner in outermost if contains(position, inner)] if position in above else []
-        for position in leaves(before | owned)
-        if position not in kept and clause.facts.get(position) is not False
-    }
-    uses.subtract(
-        [*(Source("kept", at) for at in outermost), *(Source("cell", n) for n in range(len(pairs)))]
+    result = result_of(clause, constants, before if unboxed else None)
+    result = unbox(result, after, constants)
+    kept = _outermost_kept(result)
+    spare = _spare_pairs(clause.facts, kept, before)
+    homes = _homes(result, spare, before)
+    owned = frozenset(homes.values())
+    return Update(
+        owned=sorted(owned),
+        cells=[_cell(pair, homes.get(number), clause.facts) for number, pair in enumerate(result.pairs)],
+        dropped=_dropped(leaves(before | owned), kept, spare, clause.facts),
+        added=_added(result, kept),
+        results=[result.held[position] for position in leaves(after)],
+        pairs=result.pairs,
     )
-    del uses[UNIT]
-    cells = [Cell(homes.get(n), _changed(pair, homes.get(n), clause.facts)) for n, pair in enumerate(pairs)]
-    return Update(sorted(owned), cells, +uses, dropped, [placed[at] for at in leaves(after)], pairs)
 
 
-def unboxable(clause: Clause, constants: Numbering, before: Unboxed) -> Unboxed:
-    """The pairs at the top of the result that are written by the clause, and stand there alone."""
-    result, pairs = _sources(clause, constants, before)
-    uses = Counter(field for pair in pairs for field in pair)
-    found, stack = set[Position](), [(ROOT, result)]
-    while stack:
-        position, source = stack.pop()
-        # To split any constant would lose the addresses of symbols. Not to split one would box the tuple.
-        constant = source.kind == "constant" and source != UNIT and (position == ROOT or position in before)
-        if constant or (source.kind == "cell" and uses[source] <= 1 and position < _DEEPEST_UNBOXED):
-            found.add(position)
-            stack += enumerate(_halves(source, pairs, constants), 2 * position)
-    return frozenset(found)
+# Phase 3: spare pairs.
 
 
-def _halves(source: Source, pairs: _Pairs, constants: Numbering | None) -> tuple[Source, Source]:
-    if source.kind == "cell" or not constants:
-        return pairs[source.number]
-    left, right = constants.children[source.number]
-    return Source("constant", left), Source("constant", right)
+def _uses(result: Result) -> list[Source]:
+    """Each reference that the result consists of."""
+    return [*result.held.values(), *(field for pair in result.pairs for field in pair)]
 
 
-def _without(
-    unboxed: Unboxed, result: Source, pairs: _Pairs, constants: Numbering | None
-) -> tuple[dict[Position, Source], _Pairs]:
-    """What goes to each leaf of the unboxed pairs, and the pairs that are left to write."""
-    placed, gone = {ROOT: result}, set[Source]()
-    for position in sorted(unboxed):
-        gone.add(source := placed.pop(position))
-        placed.update(enumerate(_halves(source, pairs, constants), 2 * position))
-    left = [number for number in range(len(pairs)) if Source("cell", number) not in gone]
-    renamed = {Source("cell", old): Source("cell", new) for new, old in enumerate(left)}
-    fields = [(renamed.get(a, a), renamed.get(b, b)) for a, b in map(pairs.__getitem__, left)]
-    return {position: renamed.get(source, source) for position, source in placed.items()}, fields
+def _outermost_kept(result: Result) -> set[Position]:
+    """The kept subtrees that lie inside no other kept subtree."""
+    kept = {source.number for source in _uses(result) if source.kind == "kept"}
+    return {position for position in kept if kept.isdisjoint(ancestors(position))}
 
 
-def _sources(clause: Clause, constants: Numbering | None, unboxed: Unboxed | None) -> tuple[Source, _Pairs]:
-    """The result, and the pairs to write for it. An unboxed pair that is kept has to be written."""
-    numbering, inner = Numbering(), unboxed or frozenset()
-    facts = dict.fromkeys(sorted(inner), True) | {
-        at: is_pair for at, is_pair in clause.facts.items() if at not in inner
-    }
-    number = position_numbers(facts, numbering)
-    ground: set[Position] = set()
-    for position, is_pair in reversed(list(facts.items())):
-        if position not in inner and (not is_pair or {2 * position, 2 * position + 1} <= ground):
-            ground.add(position)
-    # To keep a piece of a matched symbol would mean taking the symbol apart. To keep the root, where it
-    # could be unboxed, would keep it boxed in every later step.
-    matched: dict[int, list[Position]] = {}
-    for position, is_pair in facts.items():
-        boxed = unboxed is None or (position != ROOT and position not in unboxed)
-        if constants and is_pair and boxed and position // 2 not in ground:
-            matched.setdefault(number(position), []).append(position)
-
-    @cache
-    def leaf(position: Any) -> _Node:
-        if position in inner:
-            return pair(leaf(2 * position), leaf(2 * position + 1))
-        unit = not position or facts.get(position) is False
-        return _Node(0, 0) if unit else _Node(number(position), None, position)
-
-    def pair(left: _Node, right: _Node) -> _Node:
-        constant = None
-        if constants and left.constant is not None and right.constant is not None:
-            constant = constants.pair(left.constant, right.constant)
-        return _Node(numbering.pair(left.number, right.number), constant, children=(left, right))
-
-    pairs: _Pairs = []
-    found: dict[_Node, Source] = {}
-
-    def source(node: _Node) -> Recursion[Source]:
-        if node not in found:
-            if node.position or matched.get(node.number):
-                found[node] = Source("kept", node.position or matched[node.number].pop(0))
-            elif node.constant is not None or node.children is None:
-                found[node] = Source("constant", node.constant or 0)
-            else:
-                pairs.append(((yield source(node.children[0])), (yield source(node.children[1]))))
-                found[node] = Source("cell", len(pairs) - 1)
-        return found[node]
-
-    return unwind(source(fold(clause.action, leaf, pair))), pairs
+def _spare_pairs(facts: Facts, kept: set[Position], unboxed: Unboxed) -> set[Position]:
+    """The pairs above the kept subtrees, and a matched root that is not kept. Unboxed ones have no cell."""
+    spare = {ancestor for position in kept for ancestor in ancestors(position)}
+    if facts.get(ROOT) and ROOT not in kept:
+        spare.add(ROOT)
+    return spare - unboxed
 
 
-def _homes(
-    placed: dict[Position, Source], pairs: _Pairs, free: set[Position], held: list[Position]
-) -> dict[int, Position]:
-    """The position that each pair reuses: the one where it will stand, or else any whose parent is reused."""
-    homes: dict[int, Position] = {}
-    stack, reachable = [(placed.get(position, UNIT), position) for position in held], list[Position]()
-    while stack:
-        source, position = stack.pop()
-        if position in free and source.kind == "cell" and source.number not in homes:
-            homes[source.number] = position
-            stack += zip(pairs[source.number], (2 * position, 2 * position + 1), strict=True)
-        elif position in free:
-            reachable.append(position)
-    for number, pair in enumerate(pairs):
-        if number not in homes and reachable:
-            home = homes[number] = min(
-                reachable, key=lambda at, pair=pair: -_changed(pair, at, {}).count(None)
-            )
-            reachable.remove(home)
-            reachable += (child for child in (2 * home, 2 * home + 1) if child in free)
+# Phase 4: homes. A cell can be owned only if its parent is, so homes are given out from the top down.
+
+
+def _homes(result: Result, spare: set[Position], unboxed: Unboxed) -> _Homes:
+    homes, vacant = _homes_in_place(result, spare, unboxed)
+    for number, pair in enumerate(result.pairs):
+        if number not in homes and vacant:
+            home = _best_home(pair, vacant)
+            homes[number] = home
+            vacant.remove(home)
+            vacant += (child for child in children(home) if child in spare)
     return homes
 
 
-def _changed(
-    pair: tuple[Source, Source], home: Position | None, facts: Facts
-) -> tuple[Source | None, Source | None]:
-    def field(side: int) -> Source | None:
-        if home is None:
-            return pair[side]
-        there = UNIT if facts.get(2 * home + side) is False else Source("kept", 2 * home + side)
-        return None if pair[side] == there else pair[side]
+def _homes_in_place(result: Result, spare: set[Position], unboxed: Unboxed) -> tuple[_Homes, list[Position]]:
+    """Give each pair the spare cell at the position where it will stand, if there is one.
 
-    return field(0), field(1)
+    Also gives the spare cells that stay vacant and could be owned next.
+    """
+    homes: _Homes = {}
+    vacant: list[Position] = []
+    stack = [(position, result.held.get(position)) for position in leaves(unboxed)]
+    while stack:
+        position, source = stack.pop()
+        if position not in spare:
+            continue
+        if source is not None and source.kind == "cell" and source.number not in homes:
+            homes[source.number] = position
+            stack += zip(children(position), result.pairs[source.number], strict=True)
+        else:
+            vacant.append(position)
+    return homes, vacant
+
+
+def _best_home(pair: Pair, vacant: list[Position]) -> Position:
+    """The first of the cells in which the most fields are right already."""
+
+    def right_fields(home: Position) -> int:
+        return sum(1 for new, old in zip(pair, kept_children(home), strict=True) if new == old)
+
+    return max(vacant, key=right_fields)
+
+
+def _cell(pair: Pair, home: Position | None, facts: Facts) -> Cell:
+    """A new cell needs both its fields written, and a reused one only those that change."""
+    if home is None:
+        return Cell(None, pair)
+
+    def to_write(new: Source, position: Position) -> Source | None:
+        old = UNIT if facts.get(position) is False else Source("kept", position)
+        return None if new == old else new
+
+    left, right = map(to_write, pair, children(home))
+    return Cell(home, (left, right))
+
+
+# Phase 5: dropping.
+
+
+def _dropped(
+    hanging: list[Position], kept: set[Position], spare: set[Position], facts: Facts
+) -> dict[Position, list[Position]]:
+    """The hanging subtrees that the result does not use, each with the kept ones inside it."""
+    dropped: dict[Position, list[Position]] = {}
+    for position in hanging:
+        is_unit = facts.get(position) is False
+        if position in kept or is_unit:
+            continue
+        dropped[position] = []
+        if position in spare:  # Nothing else has a kept subtree inside it.
+            dropped[position] = sorted(inner for inner in kept if contains(position, inner))
+    return dropped
+
+
+# Phase 6: counting.
+
+
+def _added(result: Result, kept: set[Position]) -> dict[Source, int]:
+    """The references that the result needs, less those that the step has."""
+    missing = Counter(_uses(result))
+    missing.subtract(Source("kept", position) for position in kept)
+    missing.subtract(Source("cell", number) for number in range(len(result.pairs)))
+    return {source: times for source, times in missing.items() if times > 0 and source != UNIT}
