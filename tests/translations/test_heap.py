@@ -17,6 +17,7 @@ from machines.translations import translate
 from machines.translations.origin import origin_of
 from machines.translations.tree2ram import Compiler
 from machines.translations.tree2ram.heap import CELL, COUNT, FREE, TOP, TREE, UNIT, Heap
+from machines.translations.tree2ram.input_output import read_tree
 from support import arrow, case, follow, plain, ram, trees_up_to
 
 
@@ -82,7 +83,7 @@ def test_counts_are_exact_on_several_tapes():
 def check_run(source, tree, steps):
     compiler = Compiler(source)
     compiler.target()
-    constants = [address for address in compiler.addresses.values() if address != UNIT]
+    constants = [address for address in compiler.constants.addresses.values() if address != UNIT]
     configurations, _ = follow(source, tree, steps)
     seen, heap_start = between_steps(source, plain(tree), steps)
     assert len(seen) >= len(configurations) - 1
@@ -95,11 +96,11 @@ def run_gadgets(tree, write):
     """Read a tree, run gadgets that may use a second register, and check the counts."""
     heap = Heap()
     other = heap.reserve()
-    heap.read_tree()
+    read_tree(heap)
     heap.emit(f"LOAD ={UNIT}", f"STORE {other}")
     write(heap, other)
     heap.emit("HALT")
-    heap.allocator()
+    heap.write_allocator()
     configurations, _ = follow(
         ram(*heap.listing([])), [int(letter == "p") for letter in to_polish(tree)], 2000
     )

@@ -1,30 +1,56 @@
-"""Tree machines as RAMs (section 4.4), on the heap of `heap_gadgets`.
+"""Tree machines as RAMs (section 4.4).
 
-The program reads the Polish word of the input, with 1 for p and 0 for u, and writes that of the output.
-In between, each state tests its guards together and then updates the tree in place.
+The rules, for a state q with the transitions q --i--> r, where each i is a union of rules:
+
+    ⟦machine⟧ = build the constants; read the input; jump to an initial state
+    ⟦q⟧       = q: test the guards of all its rules together; for the one that holds, ⟦rule⟧; JUMP r
+    ⟦final q⟧ = q: write the output; HALT
+    ⟦γ ⇒ α⟧   = rewrite the cells that γ matched, so that they hold α
+    ⟦(i,j)⟧   = own the pair; ⟦i⟧ on its left subtree; ⟦j⟧ on its right subtree
+
+If no guard holds, the program goes to FAIL. Where the source has a choice, a GUESS picks the rule before its
+guard is tested. The last rule is for a product of several unions; any other instruction has been brought
+into the form γ ⇒ α.
+
+Invariant: at the label of a state, register 1 holds the address of the source's tree, and each cell's count
+is the number of references to it. The module `heap` has the layout of a cell.
+
+One step of σ = (x,y) ⇒ (y,x), whose pair is known to have no other reference:
+
+    main: LOAD *1; JZERO stuck                        The guard asks for a pair.
+          LOAD 1; ADD =1; LOAD *0; STORE 10           Register 10 gets x.
+          LOAD 1; ADD =2; LOAD *0; STORE 11           Register 11 gets y.
+          LOAD 1; ADD =1; STORE 2; LOAD 11; STORE *2  The left field gets y.
+          LOAD 1; ADD =2; STORE 2; LOAD 10; STORE *2  The right field gets x, and no count changes.
+
 Cost: for each source step, a number of steps that depends on the machine alone.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, partial
+from typing import NamedTuple
 
-from ...models.ram.notation import Numbers
-from ...models.ram.semantics import Store
-from ...models.recursion import Recursion, unwind
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, under
-from ...models.tree.normal_form.decisions import Decision, Test, decide
-from ...models.tree.trees import Numbering, Tree, from_polish, to_polish
+from ...models.tree.normal_form.decisions import decide
 from ..cells import updates
-from ..cells.sole_owners import Known, changing_parts, sole_owners, spine
-from ..cells.updates import Source, Update
-from ..declaration import Stage, Target, Translation
-from ..parts import undecodable
+from ..cells.positions import parent
+from ..cells.sole_owners import Unshared, changing_parts, sole_owners, spine
+from ..cells.updates import Update
+from ..declaration import Target, Translation
 from ..size import SMALLER_STEPS, SizeLimit
-from .heap import CELL, COUNT, LEFT, RIGHT, TREE, UNIT, Heap
+from .actions import ActionWriter
+from .constants import Constants
+from .encoding import Tree2Ram
+from .guards import Branch, GuardWriter
+from .heap import Heap
+from .input_output import read_tree, write_tree
+from .registers import Registers
 
-# A rule, and the label at which to go on after it.
-_Case = tuple[Rule, str]
+
+class _Case(NamedTuple):
+    rule: Rule
+    then: str  # The label at which to go on after the rule.
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
@@ -32,253 +58,155 @@ def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
 
 
 class Compiler:
+    """A `base` is the position of the subtree that a rule works on: the root, or a part of a product."""
+
     def __init__(self, machine: TreeMachine) -> None:
         self._machine = machine
         self._limit = SizeLimit(machine, "lines", SMALLER_STEPS)
-        self._heap = heap = Heap()
-        self._labels = {state: heap.label(state) for state in machine.states}
-        self._endings = {state: heap.label(f"{state}_halt") for state in machine.final}
-        self._stuck, self._output = heap.label("stuck"), heap.label("output")
-        self._constants = Numbering()
-        self._plan = cache(partial(updates.plan, constants=self._constants))
-        self._registers: dict[Position | Source, int] = {ROOT: TREE}
-        self.addresses = {0: UNIT}  # Of the constants. The program holds one reference to each.
-        self._written: dict[object, str] = {}
+        self._heap = Heap()
+        self._registers = Registers(self._heap)
+        self.constants = Constants(self._heap)
+        self._labels = {state: self._heap.label(state) for state in machine.states}
+        self._endings = {state: self._heap.label(f"{state}_halt") for state in machine.final}
+        self._stuck = self._heap.label("stuck")
+        self._output = self._heap.label("output")
+        self._plan = cache(partial(updates.plan, constants=self.constants.numbering))
         self._sole_owners = sole_owners(machine, self._plan)
-        self._unshared: Known = frozenset()  # In the state that is being written.
+        self._unshared: Unshared = frozenset()  # This is for the state that is being written.
+        self._shared_code: dict[Hashable, str] = {}  # The label of each rule that has been written.
 
     def target(self) -> Target:
-        heap, machine = self._heap, self._machine
-        for state in machine.states:
-            self._state(state)
-        if self._endings:
-            heap.write_tree(self._output, list(self._endings.values()))
-        for ending in self._endings.values():
-            heap.emit(f"{ending}:", "HALT")
-        heap.allocator()
-        heap.emit(f"{self._stuck}:", "FAIL")
-        body, heap.lines = heap.lines, []
-        self._write_constants()
-        heap.read_tree()
-        self._choose([partial(heap.emit, f"JUMP {self._labels[state]}") for state in machine.initial])
-        heap.emit(*body)
-        states = {label: state for labels in (self._labels, self._endings) for state, label in labels.items()}
-        reject = {"reject": [self._endings[state] for state in machine.reject]} if machine.reject else {}
-        return Target({**reject, "program": heap.listing(list(states))}, states)
+        self._write_machine()
+        states = {label: state for state, label in [*self._labels.items(), *self._endings.items()]}
+        keys: dict[str, object] = {}
+        if self._machine.reject:
+            keys["reject"] = [self._endings[state] for state in self._machine.reject]
+        keys["program"] = self._heap.listing(list(states))
+        return Target(keys, states)
 
-    def _state(self, state: str) -> None:
-        heap, machine = self._heap, self._machine
-        heap.stem, self._unshared = self._labels[state], self._sole_owners[state]
-        heap.emit(f"{heap.stem}:")
-        cases = [(rule, self._labels[machine.transitions[i].target]) for i, rule in machine.rules_of(state)]
-        ways = self._ways(cases, ROOT, together=machine.choice_in(state) is None)
-        if state in self._endings:
-            pick = [f"LOAD ={list(self._endings).index(state)}"] * (len(self._endings) > 1)
-            ways.append(partial(heap.emit, *pick, f"JUMP {self._output}"))
-        self._choose(ways or [partial(heap.emit, "FAIL")])
-
-    def _ways(self, cases: list[_Case], base: Position, together: bool) -> list[Callable[[], None]]:
-        groups = [cases] if together and cases else [[case] for case in cases]
-        return [partial(self._select, group, base) for group in groups]
-
-    def _choose(self, ways: list[Callable[[], None]]) -> None:
-        for way in ways[:-1]:
-            self._heap.emit(f"GUESS {(other := self._heap.local('or'))}")
-            way()
-            self._heap.emit(f"{other}:")
-        ways[-1]()
-
-    def _select(self, cases: list[_Case], base: Position) -> None:
-        """Find the rule that applies to the subtree at `base`, and carry it out."""
+    def _write_machine(self) -> None:
+        """⟦machine⟧. Its start is written last, when the constants and the registers are known."""
         heap = self._heap
-        labels: dict[Decision, str] = {None: self._stuck}
-        needs: dict[Decision, frozenset[Position]] = {None: frozenset()}
-        written: set[Decision] = {None}
+        for state in self._machine.states:
+            self._write_state(state)
+        self._write_endings()
+        heap.write_allocator()
+        heap.emit(f"{self._stuck}:", "FAIL")
+        body = heap.lines
+        heap.lines = []
+        self.constants.write()
+        read_tree(heap)
+        self._guess([partial(heap.emit, f"JUMP {self._labels[state]}") for state in self._machine.initial])
+        heap.emit(*body)
 
-        def survey(decision: Decision) -> Recursion[frozenset[Position]]:
-            """The tested positions whose addresses are needed from here on."""
-            if isinstance(decision, Test) and decision not in needs:
-                below = (yield survey(decision.if_unit)) | (yield survey(decision.if_pair))
-                needs[decision] = below - {decision.position} | {decision.position // 2}
-            elif isinstance(decision, int):
-                needs[decision] = self._tested_positions(cases[decision][0])
-            labels[decision] = labels.get(decision) or heap.local("case")
-            return needs[decision]
+    def _write_state(self, state: str) -> None:
+        """⟦q⟧"""
+        machine = self._machine
+        self._unshared = self._sole_owners[state]
+        self._heap.stem = self._labels[state]
+        self._heap.emit(f"{self._labels[state]}:")
+        cases = [
+            _Case(rule, self._labels[machine.transitions[index].target])
+            for index, rule in machine.rules_of(state)
+        ]
+        options = self._options(cases, ROOT, deterministic=machine.choice_in(state) is None)
+        if state in self._endings:
+            options.append(partial(self._write_halt, state))
+        if options:
+            self._guess(options)
+        else:
+            self._heap.emit("FAIL")
 
-        def write(decision: Decision) -> Recursion[None]:
-            if decision is None or decision in written:
-                heap.emit(f"JUMP {labels[decision]}")
-                return
-            written.add(decision)
-            heap.emit(f"{labels[decision]}:")
-            if isinstance(decision, int):
-                self._rule(*cases[decision], base)
-                return
-            position, unit, pair = decision.position, decision.if_unit, decision.if_pair
-            if position != ROOT:
-                self._load(under(base, position), keep=position in needs[pair] | needs[unit])
-            heap.emit(f"LOAD *{self._at(base) if position == ROOT else 0}")
-            if pair in written:
-                heap.emit(f"JGTZ {labels[pair]}")
-                yield write(unit)
-            else:
-                heap.emit(f"JZERO {labels[unit]}")
-                yield write(pair)
-                yield write(unit)
+    def _options(self, cases: list[_Case], base: Position, deterministic: bool) -> list[Callable[[], None]]:
+        """A function to write each option. Rules that leave no choice are one option together."""
+        if deterministic and cases:
+            return [partial(self._write_guards, cases, base)]
+        return [partial(self._write_guards, [case], base) for case in cases]
 
-        root = decide([rule for rule, _ in cases])
-        unwind(survey(root))
-        unwind(write(root))
+    def _guess(self, options: list[Callable[[], None]]) -> None:
+        """Write each option, with a GUESS before all but the last that may skip it."""
+        for write_option in options[:-1]:
+            next_option = self._heap.local("or")
+            self._heap.emit(f"GUESS {next_option}")
+            write_option()
+            self._heap.emit(f"{next_option}:")
+        options[-1]()
 
-    def _tested_positions(self, rule: Rule) -> frozenset[Position]:
+    def _write_guards(self, cases: list[_Case], base: Position) -> None:
+        """Find the rule that applies to the subtree at `base`, and carry it out."""
+        branches = [
+            Branch(self._addresses_needed(case.rule), partial(self._write_rule, case, base)) for case in cases
+        ]
+        writer = GuardWriter(self._heap, self._registers, base, branches, self._stuck)
+        writer.write(decide([case.rule for case in cases]))
+
+    def _addresses_needed(self, rule: Rule) -> frozenset[Position]:
+        """The positions whose addresses the guard must leave in registers for the action."""
         if isinstance(rule, Product):
             return frozenset()
-        return frozenset(at if at in rule.facts else at // 2 for at in self._plan(rule).positions())
+        # The guard does not visit a variable, so the action reads that from its parent.
+        needed = self._plan(rule).positions()
+        return frozenset(position if position in rule.facts else parent(position) for position in needed)
 
-    def _rule(self, rule: Rule, then: str, base: Position) -> None:
-        key = (self._essence(rule, base), base, then)
-        if label := self._written.get(key):
-            self._heap.emit(f"JUMP {label}")
+    def _write_halt(self, state: str) -> None:
+        """⟦final q⟧. All final states share the code for the output, and the accumulator tells them apart."""
+        if len(self._endings) > 1:
+            self._heap.emit(f"LOAD ={list(self._endings).index(state)}")
+        self._heap.emit(f"JUMP {self._output}")
+
+    def _write_endings(self) -> None:
+        if self._endings:
+            write_tree(self._heap, self._output, list(self._endings.values()))
+        for ending in self._endings.values():
+            self._heap.emit(f"{ending}:", "HALT")
+
+    def _write_rule(self, case: _Case, base: Position) -> None:
+        """⟦rule⟧; JUMP r. If the same code has been written before, jump there."""
+        heap = self._heap
+        key = (self._code_key(case.rule, base), base, case.then)
+        if key in self._shared_code:
+            heap.emit(f"JUMP {self._shared_code[key]}")
             return
-        label = self._written[key] = self._heap.local("do")
-        self._heap.emit(f"{label}:")
-        if isinstance(rule, Product):
-            self._product(rule)
+        self._shared_code[key] = heap.local("do")
+        heap.emit(f"{self._shared_code[key]}:")
+        if isinstance(case.rule, Clause):
+            self._write_clause(case.rule, base)
         else:
-            lines = len(self._heap.lines)
-            self._clause(rule, base)
-            self._limit.add(len(self._heap.lines) - lines)
-        self._heap.emit(f"JUMP {then}")
+            self._write_product(case.rule)
+        heap.emit(f"JUMP {case.then}")
 
-    def _essence(self, rule: Rule, base: Position) -> object:
-        """Equal for rules that the same code carries out."""
+    def _code_key(self, rule: Rule, base: Position) -> Hashable:
+        """This is equal for rules that the same code carries out."""
         if isinstance(rule, Product):
             return rule, self._unshared
         update = self._update(rule, base)
-        return repr(update), *(position in rule.facts for position in update.positions())
+        return repr(update), tuple(position in rule.facts for position in update.positions())
 
     def _update(self, clause: Clause, base: Position) -> Update:
         return self._plan(clause).given(lambda position: under(base, position) in self._unshared)
 
-    def _product(self, rule: Product) -> None:
-        heap = self._heap
+    def _write_clause(self, clause: Clause, base: Position) -> None:
+        """⟦γ ⇒ α⟧"""
+        lines_before = len(self._heap.lines)
+        update = self._update(clause, base)
+        ActionWriter(self._heap, self._registers, self.constants, update, clause.facts, base).write()
+        self._limit.add(len(self._heap.lines) - lines_before)
+
+    def _write_product(self, rule: Product) -> None:
+        """⟦(i,j)⟧, for a tuple of any length. A part that only tests has been dealt with by the guard."""
+        heap, registers = self._heap, self._registers
         for position in spine(rule):
-            self._load(position)
+            registers.fetch(position)
             if position not in self._unshared:
-                heap.own(self._at(position))
-                self._put_back(position)
+                heap.own(registers.of(position))
+                registers.put_back(position)
         for part, position in changing_parts(rule):
-            self._load(position)
+            registers.fetch(position)
             done = heap.local("part")
-            together = self._machine.choices.is_function(part)
-            self._choose(self._ways([(clause, done) for clause in part], position, together))
+            cases = [_Case(clause, done) for clause in part]
+            self._guess(self._options(cases, position, self._machine.choices.is_function(part)))
             heap.emit(f"{done}:")
-            self._put_back(position)
-
-    def _clause(self, clause: Clause, base: Position) -> None:
-        heap, update = self._heap, self._update(clause, base)
-
-        def register(source: Source) -> int:
-            position = source.number if source.kind == "kept" else update.cells[source.number].reuses
-            return self._at(under(base, position) if position else source)
-
-        def value(source: Source) -> int | str:
-            return f"={self._address(source.number)}" if source.kind == "constant" else register(source)
-
-        for position in update.positions():
-            if position != ROOT and position not in clause.facts:
-                self._load(under(base, position))
-        for position in update.owned:
-            heap.own(self._at(under(base, position)))
-        for number, cell in enumerate(update.cells):
-            if cell.reuses is None:
-                heap.allocate(register(Source("cell", number)))
-            for field, source in enumerate(cell.fields, LEFT):
-                if source:
-                    heap.store_field(register(Source("cell", number)), field, value(source))
-        added = dict(update.added)
-        for source in (Source("kept", at) for inside in update.dropped.values() for at in inside):
-            added[source] = added.get(source, 0) + 1
-        for source, times in added.items():
-            if source.kind == "constant":
-                count = self._address(source.number) + COUNT
-                heap.emit(f"LOAD {count}", f"ADD ={times}", f"STORE {count}")
-            else:
-                heap.retain(
-                    register(source), times, is_pair=source.kind == "cell" or source.number in clause.facts
-                )
-        for position in update.dropped:
-            heap.release(self._at(under(base, position)), is_pair=position in clause.facts)
-        if (result := value(update.results[0])) != self._at(base):
-            heap.emit(f"LOAD {result}", f"STORE {self._at(base)}")
-
-    def _at(self, key: Position | Source) -> int:
-        """The register for the address of a position, or of a new cell."""
-        if key not in self._registers:
-            self._registers[key] = self._heap.reserve()
-        return self._registers[key]
-
-    def _load(self, position: Position, keep: bool = True) -> None:
-        if position != ROOT:
-            self._heap.load_field(self._at(position // 2), LEFT + position % 2)
-            if keep:
-                self._heap.emit(f"STORE {self._at(position)}")
-
-    def _put_back(self, position: Position) -> None:
-        if position != ROOT:
-            self._heap.store_field(self._at(position // 2), LEFT + position % 2, self._at(position))
-
-    def _address(self, constant: int) -> int:
-        stack = [constant]
-        while stack:
-            if (number := stack.pop()) not in self.addresses:
-                self.addresses[number] = self._heap.reserve(CELL)
-                stack += self._constants.children[number]
-        return self.addresses[constant]
-
-    def _write_constants(self) -> None:
-        cells = {
-            number: [1, *(self.addresses[c] for c in self._constants.children[number]), 1]
-            for number in self.addresses
-            if number
-        }
-        for child in (child for number in cells for child in self._constants.children[number] if child):
-            cells[child][COUNT] += 1
-        contents = [
-            (value, self.addresses[n] + at) for n, cell in cells.items() for at, value in enumerate(cell)
-        ]
-        for value, register in sorted(contents):
-            self._heap.emit(f"LOAD ={value}", f"STORE {register}")
-
-
-class Tree2Ram(Stage):
-    """The tree is its Polish word, with 1 for p and 0 for u."""
-
-    def encode(self, tree: Tree) -> Numbers:
-        return tuple(int(letter == "p") for letter in to_polish(tree))
-
-    def decode(self, numbers: Numbers) -> Tree:
-        tree = from_polish(["up"[number] if number in (0, 1) else "" for number in numbers])
-        if tree is None:
-            raise undecodable("the Polish word of a tree, with 1 for p and 0 for u")
-        return tree
-
-    def decode_data(self, store: Store) -> Tree:
-        c, trees = store.contents, dict[int, Tree | None]()
-
-        def tree_at(address: int) -> Recursion[Tree]:
-            if address not in trees:
-                trees[address] = None
-                pair = c(address) and (
-                    (yield tree_at(c(address + LEFT))),
-                    (yield tree_at(c(address + RIGHT))),
-                )
-                trees[address] = pair or ()
-            if (tree := trees[address]) is None:
-                raise undecodable("a heap without a cycle")
-            return tree
-
-        return unwind(tree_at(c(TREE)))
+            registers.put_back(position)
 
 
 TREE2RAM = Translation(
