@@ -11,7 +11,8 @@ from machines.analysis import diff
 from machines.engines import run
 from machines.formats import load
 from machines.translations import translate
-from machines.translations.ram2tm import gadgets as g
+from machines.translations.ram2tm import arithmetic, memory
+from machines.translations.ram2tm.tapes import ACCUMULATOR, OPERAND, TAPES
 from support import case, document, machines, ram, run_gadgets, turing_machine
 
 ROUTES = ["ram2tree", "ram2tm"]
@@ -40,9 +41,9 @@ def test_arithmetic_on_long_numbers(route, a, b):
 @pytest.mark.parametrize("route", ROUTES)
 @pytest.mark.parametrize("mnemonic", ["LOAD", "STORE", "ADD", "SUB", "MULT", "DIV", "READ", "WRITE"])
 def test_each_instruction_in_each_mode(route, mnemonic):
-    operands = ["0", "2", "9", "5000", "-1", "*0", "*1", "*5000"] + ["=0", "=-3"] * (
-        mnemonic not in ("STORE", "READ")
-    )
+    operands = ["0", "2", "9", "5000", "-1", "*0", "*1", "*5000"]
+    if mnemonic not in ("STORE", "READ"):
+        operands += ["=0", "=-3"]
     for operand in operands:
         shown = (f"WRITE {address}" for address in (0, 1, 2, 7, 9, 5000))
         source = ram("READ 1; READ 2; READ 5000; READ 0", f"{mnemonic} {operand}", *shown)
@@ -105,29 +106,33 @@ def test_tm2single_with_long_symbols_and_symbols_like_its_marks():
 
 def on_tapes(gadgets, exits=None, **tapes):
     """Run gadgets on the named tapes. Gives the exit taken and those tapes."""
-    given = [tapes.get(name, "^") for name in g.TAPES]
+    given = [tapes.get(name, "^") for name in TAPES]
     after, _ = run_gadgets(gadgets, given, other="other", **{name: name for name in exits or ()})
-    assert all(text == "^" for name, text in zip(g.TAPES, after[1:], strict=True) if name not in tapes)
-    return [after[0], *(after[1 + g.TAPES.index(name)] for name in tapes)]
+    assert all(text == "^" for name, text in zip(TAPES, after[1:], strict=True) if name not in tapes)
+    return [after[0], *(after[1 + TAPES.index(name)] for name in tapes)]
 
 
-A, X = g.ACCUMULATOR, g.OPERAND
+A, X = ACCUMULATOR, OPERAND
 
 
 @pytest.mark.parametrize(
     ("gadgets", "before", "after"),
     [
-        (g.assign(A, X), ("^-111", "^+1"), ["exit", "^+1", "+1^"]),
-        ([g.to_end(X), g.erase_back(X)], ("^+", "^-01"), ["exit", "^+", "^"]),
-        (g.trim(A), ("-0100^", "^"), ["exit", "^-01", "^"]),
-        (g.trim(A), ("-00^", "^"), ["exit", "^+", "^"]),
-        ([g.combine(A, X, 1), g.rewind(X, A)], ("^+111", "^+1"), ["exit", "^+0001", "^+1"]),
-        ([g.combine(A, X, -1), g.rewind(X, A)], ("^+001", "^+1"), ["exit", "^+110", "^+1"]),
-        ([g.combine(A, X, -1)], ("^+1", "^+001"), ["negative", "+101^", "+001^"]),
-        ([g.complement(A)], ("^+0101", "^"), ["exit", "-0110^", "^"]),
-        ([g.compare(A, X)], ("^+110", "^+11"), ["exit", "+110^", "+11_^"]),
-        ([g.compare(A, X)], ("^+11", "^+001"), ["less", "+11_^", "+001^"]),
-        ([g.is_zero(A, "+")], ("^+", "^"), ["zero", "^+", "^"]),
+        (arithmetic.assign(A, X), ("^-111", "^+1"), ["exit", "^+1", "+1^"]),
+        ([arithmetic.to_end(X), arithmetic.erase_back(X)], ("^+", "^-01"), ["exit", "^+", "^"]),
+        (arithmetic.trim(A), ("-0100^", "^"), ["exit", "^-01", "^"]),
+        (arithmetic.trim(A), ("-00^", "^"), ["exit", "^+", "^"]),
+        ([arithmetic.add_bits(A, X), arithmetic.rewind(X, A)], ("^+111", "^+1"), ["exit", "^+0001", "^+1"]),
+        (
+            [arithmetic.subtract_bits(A, X), arithmetic.rewind(X, A)],
+            ("^+001", "^+1"),
+            ["exit", "^+110", "^+1"],
+        ),
+        ([arithmetic.subtract_bits(A, X)], ("^+1", "^+001"), ["negative", "+101^", "+001^"]),
+        ([arithmetic.complement(A)], ("^+0101", "^"), ["exit", "-0110^", "^"]),
+        ([arithmetic.compare(A, X)], ("^+110", "^+11"), ["exit", "+110^", "+11_^"]),
+        ([arithmetic.compare(A, X)], ("^+11", "^+001"), ["less", "+11_^", "+001^"]),
+        ([arithmetic.is_zero(A, "+")], ("^+", "^"), ["zero", "^+", "^"]),
     ],
 )
 def test_the_arithmetic_gadgets(gadgets, before, after):
@@ -137,11 +142,15 @@ def test_the_arithmetic_gadgets(gadgets, before, after):
 @pytest.mark.parametrize(
     ("gadgets", "before", "after"),
     [
-        ([g.seek()], ("^#011+1#0+#01-1.", "^+01"), ["exit", "#011+1#0+#01^-1.", "+01^"]),
-        ([g.seek()], ("^#1+1", "^+11"), ["missing", "#1+1^", "^+11"]),
-        ([g.new_entry()], ("#1+1^", "^+11"), ["exit", "#1+1#11^", "+11^"]),
-        ([g.put(X), *g.rewind_memory()], ("#1^+111#01+", "^-1"), ["exit", "^#1-1..#01+", "-1^"]),
-        ([g.put(X), *g.rewind_memory()], ("#1^+1.#01+1", "^-0001"), ["exit", "^#1-0001#01+1", "-0001^"]),
+        ([memory.seek()], ("^#011+1#0+#01-1.", "^+01"), ["exit", "#011+1#0+#01^-1.", "+01^"]),
+        ([memory.seek()], ("^#1+1", "^+11"), ["missing", "#1+1^", "^+11"]),
+        ([memory.new_entry()], ("#1+1^", "^+11"), ["exit", "#1+1#11^", "+11^"]),
+        ([memory.put(X), *memory.rewind_memory()], ("#1^+111#01+", "^-1"), ["exit", "^#1-1..#01+", "-1^"]),
+        (
+            [memory.put(X), *memory.rewind_memory()],
+            ("#1^+1.#01+1", "^-0001"),
+            ["exit", "^#1-0001#01+1", "-0001^"],
+        ),
     ],
 )
 def test_the_memory_gadgets(gadgets, before, after):

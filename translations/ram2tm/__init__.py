@@ -1,155 +1,127 @@
-"""RAMs as Turing machines with seven tapes, on the routines of `tape_routines`.
+"""RAMs as Turing machines with seven tapes. The paper does not have this translation.
 
-Tape 1 holds the input at the start, and from then on the output so far. Each statement has a state, in
-which the operand, stack and scratch tapes are blank.
+The rules, written as in the paper, with · for one thing after another. An operand leaves its value on the
+operand tape, and the names on the right are routines that all statements share:
+
+    ⟦machine⟧  = move the input to its tape · enter the named registers · the first statement
+
+    ⟦=n⟧       = put n on the operand tape
+    ⟦i⟧        = ⟦=i⟧ · fetch
+    ⟦*i⟧       = ⟦i⟧ · fetch
+
+    ⟦LOAD a⟧   = ⟦a⟧ · load         and likewise WRITE, ADD, SUB, MULT and DIV
+    ⟦STORE i⟧  = ⟦=i⟧ · store       and likewise READ
+    ⟦STORE *i⟧ = ⟦i⟧ · store
+    ⟦JZERO l⟧  = look at the first two cells of the accumulator, and likewise JGTZ
+    ⟦JUMP l⟧   = 1                  and likewise GUESS and HALT
+
+A statement runs routines by pushing, on the stack tape, a return address and then a letter for each.
+
+Invariant: in the state of a statement, the operand, stack and scratch tapes are blank. The accumulator's
+head is on its sign, the memory's on its first cell, the input's on the next number, and the output's just
+after the last number. The module `tapes` says what each tape holds.
+
+One step: ADD 1, with the return address 2, where registers 0 and 1 both hold 3, which is +11.
+
+    state    accumulator  operand  memory  stack
+    #3       +11                   #1+11
+    call     +11          +1       #1+11   2a*     The address 1 is written, and `add` and `fetch` are pushed.
+    fetch    +11          +1       #1+11   2a
+    add      +11          +11      #1+11   2       `fetch` has replaced the address by its number.
+    #4       +011                  #1+11           `add` has used up the operand, and the 2 has led here.
+
 Cost: for each source step, linear in the length of the memory tape, and quadratic in the operands of
 MULT and DIV. That length is at most a few times the logarithmic cost so far, plus a constant.
 """
 
-import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from ...models.eilenberg import Transition
 from ...models.ram.machine import RamMachine
-from ...models.ram.notation import Numbers
-from ...models.ram.program import CONSTANT, INDIRECT, TAKE_A_VALUE, Statement
-from ...models.ram.semantics import Instruction, Store
-from ...models.turing.machine import Tapes
-from ...models.turing.notation import Word
-from ..assemblers.turing import BLANK, LEFT, Assembler, Op, Ops, loop, step
-from ..declaration import Stage, Target, Translation
-from ..parts import same_states, state_keys, undecodable
+from ...models.ram.program import CONSTANT, DIRECT, INDIRECT, TAKE_A_REGISTER, TAKE_A_VALUE, Statement
+from ...models.ram.semantics import Instruction
+from ..assemblers.turing import BLANK, LEFT, Assembler, Gadget, Op, loop, step
+from ..declaration import Target, Translation
+from ..parts import same_states, state_keys
 from ..size import SMALLER_NUMBERS, SizeLimit
-from . import gadgets as g
-from .gadgets import ACCUMULATOR, BITS, INPUT, KEY, MEMORY, OPERAND, OUTPUT, SIGNS, STACK, TAPES
-from .routines import FETCH, LETTERS, Routines
+from .arithmetic import is_zero
+from .calls import Call, write_calls
+from .encoding import Ram2Tm
+from .memory import rewind_memory
+from .tapes import ACCUMULATOR, BITS, INPUT, MEMORY, OUTPUT, SIGNS, TAPES, entry_text, number_text
 
 
 def build(machine: RamMachine, _symbols: Sequence[str]) -> Target:
-    bits = sum(number.bit_length() for number in {each.number for each in machine.statements})
-    SizeLimit(machine, "transitions", SMALLER_NUMBERS).add(bits)
+    """⟦machine⟧"""
+    numbers = {statement.number for statement in machine.statements}
+    SizeLimit(machine, "transitions", SMALLER_NUMBERS).add(sum(number.bit_length() for number in numbers))
     assembler = Assembler(len(TAPES), machine.states)
     start = assembler.names.fresh("start")
-    _set_up(assembler, machine, start)
-    calls: dict[Statement, list[Transition[Instruction]]] = defaultdict(list)
-    for transition in machine.transitions:
-        statement = transition.instruction.statement
-        if statement.mnemonic in LETTERS:
-            calls[statement].append(transition)
-        elif statement.mnemonic not in ("JGTZ", "JZERO"):
-            assembler.add(transition.source, {}, transition.target)
-        elif transition.instruction.jumps:
-            _branch(
-                assembler, statement, *(machine.transitions[i] for i in machine.outgoing[transition.source])
-            )
-    if calls:
-        _call(assembler, calls)
-    keys = {"tapes": len(TAPES), "blank": BLANK, "alphabet": [*SIGNS, *BITS], **state_keys(machine)}
-    return Target({**keys, "initial": start, "transitions": assembler.transitions}, same_states(machine))
+    assembler.chain(start, [*_move_input(), *_enter_registers(machine)], machine.initial[0])
+    _write_statements(assembler, machine)
+    keys = {
+        "tapes": len(TAPES),
+        "blank": BLANK,
+        "alphabet": [*SIGNS, *BITS],
+        **state_keys(machine),
+        "initial": start,
+        "transitions": assembler.transitions,
+    }
+    return Target(keys, same_states(machine))
 
 
-def _set_up(assembler: Assembler, machine: RamMachine, start: str) -> None:
-    """Move the input to its tape. Then enter the registers that the program names, the commonest first,
-    so that they are found before all that pointers lead to.
-    """
+def _move_input() -> list[Gadget]:
+    """A Turing machine has its input and its output on tape 1. This frees it, and zeroes the accumulator."""
     symbols = SIGNS + BITS
-    moving = [{OUTPUT: Op(symbol, BLANK, "R"), INPUT: Op(None, symbol, "R")} for symbol in symbols]
-    gadgets = [
-        loop("move-input", moving, {OUTPUT: Op(BLANK), INPUT: LEFT, ACCUMULATOR: Op(None, "+")}),
+    moves = [{OUTPUT: Op(symbol, BLANK, "R"), INPUT: Op(None, symbol, "R")} for symbol in symbols]
+    return [
+        loop("move-input", moves, {OUTPUT: Op(BLANK), INPUT: LEFT, ACCUMULATOR: Op(None, number_text(0))}),
         loop("rewind-input", [{INPUT: Op(symbols, None, "L")}], {INPUT: Op(BLANK, None, "R")}),
     ]
-    named = Counter(each.number for each in machine.statements if each.mode != CONSTANT and each.number > 0)
-    entries = "".join(f"{KEY}{_written(address)[1:]}+" for address, _ in named.most_common())
-    if entries:
-        gadgets += [
-            *(step("registers", {MEMORY: Op(None, each, "R")}) for each in entries),
-            *g.rewind_memory(),
-        ]
-    assembler.chain(start, gadgets, machine.initial[0])
 
 
-def _branch(
-    assembler: Assembler, statement: Statement, jump: Transition[Instruction], go_on: Transition[Instruction]
-) -> None:
-    if statement.mnemonic == "JZERO":
-        assembler.place(g.is_zero(ACCUMULATOR, SIGNS), jump.source, zero=jump.target, exit=go_on.target)
+def _enter_registers(machine: RamMachine) -> list[Gadget]:
+    """The registers that the program names go first on the memory tape, so that they are found soonest."""
+    uses = Counter(each.number for each in machine.statements if each.mode != CONSTANT and each.number > 0)
+    if not uses:
+        return []
+    entries = "".join(entry_text(address, 0) for address, _ in uses.most_common())
+    return [*(step("registers", {MEMORY: Op(None, symbol, "R")}) for symbol in entries), *rewind_memory()]
+
+
+def _write_statements(assembler: Assembler, machine: RamMachine) -> None:
+    calls: dict[Statement, Call] = {}  # Equal statements share most of their code.
+    for transition in machine.transitions:
+        statement = transition.instruction.statement
+        if statement.mnemonic in TAKE_A_VALUE + TAKE_A_REGISTER:
+            call = calls.setdefault(statement, Call(statement.number, _routines(statement), lines=[]))
+            call.lines.append(transition)
+        elif statement.mnemonic in ("JZERO", "JGTZ"):
+            if transition.instruction.jumps:  # One gadget stands for both of the statement's transitions.
+                _write_branch(assembler, machine, transition)
+        else:
+            assembler.add(transition.source, {}, transition.target)
+    write_calls(assembler, list(calls.values()))
+
+
+def _routines(statement: Statement) -> list[str]:
+    """⟦LOAD a⟧, ⟦STORE i⟧ and their like: the routines to run once the statement's number is written."""
+    if statement.mnemonic in TAKE_A_VALUE:
+        fetches = {CONSTANT: [], DIRECT: ["fetch"], INDIRECT: ["fetch", "fetch"]}
     else:
-        assembler.place(g.is_zero(ACCUMULATOR, "+"), jump.source, zero=go_on.target, exit=jump.target)
-        assembler.add(jump.source, {ACCUMULATOR: Op("-")}, go_on.target)
+        fetches = {DIRECT: [], INDIRECT: ["fetch"]}
+    return [*fetches[statement.mode], statement.mnemonic.lower()]
 
 
-def _call(assembler: Assembler, calls: dict[Statement, list[Transition[Instruction]]]) -> None:
-    """A return address is two decimal numbers: which statement, and which of the lines that hold it."""
-    begin, pop, top = map(assembler.names.fresh, ("call", "pop", "return"))
-    routines = Routines(assembler, pop)
-    assembler.chain(begin, [g.rewind(OPERAND)], pop)
-    assembler.add(pop, {STACK: LEFT}, top)
-    letters: set[str] = set()
-    returns = {"": top}
-    for number, (statement, lines) in enumerate(calls.items()):
-        fetches = (statement.mode == INDIRECT) + (
-            statement.mode != CONSTANT and statement.mnemonic in TAKE_A_VALUE
-        )
-        commands = LETTERS[statement.mnemonic] + FETCH * fetches
-        letters.update(commands)
-        which = _digits(number, len(calls)) or "0"
-        columns = zip_longest(which[::-1] + commands, _written(statement.number))
-        shared = [_pushing(STACK, letter) | _pushing(OPERAND, symbol) for letter, symbol in columns]
-        for index, line in enumerate(lines):
-            own = _digits(index, len(lines))
-            steps: list[Ops] = [*(_pushing(STACK, digit) for digit in reversed(own)), *shared]
-            assembler.add(line.source, steps[0], assembler.path(steps[1:], begin, f"{line.source}/call"))
-            _return(assembler, returns, which + own, line.target)
-    for letter in sorted(letters):
-        assembler.add(top, {STACK: Op(letter, BLANK)}, routines.entry(letter))
-
-
-def _return(assembler: Assembler, states: dict[str, str], address: str, target: str) -> None:
-    """`states` has the state that is reached by popping each start of an address."""
-    for length in range(1, len(address)):
-        if (popped := address[:length]) not in states:
-            states[popped] = assembler.names.fresh(f"{states['']}/{popped}")
-            assembler.add(states[popped[:-1]], {STACK: Op(popped[-1], BLANK, "L")}, states[popped])
-    assembler.add(states[address[:-1]], {STACK: Op(address[-1], BLANK)}, target)
-
-
-def _digits(index: int, among: int) -> str:
-    return f"{index:0{len(str(among - 1))}}" if among > 1 else ""
-
-
-def _pushing(tape: int, symbol: str | None) -> dict[int, Op]:
-    return {tape: Op(None, symbol, "R")} if symbol else {}
-
-
-def _written(number: int) -> str:
-    return f"{number:+b}"[0] + (f"{abs(number):b}"[::-1] if number else "")
-
-
-class Ram2Tm(Stage):
-    """Tape 1 holds numbers, each as + or - and then its bits, the lowest first."""
-
-    def encode(self, numbers: Numbers) -> Word:
-        return "".join(map(_written, numbers))
-
-    def decode(self, word: Word) -> Numbers:
-        text = "".join(word)
-        if re.search(r"^[01]|[^-+01]", text):
-            raise undecodable("a row of numbers, each + or - and then its bits")
-        return tuple(int(f"{sign}0{bits[::-1]}", 2) for sign, bits in re.findall(r"([-+])([01]*)", text))
-
-    def decode_data(self, tapes: Tapes) -> Store:
-        registers: dict[int, int] = {}
-        entries = "".join(tapes[MEMORY].cells).replace(g.PADDING, "").split(KEY)
-        for entry in ("".join(tapes[ACCUMULATOR].cells), *filter(None, entries)):
-            numbers = self.decode("+" + entry)
-            if len(numbers) != 2:
-                raise undecodable("a register's address and then its number")
-            registers.setdefault(*numbers)
-        unread = tapes[INPUT].cells[max(0, tapes[INPUT].head - tapes[INPUT].first) :]
-        held = {address: value for address, value in registers.items() if value}
-        return Store(held, self.decode(unread), 0, self.decode(tapes[OUTPUT].cells))
+def _write_branch(assembler: Assembler, machine: RamMachine, jump: Transition[Instruction]) -> None:
+    """⟦JZERO l⟧ and ⟦JGTZ l⟧"""
+    _, onward = (machine.transitions[index] for index in machine.outgoing[jump.source])
+    if jump.instruction.statement.mnemonic == "JZERO":
+        assembler.place(is_zero(ACCUMULATOR, SIGNS), jump.source, zero=jump.target, exit=onward.target)
+    else:
+        assembler.place(is_zero(ACCUMULATOR, "+"), jump.source, zero=onward.target, exit=jump.target)
+        assembler.add(jump.source, {ACCUMULATOR: Op("-")}, onward.target)
 
 
 RAM2TM = Translation(
@@ -160,5 +132,5 @@ RAM2TM = Translation(
     cost="polynomial in the logarithmic cost so far",
     build=build,
     stage=Ram2Tm,
-    tape_names=g.TAPES,
+    tape_names=TAPES,
 )
