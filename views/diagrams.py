@@ -1,22 +1,27 @@
 """A state diagram in the format that a file's name asks for."""
 
-from pathlib import Path
-
 from ..models.eilenberg import Machine
-from ..models.errors import MachinesError, listing, quote
-from .graphs import state_graph
+from .adapters.registry import view_of
+from .gadget_graphs import gadget_graph
+from .graphs import Graph
 from .graphviz import dot, render
+from .picture_kinds import kind_by_suffix
 from .tikz import tikz
 
 _KINDS = {"svg": "svg", "png": "png", "pdf": "pdf", "dot": "dot", "gv": "dot", "tex": "tikz", "tikz": "tikz"}
+_MOST_STATES = 40  # A translated machine with more is drawn by gadget.
 
 
 def kind_of(path: str) -> str:
-    if (kind := "dot" if path == "-" else _KINDS.get(Path(path).suffix[1:].lower())) is None:
-        raise MachinesError(
-            f"{quote(path)} does not say what kind of picture it is", f"End it in {listing(_KINDS)}."
-        )
-    return kind
+    """Standard output gets DOT."""
+    return "dot" if path == "-" else kind_by_suffix(path, _KINDS)
+
+
+def state_graph(machine: Machine, every_state: bool = False) -> Graph:
+    view = view_of(machine)
+    if machine.spec.origin and len(machine.states) > _MOST_STATES and not every_state:
+        return gadget_graph(machine, view.gadget_groups())
+    return view.graph()
 
 
 def diagram(machine: Machine, kind: str, every_state: bool) -> tuple[bytes, str]:
@@ -24,14 +29,14 @@ def diagram(machine: Machine, kind: str, every_state: bool) -> tuple[bytes, str]
     graph = state_graph(machine, every_state)
     notes: list[str] = []
     if graph.by_gadget:
-        states, gadgets = len(machine.states), len(graph.nodes)
-        notes.append(f"note: its {states:,} states are drawn as {gadgets:,} gadgets (--every-state)")
+        states = len(machine.states)
+        notes.append(f"note: its {states:,} states are drawn as {len(graph.nodes):,} gadgets (--every-state)")
     if kind == "dot":
         picture = dot(graph).encode()
     elif kind == "tikz":
-        text, needs = tikz(graph)
+        text, tikz_notes = tikz(graph)
         picture = text.encode()
-        notes += needs
+        notes += tikz_notes
     else:
         picture = render(graph, kind)
     return picture, "\n".join(notes)

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import subprocess
+from collections.abc import Iterator
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -21,23 +22,40 @@ _MOST_EDGES_CURVED = 300
 # These count the layers that edges cross. The time of a layout in layers grows faster than their square.
 _MOST_CROSSED_CURVED = 1000
 _MOST_CROSSED_IN_LAYERS = 3000
+_LONGEST_NAME_IN_A_CIRCLE = 5
+_DOCTYPE_OR_COMMENT = re.compile(rb"<!DOCTYPE.*?>\n|<!--.*?-->\n", re.DOTALL)
 _POLL_SECONDS = 0.01
 
 
 def _quoted(lines: list[str], flush_left: bool = False) -> str:
     """Graphviz reads backslashes and entities even in quotes."""
-    escaped = (line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
-    return '"' + ("".join(f"{line}\\l" for line in escaped) if flush_left else "\\n".join(escaped)) + '"'
+    escaped = [line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines]
+    text = "".join(f"{line}\\l" for line in escaped) if flush_left else "\\n".join(escaped)
+    return f'"{text}"'
 
 
-def _attributes(node: Node, listing: bool) -> str:
+def _shape(node: Node) -> str:
+    if node.shape == "text":
+        return "plain"
+    if node.shape == "circle" and max(map(len, node.lines)) > _LONGEST_NAME_IN_A_CIRCLE:
+        return "ellipse"
+    return node.shape
+
+
+def _attributes(graph: Graph, node: Node) -> str:
+    """A final state has two rings, and a rejecting one has them dashed."""
     if node.shape == "point":
         return "shape=point, width=0.1"
-    long = node.shape == "circle" and max(map(len, node.lines)) > 5
-    shape = "ellipse" if long else {"text": "plain"}.get(node.shape, node.shape)
-    attributes = [f"label={_quoted(node.lines, listing and shape == 'box')}", f"shape={shape}"]
-    styles = ["rounded"] * (shape == "box") + ["dashed"] * node.rejects
-    attributes += ["peripheries=2"] * node.final + [f'style="{",".join(styles)}"'] * bool(styles)
+    attributes = [f"label={_quoted(node.lines, flush_left=graph.is_listing(node))}", f"shape={_shape(node)}"]
+    if node.final:
+        attributes.append("peripheries=2")
+    styles: list[str] = []
+    if node.shape == "box":
+        styles.append("rounded")
+    if node.rejects:
+        styles.append("dashed")
+    if styles:
+        attributes.append(f"style={_quoted([','.join(styles)])}")
     return ", ".join(attributes)
 
 
@@ -54,27 +72,40 @@ def _shortcuts(graph: Graph) -> list[str]:
     return []
 
 
-def dot(graph: Graph) -> str:
-    """A final state has two rings, and a rejecting one has them dashed."""
-    tree = any(node.shape == "point" for node in graph.nodes)
-    lines = [f"rankdir={'TB' if graph.downward else 'LR'};", f"tooltip={_quoted([graph.title])};"]
-    lines += ["ordering=out; ranksep=0.3;", "edge [arrowhead=none];"] * tree
-    lines += _shortcuts(graph)
-    lines += [
-        'node [fontname="Helvetica", fontsize=13];',
-        'edge [fontname="Helvetica", fontsize=11, arrowsize=0.8];',
-    ]
-    for number, node in enumerate(graph.nodes):
-        lines.append(f"n{number} [{_attributes(node, not graph.by_gadget)}];")
-        if node.initial:
-            lines += (
-                f'start{number} [shape=none, label="", width=0, height=0];',
-                f"start{number} -> n{number};",
-            )
+def _settings(graph: Graph) -> Iterator[str]:
+    yield "rankdir=TB;" if graph.downward else "rankdir=LR;"
+    yield f"tooltip={_quoted([graph.title])};"
+    is_tree = any(node.shape == "point" for node in graph.nodes)
+    if is_tree:
+        yield "ordering=out; ranksep=0.3;"
+        yield "edge [arrowhead=none];"
+    yield from _shortcuts(graph)
+    yield 'node [fontname="Helvetica", fontsize=13];'
+    yield 'edge [fontname="Helvetica", fontsize=11, arrowsize=0.8];'
+
+
+def _nodes(graph: Graph) -> Iterator[str]:
+    for index, node in enumerate(graph.nodes):
+        yield f"n{index} [{_attributes(graph, node)}];"
+        if node.initial:  # Its arrow comes from a node that cannot be seen.
+            yield f'start{index} [shape=none, label="", width=0, height=0];'
+            yield f"start{index} -> n{index};"
+
+
+def _edges(graph: Graph) -> Iterator[str]:
     for (source, target), labels in graph.edges.items():
         edge = f"n{source} -> n{target}"
-        labels = [*labels, " "] if "_" in "".join(labels[-1:]) else labels  # Or it would merge with the line.
-        lines.append(f"{edge} [label={_quoted(labels)}];" if labels else f"{edge};")
+        if not labels:
+            yield f"{edge};"
+        elif "_" in labels[-1]:  # An empty line keeps the underscore from merging with the edge.
+            yield f"{edge} [label={_quoted([*labels, ' '])}];"
+        else:
+            yield f"{edge} [label={_quoted(labels)}];"
+
+
+def dot(graph: Graph) -> str:
+    """The node with index 3 is named n3."""
+    lines = [*_settings(graph), *_nodes(graph), *_edges(graph)]
     return "digraph {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
 
@@ -87,7 +118,7 @@ def render(graph: Graph, kind: str) -> bytes:
         cause = f"the diagram has {len(graph.edges):,} edges, and the limit for a layout is {MAX_EDGES:,}"
         raise MachinesError(cause, "Write it to a .dot file, or draw a smaller machine.")
     picture = _laid_out(dot(graph), kind, libraries=Path(package.origin).parent.parent)
-    return re.sub(rb"(?s)<!DOCTYPE.*?>\n|<!--.*?-->\n", b"", picture) if kind == "svg" else picture
+    return _DOCTYPE_OR_COMMENT.sub(b"", picture) if kind == "svg" else picture
 
 
 def _laid_out(source: str, kind: str, libraries: Path) -> bytes:
@@ -111,12 +142,13 @@ def _laid_out(source: str, kind: str, libraries: Path) -> bytes:
             guard.wait()
         if guard.returncode:
             complaints.seek(0)
-            lines = complaints.read().decode(errors="replace").splitlines()
-            # The font libraries that come with Graphviz complain about the system's newer settings.
-            causes = [line for line in lines if line and not line.startswith("Fontconfig")]
-            cause = printable(causes[-1]) if causes else "its process was ended"
-            raise MachinesError(
-                f"Graphviz could not lay out the diagram: {cause}", "Write it to a .dot file."
-            )
+            raise _failure(complaints.read().decode(errors="replace"))
         picture.seek(0)
         return picture.read()
+
+
+def _failure(complaints: str) -> MachinesError:
+    # The font libraries that come with Graphviz complain about the system's newer settings.
+    causes = [line for line in complaints.splitlines() if line and not line.startswith("Fontconfig")]
+    cause = printable(causes[-1]) if causes else "its process was ended"
+    return MachinesError(f"Graphviz could not lay out the diagram: {cause}", "Write it to a .dot file.")

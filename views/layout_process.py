@@ -16,7 +16,7 @@ import sys
 from importlib import import_module
 from threading import Thread
 
-_LARGEST_PICTURE = 80  # Inches. A bitmap of a larger graph is scaled down.
+_LARGEST_PICTURE = 80  # In inches. A bitmap of a larger graph is scaled down.
 
 
 def command(role: str, libraries: str, kind: str) -> list[str]:
@@ -51,4 +51,5 @@ def _draw(libraries: str, kind: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit({"guard": _guard, "draw": _draw}[sys.argv[1]](*sys.argv[2:]))
+    role, *arguments = sys.argv[1:]
+    sys.exit(_guard(*arguments) if role == "guard" else _draw(*arguments))

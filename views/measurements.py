@@ -6,30 +6,38 @@ from ..analysis.growth import EXPONENTIAL, UNCLEAR, Fit
 from ..analysis.measuring import Measurement
 from .tables import aligned, csv_text
 
-_COLUMNS = ("size", "steps", "space", "log_cost", "source_steps", "source_space", "ratio", "stuck")
+_FIXED_COLUMNS = ("size", "steps", "space")
+_OPTIONAL_COLUMNS = ("log_cost", "source_steps", "source_space", "ratio", "stuck")
 
 
 def _columns(measurement: Measurement) -> list[str]:
-    rows = measurement.rows
-    return [
-        name for at, name in enumerate(_COLUMNS) if at < 3 or any(getattr(r, name) is not None for r in rows)
-    ]
+    """An optional column is there if some row has a value in it."""
+    columns: list[str] = list(_FIXED_COLUMNS)
+    for column in _OPTIONAL_COLUMNS:
+        if any(getattr(row, column) is not None for row in measurement.rows):
+            columns.append(column)
+    return columns
 
 
 def _cell(value: float | None) -> str:
-    return "-" if value is None else f"{value:,}" if isinstance(value, int) else f"{value:,.1f}"
+    if value is None:
+        return "-"
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.1f}"
+
+
+def _table_lines(measurement: Measurement) -> Iterator[str]:
+    columns = _columns(measurement)
+    headings = [column.replace("_", " ") for column in columns]
+    table = [[*headings, ""]]
+    for row in measurement.rows:
+        cells = [_cell(getattr(row, column)) for column in columns]
+        remark = f"left out of the fit: {row.limit}" if row.limit else ""
+        table.append([*cells, remark])
+    return aligned(table, right=len(columns))
 
 
 def measurement_lines(measurement: Measurement) -> Iterator[str]:
-    columns = _columns(measurement)
-    rows = [
-        [
-            *(_cell(getattr(row, name)) for name in columns),
-            f"left out of the fit: {row.limit}" if row.limit else "",
-        ]
-        for row in measurement.rows
-    ]
-    yield from aligned([[*(name.replace("_", " ") for name in columns), ""], *rows], len(columns))
+    yield from _table_lines(measurement)
     yield f"size: {measurement.unit}. Each row is the worst of its inputs."
     if measurement.never_halted:
         yield f"growth: {UNCLEAR}. On the large inputs every run was stuck."
@@ -45,13 +53,15 @@ def measurement_lines(measurement: Measurement) -> Iterator[str]:
 def in_words(fit: Fit) -> str:
     if fit.sizes is None:
         return f"{UNCLEAR}. Too few sizes ended to make a fit."
-    best = f"{fit.best}{', with any base,' * (fit.best == EXPONENTIAL)} is off by {fit.error:.1%}"
+    smallest, largest = fit.sizes
+    best = f"{fit.best}, with any base," if fit.best == EXPONENTIAL else fit.best
     return (
-        f"{fit.growth}. This is a fit over the sizes {fit.sizes[0]:,} to {fit.sizes[1]:,}, not a proof: "
-        f"{best}, and the runner-up {fit.runner_up} by {fit.runner_up_error:.1%}."
+        f"{fit.growth}. This is a fit over the sizes {smallest:,} to {largest:,}, not a proof: "
+        f"{best} is off by {fit.error:.1%}, and the runner-up {fit.runner_up} by {fit.runner_up_error:.1%}."
     )
 
 
 def measurement_csv(measurement: Measurement) -> str:
     columns = [*_columns(measurement), "limit"]
-    return csv_text([columns, *([getattr(row, name) for name in columns] for row in measurement.rows)])
+    rows = [[getattr(row, column) for column in columns] for row in measurement.rows]
+    return csv_text([columns, *rows])

@@ -1,19 +1,12 @@
 """Pictures for Jupyter."""
 
-from collections import deque
 from dataclasses import dataclass
 
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError
-from ..models.tree.notations.notation import TreeNotation
-from ..models.tree.trees import size, unshared
-from .forest import LIST, PAIR, Forest
-from .graphs import Graph, Node, state_graph
+from .diagrams import state_graph
+from .graphs import Graph
 from .graphviz import render
-from .tables import printable
-
-_MOST_NODES = 200
-_MOST_ITEMS = 20
 
 
 @dataclass(frozen=True)
@@ -41,39 +34,11 @@ def _bundle(text: str, graph: Graph) -> dict[str, str]:
 
 
 def machine_bundle(machine: Machine) -> dict[str, str]:
+    """What Jupyter shows for a machine. `Machine` finds this through an entry point in pyproject.toml."""
     return _bundle(repr(machine), state_graph(machine))
 
 
-def tree(text: str, machine: Machine | None = None) -> Picture:
-    """A picture of a tree. With a tree machine, it is read and folded as that machine's output."""
-    notation = TreeNotation(model="tree") if machine is None else machine.notation
-    if not isinstance(notation, TreeNotation):
-        raise MachinesError(f"this is a {notation.model} machine", "Give a tree machine, or none.")
-    value, forest = notation.parse_output(text, []), Forest(notation)
-    root = forest.add(unshared(value) if size(value) < 10**5 else value, notation.output_shape)
-    labels, graph, queue = (
-        list(forest.labels),
-        Graph(printable(text), downward=True),
-        deque[tuple[int, int | None]]([(root, None)]),
-    )
-    while queue:
-        node, parent = queue.popleft()
-        own = len(graph.nodes)
-        if parent is not None:
-            graph.edges[parent, own] = []
-        if node and forest.folds[node] == PAIR and own < _MOST_NODES:
-            graph.nodes.append(Node([], "point"))
-            queue += ((child, own) for child in forest.children[node])
-        else:
-            graph.nodes.append(Node([printable(_leaf(forest, labels, node))], "text"))
-    return Picture(text, graph)
+def tree_picture(text: str, machine: Machine | None) -> Picture:
+    from .adapters.tree.picture import tree_graph  # The parser of tree machines is slow to import.
 
-
-def _leaf(forest: Forest, labels: list[str], node: int) -> str:
-    if not node or forest.folds[node] != LIST:
-        return labels[forest.folds[node]] or "…" if node else "()"
-    items: list[str] = []
-    while node and len(items) < _MOST_ITEMS:
-        item, node = forest.children[node]
-        items.append(labels[forest.folds[item]] or "…" if item or not forest.has_numerals else "0")
-    return f"[{','.join(items)}{',…' * bool(node)}]"
+    return Picture(text, tree_graph(text, machine))

@@ -1,35 +1,53 @@
 """Runs, comparisons and descriptions in words."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
 from ..engines.running import Run
-from ..models.eilenberg import Machine
+from ..models.eilenberg import Data, Machine
 from ..models.errors import clip, count, listing
-from .configurations import Sketcher
 from .tables import printable
 
 if TYPE_CHECKING:
     from ..analysis.differential import Report
     from ..analysis.proofs.equality import Equality
 
+_LONGEST_TEXT = 2000
+_MOST_OUTPUTS = 20
+_MOST_CONFIGURATIONS = 5
+_MOST_LISTED = 40
+_LEFT = "left: "
+_RIGHT = "right:"
+
+# The states and the data that a machine can have after some steps. Data that does not decode is None.
+_Configurations: TypeAlias = Sequence[tuple[str, Data]]
+
 
 def summary(run: Run) -> str:
     """How a run ended, in one sentence."""
-    verb = {"halted": "halted" if run.accepted else "rejected", "stuck": "stuck", "limit": "undecided"}[
-        run.outcome
-    ]
-    state = "" if run.state is None else f" in state {printable(run.state)}"
-    searched = (
-        "" if run.configurations is None else f" ({count(run.configurations, 'configuration')} searched)"
-    )
-    reason = f": {run.reason}" if run.reason else ""
-    raw = (
-        ". The output is raw, as it stands for no configuration of the source" if run.decoded is False else ""
-    )
-    costs = "" if run.space is None else f", with space {run.space:,}"
-    costs += "" if run.log_cost is None else f" and logarithmic cost {run.log_cost:,}"
-    return f"{verb}{state} after {count(run.steps, 'step')}{searched}{costs}{reason}{raw}"
+    text = _outcome_word(run)
+    if run.state is not None:
+        text += f" in state {printable(run.state)}"
+    text += f" after {count(run.steps, 'step')}"
+    if run.configurations is not None:
+        text += f" ({count(run.configurations, 'configuration')} searched)"
+    if run.space is not None:
+        text += f", with space {run.space:,}"
+    if run.log_cost is not None:
+        text += f" and logarithmic cost {run.log_cost:,}"
+    if run.reason:
+        text += f": {run.reason}"
+    if run.decoded is False:
+        text += ". The output is raw, as it stands for no configuration of the source"
+    return text
+
+
+def _outcome_word(run: Run) -> str:
+    if run.outcome == "limit":
+        return "undecided"
+    if run.outcome == "stuck":
+        return "stuck"
+    return "halted" if run.accepted else "rejected"
 
 
 def profile_lines(profile: dict[str, int]) -> Iterator[str]:
@@ -41,50 +59,85 @@ def equality_lines(found: "Equality") -> Iterator[str]:
     yield "equal" if found.equal else f"not equal: a smallest tree on which they differ is {found.witness}"
     for side, results in (("I", found.left), ("J", found.right)):
         if results is not None:
-            yield f"  {side} gives {' and '.join(clip(each, 2000) for each in results[:20]) or 'nothing'}"
-
-
-def _parting_lines(source: Machine, sides: tuple[list[tuple[str, Any]], ...]) -> Iterator[str]:
-    for side, configurations in zip(("left: ", "right:"), sides, strict=True):
-        if not configurations:
-            yield f"  {side} is stuck, and does not take this step"
-        for state, data in configurations[:5]:
-            shown = (
-                "data that does not decode" if data is None else Sketcher(source, data).sketch(state, data)
-            )
-            yield f"  {side} is in state {state} with {shown}"
+            shown = " and ".join(clip(result, _LONGEST_TEXT) for result in results[:_MOST_OUTPUTS])
+            yield f"  {side} gives {shown or 'nothing'}"
 
 
 def diff_lines(
-    report: "Report", parting: tuple[Machine, tuple[list[tuple[str, Any]], ...]] | None = None
+    report: "Report", parting: tuple[Machine, Sequence[_Configurations]] | None = None
 ) -> Iterator[str]:
+    """`parting` has the source, and the configurations of both sides at the step where they part."""
     tally = f"{count(report.tried, 'input')} tried, {report.undecided:,} undecided"
-    yield f"{report.verdict}: " + (f"{report.reason} ({tally})" if report.reason else tally)
+    if report.reason:
+        yield f"{report.verdict}: {report.reason} ({tally})"
+    else:
+        yield f"{report.verdict}: {tally}"
     if report.proof:
         yield f"  {report.proof}"
     if report.in_step is not None:
         followed = count(report.in_step, "source step")
         yield f"  The runs that did not end were in step for at least {followed}, and compared no further."
     if report.input is not None:
-        yield f"  input: {clip(report.input, 2000) or '(empty)'}"
+        yield f"  input: {_shown(report.input)}"
     if report.step is not None:
         yield f"  they part at source step {report.step:,}"
     if parting:
-        yield from _parting_lines(*parting)
-    for side, run in (("left: ", report.left), ("right:", report.right)):
-        if run and not parting:
-            outputs = run.results or ([] if run.output is None or run.outcome == "limit" else [run.output])
-            yield f"  {side} {summary(run)}"
-            yield from (f"         output {clip(output, 2000) or '(empty)'}" for output in outputs[:20])
+        source, (left, right) = parting
+        yield from _parting_lines(_LEFT, source, left)
+        yield from _parting_lines(_RIGHT, source, right)
+    else:
+        yield from _run_lines(_LEFT, report.left)
+        yield from _run_lines(_RIGHT, report.right)
     if report.reason in ("only one side ended", "no input was decided") and report.in_step is None:
         yield "  A larger --budget lets each run go on for longer."
 
 
-def description_lines(facts: dict[str, Any]) -> Iterator[str]:
+def _parting_lines(side: str, source: Machine, configurations: _Configurations) -> Iterator[str]:
+    from .adapters.registry import view_of  # A plain run imports this module, and needs no adapter.
+
+    if not configurations:
+        yield f"  {side} is stuck, and does not take this step"
+    for state, data in configurations[:_MOST_CONFIGURATIONS]:
+        if data is None:
+            yield f"  {side} is in state {state} with data that does not decode"
+        else:
+            sketch = view_of(source).sketcher(data)
+            yield f"  {side} is in state {state} with {sketch(state, data)}"
+
+
+def _run_lines(side: str, run: Run | None) -> Iterator[str]:
+    if run is None:
+        return
+    yield f"  {side} {summary(run)}"
+    for output in _outputs(run)[:_MOST_OUTPUTS]:
+        yield f"         output {_shown(output)}"
+
+
+def _outputs(run: Run) -> list[str]:
+    if run.results:
+        return run.results
+    if run.output is None or run.outcome == "limit":
+        return []
+    return [run.output]
+
+
+def _shown(text: str) -> str:
+    return clip(text, _LONGEST_TEXT) or "(empty)"
+
+
+def description_lines(facts: Mapping[str, object]) -> Iterator[str]:
     for key, value in facts.items():
+        if key == "reason":  # It goes on the line of "deterministic".
+            continue
         if key == "deterministic":
-            value = "yes" if value else f"no: {facts['reason']}"
-        elif isinstance(value, list):
-            value = listing(facts[key], 40)
-        if key != "reason" and value != "":
-            yield f"{key:<14}{value}"
+            text = "yes" if value else f"no: {facts['reason']}"
+        elif _is_list(value):
+            text = listing(map(str, value), _MOST_LISTED)
+        else:
+            text = str(value)
+        if text:
+            yield f"{key:<14}{text}"
+
+
+def _is_list(value: object) -> TypeGuard[list[object]]:
+    return isinstance(value, list)

@@ -14,6 +14,7 @@ _REPORT = re.compile(
 # Excel would make a number, a date or a truth value of such a cell.
 _CHANGED_BY_EXCEL = re.compile(r"[0-9 .,:/%$()eE+-]*[0-9][0-9 .,:/%$()eE+-]*|(?i:true|false)")
 _LONGEST_TEXT_IN_A_FORMULA = 255
+_STANDARD_OUTPUT = 1
 
 
 def is_report(path: str) -> bool:
@@ -22,23 +23,31 @@ def is_report(path: str) -> bool:
         return False
     try:
         with open(path, "rb") as file:
-            return os.path.sameopenfile(file.fileno(), 1) or _REPORT.match(file.read(2000)) is not None
+            if os.path.sameopenfile(file.fileno(), _STANDARD_OUTPUT):
+                return True
+            return _REPORT.match(file.read(2000)) is not None
     except OSError:
         return False
 
 
 def printable(text: str) -> str:
-    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)
+    """A character that cannot be printed is replaced by its escape, as Python writes it."""
+    return "".join(each if each.isprintable() else ascii(each).strip("'") for each in text)
+
+
+def visible(symbol: str) -> str:
+    """A symbol that stands alone must show its spaces too."""
+    return printable(symbol).replace(" ", "␣")
 
 
 def aligned(rows: Sequence[Sequence[str]], right: int = 0) -> Iterator[str]:
     """The first `right` columns are set to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        cells = (
-            cell.rjust(width) if at < right else cell.ljust(width)
-            for at, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
+        cells = [
+            cell.rjust(widths[column]) if column < right else cell.ljust(widths[column])
+            for column, cell in enumerate(row)
+        ]
         yield "  ".join(cells).rstrip()
 
 

@@ -11,9 +11,8 @@ def layers_crossed(graph: Graph) -> int:
     """
     order = _forward_order(graph)
     rank = {node: index for index, node in enumerate(order)}
-    forward = sorted(
-        sorted((rank[source], rank[target])) for source, target in graph.edges if source != target
-    )
+    ranked_edges = [(rank[source], rank[target]) for source, target in graph.edges if source != target]
+    forward = sorted((min(ends), max(ends)) for ends in ranked_edges)
     layer = [0] * len(order)
     for earlier, later in forward:
         layer[later] = max(layer[later], layer[earlier] + 1)

@@ -1,51 +1,69 @@
 """A run as a table: one line for each step, with the transition taken and what it led to."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable
+from typing import TypedDict
 
-from ..models.eilenberg import Machine
+from ..models.eilenberg import Data, Machine
 from ..models.errors import clip
-from .configurations import Sketcher
+from .adapters.protocol import Sketcher
+from .adapters.registry import view_of
 from .tables import printable
 
 _WIDEST_STATE = 28
-_WIDEST_RULE = 44
+_WIDEST_TRANSITION = 44
+_TRANSITIONS_MEASURED = 1000  # The width of their column goes by so many of them.
+
+
+class TraceRow(TypedDict):
+    step: int
+    transition: str | None
+    state: str
+    data: str
 
 
 class Trace:
     """A tracer for the engines. With `write` it prints lines, and without it keeps `rows`."""
 
     def __init__(self, machine: Machine, most_steps: int, write: Callable[[str], None] | None) -> None:
-        self.rows: list[dict[str, Any]] = []
+        self.rows: list[TraceRow] = []
         self._machine = machine
         self._most_steps = most_steps
         self._write = write
-        self._sketcher: Sketcher | None = None
-        self._previous: Any = None
-        rules = [each.name or machine.describe(each.instruction) for each in machine.transitions[:1000]]
-        self._rule_width = min(_WIDEST_RULE, max(map(len, ["transition", *rules])))
-        self._state_width = min(_WIDEST_STATE, max(map(len, ["state", *map(printable, machine.states)])))
+        self._sketch: Sketcher | None = None
+        self._data_before: Data = None
+        measured = range(min(len(machine.transitions), _TRANSITIONS_MEASURED))
+        self._transition_width = _column_width(
+            "transition", map(self._describe, measured), _WIDEST_TRANSITION
+        )
+        self._state_width = _column_width("state", map(printable, machine.states), _WIDEST_STATE)
 
-    def __call__(self, step: int, index: int | None, state: str, data: Any) -> bool:
+    def __call__(self, step: int, index: int | None, state: str, data: Data) -> bool:
         if self._most_steps and step > self._most_steps:
             if self._write:
                 self._write(f"… the trace stops after {self._most_steps:,} steps (--trace-steps)")
             return False
-        rule = None
-        if index is not None:
-            transition = self._machine.transitions[index]
-            rule = transition.name or self._machine.describe(transition.instruction, self._previous)
-        self._sketcher = self._sketcher or Sketcher(self._machine, data)
-        self._previous = data
-        shown = self._sketcher.sketch(state, data)
+        if self._sketch is None:
+            self._sketch = view_of(self._machine).sketcher(data)
+        transition = None if index is None else self._describe(index)
+        sketch = self._sketch(state, data)
+        self._data_before = data
         if self._write is None:
-            self.rows.append({"step": step, "transition": rule, "state": state, "data": shown})
+            self.rows.append(TraceRow(step=step, transition=transition, state=state, data=sketch))
             return True
         if step == 0:
             self._write(self._line("step", "transition", "state", self._machine.data_name))
-        self._write(self._line(str(step), rule or "", state, shown))
+        self._write(self._line(str(step), transition or "", state, sketch))
         return True
 
-    def _line(self, step: str, rule: str, state: str, data: str) -> str:
-        rule = clip(printable(rule), self._rule_width).ljust(self._rule_width)
-        return f"{step:>5}  {rule}  {printable(state):{self._state_width}}  {printable(data)}"
+    def _describe(self, index: int) -> str:
+        transition = self._machine.transitions[index]
+        return transition.name or self._machine.describe(transition.instruction, self._data_before)
+
+    def _line(self, step: str, transition: str, state: str, data: str) -> str:
+        transition = clip(printable(transition), self._transition_width).ljust(self._transition_width)
+        state = printable(state).ljust(self._state_width)
+        return f"{step:>5}  {transition}  {state}  {printable(data)}"
+
+
+def _column_width(heading: str, cells: Iterable[str], widest: int) -> int:
+    return min(widest, max(len(text) for text in (heading, *cells)))

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from machines.analysis.lockstep import data_key
-from machines.analysis.trails import Window, side_by_side, trail
+from machines.analysis.trails import Start, Window, side_by_side, single_trail
 from machines.engines.execution import Options
 from machines.engines.running import Runner
 from machines.formats import load
@@ -23,15 +23,12 @@ OPTIONS = Options(Limits(steps=10**4, configurations=60))
 ROUTES = {"turing": ["tm2single", "tm2ram"], "tree": ["tree2tm", "tree2ram"], "ram": ["ram2tree", "ram2tm"]}
 
 
-def states(made):
-    return [configuration[0] for _, configuration in made.path]
-
-
 def check_side_by_side(source, route, text, window):
     runners = Runner(source), Runner(translate(route, source))
     found = correspondence(source, runners[1].machine)
-    values = [runner.encode(source.notation.parse(text)) for runner in runners]
-    own, made, marks = side_by_side(runners, values, found, window, OPTIONS)
+    starts = [Start(runner, runner.encode(source.notation.parse(text))) for runner in runners]
+    pair = side_by_side(*starts, found, window, OPTIONS)
+    own, made, marks = pair.source, pair.target, pair.marks
     for each in (own, made):
         assert all(step in each.explorer.successors(before) for (_, before), step in pairwise(each.path))
     numbering = Numbering()
@@ -52,7 +49,7 @@ def test_at_each_mark_the_translation_holds_the_sources_configuration(model, rou
     own, made, marks = check_side_by_side(source, route, text, Window(0, 1500))
     if not made.cut and not own.cut:
         assert len(marks) == len(own.path)
-        assert (states(own)[-1] in source.final) == (states(made)[-1] in made.machine.final)
+        assert (own.states()[-1] in source.final) == (made.states()[-1] in made.machine.final)
 
 
 @pytest.mark.parametrize(
@@ -72,10 +69,10 @@ def test_a_search_shows_a_shortest_accepting_path_or_else_a_longest_failing_one(
     edges = ["ab", "ac", "bc", "cd", "da", "de"]
     rows = [(source, None, None, "S", target) for source, target in edges] + [("c", "x", None, "S", "done")]
     runner = Runner(turing_machine(*rows))
-    assert states(trail(runner, "x", Window(), OPTIONS)) == ["a", "c", "done"]
-    failing = trail(runner, "y", Window(), OPTIONS)
+    assert single_trail(Start(runner, "x"), Window(), OPTIONS).states() == ["a", "c", "done"]
+    failing = single_trail(Start(runner, "y"), Window(), OPTIONS)
     assert not failing.is_longest  # It met the loop.
-    assert states(failing) == list("abcde") and dict(failing.choices()) == {0: [0, 1], 3: [4, 5]}
+    assert failing.states() == list("abcde") and dict(failing.choices()) == {0: [0, 1], 3: [4, 5]}
 
 
 def test_the_longest_window_serves_beside_a_translation():

@@ -19,8 +19,7 @@ from nbclient import NotebookClient
 from machines.formats import dump, load
 from machines.models import MachinesError
 from machines.translations import translate
-from machines.views.diagrams import diagram
-from machines.views.graphs import state_graph
+from machines.views.diagrams import diagram, state_graph
 from machines.views.graphviz import dot
 from support import ROOT, machines, ram, turing_machine
 

@@ -6,11 +6,11 @@ import html
 import json
 import re
 from importlib.resources import files
-from typing import Any
 
 from ..tables import printable
+from .layout import Recording
 
-# Each after those that it imports.
+# The scripts are joined into one, so each comes after those that it imports.
 _SCRIPTS = (
     "dom",
     "replay",
@@ -25,22 +25,26 @@ _SCRIPTS = (
     "controls",
     "main",
 )
-_IMPORT = re.compile(r'^import [^;]* from "\./[\w-]+\.js";\n|^export ', re.MULTILINE)
+_IMPORT_OR_EXPORT = re.compile(r'^import [^;]* from "\./[\w-]+\.js";\n|^export ', re.MULTILINE)
+_PLACEHOLDER = re.compile(r"<!-- (?P<name>\w+) -->")
 
 
-def page(recording: dict[str, Any]) -> str:
-    """The recording goes in as base64, so nothing from a spec can be taken for markup."""
-
-    def part(name: str) -> str:
-        return (files(__name__) / name).read_text(encoding="utf-8")
-
-    packed = gzip.compress(json.dumps(recording, separators=(",", ":")).encode(), 6, mtime=0)
+def page(recording: Recording) -> str:
+    script = "\n".join(_IMPORT_OR_EXPORT.sub("", _read(f"{name}.js")) for name in _SCRIPTS)
     parts = {
         "title": html.escape(printable(recording["title"])),
-        "style": f"<style>\n{part('page.css')}{part('machines.css')}</style>",
-        "recording": base64.b64encode(packed).decode(),
-        "script": '<script type="module">\n'
-        + "\n".join(_IMPORT.sub("", part(f"{name}.js")) for name in _SCRIPTS)
-        + "</script>",
+        "style": f"<style>\n{_read('page.css')}{_read('machines.css')}</style>",
+        "recording": _packed(recording),
+        "script": f'<script type="module">\n{script}</script>',
     }
-    return re.sub(r"<!-- (\w+) -->", lambda place: parts[place[1]], part("page.html"))
+    return _PLACEHOLDER.sub(lambda placeholder: parts[placeholder["name"]], _read("page.html"))
+
+
+def _read(name: str) -> str:
+    return (files(__name__) / name).read_text(encoding="utf-8")
+
+
+def _packed(recording: Recording) -> str:
+    """The recording goes in as base64, so nothing from a spec can be taken for markup."""
+    text = json.dumps(recording, separators=(",", ":"))
+    return base64.b64encode(gzip.compress(text.encode(), compresslevel=6, mtime=0)).decode()

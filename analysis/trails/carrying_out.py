@@ -1,0 +1,115 @@
+"""Find the path on which a translation carries out a given trail of its source.
+
+The translation may have choices of its own. So for each source step, a search goes from one boundary to the
+next, and picks the boundary whose data decodes to the source's. `pairs` says what a boundary is.
+"""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from ...models.eilenberg import Limits, Search, TooLarge
+from ...models.tree.trees import Numbering
+from ...translations.correspondence import Correspondence
+from ..lockstep import data_key
+from .trail import Configuration, Start, Trail, initial_configurations, state_of
+
+
+class CarriedOut(NamedTuple):
+    trail: Trail
+    arrivals: list[int]  # The places of the trail that are at a boundary.
+
+
+def carry_out(source: Trail, target: Start, link: Correspondence, most_steps: int) -> CarriedOut:
+    """No source step is begun once the translation has taken `most_steps`."""
+    trail = target.empty_trail()
+    finder = _Finder(source, trail, link)
+    arrivals: list[int] = []
+    states_with_a_boundary = set(link.states.values())
+    for configuration in source.configurations():
+        if state_of(configuration) not in states_with_a_boundary:
+            continue
+        if trail.length >= most_steps:
+            trail.cut = "window"
+            break
+        if not finder.go_to_boundary(configuration):
+            trail.path = trail.path or [(None, initial_configurations(trail)[0])]
+            trail.cut = "search"
+            break
+        arrivals.append(trail.length)
+    if not trail.cut:
+        finder.end_like_the_source(most_steps)
+    return CarriedOut(trail, arrivals)
+
+
+class _Finder:
+    """Adds steps to the translation's trail."""
+
+    def __init__(self, source: Trail, target: Trail, link: Correspondence) -> None:
+        self._source = source
+        self._target = target
+        self._link = link
+        self._numbering = Numbering()
+
+    def go_to_boundary(self, wanted: Configuration) -> bool:
+        """Go on to the next boundary, which must stand for this configuration of the source."""
+        machine = self._source.machine
+        boundaries = self._link.states
+        state = state_of(wanted)
+        wanted_key = data_key(machine, state, self._source.explorer.data(wanted), self._numbering)
+
+        def stands_for_it(configuration: Configuration) -> bool:
+            if boundaries.get(state_of(configuration)) != state:
+                return False
+            data = self._link.decode(self._target.explorer.data(configuration))
+            return data_key(machine, state, data, self._numbering) == wanted_key
+
+        return self._go_to(stands_for_it, may_pass=lambda each: each not in boundaries)
+
+    def end_like_the_source(self, most_steps: int) -> None:
+        if self._source.cut:
+            self._target.cut = self._source.cut
+        elif state_of(self._source.last) not in self._source.machine.final:
+            # The source fails here. The translation goes on for as long as it completes no source step.
+            self._target.extend(most_steps, cut="window", avoiding=self._link.states)
+        elif not self._go_to_final_state():
+            self._target.cut = "search"
+
+    def _go_to_final_state(self) -> bool:
+        """The source has halted, but the translation may still have to write its output."""
+        final = set(self._target.machine.final)
+        if state_of(self._target.last) in final:
+            return True
+        boundaries = self._link.states
+        source_state = state_of(self._source.last)
+
+        def may_pass(state: str) -> bool:
+            return state not in boundaries or boundaries[state] == source_state
+
+        return self._go_to(lambda configuration: state_of(configuration) in final, may_pass)
+
+    def _go_to(self, is_goal: Callable[[Configuration], bool], may_pass: Callable[[str], bool]) -> bool:
+        """Add a shortest path to a goal, through states that it may pass. Says whether one was found."""
+
+        def successors(configuration: Configuration) -> Iterable[tuple[int, Configuration]]:
+            if may_pass(state_of(configuration)):
+                return self._target.explorer.successors(configuration)
+            return ()
+
+        transition_to = self._next_configurations()
+        search = Search(list(transition_to), successors)
+        with suppress(TooLarge):
+            for configuration, _ in islice(search, Limits.configurations):
+                if is_goal(configuration):
+                    (_, first), *rest = search.path(configuration)
+                    self._target.path += [(transition_to[first], first), *rest]
+                    return True
+        return False
+
+    def _next_configurations(self) -> dict[Configuration, int | None]:
+        """What can come next on the trail, each with the transition to it."""
+        if not self._target.path:
+            return dict.fromkeys(initial_configurations(self._target))
+        steps = self._target.explorer.successors(self._target.last)
+        return {configuration: transition for transition, configuration in steps}

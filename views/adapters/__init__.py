@@ -1,0 +1,1 @@
+"""How each model is shown. `protocol` says what an adapter provides, and `registry` finds a machine's."""

@@ -1,0 +1,42 @@
+"""How a Turing machine is shown."""
+
+from typing import TYPE_CHECKING
+
+from ....engines.execution import Options
+from ....engines.running import Runner
+from ....models.notation import Value
+from ....models.turing.machine import Tapes, TuringMachine
+from ..protocol import DrawnRun, ModelView, Recorded, Sketcher
+from .diagram import gadget_groups, transition_label
+from .sketch import sketch_tapes
+
+if TYPE_CHECKING:
+    from ....analysis.trails import Trail
+
+
+class TuringView(ModelView):
+    machine: TuringMachine
+
+    def sketcher(self, start: Tapes) -> Sketcher:
+        return lambda _state, tapes: sketch_tapes(self.machine, tapes)
+
+    def record(self, trail: "Trail") -> Recorded:
+        from .recording import record_tapes
+
+        return Recorded(trail, record_tapes(self.machine, trail))
+
+    def crop(self, data: Tapes, steps: int, /) -> Tapes:
+        from .recording import crop_tape
+
+        return tuple(crop_tape(tape, steps, self.machine.blank) for tape in data)
+
+    def label(self, index: int) -> str:
+        return transition_label(self.machine, index)
+
+    def gadget_groups(self) -> dict[str, str]:
+        return gadget_groups(self.machine)
+
+    def draw_run(self, runner: Runner, value: Value, options: Options, kind: str) -> DrawnRun:
+        from .space_time import draw_run
+
+        return draw_run(self.machine, runner, value, options, kind)

@@ -1,0 +1,56 @@
+"""A Turing machine's tapes along a trail, as the player's `tapes.js` reads them."""
+
+from typing import TypedDict
+
+from ....analysis.trails import Trail
+from ....models.errors import clip
+from ....models.turing.machine import Tape, Tapes, TuringMachine
+from ....translations.gadget_names import tape_titles
+from ...player.layout import ModelData
+from ...tables import visible
+
+_MARGIN = 200  # A page may show so many cells beyond where a head can come.
+_LONGEST_SYMBOL = 30
+
+
+class RecordedTape(TypedDict):
+    """A symbol is an index into `symbols`."""
+
+    name: str
+    first: int
+    head: int
+    cells: list[int]
+    writes: list[int]  # For each step, the symbol that it left under the head.
+    moves: list[int]
+
+
+class RecordedTapes(ModelData):
+    symbols: list[str]
+    tapes: list[RecordedTape]
+
+
+def crop_tape(tape: Tape, steps: int, blank: str) -> Tape:
+    """Only the cells that a page with so many steps can show."""
+    reach = steps + _MARGIN
+    start = max(0, tape.head - reach - tape.first)
+    stop = max(0, tape.head + reach - tape.first)
+    return Tape.of(tape.cells[start:stop], tape.first + start, tape.head, blank)
+
+
+def record_tapes(machine: TuringMachine, trail: Trail) -> RecordedTapes:
+    start: Tapes = trail.data
+    codes = {symbol: code for code, symbol in enumerate(machine.alphabet)}
+    tapes: list[RecordedTape] = []
+    for name, tape in zip(tape_titles(machine), start, strict=False):
+        # An input may hold symbols that are not in the alphabet.
+        cells = [codes.setdefault(symbol, len(codes)) for symbol in tape.cells]
+        tapes.append(
+            RecordedTape(name=name, first=tape.first, head=tape.head, cells=cells, writes=[], moves=[])
+        )
+    for step in trail.steps():
+        changes = trail.explorer.change(step.before, step.transition, step.after)
+        for recorded, (symbol, move) in zip(tapes, changes, strict=False):
+            recorded["writes"].append(codes[symbol])
+            recorded["moves"].append(move)
+    symbols = [clip(visible(symbol), _LONGEST_SYMBOL) for symbol in codes]
+    return RecordedTapes(kind="tapes", symbols=symbols, tapes=tapes)

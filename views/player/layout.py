@@ -1,0 +1,58 @@
+"""The layout of a recording. `recording.d.ts` says the same to the page's JavaScript.
+
+A place is a point on a side's path. Place 0 is before its first step.
+"""
+
+from typing import Literal, NamedTuple, TypeAlias, TypedDict
+
+from ...analysis.trails import Cut
+
+LONGEST_TEXT = 300
+NO_LINE = -1
+
+StateKind: TypeAlias = Literal["plain", "final", "reject"]
+
+
+class ModelData(TypedDict):
+    """Each model's adapter adds its own keys. By `kind`, the page finds the panel that reads them."""
+
+    kind: str
+
+
+class RecordedState(TypedDict):
+    name: str
+    kind: StateKind
+    initial: bool
+    gadget: str
+    line: int  # Its line in the machine's program, or NO_LINE.
+
+
+class RecordedTransition(NamedTuple):
+    source: int
+    target: int
+    label: str
+
+
+class Side(TypedDict):
+    """One machine and its trail. A state is an index into `states`, and a transition into `transitions`."""
+
+    title: str
+    model: str
+    small: bool  # Whether all its states are here, and few enough for a diagram.
+    states: list[RecordedState]
+    transitions: list[RecordedTransition]
+    start: int  # The state at place 0.
+    first: int  # The number of steps before place 0.
+    path: list[int]  # The transition of each step.
+    choices: dict[int, list[int]]  # The transitions that apply, at each place that has a choice.
+    cut: Cut
+    outcome: str
+    data: ModelData
+
+
+class Recording(TypedDict):
+    title: str
+    input: str
+    sides: list[Side]  # The machine, and its translation if there is one.
+    marks: list[int]  # For each place of the source, the place at which the translation reaches it.
+    notice: str  # Says which steps are here, if not all are.

@@ -1,0 +1,88 @@
+"""One side of a recording: a machine's states and transitions, and its trail through them."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+from ...analysis.trails import Trail
+from ...engines.running import Run
+from ...models.eilenberg import Machine
+from ...models.errors import clip
+from ...models.registry import MODELS
+from ...translations.gadget_names import gadgets
+from ..adapters.registry import view_of
+from .captions import outcome
+from .layout import LONGEST_TEXT, NO_LINE, RecordedState, RecordedTransition, Side, StateKind
+
+_MOST_STATES_IN_A_DIAGRAM = 9
+_MOST_TRANSITIONS_IN_A_DIAGRAM = 60
+
+Item = TypeVar("Item")
+
+
+def record_side(title: str, trail: Trail, run: Run | None, labels_from: Machine | None = None) -> Side:
+    """`run` is the whole run, if it was made. `labels_from` is another machine with the same transitions."""
+    machine = trail.machine
+    recorded = view_of(machine).record(trail)
+    trail = recorded.trail
+    small = not recorded.program_lines and _fits_a_diagram(machine)
+
+    # Of a large machine, the page has only the states on the path, and the transitions that leave them.
+    states_on_path = trail.states()
+    sources = list(machine.states if small else dict.fromkeys(states_on_path))
+    transition_number = _numbered(index for state in sources for index in machine.outgoing[state])
+    targets = [machine.transitions[index].target for index in transition_number]
+    state_number = _numbered(sources + targets)
+
+    labels = view_of(labels_from or machine)
+    transitions = [
+        RecordedTransition(
+            source=state_number[machine.transitions[index].source],
+            target=state_number[machine.transitions[index].target],
+            label=clip(labels.label(index), LONGEST_TEXT),
+        )
+        for index in transition_number
+    ]
+    return Side(
+        title=title,
+        model=MODELS[machine.model].title,
+        small=small,
+        states=_record_states(machine, state_number, recorded.program_lines),
+        transitions=transitions,
+        start=state_number[states_on_path[0]],
+        first=trail.first,
+        path=[transition_number[step.transition] for step in trail.steps()],
+        choices={place: [transition_number[each] for each in options] for place, options in trail.choices()},
+        cut=trail.cut,
+        outcome=outcome(trail, run),
+        data=recorded.data,
+    )
+
+
+def _fits_a_diagram(machine: Machine) -> bool:
+    return (
+        len(machine.states) <= _MOST_STATES_IN_A_DIAGRAM
+        and len(machine.transitions) <= _MOST_TRANSITIONS_IN_A_DIAGRAM
+    )
+
+
+def _numbered(items: Iterable[Item]) -> dict[Item, int]:
+    """The distinct items, numbered in the order in which they first come."""
+    return {item: number for number, item in enumerate(dict.fromkeys(items))}
+
+
+def _record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, int]) -> list[RecordedState]:
+    gadget_paths = gadgets(machine) if machine.spec.origin else {}
+    initial = set(machine.initial)
+    kinds: dict[str, StateKind] = dict.fromkeys(machine.final, "final")
+    for state in machine.reject:
+        kinds[state] = "reject"
+    return [
+        RecordedState(
+            name=clip(state, LONGEST_TEXT),
+            kind=kinds.get(state, "plain"),
+            initial=state in initial,
+            gadget=" › ".join(gadget_paths.get(state, ())),
+            line=lines.get(state, NO_LINE),
+        )
+        for state in states
+    ]
