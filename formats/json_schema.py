@@ -35,6 +35,9 @@ def json_schema() -> str:
 
 
 def _stage_of(construction: Construction) -> type[BaseModel]:
-    name, stage = construction.name, construction.stage
+    """The construction's entry in `origin`, with its own name as the only value of "translation"."""
+    name = construction.name
+    stage = construction.stage
+    # Pydantic's types for fields that are made at run time allow nothing narrower than Any.
     fields: dict[str, Any] = {"translation": (Literal[name], ...)}
     return create_model(name, __base__=stage, __doc__=stage.__doc__, **fields)

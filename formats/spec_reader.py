@@ -3,14 +3,18 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import Any, cast
+from dataclasses import dataclass, field
+
+from pydantic import JsonValue
 
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, caret, quote
 from ..translations.origin import build_with_origin
+from .lines import line_at
 
 MAX_NESTING = 100
 _TOKEN = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"|[\[\]{},]|[^\s\[\]{},:"]+')
+_SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
 class _RepeatedKey(Exception):
@@ -23,17 +27,17 @@ def read_spec(text: str) -> Machine:
         if not isinstance(document, dict):
             remedy = 'A spec starts with { and has a "model".'
             raise MachinesError("this JSON is not an object", remedy, line=1)
-        return build_with_origin(cast("dict[str, Any]", document))
+        return build_with_origin(document)
     except MachinesError as error:
         error.line = _line_of(error.path, text)
         raise
 
 
-def _parse(text: str) -> Any:
+def _parse(text: str) -> JsonValue:
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats)
-        if re.search(r"\\u[dD][89a-fA-F]", text):
-            json.dumps(document, ensure_ascii=False).encode()
+        if _SURROGATE_ESCAPE.search(text):
+            json.dumps(document, ensure_ascii=False).encode()  # This fails if one lacks its other half.
         return document
     except json.JSONDecodeError as error:
         raise MachinesError(
@@ -57,7 +61,7 @@ def _parse(text: str) -> Any:
         raise
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, JsonValue]]) -> dict[str, JsonValue]:
     members = dict(pairs)
     if len(members) < len(pairs):
         raise _RepeatedKey
@@ -66,44 +70,59 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _line_of(path: tuple[str | int, ...], text: str) -> int | None:
     """The line of the longest start of the path that the text has."""
-    best, offset = 0, None
     wanted = list(path)
-    for place, start in _places(text):
-        if len(place) > best and place == wanted[: len(place)]:
-            best, offset = len(place), start
-        elif best == len(path) > 0 and len(place) <= best:  # Past the culprit, which may nest too deeply.
+    depth_found = 0
+    line_offset = None
+    for place, offset in _places(text):
+        if len(place) > depth_found and place == wanted[: len(place)]:
+            depth_found = len(place)
+            line_offset = offset
+        elif wanted and depth_found == len(wanted) and len(place) <= depth_found:
+            # The walk went through the faulty value before it stops, since that may be nested too deeply.
             break
-    return None if offset is None else text.count("\n", 0, offset) + 1
+    return None if line_offset is None else line_at(text, line_offset)
+
+
+@dataclass
+class _Container:
+    """An object or a list whose end the walk has not reached."""
+
+    is_object: bool
+    keys: set[str] = field(default_factory=set[str])
+    items: int = 0
 
 
 def _places(text: str) -> Iterator[tuple[list[str | int], int]]:
     """The path and the offset of each key and each item. Refuses repeated keys and deep nesting."""
-    path: list[str | int] = []
-    keys: list[set[str] | None] = []
+    containers: list[_Container] = []
+    path: list[str | int] = []  # For each container, the key or the index that the walk is at.
     previous = ""
     for match in _TOKEN.finditer(text):
         token = match.group()
-        error = None
-        if token in "]}":
-            del path[-1], keys[-1]
-        elif keys and previous in ("[", "{", ","):
-            if (seen := keys[-1]) is None:
-                path[-1] = int(path[-1]) + 1
+        if token in ("]", "}"):
+            containers.pop()
+            path.pop()
+        elif containers and previous in ("[", "{", ","):
+            container = containers[-1]
+            if container.is_object:
+                key: str = json.loads(token)
+                if key in container.keys:
+                    cause = f"the key {quote(key)} is repeated"
+                    line = line_at(text, match.start())
+                    raise MachinesError(cause, "Keep one of them.", line=line).at(*path[:-1])
+                container.keys.add(key)
+                path[-1] = key
             else:
-                key = path[-1] = json.loads(token)
-                if key in seen:
-                    error = MachinesError(f"the key {quote(key)} is repeated", "Keep one of them.").at(
-                        *path[:-1]
-                    )
-                seen.add(key)
+                path[-1] = container.items
+                container.items += 1
             yield path, match.start()
-        if token in "[{":
-            path.append(-1)
-            keys.append(set() if token == "{" else None)
-            if len(path) > MAX_NESTING:
-                cause = f"the JSON is nested more than {MAX_NESTING} levels deep"
-                error = MachinesError(cause, "A spec needs fewer than ten. Write trees as text, in quotes.")
-        if error:
-            error.line = text.count("\n", 0, match.start()) + 1
-            raise error
+        if token in ("[", "{"):
+            containers.append(_Container(is_object=token == "{"))
+            path.append(0)
+            if len(containers) > MAX_NESTING:
+                raise MachinesError(
+                    f"the JSON is nested more than {MAX_NESTING} levels deep",
+                    "A spec needs fewer than ten. Write trees as text, in quotes.",
+                    line=line_at(text, match.start()),
+                )
         previous = token

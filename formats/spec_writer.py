@@ -1,10 +1,12 @@
 """Write our JSON: always the same bytes for the same machine, with one transition on a line."""
 
 import json
-from typing import Any, cast
+
+from pydantic import JsonValue
 
 from ..models.eilenberg import Machine
 from ..models.spec import FORMAT
+from ..translations.origin import build_with_origin
 
 _FIRST_KEYS = ("$schema", "format", "model", "name", "description")
 _LAST_KEYS = ("transitions", "program", "examples", "origin")
@@ -13,21 +15,31 @@ _ONE_ITEM_A_LINE = ("define", *_LAST_KEYS)
 _compact = json.JSONEncoder(ensure_ascii=False).encode
 
 
+def with_keys(machine: Machine, **keys: object) -> Machine:
+    """A machine whose spec has these keys in place of its own."""
+    return build_with_origin(machine.spec.document() | keys)
+
+
 def spec_text(machine: Machine) -> str:
-    document = {"format": FORMAT, **machine.spec.document()}
-    if transitions := cast("list[dict[str, Any]] | None", document.get("transitions")):
-        document["transitions"] = [{key: t[key] for key in _TRANSITION_KEYS if key in t} for t in transitions]
-    order = [*_FIRST_KEYS, *(key for key in document if key not in _FIRST_KEYS + _LAST_KEYS), *_LAST_KEYS]
-    members = [f" {_compact(key)}: {_value(key, document[key])}" for key in order if key in document]
+    own_keys = machine.spec.document()
+    if transitions := own_keys.get("transitions"):
+        own_keys["transitions"] = [_in_order(transition) for transition in transitions]
+    document: dict[str, JsonValue] = {"format": FORMAT, **own_keys}
+    middle_keys = [key for key in document if key not in _FIRST_KEYS + _LAST_KEYS]
+    order = [*_FIRST_KEYS, *middle_keys, *_LAST_KEYS]
+    members = [f" {_compact(key)}: {_value_text(key, document[key])}" for key in order if key in document]
     return "{\n" + ",\n".join(members) + "\n}\n"
 
 
-def _value(key: str, value: Any) -> str:
-    if key not in _ONE_ITEM_A_LINE or not value:
-        return _compact(value)
-    if isinstance(value, dict):
-        members = (
-            f"{_compact(name)}: {_compact(item)}" for name, item in cast("dict[str, Any]", value).items()
-        )
-        return "{\n  " + ",\n  ".join(members) + "\n }"
-    return "[\n  " + ",\n  ".join(map(_compact, value)) + "\n ]"
+def _in_order(transition: dict[str, JsonValue]) -> dict[str, JsonValue]:
+    return {key: transition[key] for key in _TRANSITION_KEYS if key in transition}
+
+
+def _value_text(key: str, value: JsonValue) -> str:
+    if key in _ONE_ITEM_A_LINE and value:
+        if isinstance(value, dict):
+            members = [f"{_compact(name)}: {_compact(item)}" for name, item in value.items()]
+            return "{\n  " + ",\n  ".join(members) + "\n }"
+        if isinstance(value, list):
+            return "[\n  " + ",\n  ".join(map(_compact, value)) + "\n ]"
+    return _compact(value)

@@ -6,7 +6,6 @@ import secrets
 import shutil
 from collections.abc import Generator
 from contextlib import contextmanager
-from itertools import count
 from pathlib import Path
 
 from ..models.errors import MachinesError, located
@@ -51,8 +50,11 @@ def check_writable(path: str) -> None:
 
 def save_copy(path: str) -> str:
     """Copy a file to a new name beside it, and give that name. No earlier copy is replaced."""
-    names = (f"{path}.bak" if number == 1 else f"{path}.{number}.bak" for number in count(1))
-    copy = next(name for name in names if not os.path.lexists(name))
+    copy = f"{path}.bak"
+    number = 1
+    while os.path.lexists(copy):
+        number += 1
+        copy = f"{path}.{number}.bak"
     with _reporting_failure(copy):
         _replace(Path(copy), Path(path).read_bytes())
         shutil.copymode(path, copy)

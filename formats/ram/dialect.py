@@ -1,26 +1,35 @@
 """The spellings of RAM instructions that simulators use."""
 
 import re
+from typing import NamedTuple
 
+from ...models.errors import MachinesError, quote
 from ...models.integers import parse_integer
-from ...models.ram.program import MNEMONICS
+from ...models.ram.program import CONSTANT, DIRECT, INDIRECT, MNEMONICS
 
-# Each with the textbook's mnemonic, and the operand mode that it implies.
+
+class Meaning(NamedTuple):
+    """What a spelling is in the textbook."""
+
+    mnemonic: str
+    implied_mode: str = DIRECT
+
+
 _ALIASES = {
-    "MUL": "MULT",
-    "JMP": "JUMP",
-    "GOTO": "JUMP",
-    "JZ": "JZERO",
-    "JGZ": "JGTZ",
-    "JGZERO": "JGTZ",
-    "END": "HALT",
-    "ACCEPT": "HALT",
-    "REJECT": "HALT",
-    "INPUT": "READ",
-    "OUTPUT": "WRITE",
-    "LIMM": "LOAD =",
-    "LOADI": "LOAD *",
-    "STORI": "STORE *",
+    "MUL": Meaning("MULT"),
+    "JMP": Meaning("JUMP"),
+    "GOTO": Meaning("JUMP"),
+    "JZ": Meaning("JZERO"),
+    "JGZ": Meaning("JGTZ"),
+    "JGZERO": Meaning("JGTZ"),
+    "END": Meaning("HALT"),
+    "ACCEPT": Meaning("HALT"),
+    "REJECT": Meaning("HALT"),
+    "INPUT": Meaning("READ"),
+    "OUTPUT": Meaning("WRITE"),
+    "LIMM": Meaning("LOAD", CONSTANT),
+    "LOADI": Meaning("LOAD", INDIRECT),
+    "STORI": Meaning("STORE", INDIRECT),
 }
 _GERMAN = "the German Registermaschine, which has no tapes and leaves its result in the registers"
 # Instructions of other machines, with what each belongs to.
@@ -41,17 +50,25 @@ def is_mnemonic(word: str) -> bool:
     return word.upper() in SPELLINGS or word.upper() in FOREIGN
 
 
-def textbook(word: str) -> tuple[str, str]:
-    mnemonic, _, mode = _ALIASES.get(word.upper(), word.upper()).partition(" ")
-    return mnemonic, mode
+def textbook(word: str) -> Meaning:
+    return _ALIASES.get(word.upper()) or Meaning(word.upper())
 
 
 def number(text: str) -> int | None:
-    """Decimal, or in one of emuStudio's other bases."""
-    sign, digits = (text[0], text[1:]) if text.startswith(("+", "-")) else ("", text)
+    """The value of a number that is decimal, or in one of emuStudio's other bases."""
+    sign = text[0] if text.startswith(("+", "-")) else ""
+    digits = text.removeprefix(sign)
     if decimal := re.fullmatch("([0-9]+)[dD]?", digits):
         return parse_integer(sign + decimal[1])
     for pattern, base in _BASES:
         if match := re.fullmatch(pattern, digits.lower()):
             return int(sign + match[1], base)
     return None
+
+
+def not_an_integer(text: str) -> MachinesError:
+    if text.startswith(("'", '"')):
+        return MachinesError(
+            "strings on the tape are not supported", "Registers and tapes hold integers here."
+        )
+    return MachinesError(f"{quote(text)} is not an integer", "Write one such as 12 or -3.")

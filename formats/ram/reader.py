@@ -1,167 +1,92 @@
 """A RAM program in any simulator's spelling, as a spec in the textbook's."""
 
-import re
-from typing import Any
-
 from ...models.build import build
 from ...models.eilenberg import Machine
-from ...models.errors import MachinesError, listing, quote, suggest
+from ...models.errors import MachinesError
 from ...models.integers import show_integer
 from ...models.names import Names
-from ...models.ram.program import MNEMONICS, TAKE_A_LABEL, TAKE_A_REGISTER, TAKE_A_VALUE
 from ..reading import Source
 from ..rejection import is_named_reject
-from . import dialect
-from .arithmetic import assumed
-from .labels import Labels, jump_target
-from .layouts import Line, split_instruction, split_lines
-
-_OPERAND = re.compile(r"(?P<mode>[=*^#]?)\s*(?P<number>[^\s()]+)|\(\s*(?P<pointer>[^\s()]+)\s*\)")
-_MODES = {"": "", "=": "=", "#": "=", "*": "*", "^": "*"}
+from .arithmetic import lines_for
+from .directives import read_directive
+from .labels import Labels, find_bare_labels
+from .layouts import split_lines
+from .line import Line
+from .statements import read_statement
 
 
 def read(source: Source) -> Machine:
     lines = split_lines(source.text)
-    _find_bare_labels(lines)
-    code = [line for line in lines if not _is_data(line)]
-    labels = Labels(code, source)
-    names = Names(label for line in code for label in line.labels)
-    inputs: list[str] | None = None
-    program: list[str] = []
-    reject: list[str] = []
-    pending: list[str] = []
+    find_bare_labels(lines)
+    builder = _SpecBuilder([line for line in lines if not line.is_directive], source)
     for line in lines:
         try:
-            if _is_data(line):
-                if (values := _inputs(line, source)) is not None:
-                    inputs = [*(inputs or ()), *values]
-                continue
-            pending += labels.declared(line)
-            if not line.word:
-                continue
-            first, *rest = assumed(*_statement(line, labels, source), names, source)
+            if line.is_directive:
+                builder.add_directive(line)
+            else:
+                builder.add_code(line)
         except MachinesError as error:
             error.line = line.number
-            error.excerpt = f"  {' '.join(source.text.split(chr(10))[line.number - 1].split())[:100]}"
+            error.excerpt = _excerpt(source.text, line.number)
             raise
-        if line.word.upper() == "REJECT" and not any(map(is_named_reject, pending)):
-            pending.append(names.fresh("reject"))
-        reject += filter(is_named_reject, pending) if first == "HALT" else ()
-        program += [
-            *(f"{label}:" for label in pending[:-1]),
-            f"{pending[-1]}: {first}" if pending else first,
-            *rest,
-        ]
-        pending = []
-    if not program:
-        raise MachinesError("there is no instruction", "Write one on each line, such as READ 1.")
-    keys: dict[str, Any] = {"reject": reject} if reject else {}
-    keys |= {} if inputs is None else {"default_input": " ".join(inputs)}
-    return build(
-        {"model": "ram", "name": source.name, **keys, "program": program + [f"{each}:" for each in pending]}
-    )
+    return builder.machine()
 
 
-def _is_data(line: Line) -> bool:
-    return line.word.lower().startswith(("<input>", ";."))
+def _excerpt(text: str, number: int) -> str:
+    words = text.split("\n")[number - 1].split()
+    return "  " + " ".join(words)[:100]
 
 
-def _find_bare_labels(lines: list[Line]) -> None:
-    """A first word without a colon is a label if something jumps to it, or if a whole instruction follows."""
-    shifted = [Line(line.number, *split_instruction(line.operand)) for line in lines]
-    targets = {target.casefold() for line in (*lines, *shifted) if (target := jump_target(line))}
-    targets -= {label.casefold() for line in lines for label in line.labels}
-    for line, rest in zip(lines, shifted, strict=True):
-        follows, jumped_to = dialect.is_mnemonic(rest.word), line.word.casefold() in targets
-        if follows and rest.operand:
-            is_label = True
-        elif dialect.is_mnemonic(line.word):  # Such as: end HALT
-            is_label = (
-                jump_target(line) is None
-                if follows
-                else line.word.upper() == "END" and jumped_to and not rest.word
-            )
-        else:
-            is_label = jumped_to and (follows or not rest.word)
-        if is_label and line.word and not _is_data(line):
-            line.labels.append(line.word)
-            line.word, line.operand = rest.word, rest.operand
+class _SpecBuilder:
+    def __init__(self, code: list[Line], source: Source) -> None:
+        self._source = source
+        self._labels = Labels(code, source)
+        self._names = Names(label for line in code for label in line.labels)
+        self._program: list[str] = []
+        self._reject: list[str] = []
+        self._input: list[int] | None = None
+        self._waiting_labels: list[str] = []  # They belong to the next instruction.
+
+    def add_directive(self, line: Line) -> None:
+        values = read_directive(line, self._source)
+        if values is None:
+            return
+        if self._input is None:
+            self._input = []
+        self._input += values
+
+    def add_code(self, line: Line) -> None:
+        self._labels.declare(line)
+        self._waiting_labels += line.labels
+        if not line.word:
+            return
+        statement = read_statement(line, self._labels, self._source)
+        first, *rest = lines_for(statement, self._names, self._source)
+        labels = self._waiting_labels
+        self._waiting_labels = []
+
+        # In a spec, a run rejects at a HALT whose label is listed under "reject".
+        if line.word.upper() == "REJECT" and not any(map(is_named_reject, labels)):
+            labels.append(self._names.fresh("reject"))
+        if statement.mnemonic == "HALT":
+            self._reject += filter(is_named_reject, labels)
+
+        # A line of a spec has at most one label.
+        if labels:
+            first = f"{labels.pop()}: {first}"
+        self._program += [*_label_lines(labels), first, *rest]
+
+    def machine(self) -> Machine:
+        if not self._program:
+            raise MachinesError("there is no instruction", "Write one on each line, such as READ 1.")
+        keys: dict[str, object] = {"model": "ram", "name": self._source.name}
+        if self._reject:
+            keys["reject"] = self._reject
+        if self._input is not None:
+            keys["default_input"] = " ".join(map(show_integer, self._input))
+        keys["program"] = self._program + _label_lines(self._waiting_labels)
+        return build(keys)
 
 
-def _inputs(line: Line, source: Source) -> list[str] | None:
-    word, operand = line.word.upper(), line.operand
-    if word.startswith("<INPUT>"):
-        operand = f"{line.word[len('<input>') :]} {operand}"
-    elif word != ";.INPUT_TAPE":
-        if word == ";.SET" and re.fullmatch(r"INPUT_TAPE_UNDERFLOW zero|.* random", operand):
-            cause = "the directive asks for a machine that makes up a value where it has none"
-            raise MachinesError(cause, "Remove it, and give the input the zeros that the program reads.")
-        if word == ";.SET" and operand.endswith(" error") and not operand.startswith("INPUT"):
-            source.warn("this is ignored: registers start at 0, and running off the end halts", line.number)
-        return None
-    return [show_integer(_number(text)) for text in operand.replace(",", " ").split()]
-
-
-def _number(text: str) -> int:
-    if text.startswith(("'", '"')):
-        raise MachinesError(
-            "strings on the tape are not supported", "Registers and tapes hold integers here."
-        )
-    if (value := dialect.number(text)) is None:
-        raise MachinesError(f"{quote(text)} is not an integer", "Write one such as 12 or -3.")
-    return value
-
-
-def _statement(line: Line, labels: Labels, source: Source) -> tuple[str, str]:
-    word, operand = line.word.upper(), line.operand
-    if word in dialect.FOREIGN:
-        raise MachinesError(
-            f"{word} is an instruction of {dialect.FOREIGN[word]}",
-            f"Rewrite the program with {listing(MNEMONICS, 20)}.",
-        )
-    if word not in dialect.SPELLINGS:
-        choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
-        raise MachinesError(f"unknown mnemonic {quote(line.word)}", suggest(word, MNEMONICS, choices))
-    mnemonic, implied = dialect.textbook(word)
-    if mnemonic in TAKE_A_LABEL:
-        if len(operand.split()) != 1:
-            raise MachinesError(f"{word} takes one label", f"Write it as {word} loop.")
-        return mnemonic, labels.resolve(operand)
-    if mnemonic not in TAKE_A_VALUE + TAKE_A_REGISTER:
-        if operand:
-            raise MachinesError(f"{word} takes no operand", "Remove it.")
-        return mnemonic, ""
-    if not operand and mnemonic in ("READ", "WRITE"):
-        return mnemonic, "0"
-    mode, number = _operand(word, operand, line, source)
-    if mode and implied and mode != implied:
-        raise MachinesError(f"{word} takes a plain number", "Remove the sign before it.")
-    if "=" in (mode, implied) and mnemonic in TAKE_A_REGISTER:
-        cause = f"{word} puts a value in a register, and {quote(operand)} is a constant"
-        raise MachinesError(cause, "Write i for a register, or *i for the register that register i names.")
-    return mnemonic, (mode or implied) + show_integer(number)
-
-
-def _operand(word: str, text: str, line: Line, source: Source) -> tuple[str, int]:
-    if re.search(r"[0-9]\s*\[.*\]", text):
-        cause = f"{quote(text)} is an element of a vector register, and this machine has none"
-        raise MachinesError(cause, "Keep the vector in registers from some address on, and reach it with *i.")
-    if "'" in text or '"' in text:
-        _number(text.lstrip("=# "))
-    match = _OPERAND.fullmatch(text)
-    if not match or (value := dialect.number(match["number"] or match["pointer"])) is None:
-        cause = f"{quote(text)} is no operand" if text else f"{word} needs an operand"
-        raise MachinesError(
-            cause, "Write =i for a constant, i for a register, or *i for the one that i names."
-        )
-    if word == "DIV" and match["mode"] == "#" and not source.assumes("div-rounds-down"):
-        message = (
-            "DIV rounds toward zero here. The simulator that writes # rounds down: --assume div-rounds-down"
-        )
-        source.warn(message, line.number)
-    if match["pointer"]:
-        source.warn(
-            f"{text} is read as indirect, like *{match['pointer']}, as other operands have no brackets",
-            line.number,
-        )
-    return "*" if match["pointer"] else _MODES[match["mode"]], value
+def _label_lines(labels: list[str]) -> list[str]:
+    return [f"{label}:" for label in labels]

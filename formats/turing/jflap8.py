@@ -1,6 +1,7 @@
 """JFLAP 8's files. A machine accepts, and a block ends, in a final state once no rule applies."""
 
 from collections import deque
+from typing import NamedTuple
 
 from ...models.errors import quote
 from ...models.names import Names
@@ -8,120 +9,152 @@ from ...models.turing.machine import MOVES, Operation, Operations
 from ...models.turing.spec import MAX_TAPES
 from ..reading import Source
 from .jflap_blocks import BLANK
-from .overlaps import ANYTHING, uncovered
+from .overlaps import ANYTHING, on_symbol, uncovered
 from .table import Table
 from .xml_elements import Element
 
 _WRAPPERS = ("editor_panel", "transition_graph", "block_tm_graph")
 
 
+class _Ends(NamedTuple):
+    """Where a run through an automaton starts, and where it may end."""
+
+    start: str
+    finals: list[str]
+
+
 def automaton_in(root: Element) -> Element:
     """The structure under those that only say how it is drawn."""
-    queue, others = deque([root]), list[Element]()
+    structures: list[Element] = []
+    queue = deque([root])
     while queue:
         element = queue.popleft()
         if element.attributes.get("type") in _WRAPPERS:
             queue += element.all("structure")
         else:
-            others.append(element)
-    automata = (each for each in others if _part(each, "transition_set"))
-    return next(automata, others[0] if others else root)
+            structures.append(element)
+    for structure in structures:
+        if _part(structure, "transition_set"):
+            return structure
+    return structures[0] if structures else root
+
+
+def read(automaton: Element, source: Source) -> Table:
+    declared_blank = _declared_blank(automaton)
+    table = Table("", source.reading.blank or declared_blank, _count_tapes(automaton))
+    reader = _Reader(table, declared_blank)
+    ends = reader.add_automaton(automaton, prefix="")
+    table.initial = ends.start
+    table.alphabet = [reader.symbol(element.text) for element in _members(automaton, "input_alph")]
+    table.accept_when_stopped(ends.finals)
+    return table
 
 
 def _part(automaton: Element, kind: str) -> Element | None:
     return next((each for each in automaton.all("structure") if each.attributes.get("type") == kind), None)
 
 
-def _members(automaton: Element, *kinds: str) -> list[Element]:
-    return [child for kind in kinds if (part := _part(automaton, kind)) for child in part.children]
+def _members(automaton: Element, kind: str) -> list[Element]:
+    part = _part(automaton, kind)
+    return part.children if part else []
 
 
-def read(automaton: Element, source: Source) -> Table:
-    declared = next((each.text for each in _members(automaton, "blank_symbol")), "") or BLANK
-    counts = (each.first("tapes") for each in (automaton, *_members(automaton, "transition_set")[:1]))
-    tapes = next((each.number(MAX_TAPES) for each in counts if each), 1)
-    reader = _Reader(Table("", source.reading.blank or declared, tapes), declared)
-    table = reader.table
-    table.initial, finals = reader.place(automaton, "")
-    table.alphabet = [reader.symbol(each.text) for each in _members(automaton, "input_alph")]
-    table.accept_when_stopped(finals)
-    return table
+def _declared_blank(automaton: Element) -> str:
+    declared = _members(automaton, "blank_symbol")
+    if declared and declared[0].text:
+        return declared[0].text
+    return BLANK
+
+
+def _count_tapes(automaton: Element) -> int:
+    """The number stands in the automaton, or else in its first transition."""
+    for element in (automaton, *_members(automaton, "transition_set")[:1]):
+        if tapes := element.first("tapes"):
+            return tapes.number(MAX_TAPES)
+    return 1
+
+
+def _state_named_in(element: Element, states: dict[str, str], tag: str | None = None) -> str:
+    """The state whose <id> stands in the element, or in its child with this tag."""
+    holder = element.first(tag) if tag else element
+    identity = holder.text_of("id").strip() if holder else ""
+    if identity not in states:
+        raise element.error(f"no state has the id {quote(identity)}", "Save the file again from JFLAP.")
+    return states[identity]
 
 
 class _Reader:
     def __init__(self, table: Table, declared_blank: str) -> None:
-        self.table = table
+        self._table = table
         self._blanks = ("", BLANK, declared_blank)
         self._names = Names()
 
     def symbol(self, text: str) -> str:
-        return self.table.blank if text in self._blanks else text
+        return self._table.blank if text in self._blanks else text
 
-    def place(self, automaton: Element, prefix: str) -> tuple[str, list[str]]:
-        """Add an automaton's rules. Gives its start state and its final ones."""
+    def add_automaton(self, automaton: Element, prefix: str) -> _Ends:
+        """Add an automaton's rules to the table, with a prefix before the name of each state."""
         states: dict[str, str] = {}
-        entries: dict[str, str] = {}  # Taking a transition to a block runs that block first.
-        for element in _members(automaton, "state_set", "block_set"):
+        entries: dict[str, str] = {}  # A transition to a block leads to the start state inside it.
+        for element in (*_members(automaton, "state_set"), *_members(automaton, "block_set")):
             identity = element.text_of("id").strip()
             if identity in states:
-                raise element.error(
-                    f"two states have the id {quote(identity)}", "Give each state a number of its own."
-                )
+                cause = f"two states have the id {quote(identity)}"
+                raise element.error(cause, "Give each state a number of its own.")
             state = self._names.fresh(prefix + (element.text_of("name") or f"q{identity}"))
-            states[identity] = entries[identity] = state
-            if inner := element.first("structure"):
-                entries[identity] = self._run_block(inner, state)
+            states[identity] = state
+            inner = element.first("structure")
+            entries[identity] = self._add_block(inner, state) if inner else state
 
-        def find(element: Element | None, among: dict[str, str], around: Element) -> str:
-            identity = element.text_of("id").strip() if element else ""
-            if identity not in among:
-                raise around.error(
-                    f"no state has the id {quote(identity)}", "Save the file again from JFLAP."
-                )
-            return among[identity]
+        for transition in _members(automaton, "transition_set"):
+            if automaton.attributes.get("type") == "block_tm":
+                operations = self._operations_between_blocks(transition)
+            else:
+                operations = self._operations(transition)
+            source = _state_named_in(transition, states, "from")
+            target = _state_named_in(transition, entries, "to")
+            self._table.add(source, operations, target)
 
-        blocks = automaton.attributes.get("type") == "block_tm"
-        for each in _members(automaton, "transition_set"):
-            operations = self._between_blocks(each) if blocks else self._operations(each)
-            self.table.add(
-                find(each.first("from"), states, each), operations, find(each.first("to"), entries, each)
-            )
-        starts = [each for each in _members(automaton, "start_state") if each.first("id")]
+        starts = [element for element in _members(automaton, "start_state") if element.first("id")]
         if not starts:
-            raise automaton.error(
-                "the machine has no initial state", "In JFLAP, right-click a state and tick Initial."
-            )
-        finals = [find(each, states, each) for each in _members(automaton, "final_states")]
-        return find(starts[0], states, starts[0]), finals
+            remedy = "In JFLAP, right-click a state and tick Initial."
+            raise automaton.error("the machine has no initial state", remedy)
+        finals = [_state_named_in(element, states) for element in _members(automaton, "final_states")]
+        return _Ends(_state_named_in(starts[0], states), finals)
 
-    def _run_block(self, inner: Element, then: str) -> str:
-        before = len(self.table.rules)
-        entry, finals = self.place(inner, f"{then}/")
-        rules = self.table.rules[before:]
-        for state in finals:
-            for box in uncovered(
-                [each.operations for each in rules if each.source == state], self.table.tapes
-            ):
-                self.table.add(state, box, then)
-        return entry
+    def _add_block(self, inner: Element, block: str) -> str:
+        """Add a block's machine, and give its start state. At its end, one step leads to `block`."""
+        table = self._table
+        rules_before = len(table.rules)
+        ends = self.add_automaton(inner, prefix=f"{block}/")
+        inner_rules = table.rules[rules_before:]
+        for state in ends.finals:
+            covered = [rule.operations for rule in inner_rules if rule.source == state]
+            for box in uncovered(covered, table.tapes):
+                table.add(state, box, block)
+        return ends.start
 
-    def _between_blocks(self, transition: Element) -> Operations:
+    def _operations_between_blocks(self, transition: Element) -> Operations:
+        """Such a transition only reads the first tape."""
         text = transition.text_of("read")
-        negated = text.startswith("!")
-        read = ANYTHING if text == "~" else Operation((self.symbol(text[negated:]),), negated, None, "S")
-        return (read, *[ANYTHING] * (self.table.tapes - 1))
+        if text == "~":
+            first = ANYTHING
+        else:
+            first = on_symbol(self.symbol(text.removeprefix("!")))._replace(negated=text.startswith("!"))
+        other_tapes = [ANYTHING] * (self._table.tapes - 1)
+        return (first, *other_tapes)
 
     def _operations(self, transition: Element) -> Operations:
+        if transition.first(f"move{self._table.tapes}"):  # The tapes are numbered from 0.
+            cause = "this transition has more tapes than the machine"
+            raise transition.error(cause, "Save it again from JFLAP.")
         operations: list[Operation] = []
-        if transition.first(f"move{self.table.tapes}"):
-            raise transition.error(
-                "this transition has more tapes than the machine", "Save it again from JFLAP."
-            )
-        for tape in range(self.table.tapes):
-            read, write, move = (transition.text_of(f"{part}{tape}") for part in ("read", "write", "move"))
+        for tape in range(self._table.tapes):
+            symbol = self.symbol(transition.text_of(f"read{tape}"))
+            write = self.symbol(transition.text_of(f"write{tape}"))
+            move = transition.text_of(f"move{tape}")
             if move not in MOVES:
-                raise transition.error(
-                    f"{quote(move)} in <move{tape}> is no move", "Write L, R or S, in capitals."
-                )
-            operations.append(Operation((self.symbol(read),), False, self.symbol(write), move))
+                cause = f"{quote(move)} in <move{tape}> is no move"
+                raise transition.error(cause, "Write L, R or S, in capitals.")
+            operations.append(on_symbol(symbol, write, move))
         return tuple(operations)

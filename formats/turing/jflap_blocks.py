@@ -1,29 +1,30 @@
-"""Flatten JFLAP's building blocks and variables into plain states.
+"""Flatten JFLAP's building blocks: a block is a state that has a machine of its own inside.
 
 A place is a path from a top-level state down to an innermost one. Its rules are that state's, and then those
-of each block around it. A flat state is a place, with the values of the variables that may still be written.
+of each block around it. So a run leaves a block when nothing inside applies. Each place becomes a state.
 """
 
 from collections import deque
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from ...models.errors import MachinesError, listing, quote
-from ...models.names import Names
+from ...models.errors import MachinesError, quote
 from ...models.turing.machine import Operations
 from ..reading import Source
-from .overlaps import first_match, is_literal, reads_of
-from .table import Table
+from .overlaps import Box, Reads, first_match, is_literal, reads_of
 
 BLANK = "□"
 MAX_STATES = 10**5
 
 
-class Edge(NamedTuple):
+@dataclass(frozen=True)
+class Edge:
+    """A transition as the file has it. Two that differ only by their line are equal."""
+
     operations: Operations
     target: "Block"
     variable: str | None  # It gets the symbol that was read.
-    line: int
+    line: int = field(compare=False)
 
 
 @dataclass(eq=False)
@@ -38,26 +39,26 @@ class Block:
     edges: list[Edge] = field(default_factory=list[Edge])
 
 
-_Place: TypeAlias = tuple[Block, ...]
-_Values: TypeAlias = tuple[tuple[str, str], ...]
+Place: TypeAlias = tuple[Block, ...]  # The top-level state comes first.
 
 
-class _Step(NamedTuple):
+class Step(NamedTuple):
+    """A rule that leads from place to place."""
+
     operations: Operations
     variable: str | None
-    target: _Place
+    target: Place
 
 
-def flatten(initial: Block, top: list[Block], tapes: int, source: Source) -> Table:
-    steps = _Places(source).explore([initial, *top])
-    return _Flattener(steps, _live_variables(steps), top, tapes, source).table(initial)
+class _Choice(NamedTuple):
+    """The edges of one state that read the same, and the blocks around that state."""
 
+    edges: list[Edge]
+    around: Place
 
-def _entered(path: _Place) -> _Place:
-    """A run accepts in a final block before its inside runs."""
-    while path[-1].inside and not path[0].final:
-        path = (*path, path[-1].inside)
-    return path
+    @property
+    def box(self) -> Box:
+        return self.edges[0].operations
 
 
 def too_many_states(what: str) -> MachinesError:
@@ -66,180 +67,108 @@ def too_many_states(what: str) -> MachinesError:
     )
 
 
-class _Places:
+def entered(path: Place) -> Place:
+    """Entering a block enters its initial state. A final block accepts before its inside runs."""
+    while path[-1].inside and not path[0].final:
+        path = (*path, path[-1].inside)
+    return path
+
+
+def steps_by_place(top: list[Block], source: Source) -> dict[Place, list[Step]]:
+    """The steps of each place that can be reached from one of these top-level states."""
+    finder = _StepFinder(source)
+    steps: dict[Place, list[Step]] = {}
+    queue = deque(entered((block,)) for block in top)
+    while queue:
+        place = queue.popleft()
+        if place not in steps:
+            steps[place] = finder.steps_from(place)
+            queue += (step.target for step in steps[place])
+    return steps
+
+
+class _StepFinder:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._choices: dict[Block, list[list[Edge]]] = {}
+        self._groups: dict[Block, list[list[Edge]]] = {}
 
-    def explore(self, top: list[Block]) -> dict[_Place, list[_Step]]:
-        steps: dict[_Place, list[_Step]] = {}
-        queue = deque(_entered((block,)) for block in top)
-        while queue:
-            if (place := queue.popleft()) not in steps:
-                steps[place] = self._steps(place)
-                queue += (step.target for step in steps[place])
+    def steps_from(self, place: Place) -> list[Step]:
+        top = place[0]
+        if top.final:
+            if top.edges:
+                message = f"a run stops in the final state {quote(top.name)}, so its rules are never used"
+                self._source.warn(message, top.edges[0].line)
+            return []
+        choices = [
+            _Choice(edges, around=place[:level])
+            for level in reversed(range(len(place)))
+            for edges in self._grouped_edges(place[level])
+        ]
+        if self._source.assumes("any-rule"):
+            pieces = _innermost_match(choices)
+        else:
+            pieces = first_match((choice.box, choice) for choice in choices)
+        steps: list[Step] = []
+        for box, choice in pieces:
+            for edge in choice.edges:
+                target = entered((*choice.around, edge.target))
+                steps.append(Step(_narrowed(edge.operations, box), edge.variable, target))
         return steps
 
-    def _steps(self, place: _Place) -> list[_Step]:
-        if place[0].final:
-            if place[0].edges:
-                message = (
-                    f"a run stops in the final state {quote(place[0].name)}, so its rules are never used"
-                )
-                self._source.warn(message, place[0].edges[0].line)
-            return []
-        groups = [
-            (edges[0].operations, (place[:level], edges))
-            for level in reversed(range(len(place)))
-            for edges in self._grouped(place[level])
-        ]
-        pieces = self._by_level(groups) if self._source.assumes("any-rule") else first_match(groups)
-        return [
-            _Step(
-                tuple(
-                    own._replace(symbols=op.symbols, negated=op.negated)
-                    for op, own in zip(box, edge.operations, strict=True)
-                ),
-                edge.variable,
-                _entered((*around, edge.target)),
-            )
-            for box, (around, edges) in pieces
-            for edge in edges
-        ]
-
-    def _by_level(self, groups: "list[_Group]") -> "list[_Group]":
-        """Every rule of a state is a choice. Only the states inside it come before it."""
-        pieces: list[_Group] = []
-        for group in groups:
-            inner = [other for other in groups if len(other[1][0]) > len(group[1][0])]
-            pieces += (each for each in first_match([*inner, group]) if each[1] is group[1])
-        return pieces
-
-    def _grouped(self, block: Block) -> list[list[Edge]]:
-        """A state's rules in the order of the file. Those that read the same are a choice."""
-        if block not in self._choices:
-            groups: dict[object, dict[object, Edge]] = {}
-            for edge in block.edges:
-                groups.setdefault(reads_of(edge.operations), {}).setdefault(edge[:3], edge)
-            choices = [list(each.values()) for each in groups.values()]
+    def _grouped_edges(self, block: Block) -> list[list[Edge]]:
+        """A state's edges in the order of the file. Those that read the same form one group."""
+        if block not in self._groups:
+            by_reads: dict[Reads, list[Edge]] = {}
+            for edge in dict.fromkeys(block.edges):
+                by_reads.setdefault(reads_of(edge.operations), []).append(edge)
+            groups = list(by_reads.values())
             if self._source.assumes("first-rule"):
-                choices = [edges[:1] for edges in choices]
+                groups = [edges[:1] for edges in groups]
             elif not self._source.assumes("any-rule"):
-                self._warn_of_overlaps(block, choices)
-            self._choices[block] = choices
-        return self._choices[block]
+                self._warn_of_choice(block, groups)
+                self._warn_of_overlap(block, [edges[0] for edges in groups])
+            self._groups[block] = groups
+        return self._groups[block]
 
-    def _warn_of_overlaps(self, block: Block, choices: list[list[Edge]]) -> None:
-        if edges := next((each for each in choices if len(each) > 1), None):
-            self._source.warn(
-                f"rules of {quote(block.name)} read the same, so they are a choice, as in JFLAP 7.1. "
-                "For JFLAP 7.0, which takes the first, give --assume first-rule",
-                edges[1].line,
-            )
-        firsts = [edges[0] for edges in choices]
-        if all(is_literal(edge.operations) for edge in firsts):
+    def _warn_of_choice(self, block: Block, groups: list[list[Edge]]) -> None:
+        for edges in groups:
+            if len(edges) > 1:
+                self._source.warn(
+                    f"rules of {quote(block.name)} read the same, so they are a choice, as in JFLAP 7.1. "
+                    "For JFLAP 7.0, which takes the first, give --assume first-rule",
+                    edges[1].line,
+                )
+                return
+
+    def _warn_of_overlap(self, block: Block, edges: list[Edge]) -> None:
+        if all(is_literal(edge.operations) for edge in edges):
             return
-        whole = {
-            id(edge)
-            for box, edge in first_match((each.operations, each) for each in firsts)
-            if box == edge.operations
-        }
-        if edge := next((each for each in firsts if id(each) not in whole), None):
-            self._source.warn(
-                f"rules of {quote(block.name)} overlap through ~ or !, and the first in the file wins, as in "
-                "JFLAP 7.0. To make them a choice, give --assume any-rule",
-                edge.line,
-            )
+        pieces = first_match((edge.operations, edge) for edge in edges)
+        untouched = {edge for box, edge in pieces if box == edge.operations}
+        for edge in edges:
+            if edge not in untouched:
+                self._source.warn(
+                    f"rules of {quote(block.name)} overlap through ~ or !, and the first in the file wins, "
+                    "as in JFLAP 7.0. To make them a choice, give --assume any-rule",
+                    edge.line,
+                )
+                return
 
 
-_Group: TypeAlias = tuple[Operations, tuple[_Place, list[Edge]]]
+def _innermost_match(choices: list[_Choice]) -> list[tuple[Box, _Choice]]:
+    """Like `first_match`, but rules of one state may overlap. Only the states inside it come before it."""
+    pieces: list[tuple[Box, _Choice]] = []
+    for choice in choices:
+        inner = [other for other in choices if len(other.around) > len(choice.around)]
+        for box, owner in first_match((each.box, each) for each in (*inner, choice)):
+            if owner is choice:
+                pieces.append((box, choice))
+    return pieces
 
 
-def _live_variables(steps: dict[_Place, list[_Step]]) -> dict[_Place, set[str]]:
-    """For each place, the variables that some path from it writes before it sets them."""
-    variables = {step.variable for each in steps.values() for step in each}
-    live: dict[_Place, set[str]] = {place: set() for place in steps}
-    arrivals: dict[_Place, list[tuple[_Place, str | None]]] = {place: [] for place in steps}
-    pending: list[tuple[_Place, str]] = []
-    for place, each in steps.items():
-        for (operation, *_), variable, target in each:
-            arrivals[target].append((place, variable))
-            if operation.write and operation.write in variables and operation.write != variable:
-                pending.append((place, operation.write))
-    while pending:
-        place, needed = pending.pop()
-        if needed not in live[place]:
-            live[place].add(needed)
-            pending += ((before, needed) for before, variable in arrivals[place] if variable != needed)
-    return live
-
-
-class _Flattener:
-    def __init__(
-        self,
-        steps: dict[_Place, list[_Step]],
-        live: dict[_Place, set[str]],
-        top: list[Block],
-        tapes: int,
-        source: Source,
-    ) -> None:
-        self._steps, self._live, self._top, self._source = steps, live, top, source
-        self._table = Table("", source.reading.blank or BLANK, tapes)
-        variables = {step.variable for each in steps.values() for step in each}
-        named = (
-            symbol
-            for each in steps.values()
-            for step in each
-            for symbol in (*step.operations[0].symbols, step.operations[0].write)
-            if symbol and (symbol not in variables or symbol in step.operations[0].symbols)
-        )
-        self._alphabet = dict.fromkeys((self._table.blank, *named, *source.reading.symbols))
-        self._names = Names()
-        self._states: dict[tuple[_Place, _Values], str] = {}
-        self._queue: deque[tuple[_Place, _Values]] = deque()
-
-    def table(self, initial: Block) -> Table:
-        table, seen = self._table, set[_Place]()
-        table.initial = self._state(_entered((initial,)), {})
-        for block in (initial, *self._top):
-            if (start := _entered((block,))) not in seen:
-                self._state(start, {})
-            while self._queue:
-                place, values = self._queue.popleft()
-                seen.add(place)
-                self._add_rules(place, values)
-        # A variable that is not set yet writes its own name, which another may then have to hold.
-        written = {op.write for rule in table.rules for op in rule.operations if op.write}
-        if table.closed and (new := sorted(written - self._alphabet.keys())):
-            again = _Flattener(self._steps, self._live, self._top, table.tapes, self._source)
-            again._alphabet = self._alphabet | dict.fromkeys(new)
-            return again.table(initial)
-        table.alphabet = list(self._alphabet) if table.closed else []
-        return table
-
-    def _state(self, place: _Place, values: dict[str, str]) -> str:
-        key = place, tuple(sorted(each for each in values.items() if each[0] in self._live[place]))
-        if key not in self._states:
-            if len(self._states) > MAX_STATES + len(self._top):
-                raise too_many_states("variables")
-            held = f"[{listing(map('='.join, key[1]), 100).replace(', ', ',')}]" if key[1] else ""
-            name = self._states[key] = self._names.fresh("/".join(block.name for block in place) + held)
-            self._queue.append(key)
-            if place[0].final or (place[0].rejects and not self._steps[place]):
-                self._table.halt_in([name], lambda _: not place[0].final)
-        return self._states[key]
-
-    def _add_rules(self, place: _Place, held: _Values) -> None:
-        table, source = self._table, self._states[place, held]
-        for (operation, *others), variable, target in self._steps[place]:
-            values, write = dict(held), operation.write
-            operation = operation._replace(
-                write=None if write == variable else values.get(write or "", write)
-            )
-            if variable is None or variable not in self._live[target]:
-                table.add(source, (operation, *others), self._state(target, values))
-                continue
-            table.closed |= operation.negated
-            for symbol in filter(operation.accepts, self._alphabet):
-                one = operation._replace(symbols=(symbol,), negated=False)
-                table.add(source, (one,), self._state(target, values | {variable: symbol}))
+def _narrowed(operations: Operations, box: Box) -> Operations:
+    """The same writes and moves, for only the symbols of the box."""
+    return tuple(
+        operation._replace(symbols=side.symbols, negated=side.negated)
+        for operation, side in zip(operations, box, strict=True)
+    )

@@ -1,94 +1,134 @@
 """Write a `.jff` file that JFLAP 7.0 and 7.1 both open."""
 
-from collections import deque
+from collections.abc import Iterator
 from math import isqrt
+from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ...models.eilenberg import Machine
+from ...models.eilenberg import Machine, Search
 from ...models.turing.machine import Operation
+from ..declaration import Written
 from ..rejection import HALTS_AND_REJECTS, accepting_name
+from .capacity import Capacity
 from .jflap_blocks import BLANK
-from .rewriting import Capacity, Fitted, safe_name
-from .table import Rule
+from .rewriting import Rewriter, safe_name
+from .table import Rule, Table
 
-_CAPACITY = Capacity("JFLAP", blank=BLANK, reserved="~!}", tapes=5, choice=True)
-_MARGIN, _GAP = 90, 170
+_CAPACITY = Capacity("JFLAP", blank=BLANK, reserved="~!}", most_tapes=5, has_choice=True)
+_XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
+_MARGIN = 90
+_GAP = 170
 
 
-def write(machine: Machine, given: str | None) -> tuple[str, list[str]]:
-    fitted = Fitted(machine, _CAPACITY, given)
-    table = fitted.table
-    accepting = set(table.final) - set(table.reject)
-    fitted.rename_states(
-        lambda state: accepting_name(safe_name(state)) if state in accepting else safe_name(state)
-    )
+class _Point(NamedTuple):
+    x: int
+    y: int
+
+
+def write(machine: Machine, given: str | None) -> Written:
+    rewriter = Rewriter(machine, _CAPACITY, given)
+    table = rewriter.table
+    accepting = set(table.accepting)
+
+    def name_for(state: str) -> str:
+        name = safe_name(state)
+        return accepting_name(name) if state in accepting else name
+
+    rewriter.rename_states(name_for)
     if machine.deterministic:
-        fitted.spell_out(lambda op: op.negated and len(op.symbols) <= (table.tapes == 1))
+        rewriter.spell_out(keep=lambda operation: _is_jflap_wildcard(operation, table.tapes))
     else:
-        fitted.spell_out()  # The engine that searches takes ~ and ! as plain symbols.
-        fitted.notes.append("it is nondeterministic, so run it in JFLAP 7.1. JFLAP 7.0 takes the first rule")
-    fitted.mention_input()
+        rewriter.spell_out()  # The engine that searches takes ~ and ! as plain symbols.
+        rewriter.notes.append(
+            "it is nondeterministic, so run it in JFLAP 7.1. JFLAP 7.0 takes the first rule"
+        )
+    rewriter.mention_input()
+    root = _structure(table, rewriter.legend)
+    indent(root, "\t")
+    return Written(f"{_XML_DECLARATION}\n{tostring(root, 'unicode')}\n", rewriter.notes)
+
+
+def _is_jflap_wildcard(operation: Operation, tapes: int) -> bool:
+    """JFLAP has ~ for any symbol. With one tape, it also has !x for any but one."""
+    most_left_out = 1 if tapes == 1 else 0
+    return operation.negated and len(operation.symbols) <= most_left_out
+
+
+def _structure(table: Table, legend: list[str]) -> Element:
     root = Element("structure")
     SubElement(root, "type").text = "turing"
     if table.tapes > 1:
         SubElement(root, "tapes").text = str(table.tapes)
-    _add_automaton(SubElement(root, "automaton"), fitted)
-    indent(root, "\t")
-    return (
-        f'<?xml version="1.0" encoding="UTF-8" standalone="no"?>\n{tostring(root, "unicode")}\n',
-        fitted.notes,
-    )
-
-
-def _add_automaton(automaton: Element, fitted: Fitted) -> None:
-    table, leaving = fitted.table, fitted.table.by_state()
-    final, reject = set(table.final), set(table.reject)
-    places = _lay_out(leaving)
-    ids = {state: str(number) for number, state in enumerate(places)}
-    for state, place in places.items():
+    automaton = SubElement(root, "automaton")
+    points = _lay_out(_breadth_first(table))
+    ids = {state: str(number) for number, state in enumerate(points)}
+    accepting = set(table.accepting)
+    rejecting = set(table.reject)
+    for state, point in points.items():
         element = SubElement(automaton, "state", id=ids[state], name=state)
-        _add_place(element, *place)
-        if state in reject:
+        _add_point(element, point)
+        if state in rejecting:
             SubElement(element, "label").text = HALTS_AND_REJECTS
-        for tag in ["initial"] * (state == table.initial) + ["final"] * (
-            state in final and state not in reject
-        ):
-            SubElement(element, tag)
-    for source, operations, target in dict.fromkeys(table.rules):
-        element = SubElement(automaton, "transition")
-        SubElement(element, "from").text, SubElement(element, "to").text = ids[source], ids[target]
-        for tape, operation in enumerate(operations, 1):
-            texts = {"read": _read(operation), "write": operation.write or "~", "move": operation.move}
-            for tag, text in texts.items():
-                attributes = {"tape": str(tape)} if table.tapes > 1 else {}
-                SubElement(element, tag, attributes).text = "" if text == BLANK else text
-    if fitted.legend:
+        if state == table.initial:
+            SubElement(element, "initial")
+        if state in accepting:
+            SubElement(element, "final")
+    for rule in dict.fromkeys(table.rules):
+        _add_transition(automaton, rule, ids)
+    if legend:
         note = SubElement(automaton, "note")
-        SubElement(note, "text").text = "\n".join(fitted.legend)
-        _add_place(note, _MARGIN, max(y for _, y in places.values()) + _GAP)
+        SubElement(note, "text").text = "\n".join(legend)
+        bottom = max(point.y for point in points.values())
+        _add_point(note, _Point(_MARGIN, bottom + _GAP))
+    return root
 
 
-def _read(operation: Operation) -> str:
-    return "~" if not operation.symbols else "!" * operation.negated + operation.symbols[0]
+def _add_transition(automaton: Element, rule: Rule, ids: dict[str, str]) -> None:
+    element = SubElement(automaton, "transition")
+    SubElement(element, "from").text = ids[rule.source]
+    SubElement(element, "to").text = ids[rule.target]
+    for tape, operation in enumerate(rule.operations, 1):
+        attributes = {"tape": str(tape)} if len(rule.operations) > 1 else {}
+        texts = {"read": _read_text(operation), "write": operation.write or "~", "move": operation.move}
+        for tag, text in texts.items():
+            SubElement(element, tag, attributes).text = "" if text == BLANK else text
 
 
-def _add_place(element: Element, x: int, y: int) -> None:
-    SubElement(element, "x").text, SubElement(element, "y").text = f"{x}.0", f"{y}.0"
+def _read_text(operation: Operation) -> str:
+    if not operation.symbols:
+        return "~"
+    symbol = operation.symbols[0]
+    return f"!{symbol}" if operation.negated else symbol
 
 
-def _lay_out(leaving: dict[str, list[Rule]]) -> dict[str, tuple[int, int]]:
-    """Breadth first, along rows that wind back and forth. A zigzag keeps edges off the states between."""
-    order: dict[str, None] = {}
+def _add_point(element: Element, point: _Point) -> None:
+    SubElement(element, "x").text = f"{point.x}.0"
+    SubElement(element, "y").text = f"{point.y}.0"
+
+
+def _breadth_first(table: Table) -> list[str]:
+    """Every state: those that the initial one leads to, and then the others in the same way."""
+    leaving = table.by_state()
+    found: dict[str, None] = {}
+
+    def new_targets(state: str) -> Iterator[tuple[int, str]]:
+        return enumerate(rule.target for rule in leaving[state] if rule.target not in found)
+
     for start in leaving:
-        queue = deque([start])
-        while queue:
-            if (state := queue.popleft()) not in order:
-                order[state] = None
-                queue += (rule.target for rule in leaving[state])
-    width = max(4, isqrt(2 * len(order)))
-    places: dict[str, tuple[int, int]] = {}
-    for number, state in enumerate(order):
+        if start not in found:
+            for state, _ in Search([start], new_targets):
+                found[state] = None
+    return list(found)
+
+
+def _lay_out(states: list[str]) -> dict[str, _Point]:
+    """The states stand in rows that wind back and forth. A zigzag keeps edges off the states between."""
+    width = max(4, isqrt(2 * len(states)))
+    points: dict[str, _Point] = {}
+    for number, state in enumerate(states):
         row, column = divmod(number, width)
-        column = width - 1 - column if row % 2 else column
-        places[state] = _MARGIN + _GAP * column, _MARGIN + _GAP * row + _GAP // 3 * (column % 2)
-    return places
+        if row % 2 == 1:
+            column = width - 1 - column
+        zigzag = _GAP // 3 if column % 2 == 1 else 0
+        points[state] = _Point(_MARGIN + _GAP * column, _MARGIN + _GAP * row + zigzag)
+    return points

@@ -1,14 +1,14 @@
 """A Turing machine as a list of rules that can still be changed: between a file and a spec."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...models.build import build
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
 from ...models.names import Names
-from ...models.turing.machine import Operations
+from ...models.turing.machine import Operation, Operations
 from ...translations.assemblers.turing import Assembler, Op, Other
 from ..reading import Source
 from ..rejection import is_named_reject
@@ -32,7 +32,12 @@ class Table:
     final: list[str] = field(default_factory=list[str])
     reject: list[str] = field(default_factory=list[str])
     alphabet: list[str] = field(default_factory=list[str])
-    closed: bool = False  # The rules are right only for the symbols of the alphabet.
+    closed_alphabet: bool = False  # The rules are right only for the symbols of the alphabet.
+
+    @property
+    def accepting(self) -> list[str]:
+        reject = set(self.reject)
+        return [state for state in self.final if state not in reject]
 
     def add(self, source: str, operations: Operations, target: str) -> None:
         if len(self.rules) == MAX_RULES:
@@ -56,12 +61,14 @@ class Table:
             return names.get(state, state)
 
         self.initial = new(self.initial)
-        self.final, self.reject = list(map(new, self.final)), list(map(new, self.reject))
+        self.final = [new(state) for state in self.final]
+        self.reject = [new(state) for state in self.reject]
         self.rules = [Rule(new(source), operations, new(target)) for source, operations, target in self.rules]
 
     def accept_when_stopped(self, states: Iterable[str]) -> None:
         """Make these final once no rule applies. One that has rules runs under a primed name."""
-        leaving, states = self.by_state(), list(dict.fromkeys(states))
+        leaving = self.by_state()
+        states = list(dict.fromkeys(states))
         names = Names((*leaving, *states))
         running = {state: names.fresh(f"{state}'") for state in states if leaving.get(state)}
         self.rename(running)
@@ -71,7 +78,7 @@ class Table:
         self.final += states
 
     def reject_by_name(self, source: Source, simulator: str) -> None:
-        """For a simulator that accepts in every final state."""
+        """Make final states reject if their names say so, although the simulator accepts in every one."""
         for state in self.final:
             if is_named_reject(state) and state not in self.reject:
                 self.reject.append(state)
@@ -80,28 +87,33 @@ class Table:
                     "there. Rename it if it should accept"
                 )
 
-    def halt_in(self, states: Iterable[str], rejects: Callable[[str], bool]) -> None:
-        for state in states:
-            self.final.append(state)
-            self.reject += [state] * rejects(state)
+    def add_final(self, state: str, rejects: bool) -> None:
+        self.final.append(state)
+        if rejects:
+            self.reject.append(state)
 
-    def machine(self, **keys: Any) -> Machine:
-        """With further keys of a spec. One that is None is left out."""
+    def machine(self, name: str, default_input: str | None = None, input_style: str | None = None) -> Machine:
         assembler = Assembler(self.tapes)
         for source, operations, target in dict.fromkeys(self.rules):
-            ops = [
-                Op(Other(op.symbols) if op.negated else op.symbols, op.write, op.move) for op in operations
-            ]
-            assembler.add(source, dict(enumerate(ops)), target)
-        keys |= {
+            assembler.add(source, dict(enumerate(map(_for_assembler, operations))), target)
+        # A key that is None here is left out of the spec.
+        keys = {
             "model": "turing",
+            "name": name,
+            "default_input": default_input,
+            "input_style": input_style,
             "tapes": self.tapes if self.tapes > 1 else None,
             "blank": self.blank,
             "alphabet": self.alphabet or None,
-            "closed_alphabet": self.closed or None,
+            "closed_alphabet": self.closed_alphabet or None,
             "initial": self.initial,
             "final": list(dict.fromkeys(self.final)),
             "reject": list(dict.fromkeys(self.reject)) or None,
             "transitions": assembler.transitions,
         }
         return build({key: value for key, value in keys.items() if value is not None})
+
+
+def _for_assembler(operation: Operation) -> Op:
+    read = Other(operation.symbols) if operation.negated else operation.symbols
+    return Op(read, operation.write, operation.move)

@@ -11,6 +11,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.sax import parseString
 
 from ...models.errors import MachinesError, quote
+from ..lines import line_at, only_line_ends
 
 MAX_DEPTH = 200
 _DECLARATION = re.compile(r"<\?xml\s[^<>]*\?>")
@@ -22,11 +23,11 @@ class Element:
     line: int
     attributes: dict[str, str] = field(default_factory=dict[str, str])
     children: list["Element"] = field(default_factory=list["Element"])
-    parts: list[str] = field(default_factory=list[str])
+    pieces_of_text: list[str] = field(default_factory=list[str])
 
     @property
     def text(self) -> str:
-        return "".join(self.parts)
+        return "".join(self.pieces_of_text)
 
     def all(self, *tags: str) -> list["Element"]:
         return [child for child in self.children if child.tag in tags]
@@ -35,13 +36,15 @@ class Element:
         return next(iter(self.all(tag)), None)
 
     def text_of(self, tag: str) -> str:
-        return child.text if (child := self.first(tag)) else ""
+        child = self.first(tag)
+        return child.text if child else ""
 
     def descendants(self) -> Iterator["Element"]:
-        """In the order of the document."""
+        """Every element below this one, in the order of the document."""
         stack = self.children[::-1]
         while stack:
-            yield (element := stack.pop())
+            element = stack.pop()
+            yield element
             stack += element.children[::-1]
 
     def number(self, most: int, text: str | None = None) -> int:
@@ -83,20 +86,19 @@ class _Builder(ContentHandler):
         self.stack.pop()
 
     def characters(self, content: str) -> None:
-        self.stack[-1].parts.append(content)
+        self.stack[-1].pieces_of_text.append(content)
 
 
 def parse(text: str) -> Element:
     # The text is decoded already, and an editor may have put a line before the declaration.
-    text = _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), text, count=1)
+    text = _DECLARATION.sub(only_line_ends, text, count=1)
     builder = _Builder()
     try:
         parseString(text.encode(), builder)
     except DefusedXmlException:
         cause = "the XML declares entities or refers to another file, which JFLAP's files never do"
-        raise MachinesError(
-            cause, "Remove the DOCTYPE.", line=text.count("\n", 0, text.find("<!D")) + 1
-        ) from None
+        line = line_at(text, text.find("<!D"))
+        raise MachinesError(cause, "Remove the DOCTYPE.", line=line) from None
     except SAXParseException as error:
         remedy = "Save it again from JFLAP. In text, write & as &amp; and < as &lt;."
         raise MachinesError(f"broken XML: {error.getMessage()}", remedy, line=error.getLineNumber()) from None

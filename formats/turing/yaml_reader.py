@@ -1,80 +1,102 @@
 """turingmachine.io: a YAML table from state to symbol to action, bare or inside an exported document."""
 
+from typing import NamedTuple
+
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote, suggest
 from ...models.turing.machine import Operation
 from ..reading import Source
 from ..rejection import suggests_reject
 from .table import Table
-from .yaml_nodes import Node, parse
+from .yaml_nodes import Member, Node
+from .yaml_parser import parse
 
 # A key that never matches keeps a state without rules from being a halting one.
 NEVER = "never"
-_ACTION = "Write L, R, a synonym, or a mapping such as {write: 0, L: next}, with a space after each colon."
-_Action = tuple[str | None, str, str | None]  # What to write, the move, and the next state.
+_REQUIRED_KEYS = {"blank": "' '", "start state": "q0", "table": "..."}  # Each with an example of its value.
+_ACTION_REMEDY = (
+    "Write L, R, a synonym, or a mapping such as {write: 0, L: next}, with a space after each colon."
+)
+
+
+class _Action(NamedTuple):
+    write: str | None  # None keeps the symbol.
+    move: str
+    target: str | None  # None keeps the state.
 
 
 def read(source: Source) -> Machine:
     members = parse(source.text).mapping("the document")
-    name = members["name"][1].text if "name" in members else ""
+    name = members["name"].value.text if "name" in members else ""
     if "source code" in members and "table" not in members:
-        code = members["source code"][1]
-        members = parse(code.text, code.line + (code.style == "|")).mapping("the source code")
-    return _Reader(source, {key: value for key, (_, value) in members.items()}).machine(name or source.name)
+        code = members["source code"].value
+        first_line = code.line + 1 if code.style == "|" else code.line
+        members = parse(code.text, first_line).mapping("the source code")
+    values = {key: member.value for key, member in members.items()}
+    return _Reader(source, values).machine(name or source.name)
 
 
 class _Reader:
-    def __init__(self, source: Source, members: dict[str, Node]) -> None:
+    def __init__(self, source: Source, values: dict[str, Node]) -> None:
         self._source = source
-        self._members = members
-        for key, example in (("blank", "' '"), ("start state", "q0"), ("table", "...")):
-            if key not in members or (members[key].is_null and members[key].text != "~"):
-                line = members[key].line if key in members else None
+        self._values = values
+        for key, example in _REQUIRED_KEYS.items():
+            if key not in values or values[key].is_missing:
+                line = values[key].line if key in values else None
                 raise MachinesError(f"{key}: is not given", f"Add the line {key}: {example}", line=line)
-        self._states = members["table"].mapping("the table")
-        synonyms = members.get("synonyms")
+        self._states = values["table"].mapping("the table")
         self._synonyms: dict[str, _Action] = {}
+        synonyms = values.get("synonyms")
         if synonyms and not synonyms.is_null:
-            self._synonyms = {
-                key: self._action(value) for key, (_, value) in synonyms.mapping("synonyms").items()
-            }
+            # They are stored only once all are read, since one synonym cannot name another.
+            members = synonyms.mapping("synonyms")
+            self._synonyms = {key: self._action(member.value) for key, member in members.items()}
 
     def machine(self, name: str) -> Machine:
-        members = self._members
-        table = Table(self._state(members["start state"]), self._symbol(members["blank"]))
-        for state, (key, rules) in self._states.items():
-            self._state(key)
-            keyed = {} if rules.is_null else rules.mapping(f"the state {quote(state)}")
-            table.halt_in([] if keyed else [state], suggests_reject)
-            symbols: dict[_Action, list[str]] = {}
-            for symbol, action in self._actions(keyed).items():
-                symbols.setdefault(action, []).append(symbol)
-            for (write, move, target), read in symbols.items():
-                table.add(state, (Operation(tuple(read), False, write, move),), target or state)
-        given = members.get("input")
-        default = (
-            None if given is None or (given.is_null and given.text != "~") else self._text(given, "the input")
-        )
-        if given and (given.text, given.style) == ("0", None):
-            self._source.warn("the site reads the input 0 as an empty tape. Put it in quotes", given.line)
-        if default and "\n" in default:
-            raise MachinesError("the input has several lines", "Write it on one.", line=given and given.line)
-        return table.machine(name=name, default_input=default)
+        table = Table(self._state(self._values["start state"]), self._symbol(self._values["blank"]))
+        for member in self._states.values():
+            self._add_state(table, member)
+        return table.machine(name=name, default_input=self._input())
 
-    def _actions(self, keyed: dict[str, tuple[Node, Node]]) -> dict[str, _Action]:
-        """A later key wins, and JavaScript puts keys that are numbers first."""
+    def _add_state(self, table: Table, member: Member) -> None:
+        state = self._state(member.key)
+        rules = {} if member.value.is_null else member.value.mapping(f"the state {quote(state)}")
+        if not rules:
+            table.add_final(state, rejects=suggests_reject(state))
+        symbols_by_action: dict[_Action, list[str]] = {}
+        for symbol, action in self._actions(rules).items():
+            symbols_by_action.setdefault(action, []).append(symbol)
+        for action, symbols in symbols_by_action.items():
+            operation = Operation(tuple(symbols), False, action.write, action.move)
+            table.add(state, (operation,), action.target or state)
+
+    def _input(self) -> str | None:
+        node = self._values.get("input")
+        if node is None or node.is_missing:
+            return None
+        text = self._text(node, "the input")
+        if text == "0" and node.style is None:
+            self._source.warn("the site reads the input 0 as an empty tape. Put it in quotes", node.line)
+        if "\n" in text:
+            raise MachinesError("the input has several lines", "Write it on one.", line=node.line)
+        return text
+
+    def _actions(self, rules: dict[str, Member]) -> dict[str, _Action]:
+        """One state's action for each symbol. A later key wins, and JavaScript puts numbers first."""
         actions: dict[str, _Action] = {}
-        for text in sorted(keyed, key=lambda text: not (text.isascii() and text.isdigit())):
-            key, value = keyed[text]
+        numbers_first = sorted(rules, key=lambda text: not (text.isascii() and text.isdigit()))
+        for text in numbers_first:
+            key, value = rules[text]
             action = self._action(value)
             for part in key.items or [key]:
-                self._text(part, "a symbol")
+                self._text(part, "a symbol")  # This warns where the site would read something else.
+            if text == NEVER:
+                continue
             for symbol in _split(text):
                 if len(symbol) != 1:
-                    if text != NEVER:
-                        self._source.warn(f"{quote(symbol)} is not one symbol, so it never matches", key.line)
+                    self._source.warn(f"{quote(symbol)} is not one symbol, so it never matches", key.line)
                     continue
-                if actions.get(symbol, action) != action:
+                if symbol in actions and actions[symbol] != action:
                     self._source.warn(
                         f"{quote(symbol)} has two rules. As on the site, this one wins", key.line
                     )
@@ -83,24 +105,29 @@ class _Reader:
 
     def _action(self, node: Node) -> _Action:
         if node.kind == "text":
-            if node.text in ("L", "R"):
-                return None, node.text, None
-            if node.text in self._synonyms:
-                return self._synonyms[node.text]
-            cause = f"{quote(node.text)} is no move and no synonym" if node.text else "the action is missing"
-            raise MachinesError(cause, suggest(node.text, self._synonyms, _ACTION), line=node.line)
+            return self._action_called(node)
         members = node.mapping("this action")
-        for key in members.keys() - {"write", "L", "R"}:
-            cause = f"unknown key {quote(key)} in an action"
-            if key in ("N", "S"):
-                cause += ": stay moves belong to forks of turingmachine.io"
-            raise MachinesError(cause, _ACTION, line=members[key][0].line)
-        moves = [move for move in "LR" if move in members]
+        for key, member in members.items():
+            if key not in ("write", "L", "R"):
+                cause = f"unknown key {quote(key)} in an action"
+                if key in ("N", "S"):
+                    cause += ": stay moves belong to forks of turingmachine.io"
+                raise MachinesError(cause, _ACTION_REMEDY, line=member.key.line)
+        moves = [move for move in ("L", "R") if move in members]
         if len(moves) != 1:
-            raise MachinesError("an action has exactly one of L and R", _ACTION, line=node.line)
-        target = members[moves[0]][1]
-        write = self._symbol(members["write"][1]) if "write" in members else None
-        return write, moves[0], None if target.is_null else self._state(target)
+            raise MachinesError("an action has exactly one of L and R", _ACTION_REMEDY, line=node.line)
+        move = moves[0]
+        write = self._symbol(members["write"].value) if "write" in members else None
+        target = members[move].value
+        return _Action(write, move, None if target.is_null else self._state(target))
+
+    def _action_called(self, node: Node) -> _Action:
+        if node.text in ("L", "R"):
+            return _Action(write=None, move=node.text, target=None)
+        if node.text in self._synonyms:
+            return self._synonyms[node.text]
+        cause = f"{quote(node.text)} is no move and no synonym" if node.text else "the action is missing"
+        raise MachinesError(cause, suggest(node.text, self._synonyms, _ACTION_REMEDY), line=node.line)
 
     def _state(self, node: Node) -> str:
         state = self._text(node, "a state")
@@ -114,7 +141,8 @@ class _Reader:
         return state
 
     def _symbol(self, node: Node) -> str:
-        if len(symbol := self._text(node, "a symbol")) != 1:
+        symbol = self._text(node, "a symbol")
+        if len(symbol) != 1:
             remedy = "Write one character, in quotes unless it is a letter or a digit."
             raise MachinesError(f"{quote(symbol)} is not one symbol", remedy, line=node.line)
         return symbol
@@ -124,9 +152,10 @@ class _Reader:
             raise MachinesError(
                 f"{what} is a {node.kind} here", "Write it as text, in quotes.", line=node.line
             )
-        if node.text and (otherwise := node.site_reading()):
+        on_site = node.site_reading()
+        if node.text and on_site:
             message = (
-                f"{quote(node.text)} is read as it was typed. The site reads {otherwise}: put it in quotes"
+                f"{quote(node.text)} is read as it was typed. The site reads {on_site}: put it in quotes"
             )
             self._source.warn(message, node.line)
         return node.text

@@ -4,62 +4,88 @@ import re
 from collections.abc import Iterator
 
 from ...models.eilenberg import Machine
+from ..declaration import Written
 from ..rejection import accepting_name, rejecting_name
-from .rewriting import Capacity, Fitted, safe_name
+from .capacity import Capacity
+from .rewriting import Rewriter, safe_name
 from .table import Rule
 from .yaml_reader import NEVER
 
-_CAPACITY = Capacity("turingmachine.io", stays=False)
-_WORDS = ("null", "true", "false", "yes", "no", "on", "off", "y", "n")
+_CAPACITY = Capacity("turingmachine.io", has_stay=False)
+_YAML_WORDS = ("null", "true", "false", "yes", "no", "on", "off", "y", "n")
+# YAML allows a key 1,024 characters.
+_LONGEST_NAME = 200
+_MOST_SYMBOLS_IN_A_KEY = 100
 
 
-def write(machine: Machine, given: str | None) -> tuple[str, list[str]]:
-    fitted = Fitted(machine, _CAPACITY, given)
-    final, reject = set(fitted.table.final), set(fitted.table.reject)
+def write(machine: Machine, given: str | None) -> Written:
+    rewriter = Rewriter(machine, _CAPACITY, given)
+    accepting = set(rewriter.table.accepting)
+    rejecting = set(rewriter.table.reject)
 
-    def name(state: str) -> str:
-        shown = safe_name(state)[:200]
-        return (
-            rejecting_name(shown) if state in reject else accepting_name(shown) if state in final else shown
-        )
+    def name_for(state: str) -> str:
+        name = safe_name(state)[:_LONGEST_NAME]
+        if state in rejecting:
+            return rejecting_name(name)
+        if state in accepting:
+            return accepting_name(name)
+        return name
 
-    fitted.rename_states(name)
-    fitted.spell_out()
-    return "\n".join(_code(fitted)) + "\n", fitted.notes
+    rewriter.rename_states(name_for)
+    rewriter.spell_out()
+    return Written("\n".join(_lines(rewriter)) + "\n", rewriter.notes)
 
 
-def _code(fitted: Fitted) -> Iterator[str]:
-    table, final = fitted.table, set(fitted.table.final)
-    yield from (f"# {line}" for line in fitted.legend)
-    if fitted.title:
-        yield f"name: {_scalar(fitted.title)}"
-    if (word := fitted.plain_input()) is not None:
+def _lines(rewriter: Rewriter) -> Iterator[str]:
+    table = rewriter.table
+    final = set(table.final)
+    for line in rewriter.legend:
+        yield f"# {line}"
+    if rewriter.title:
+        yield f"name: {_scalar(rewriter.title)}"
+    word = rewriter.plain_input()
+    if word is not None:
         yield f"input: {_quoted(word)}"
     yield f"blank: {_quoted(table.blank)}"
     yield f"start state: {_scalar(table.initial)}"
     yield "table:"
     for state, rules in table.by_state().items():
         yield f"  {_scalar(state)}:"
-        yield from (f"    {line}" for line in _rules(rules))
+        for line in _rule_lines(rules):
+            yield f"    {line}"
         if not rules and state not in final:
             yield f"    {NEVER}: R  # No symbol matches this, so the run is stuck here."
 
 
-def _rules(rules: list[Rule]) -> Iterator[str]:
-    keys: dict[tuple[str, bool], list[str]] = {}
-    for source, (op,), target in rules:
-        parts = [] if op.write == op.symbols[0] else [f"write: {_quoted(op.write or '')}"]
-        parts.append(op.move if target == source else f"{op.move}: {_scalar(target)}")
-        action = op.move if parts == [op.move] else f"{{{', '.join(parts)}}}"
-        keys.setdefault((action, op.symbols[0] == ","), []).append(_quoted(op.symbols[0]))
-    for (action, _), symbols in keys.items():
-        for start in range(0, len(symbols), 100):  # YAML allows a key 1,024 characters.
-            some = symbols[start : start + 100]
-            yield f"{some[0] if len(some) == 1 else '[' + ', '.join(some) + ']'}: {action}"
+def _rule_lines(rules: list[Rule]) -> Iterator[str]:
+    """Symbols with the same action share a key. The comma has its own, since the site splits keys at it."""
+    groups: dict[tuple[str, bool], list[str]] = {}
+    for rule in rules:
+        symbol = rule.operations[0].symbols[0]
+        is_comma = symbol == ","
+        groups.setdefault((_action(rule), is_comma), []).append(symbol)
+    for (action, _), symbols in groups.items():
+        for start in range(0, len(symbols), _MOST_SYMBOLS_IN_A_KEY):
+            yield f"{_key(symbols[start : start + _MOST_SYMBOLS_IN_A_KEY])}: {action}"
+
+
+def _key(symbols: list[str]) -> str:
+    listed = ", ".join(map(_quoted, symbols))
+    return listed if len(symbols) == 1 else f"[{listed}]"
+
+
+def _action(rule: Rule) -> str:
+    """The shortest of R, {R: next} and {write: 'a', R: next} that says it."""
+    (operation,) = rule.operations
+    keeps_state = rule.target == rule.source
+    move = operation.move if keeps_state else f"{operation.move}: {_scalar(rule.target)}"
+    if operation.write and operation.write != operation.symbols[0]:
+        return f"{{write: {_quoted(operation.write)}, {move}}}"
+    return move if keeps_state else f"{{{move}}}"
 
 
 def _scalar(text: str) -> str:
-    plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", text) and text.lower() not in _WORDS
+    plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]*", text) and text.lower() not in _YAML_WORDS
     return text if plain else _quoted(text)
 
 

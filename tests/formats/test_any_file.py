@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from machines.engines import run
 from machines.formats import dump
-from machines.formats.recognition import FORMATS
+from machines.formats.registry import FORMATS
 from machines.formats.spec_writer import spec_text
 from machines.models import MachinesError
 from support import ROOT, machines, read, read_with_warnings, refusal, reported

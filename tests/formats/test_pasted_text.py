@@ -7,7 +7,7 @@ import pytest
 
 from machines.engines import run
 from machines.formats import dump, load
-from machines.formats.files import decode
+from machines.formats.decoding import decode
 from machines.formats.loading import read as read_argument
 from machines.formats.loading import source_text
 from machines.formats.reading import Reading

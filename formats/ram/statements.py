@@ -1,0 +1,96 @@
+"""One instruction in any simulator's spelling, as a statement in the textbook's."""
+
+import re
+
+from ...models.errors import MachinesError, listing, quote, suggest
+from ...models.integers import show_integer
+from ...models.ram.program import (
+    CONSTANT,
+    DIRECT,
+    INDIRECT,
+    MNEMONICS,
+    TAKE_A_LABEL,
+    TAKE_A_REGISTER,
+    TAKE_A_VALUE,
+    Statement,
+)
+from ..reading import Source
+from . import dialect
+from .labels import Labels
+from .line import Line
+
+_OPERAND = re.compile(r"(?P<mode>[=*^#]?)\s*(?P<number>[^\s()]+)|\(\s*(?P<pointer>[^\s()]+)\s*\)")
+_MODES = {"": DIRECT, "=": CONSTANT, "#": CONSTANT, "*": INDIRECT, "^": INDIRECT}
+
+
+def statement_text(statement: Statement) -> str:
+    """Unlike `str`, this does not shorten a long number."""
+    if statement.mnemonic in TAKE_A_VALUE + TAKE_A_REGISTER:
+        return f"{statement.mnemonic} {statement.mode}{show_integer(statement.number)}"
+    return str(statement)
+
+
+def read_statement(line: Line, labels: Labels, source: Source) -> Statement:
+    """The model checks statements too. These errors differ in that they quote the file's own spelling."""
+    word = line.word.upper()
+    _check_mnemonic(line.word)
+    mnemonic, implied_mode = dialect.textbook(word)
+    if mnemonic in TAKE_A_LABEL:
+        if len(line.operand.split()) != 1:
+            raise MachinesError(f"{word} takes one label", f"Write it as {word} loop.")
+        return Statement(mnemonic, label=labels.resolve(line.operand))
+    if mnemonic not in TAKE_A_VALUE + TAKE_A_REGISTER:
+        if line.operand:
+            raise MachinesError(f"{word} takes no operand", "Remove it.")
+        return Statement(mnemonic)
+    if not line.operand and mnemonic in ("READ", "WRITE"):
+        return Statement(mnemonic, DIRECT, 0)  # Register 0 is the accumulator.
+
+    mode, number = _mode_and_number(line, source)
+    if implied_mode != DIRECT:
+        if mode not in (DIRECT, implied_mode):
+            raise MachinesError(f"{word} takes a plain number", "Remove the sign before it.")
+        mode = implied_mode
+    if mode == CONSTANT and mnemonic in TAKE_A_REGISTER:
+        cause = f"{word} puts a value in a register, and {quote(line.operand)} is a constant"
+        raise MachinesError(cause, "Write i for a register, or *i for the register that register i names.")
+    return Statement(mnemonic, mode, number)
+
+
+def _check_mnemonic(written: str) -> None:
+    word = written.upper()
+    if word in dialect.FOREIGN:
+        raise MachinesError(
+            f"{word} is an instruction of {dialect.FOREIGN[word]}",
+            f"Rewrite the program with {listing(MNEMONICS, 20)}.",
+        )
+    if word not in dialect.SPELLINGS:
+        choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
+        raise MachinesError(f"unknown mnemonic {quote(written)}", suggest(word, MNEMONICS, choices))
+
+
+def _mode_and_number(line: Line, source: Source) -> tuple[str, int]:
+    word = line.word.upper()
+    text = line.operand
+    if re.search(r"[0-9]\s*\[.*\]", text):
+        cause = f"{quote(text)} is an element of a vector register, and this machine has none"
+        raise MachinesError(cause, "Keep the vector in registers from some address on, and reach it with *i.")
+    if "'" in text or '"' in text:
+        raise dialect.not_an_integer(text.lstrip("=# "))
+    match = _OPERAND.fullmatch(text)
+    number = dialect.number(match["number"] or match["pointer"]) if match else None
+    if match is None or number is None:
+        cause = f"{quote(text)} is no operand" if text else f"{word} needs an operand"
+        raise MachinesError(
+            cause, "Write =i for a constant, i for a register, or *i for the one that i names."
+        )
+    if match["pointer"]:
+        message = f"{text} is read as indirect, like *{match['pointer']}, as other operands have no brackets"
+        source.warn(message, line.number)
+        return INDIRECT, number
+    if word == "DIV" and match["mode"] == "#" and not source.assumes("div-rounds-down"):
+        source.warn(
+            "DIV rounds toward zero here. The simulator that writes # rounds down: --assume div-rounds-down",
+            line.number,
+        )
+    return _MODES[match["mode"]], number

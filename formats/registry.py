@@ -1,0 +1,49 @@
+"""The list of formats."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from ..models.adapters import Adapters
+from ..models.eilenberg import Machine
+from ..models.errors import MachinesError, listing, quote, suggest
+from .declaration import Format, WritableFormat
+from .own_formats import JsonSpec, Scheme
+from .ram.formats import RamProgram
+from .turing.alphabet import with_symbols
+from .turing.formats import BusyBeaver, Jflap, Morphett, TuringMachineIo, Ugarte
+
+JSON = JsonSpec()
+FORMATS: dict[str, Format] = {
+    each.name: each
+    for each in (JSON, Scheme(), Jflap(), TuringMachineIo(), Morphett(), Ugarte(), BusyBeaver(), RamProgram())
+}
+
+# It takes a machine and the text of --symbols. It gives the machine to write, and notes for the user.
+_AddSymbols: TypeAlias = Callable[[Machine, str], tuple[Machine, list[str]]]
+
+
+def _has_no_alphabet(machine: Machine, symbols: str) -> tuple[Machine, list[str]]:
+    return machine, []
+
+
+ADD_SYMBOLS = Adapters[_AddSymbols](
+    "converted",
+    turing=lambda: with_symbols,
+    tree=lambda: _has_no_alphabet,
+    ram=lambda: _has_no_alphabet,
+)
+
+
+def format_to_read(name: str) -> Format:
+    if name not in FORMATS:
+        remedy = suggest(name, FORMATS, f"The formats are {listing(FORMATS)}.")
+        raise MachinesError(f"there is no format called {quote(name)}", remedy)
+    return FORMATS[name]
+
+
+def format_to_write(name: str) -> WritableFormat:
+    writable = {each.name: each for each in FORMATS.values() if isinstance(each, WritableFormat)}
+    if name not in writable:
+        remedy = suggest(name, writable, f"The formats to write are {listing(writable)}.")
+        raise MachinesError(f"there is no format called {quote(name)}", remedy)
+    return writable[name]

@@ -1,0 +1,72 @@
+"""Read busy-beaver text. The states are A, B, C and so on. The symbols are digits, and 0 is the blank."""
+
+import re
+from string import ascii_uppercase, digits
+
+from ...models.eilenberg import Machine
+from ...models.errors import MachinesError, caret, count
+from ..reading import Source
+from .busy_beaver_lines import RULE, UNDEFINED, fits, machine_on
+from .overlaps import on_symbol
+from .table import Table
+
+_RULE_LENGTH = 3
+_REMEDY = "Give each state a group with one rule, such as 1RB or ---, for each symbol, and join them with _."
+
+
+def read(source: Source) -> Machine:
+    lines = {number: line for number, line in source.lines() if machine_on(line)}
+    if not lines:
+        raise MachinesError("there are only comments", _REMEDY)
+    # If no line is a machine, the first is read all the same, so that the error says what is wrong with it.
+    candidates = [number for number, line in lines.items() if fits(line)] or list(lines)
+    chosen = candidates[0]
+    if len(candidates) > 1:
+        message = f"there are {len(candidates):,} machines, and this one is read. Give another as text"
+        source.warn(message, chosen)
+    for number, line in lines.items():
+        if number != chosen and not fits(line):
+            source.warn("this is no machine, and is skipped", number)
+    try:
+        return _machine(machine_on(lines[chosen]), source.assumes("undefined-halts"))
+    except MachinesError as error:
+        error.line = chosen if "\n" in source.text else None
+        raise
+
+
+def _machine(text: str, undefined_halts: bool) -> Machine:
+    groups = text.split("_")
+    symbol_count = max(1, len(groups[0]) // _RULE_LENGTH)
+    if len(groups) > len(ascii_uppercase) or symbol_count > len(digits):
+        raise MachinesError("busy-beaver text has at most 26 states and 10 symbols", "Write a spec file.")
+    states = list(ascii_uppercase[: len(groups)])
+    symbols = digits[:symbol_count]
+    table = Table("A", blank="0", alphabet=list(symbols[1:]))
+    offset = 0
+    for state, group in zip(states, groups, strict=True):
+        if len(group) != _RULE_LENGTH * symbol_count:
+            cause = (
+                f"the group of state {state} has {len(group)} characters, not {_RULE_LENGTH * symbol_count}"
+            )
+            raise MachinesError(cause, _REMEDY, excerpt=caret(text, offset))
+        for symbol in symbols:
+            rule = _rule_at(text, offset, symbols)
+            offset += _RULE_LENGTH
+            if rule != UNDEFINED:
+                write, move, target = rule
+                table.add(state, (on_symbol(symbol, write, move),), target)
+            elif undefined_halts:  # It is read as 1RZ, as far as the machine allows that.
+                write = "1" if "1" in symbols else "0"
+                target = "halt" if "Z" in states else "Z"
+                table.add(state, (on_symbol(symbol, write, "R"),), target)
+        offset += len("_")
+    table.final = sorted({rule.target for rule in table.rules} - set(states))
+    return table.machine(name=text)
+
+
+def _rule_at(text: str, offset: int, symbols: str) -> str:
+    rule = text[offset : offset + _RULE_LENGTH]
+    if rule == UNDEFINED or (re.fullmatch(RULE, rule) and rule[0] in symbols):
+        return rule
+    cause = f"{rule} is not a rule of a machine with {count(len(symbols), 'symbol')}"
+    raise MachinesError(cause, _REMEDY, excerpt=caret(text, offset))

@@ -1,0 +1,146 @@
+"""The formats that hold Turing machines."""
+
+import re
+
+from ...models.eilenberg import Machine
+from ..declaration import Claim, LineFormat, WritableFormat, Written
+from ..reading import Source
+from ..sample import Sample
+from . import busy_beaver_lines
+
+# RAM programs may open with <input>, which is no tag.
+_XML_OPENING = r"<(?!input>)([?!]|[A-Za-z][^<>\n]*>)"
+
+
+class Jflap(WritableFormat):
+    name = "jflap"
+    title = "JFLAP"
+    model = "turing"
+    options = ("--accept-by-halting", "--blank", "--assume first-rule", "--assume any-rule")
+    line_ends_matter = False
+
+    def claim(self, sample: Sample) -> Claim:
+        if re.match(_XML_OPENING, sample.opening, re.IGNORECASE):
+            return Claim.XML_TAG
+        return Claim.NONE
+
+    def read(self, source: Source) -> Machine:
+        from .jflap_reader import read
+
+        return read(source)
+
+    def write(self, machine: Machine, given: str | None) -> Written:
+        from .jflap_writer import write
+
+        return write(machine, given)
+
+
+class TuringMachineIo(WritableFormat):
+    name = "yaml"
+    title = "turingmachine.io"
+    model = "turing"
+    is_lenient = True
+
+    def claim(self, sample: Sample) -> Claim:
+        if _has_yaml_key(sample.text, "start state", "source code"):
+            return Claim.OWN_KEY
+        if sample.opening.startswith("{") and "start state" in sample.text:
+            return Claim.OWN_KEY
+        if _has_yaml_key(sample.text, "table", "blank"):
+            return Claim.COMMON_KEY
+        return Claim.NONE
+
+    def read(self, source: Source) -> Machine:
+        from .yaml_reader import read
+
+        return read(source)
+
+    def write(self, machine: Machine, given: str | None) -> Written:
+        from .yaml_writer import write
+
+        return write(machine, given)
+
+
+def _has_yaml_key(text: str, *keys: str) -> bool:
+    any_key = "|".join(keys)
+    return re.search(rf"""(?m)^[ \t]*['"]?({any_key})['"]?[ \t]*:""", text) is not None
+
+
+class Morphett(WritableFormat, LineFormat):
+    name = "morphett"
+    title = "Morphett"
+    model = "turing"
+    options = ("--start", "--assume any-rule")
+    is_lenient = True
+    strictness = 1
+
+    def claim(self, sample: Sample) -> Claim:
+        score = sample.score(self.fits)
+        if score.share >= 0.5 and score.matches >= 2:
+            return Claim.MOSTLY_RULES
+        if sample.opening.startswith(("{", "[")) and '"initialtape"' in sample.text:
+            return Claim.BRACKET_AND_WORD  # The whole page was saved, as JSON.
+        return Claim.NONE
+
+    def fits(self, line: str) -> bool | None:
+        from .morphett_reader import fits
+
+        return fits(line)
+
+    def read(self, source: Source) -> Machine:
+        from .morphett_reader import read
+
+        return read(source)
+
+    def write(self, machine: Machine, given: str | None) -> Written:
+        from .morphett_writer import write
+
+        return write(machine, given)
+
+
+class Ugarte(WritableFormat, LineFormat):
+    name = "ugarte"
+    title = "Ugarte"
+    model = "turing"
+    is_lenient = True
+    strictness = 2
+
+    def fits(self, line: str) -> bool | None:
+        from .ugarte_reader import fits
+
+        return fits(line)
+
+    def read(self, source: Source) -> Machine:
+        from .ugarte_reader import read
+
+        return read(source)
+
+    def write(self, machine: Machine, given: str | None) -> Written:
+        from .ugarte_writer import write
+
+        return write(machine, given)
+
+
+class BusyBeaver(WritableFormat, LineFormat):
+    name = "bb"
+    title = "busy-beaver text"
+    model = "turing"
+    options = ("--assume undefined-halts",)
+    is_lenient = True
+    strictness = 3
+
+    def is_whole_machine(self, argument: str) -> bool:
+        return busy_beaver_lines.resembles_machine(argument)
+
+    def fits(self, line: str) -> bool | None:
+        return busy_beaver_lines.fits(line)
+
+    def read(self, source: Source) -> Machine:
+        from .busy_beaver_reader import read
+
+        return read(source)
+
+    def write(self, machine: Machine, given: str | None) -> Written:
+        from .busy_beaver_writer import write
+
+        return write(machine, given)

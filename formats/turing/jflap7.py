@@ -1,0 +1,191 @@
+"""The `.jff` files of JFLAP 4 to 7, in their three layouts. A run accepts on entering a final state."""
+
+from typing import NamedTuple
+
+from ...models.errors import quote
+from ...models.turing.machine import MOVES, Operation
+from ...models.turing.spec import MAX_TAPES
+from ..reading import Source
+from ..rejection import HALTS_AND_REJECTS
+from .jflap_blocks import BLANK, MAX_STATES, Block, Edge, too_many_states
+from .jflap_variables import flatten
+from .table import Table
+from .xml_elements import Element
+
+MAX_NESTING = 100
+
+
+class _Read(NamedTuple):
+    """What the text of a <read> means."""
+
+    symbols: tuple[str, ...]
+    negated: bool
+    variable: str | None = None
+
+
+def read(root: Element, source: Source) -> Table:
+    return _Reader(root, source).table()
+
+
+class _Reader:
+    """A machine is an element with states and transitions. A block gives the tag of its own machine."""
+
+    def __init__(self, root: Element, source: Source) -> None:
+        self._root = root
+        self._source = source
+        self._blank = source.reading.blank or BLANK
+        self._first_with_tag: dict[str, Element] = {}
+        for element in root.descendants():
+            self._first_with_tag.setdefault(element.tag, element)
+        tapes = root.first("tapes")
+        self._tapes = tapes.number(MAX_TAPES) if tapes else 1
+        self._initial_state_of: dict[Element, Block | None] = {}
+        self._machines_being_read: list[Element] = []
+        self._flat_size: dict[Block, int] = {}  # How many states a state's machine has, once flat.
+        self._symbols_named: set[str] = set()
+
+    def table(self) -> Table:
+        machine = self._first_with_tag.get("automaton", self._root)
+        states = self._read_machine(machine)
+        initial = _initial_state(machine, states, "the machine")
+        table = flatten(initial, list(states.values()), self._tapes, self._source)
+        if "#" in self._symbols_named and BLANK not in self._symbols_named and self._blank == BLANK:
+            self._source.warn("the machine names # and never the blank. If # is its blank, give --blank '#'")
+        return table
+
+    def _read_machine(self, machine: Element) -> dict[Element, Block]:
+        by_id: dict[str, Block] = {}
+        states: dict[Element, Block] = {}
+        self._machines_being_read.append(machine)
+        for element in machine.all("state", "block"):
+            identity = _without_leading_zeros(element.attributes.get("id", ""))
+            if not identity or identity in by_id:
+                cause = f"two states have the id {identity}" if identity else "this state has no id"
+                raise element.error(cause, "Give each state a number of its own.")
+            by_id[identity] = states[element] = self._block(element, identity)
+        self._machines_being_read.pop()
+        self._check_flat_size(list(states.values()))
+        for transition in machine.all("transition"):
+            source = _end_of(transition, "from", by_id)
+            target = _end_of(transition, "to", by_id)
+            source.edges.append(self._edge(transition, target))
+        return states
+
+    def _block(self, element: Element, identity: str) -> Block:
+        name = element.text_of("name") or element.attributes.get("name") or f"q{identity}"
+        return Block(
+            name,
+            element.line,
+            final=element.first("final") is not None,
+            rejects=element.text_of("label") == HALTS_AND_REJECTS,
+            inside=self._inside(element, name),
+        )
+
+    def _check_flat_size(self, states: list[Block]) -> None:
+        """Blocks that share one machine can make a small file very large, so this is checked early."""
+        states_inside = sum(self._flat_size[block.inside] for block in states if block.inside)
+        if states_inside > MAX_STATES:
+            raise too_many_states("blocks")
+        for block in states:
+            self._flat_size[block] = len(states) + states_inside
+
+    def _inside(self, block: Element, name: str) -> Block | None:
+        """The initial state of a block's own machine, if it has one."""
+        tag = block.text_of("tag").strip()
+        machine = self._first_with_tag.get(tag)
+        if machine is None:
+            if tag and not tag.startswith("Machine"):  # JFLAP gives plain states the tags Machine0 and so on.
+                message = (
+                    f"the machine {quote(tag)} is not in the file, so the block {quote(name)} does nothing"
+                )
+                self._source.warn(message, block.line)
+            return None
+        if machine in self._machines_being_read:
+            raise block.error(f"the block {quote(name)} contains itself", "Blocks cannot be recursive.")
+        if machine not in self._initial_state_of:
+            if len(self._machines_being_read) > MAX_NESTING:
+                raise block.error(
+                    f"blocks are nested more than {MAX_NESTING} levels deep", "Use fewer levels."
+                )
+            states = self._read_machine(machine)
+            initial = _initial_state(machine, states, f"the block {quote(name)}") if states else None
+            self._initial_state_of[machine] = initial
+        return self._initial_state_of[machine]
+
+    def _edge(self, transition: Element, target: Block) -> Edge:
+        operations: list[Operation] = []
+        variable = None
+        for texts in self._texts_by_tape(transition):
+            move = texts["move"]
+            if move not in MOVES:
+                raise transition.error(f"{quote(move)} is no move", "Write L, R or S, in capitals.")
+            if len(texts["write"]) > 1:
+                cause = f"{quote(texts['write'])} is not one symbol to write"
+                raise transition.error(cause, "Write one character.")
+            symbols, negated, variable = self._read(texts["read"], transition)
+            write = None if texts["write"] == "~" else self._symbol(texts["write"])
+            operations.append(Operation(symbols, negated, write, move))
+        return Edge(tuple(operations), target, variable, transition.line)
+
+    def _texts_by_tape(self, transition: Element) -> list[dict[str, str]]:
+        tapes = [{"read": "", "write": "", "move": "R"} for _ in range(self._tapes)]
+        for element in transition.all("read", "write", "move"):
+            number = element.number(self._tapes, element.attributes.get("tape") or "1")
+            tapes[number - 1][element.tag] = element.text
+        if transition.attributes.get("block") == "true":  # A transition between blocks only reads.
+            for texts in tapes:
+                texts.update(write="~", move="S")
+        return tapes
+
+    def _symbol(self, text: str) -> str:
+        self._symbols_named.add(text or BLANK)
+        return self._blank if text in ("", BLANK) else text
+
+    def _read(self, text: str, transition: Element) -> _Read:
+        if text == "~":
+            return _Read((), negated=True)
+        if self._tapes == 1 and text.startswith("!") and "}" not in text:
+            if len(text) > 2:
+                self._source.warn(f"as in JFLAP, {quote(text)} means {quote(text[:2])}", transition.line)
+            return _Read((self._symbol(text[1:2]),), negated=True)
+        if len(text) <= 1:
+            return _Read((self._symbol(text),), negated=False)
+        return self._read_into_variable(text, transition)
+
+    def _read_into_variable(self, text: str, transition: Element) -> _Read:
+        """The text should be like a,b}w."""
+        cause = f"{quote(text)} is nothing to read"
+        if self._tapes > 1:
+            raise transition.error(cause, "Write one character or ~. ! and } need one tape.")
+        listed, _, variable = text.partition("}")
+        symbols = listed.split(",")
+        if len(variable) != 1 or "!" in text or any(len(symbol) > 1 for symbol in symbols):
+            raise transition.error(cause, "Write one character or ~, or !x, or a,b}w.")
+        if "~" in symbols:
+            return _Read((), negated=True, variable=variable)
+        message = f"{quote(text)} reads the symbols that it lists, as intended. JFLAP lets it read any"
+        self._source.warn(message, transition.line)
+        return _Read(tuple(dict.fromkeys(map(self._symbol, symbols))), negated=False, variable=variable)
+
+
+def _initial_state(machine: Element, states: dict[Element, Block], what: str) -> Block:
+    marked = [element for element in states if element.first("initial")]
+    if not marked:
+        raise machine.error(f"{what} has no initial state", "In JFLAP, right-click a state and tick Initial.")
+    if len(marked) > 1:
+        raise marked[1].error(f"{what} has several initial states", "Keep one <initial/>.")
+    return states[marked[0]]
+
+
+def _end_of(transition: Element, tag: str, by_id: dict[str, Block]) -> Block:
+    text = transition.text_of(tag)
+    identity = _without_leading_zeros(text)
+    if identity not in by_id:
+        cause = f"no state has the id {quote(text)}, as in this <{tag}>"
+        raise transition.error(cause, "Add the state, or remove the transition.")
+    return by_id[identity]
+
+
+def _without_leading_zeros(text: str) -> str:
+    text = text.strip()
+    return text.lstrip("0") or text[:1]

@@ -1,0 +1,177 @@
+"""Morphett's simulator: a rule on each line, as state, read, write, move and next state."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from ...models.eilenberg import Machine
+from ...models.errors import MachinesError, listing, quote
+from ..reading import Source
+from ..rejection import suggests_reject
+from .overlaps import ANYTHING, Box, first_match, on_symbol
+from .table import Table
+
+ANY = "*"  # As a state or a symbol to match, it is any. As one to write or to enter, it is the same again.
+START = "0"
+MOVES = {"l": "L", "r": "R", "*": "S"}
+_INITIAL_TAPE = re.compile(r"\$INITIAL_TAPE:?[ \t]*(.*)")
+# The values of "variant" in a saved page.
+_SEMI_INFINITE = "1"
+_NONDETERMINISTIC = "2"
+
+
+class _Action(NamedTuple):
+    write: str
+    move: str
+    target: str
+
+
+_Rules: TypeAlias = dict[str, dict[str, list[_Action]]]  # By state, and then by symbol.
+
+
+def is_halting(state: str) -> bool:
+    return state[:4].lower() == "halt"
+
+
+def fits(line: str) -> bool | None:
+    fields = _fields(line)
+    if not fields:
+        return None
+    return _fault(fields) is None
+
+
+def _fields(line: str) -> list[str]:
+    return line.split(";")[0].split()
+
+
+def _fault(fields: list[str]) -> str | None:
+    """Why these fields are no rule. A rule may end in !, which is a breakpoint."""
+    if len(fields) < 5 or fields[5:] not in ([], ["!"]):
+        return "a rule has five fields: state, read, write, move and next state"
+    _state, symbol, write, move = fields[:4]
+    if len(symbol) > 1 or len(write) > 1:
+        return "a symbol is one character"
+    if move.lower() not in MOVES:
+        return "a move is l, r or *"
+    return None
+
+
+def read(source: Source) -> Machine:
+    page = _saved_page(source.text)
+    source.text = page.get("program", source.text)
+    rules = _rules(source, has_choice=source.assumes("any-rule") or page.get("variant") == _NONDETERMINISTIC)
+    table = Table(_start_state(source, page))
+    _check_start_state(table.initial, rules, source)
+    for state in _states(table.initial, rules):
+        if is_halting(state):
+            table.add_final(state, rejects=suggests_reject(state))
+        else:
+            _add_rules(table, state, rules)
+    default_input = page.get("initialtape", _initial_tape(source))
+    return table.machine(name=source.name, default_input=default_input, input_style="morphett")
+
+
+def _saved_page(text: str) -> dict[str, str]:
+    """The program and the settings in a save of the whole page. A plain program has none."""
+    if not text.lstrip().startswith("{"):
+        return {}
+    try:
+        members: dict[str, object] = json.loads(text)
+        page = {key: str(value) for key, value in members.items() if value is not None}
+        "".join(page.values()).encode()  # This refuses half of a surrogate pair.
+    except (ValueError, RecursionError):
+        raise MachinesError("this saved page is broken JSON", "Copy the program into a text file.") from None
+    if page.get("variant") == _SEMI_INFINITE:
+        raise MachinesError(
+            "the page was saved with a semi-infinite tape, and tapes here are infinite both ways",
+            "If the machine never moves left of its first cell, copy the program into a text file.",
+        )
+    return page
+
+
+def _rules(source: Source, has_choice: bool) -> _Rules:
+    rules: _Rules = {}
+    for number, line in source.lines():
+        fields = _fields(line)
+        if not fields:
+            continue
+        if fault := _fault(fields):
+            source.warn(f"{quote(line.strip())} is skipped, as on Morphett's page: {fault}", number)
+            continue
+        state, symbol, write, move, target = fields[:5]
+        action = _Action(write, move, target)
+        actions = rules.setdefault(state, {}).setdefault(symbol, [])
+        if actions and not has_choice:
+            if actions != [action]:
+                source.warn(
+                    f"this replaces an earlier rule for {quote(state)} and {quote(symbol)}. "
+                    "To make them a choice, give --assume any-rule",
+                    number,
+                )
+            actions.clear()
+        actions.append(action)
+    if not rules:
+        raise _no_rules(source)
+    return rules
+
+
+def _no_rules(source: Source) -> MachinesError:
+    remedy = "Write rules such as 0 1 _ r halt."
+    for number, line in source.lines():
+        if fields := _fields(line):
+            return MachinesError(f"no line is a rule: {_fault(fields)}", remedy, line=number)
+    return MachinesError("no line is a rule: there are only comments", remedy)
+
+
+def _start_state(source: Source, page: dict[str, str]) -> str:
+    if source.reading.start:
+        return source.reading.start
+    saved = page.get("initialstate", "").split()
+    return saved[0] if saved else START
+
+
+def _check_start_state(start: str, rules: _Rules, source: Source) -> None:
+    named = [state for state in rules if state != ANY]
+    if not named or start in named or is_halting(start):
+        return
+    cause = f"no rule is for the start state {quote(start)}"
+    if source.reading.start and ANY not in rules:
+        raise MachinesError(cause, f"Give --start one of {listing(named)}.")
+    source.warn(f"{cause}. The first rule is for {quote(named[0])}: name the start state with --start")
+
+
+def _states(start: str, rules: _Rules) -> list[str]:
+    states = [start, *rules]
+    for by_symbol in rules.values():
+        for actions in by_symbol.values():
+            states += (action.target for action in actions)
+    return [state for state in dict.fromkeys(states) if state != ANY]
+
+
+def _add_rules(table: Table, state: str, rules: _Rules) -> None:
+    for (matched,), actions in first_match(_by_precedence(rules, state)):
+        for action in actions:
+            write = None if action.write == ANY else action.write
+            target = state if action.target == ANY else action.target
+            table.add(state, (matched._replace(write=write, move=MOVES[action.move.lower()]),), target)
+
+
+def _by_precedence(rules: _Rules, state: str) -> Iterator[tuple[Box, list[_Action]]]:
+    """The state's own rules come before those of *, and in each a symbol comes before *."""
+    for by_symbol in (rules.get(state, {}), rules.get(ANY, {})):
+        for symbol, actions in by_symbol.items():
+            if symbol != ANY:
+                yield (on_symbol(symbol),), actions
+        if ANY in by_symbol:
+            yield (ANYTHING,), by_symbol[ANY]
+
+
+def _initial_tape(source: Source) -> str | None:
+    """What the last comment with $INITIAL_TAPE gives."""
+    tape = None
+    for _, line in source.lines():
+        comment = line.partition(";")[2]
+        if match := _INITIAL_TAPE.search(comment):
+            tape = match[1].rstrip().replace("\t", " ")
+    return tape
