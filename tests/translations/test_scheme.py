@@ -177,6 +177,7 @@ def test_an_error_is_stuck_in_a_state_that_says_why(expression, state, culprit):
         ("(/ x 2))", "floats"),
         ("'#(1))", "vectors"),
         ("#\\a)", "characters"),
+        ("#\\()", "characters"),
         ("(define-syntax f 1) x)", "macros are not supported"),
         ("(display x))", "input and output are not supported"),
         ("(lenght x))", "'lenght' is unbound\n  Did you mean 'length'?"),

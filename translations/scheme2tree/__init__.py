@@ -1,14 +1,29 @@
-"""Pure Scheme as tree machines, by the passes that the paper's conclusion lists. They are in `scheme/`.
+"""Pure Scheme as tree machines, by the passes that the paper's conclusion lists.
 
-The input and the output are the trees of `scheme_values`. A comment at the top of a program describes it,
-and a comment `; example: INPUT -> OUTPUT` is an example.
+Each pass is a module, which opens with its own rules:
+
+    expand           no shorthand is left, and each name is bound once
+    defunctionalise  no function is inside another, and a function that is a value is data
+    cps              every call is a tail call
+    continuations    a continuation is data too, so every call is a jump
+    environments     the variables of a function are one tree, so the program is a tree machine
+
+Invariant: in the state of a function, the tree is the tuple of its variables. The last of them is the
+continuation, a chain of frames that says what remains to be done. Values are the trees of `scheme.values`.
+
+One step: for (define (main l) (cons l (main (cdr l)))), the inner call is the transition
+
+    main --  (([a],d),k) => (d,(:"main/after.1",([a],d),k))  --> main
+
+It takes the cdr d of l, and saves l and the continuation k in a frame, for the `cons` that comes after.
+
+Cost: a call takes one step, or two through a closure, and a return takes one.
 """
 
 import re
 import sys
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from ...models.build import build as build_machine
 from ...models.eilenberg import Machine
@@ -16,35 +31,42 @@ from ...models.errors import MachinesError, listing, quote, suggest
 from ...models.names import Names
 from ...models.spec import FORMAT
 from ..declaration import Compiler
-from ..scheme.s_expressions import Datum, List, read_data
+from ..scheme.s_expressions import read_data
 from . import continuations, cps, defunctionalise, environments, expand
 from .printing import show
 
 PASSES = ("expand", "defunctionalise", "cps", "continuations", "environments")
-MAX_NESTING = 6000
 # The passes see a flat form as a nest, and take up to a hundred calls for each of its items.
 _MOST_CALLS = 10**5
 
 
 def compile_scheme(text: str, name: str) -> Machine:
     with _deep_recursion():
-        *_, (keys, errors) = _passes(text)
-    source = {"model": "tree", "symbols": keys["symbols"], "input": "scheme", "output": "scheme"}
-    states = {state: state for state in (environments.DONE, *errors)}
-    examples = re.findall(r"^;+ *example: *(.*?) *-> *(.*?) *$", text, re.MULTILINE)
-    opening = re.match(r"\s*((?:;(?!.*example:).*\n)*)", text)
-    description = " ".join(re.sub(r"(?m)^;+", "", opening[1] if opening else "").split())
+        names = _unused_names()
+        expanded = expand.expand(read_data(text), names)
+        first_order = defunctionalise.defunctionalise(expanded)
+        tail_calls = cps.cps(first_order, names)
+        jumps = continuations.continuations(tail_calls, names)
+        compiled = environments.environments(jumps, names)
+    origin = {
+        "source": {
+            "model": "tree",
+            "symbols": compiled.keys["symbols"],
+            "input": "scheme",
+            "output": "scheme",
+        },
+        "route": [{"translation": SCHEME2TREE.name}],
+        "states": {state: state for state in (environments.DONE, *compiled.error_states)},
+    }
     return build_machine(
         {
             "format": FORMAT,
             "model": "tree",
             "name": name,
-            "description": description or "Made by the translation scheme2tree.",
-            **keys,
-            "examples": [
-                {"input": given, "outcome": "halted", "output": wanted} for given, wanted in examples
-            ],
-            "origin": {"source": source, "route": [{"translation": "scheme2tree"}], "states": states},
+            "description": _opening_comment(text) or f"Made by the translation {SCHEME2TREE.name}.",
+            **compiled.keys,
+            "examples": _examples(text),
+            "origin": origin,
         }
     )
 
@@ -57,32 +79,38 @@ def after_pass(text: str, name: str) -> str:
             suggest(name, PASSES, f"The passes are {listing(PASSES)}."),
         )
     with _deep_recursion():
-        return next(show(result) for each, result in zip(PASSES, _passes(text), strict=False) if each == name)
+        return show(_definitions_after(name, text))
 
 
-def _passes(text: str) -> Iterator[Any]:
-    names = Names([*environments.RESERVED, expand.ENTRY, cps.CONTINUATION])
-    program = read_data(text)
-    _check_nesting(program)
-    yield [expanded := expand.expand(program, names)]
-    yield (first_order := defunctionalise.defunctionalise(expanded))
-    yield (tail_calls := cps.cps(first_order, names))
-    yield (jumps := continuations.continuations(tail_calls, names))
-    yield environments.environments(jumps, names)
+def _definitions_after(last_pass: str, text: str) -> Sequence[object]:
+    names = _unused_names()
+    expanded = expand.expand(read_data(text), names)
+    if last_pass == "expand":
+        return [expanded]
+    first_order = defunctionalise.defunctionalise(expanded)
+    if last_pass == "defunctionalise":
+        return first_order
+    tail_calls = cps.cps(first_order, names)
+    if last_pass == "cps":
+        return tail_calls
+    return continuations.continuations(tail_calls, names)
 
 
-def _check_nesting(program: Sequence[Datum]) -> None:
-    stack = [(form, 1) for form in program]
-    while stack:
-        datum, depth = stack.pop()
-        if isinstance(datum, List):
-            if depth > MAX_NESTING:
-                raise MachinesError(
-                    f"this is too deeply nested: more than {MAX_NESTING:,} parentheses are open",
-                    "Split the function into several.",
-                    line=datum.line,
-                )
-            stack += ((item, depth + 1) for item in datum.items)
+def _unused_names() -> Names:
+    return Names([*environments.RESERVED, expand.ENTRY, cps.CONTINUATION])
+
+
+def _opening_comment(text: str) -> str:
+    """The comment at the top of a program, up to its first example, as one line."""
+    opening = re.match(r"\s*((?:;(?!.*example:).*\n)*)", text)
+    lines = opening[1] if opening else ""
+    return " ".join(re.sub(r"(?m)^;+", "", lines).split())
+
+
+def _examples(text: str) -> list[dict[str, str]]:
+    """One for each comment `; example: INPUT -> OUTPUT`."""
+    found = re.findall(r"^;+ *example: *(.*?) *-> *(.*?) *$", text, re.MULTILINE)
+    return [{"input": given, "outcome": "halted", "output": wanted} for given, wanted in found]
 
 
 @contextmanager

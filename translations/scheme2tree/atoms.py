@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, is_dataclass
-from typing import Any, cast
+from typing import cast
 
 from ..scheme.s_expressions import Datum, List
 
@@ -21,11 +21,12 @@ class Const:
     datum: Datum | None
 
 
-NIL, UNSPECIFIED = Const(List(())), Const(None)
+NIL = Const(List(()))
+UNSPECIFIED = Const(None)
 
 
-def nodes(root: object) -> Iterator[Any]:
-    """Every node below this one and itself, from the left."""
+def nodes(root: object) -> Iterator[object]:
+    """This node and every node below it, from the left. A constant's datum is not syntax, and is left out."""
     stack = [root]
     while stack:
         node = stack.pop()
@@ -33,7 +34,8 @@ def nodes(root: object) -> Iterator[Any]:
             stack += reversed(cast("tuple[object, ...]", node))
         elif is_dataclass(node):
             yield node
-            stack += () if isinstance(node, Const) else reversed(vars(node).values())
+            if not isinstance(node, Const):
+                stack += reversed(vars(node).values())
 
 
 def mentioned(root: object) -> dict[str, None]:

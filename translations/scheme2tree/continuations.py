@@ -1,7 +1,22 @@
 """The fourth pass: defunctionalise again. A continuation becomes a `Frame` of the variables that it needs.
 
-What is left is first order, and all its calls are jumps. Two more functions are implied: `%apply` has a
-case for each function that is made a closure, and `%return` has one for each `Resumption`.
+Rules, where c … are the free variables of `rest` other than x, and r is a fresh name:
+
+    ⟦(let-continuation k x rest b)⟧ = (frame k r (c …) ⟦b⟧)     and a new (resumption r (c …) x ⟦rest⟧)
+    ⟦(call f v … k)⟧                = (jump f v … k)
+    ⟦(apply p arguments k)⟧         = (jump %apply p arguments k)
+    ⟦(return k v)⟧                  = (jump %return v k)
+
+The other forms keep their shape. Two functions are implied: `%apply` has a case for each function that is
+made a closure, and `%return` has one for each resumption.
+
+Invariant: every variable holds data, and all calls are jumps.
+
+One step, in the function main:
+
+    (let-continuation k2 x (let y cons l x (return k y)) (call main v k2))
+    (frame k2 main/after.1 (l k) (jump main v k2))
+        and   (resumption main/after.1 (l k) x (let y cons l x (jump %return y k)))
 """
 
 from collections.abc import Sequence
@@ -12,11 +27,14 @@ from ...models.names import Names
 from . import cps
 from .atoms import Var, mentioned, nodes
 
-APPLY, RETURN = "%apply", "%return"
+APPLY = "%apply"
+RETURN = "%return"
 
 
 @dataclass(frozen=True)
 class Frame:
+    """In `body`, the name stands for a continuation: a resumption with the values that it captures."""
+
     name: str
     resumption: str
     captured: tuple[Var, ...]
@@ -65,6 +83,8 @@ class Function:
 
 @dataclass(frozen=True)
 class Resumption:
+    """The code of a continuation. `parameter` is the value that is returned to it."""
+
     name: str
     captured: tuple[str, ...]
     parameter: str
@@ -77,31 +97,50 @@ def free_variables(code: Code) -> list[str]:
 
 
 def continuations(functions: Sequence[cps.Function], names: Names) -> list[Function | Resumption]:
+    """Each function, followed by the resumptions that come from it."""
     definitions: list[Function | Resumption] = []
+    for function in functions:
+        converter = _Converter(function.name, names)
+        body = converter.convert(function.body)
+        definitions.append(
+            Function(
+                function.name,
+                function.captured,
+                function.parameters,
+                function.rest,
+                function.continuation,
+                body,
+            )
+        )
+        definitions += converter.resumptions
+    return definitions
 
-    def convert(tail: cps.Tail, function: str) -> Code:
+
+class _Converter:
+    """Converts the body of one function."""
+
+    def __init__(self, function: str, names: Names) -> None:
+        self._function = function
+        self._names = names
+        self.resumptions: list[Resumption] = []
+
+    def convert(self, tail: cps.Tail) -> Code:
         match tail:
             case cps.LetContinuation(name, parameter, rest, body):
-                label, code = names.numbered(f"{function}/after"), convert(rest, function)
+                resumption = self._names.numbered(f"{self._function}/after")
+                code = self.convert(rest)
                 captured = tuple(each for each in free_variables(code) if each != parameter)
-                definitions.append(Resumption(label, captured, parameter, code))
-                return Frame(name, label, tuple(map(Var, captured)), convert(body, function))
-            case cps.Let(name, primitive, arguments, body):
-                return Let(name, primitive, arguments, convert(body, function))
-            case cps.If(test, then, otherwise):
-                return If(test, convert(then, function), convert(otherwise, function))
-            case cps.Call(called, arguments, continuation):
-                return Jump(called, (*arguments, continuation))
+                self.resumptions.append(Resumption(resumption, captured, parameter, code))
+                return Frame(name, resumption, tuple(map(Var, captured)), self.convert(body))
+            case cps.Call(function, arguments, continuation):
+                return Jump(function, (*arguments, continuation))
             case cps.Apply(procedure, arguments, continuation):
                 return Jump(APPLY, (procedure, arguments, continuation))
             case cps.Return(continuation, value):
                 return Jump(RETURN, (value, continuation))
+            case cps.Let(name, primitive, arguments, body):
+                return Let(name, primitive, arguments, self.convert(body))
+            case cps.If(test, then, otherwise):
+                return If(test, self.convert(then), self.convert(otherwise))
             case cps.Fail(reason, culprit):
                 return Fail(reason, culprit)
-
-    for f in functions:
-        place = len(definitions)
-        definitions.insert(
-            place, Function(f.name, f.captured, f.parameters, f.rest, f.continuation, convert(f.body, f.name))
-        )
-    return definitions

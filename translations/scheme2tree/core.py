@@ -1,5 +1,6 @@
 """The syntax after `expand`: a small core with no shorthand, in which every function has a name."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -8,7 +9,7 @@ from .atoms import Const, Var
 
 @dataclass(frozen=True)
 class Lambda:
-    """To mention one that is `delayed` is to call it. It stands for a value that refers to itself."""
+    """A function. A `delayed` one stands for a value that is computed at each use: to mention it calls it."""
 
     name: str
     parameters: tuple[str, ...]
@@ -60,7 +61,8 @@ class Fail:
 Expression: TypeAlias = Var | Const | Fix | Let | If | Primitive | Call | Fail
 
 
-def listed(items: "tuple[Expression, ...] | list[Expression]", end: Expression) -> Expression:
+def listed(items: Sequence[Expression], end: Expression) -> Expression:
+    """`(cons a (cons b … end))`"""
     for item in reversed(items):
         end = Primitive("cons", (item, end))
     return end

@@ -1,11 +1,13 @@
 """Scheme's shorthand, rewritten to `lambda`, `if`, `quote`, `begin`, `letrec*` and calls.
 
-What a rule writes cannot be captured by the program's own names: those begin with a space, which no
-program can spell, and mean what they mean in the library.
+Each rewrite takes one step, and `expand` goes on from its result. The rules stand beside their code.
+
+The names that a rule writes are hidden: they begin with a space, which no program can spell. So they mean
+what they mean in the library, even in a program that has its own `if` or `value`.
 """
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ...models.errors import MachinesError
 from ..scheme.s_expressions import Datum, List, Symbol
@@ -29,7 +31,24 @@ _USAGE = {
     **{name: f"({name} ((name value) ...) body)" for name in ("let", "let*", "letrec", "letrec*")},
 }
 KEYWORDS = (*_USAGE, "else", "=>", "unquote", "unquote-splicing")
-_VALUE, _KEY = Symbol(" value"), Symbol(" key")
+HIDDEN = " "
+# How each mark changes the number of quasiquotes that a template lies in.
+_LEVEL_CHANGES = {"unquote": -1, "unquote-splicing": -1, "quasiquote": 1}
+
+
+def hidden(name: str, line: int = 0) -> Symbol:
+    return Symbol(HIDDEN + name, line)
+
+
+_VALUE = hidden("value")
+_KEY = hidden("key")
+
+
+class Bindings(NamedTuple):
+    """`((name value) …)`"""
+
+    names: list[Symbol]
+    values: list[Datum]
 
 
 def malformed(keyword: str, line: int) -> MachinesError:
@@ -46,134 +65,165 @@ class Shorthand:
     """One use of a keyword."""
 
     def __init__(self, keyword: str, line: int, is_keyword: IsKeyword) -> None:
-        self._keyword, self._line, self._is = keyword, line, is_keyword
+        self._keyword = keyword
+        self._line = line
+        self._is_keyword = is_keyword
 
     def rewrite(self, parts: Sequence[Datum]) -> Datum:
+        """What `(keyword parts …)` stands for."""
         form = self._form
         match self._keyword, parts:
-            case "and" | "or", []:
-                return self._keyword == "and"
+            case "and", []:
+                return True
+            case "or", []:
+                return False
             case "and" | "or", [only]:
                 return only
-            case "and", [first, *others]:
+            case "and", [first, *others]:  # (if first (and others …) #f)
                 return form("if", first, form("and", *others), False)
-            case "or", [first, *others]:
+            case "or", [first, *others]:  # (let ((value first)) (if value value (or others …)))
                 return self._with_value(first, form("if", _VALUE, _VALUE, form("or", *others)))
-            case "when", [test, *body] if body:
+            case "when", [test, *body] if body:  # (if test (begin body …))
                 return form("if", test, form("begin", *body))
-            case "unless", [test, *body] if body:
+            case "unless", [test, *body] if body:  # (when (not test) body …)
                 return form("when", form("not", test), *body)
             case "let", [Symbol() as name, bindings, *body] if body:
+                # ((letrec* ((name (lambda (names …) body …))) name) values …)
                 names, values = self.bindings(bindings)
                 function = form("lambda", form(*names), *body)
                 return form(form("letrec*", form(form(name, function)), name), *values)
-            case "let", [bindings, *body] if body:
+            case "let", [bindings, *body] if body:  # ((lambda (names …) body …) values …)
                 names, values = self.bindings(bindings)
                 return form(form("lambda", form(*names), *body), *values)
-            case "let*", [List(bindings, None), *body] if body:
-                inner = [form("let*", form(*bindings[1:]), *body)] if bindings[1:] else body
-                return form("let", form(*bindings[:1]), *inner)
+            case "let*", [List([] | [_], None) as bindings, *body] if body:
+                return form("let", bindings, *body)
+            case "let*", [List([first, *others], None), *body] if body:
+                return form("let", form(first), form("let*", form(*others), *body))
             case "letrec", _:
                 return form("letrec*", *parts)
-            case "cond", [List(clause, None), *others] if clause:
-                return self._cond(clause, others)
-            case "case", [key, *clauses] if clauses:
-                return form("let", form(form(_KEY, key)), form("cond", *map(self._case, clauses)))
+            case "cond", [List([test, *body], None), *others]:
+                return self._cond(test, body, others)
+            case "case", [key, *clauses] if clauses:  # (let ((key …)) (cond clauses …))
+                return form("let", form(form(_KEY, key)), form("cond", *map(self._case_clause, clauses)))
             case "do", [List(variables, None), List([test, *result], None), *body]:
                 return self._do(variables, test, result, body)
             case "quasiquote", [template]:
-                return self._quasi(template, 1)
+                return self._quasiquote(template, 1)
             case _:
-                raise malformed(self._keyword, self._line)
+                raise self._malformed()
 
-    def bindings(self, bindings: Datum) -> tuple[list[Symbol], list[Datum]]:
-        pairs = [self._items(each) for each in self._items(bindings)]
-        names = [pair[0] for pair in pairs if len(pair) == 2 and isinstance(pair[0], Symbol)]
-        if len(names) < len(pairs):
-            raise malformed(self._keyword, self._line)
-        return names, [pair[1] for pair in pairs]
+    def bindings(self, datum: Datum) -> Bindings:
+        bindings = Bindings([], [])
+        for binding in self._items(datum):
+            match self._items(binding):
+                case [Symbol() as name, value]:
+                    bindings.names.append(name)
+                    bindings.values.append(value)
+                case _:
+                    raise self._malformed()
+        return bindings
 
-    def _items(self, datum: Datum) -> Sequence[Datum]:
-        if not isinstance(datum, List) or datum.tail is not None:
-            raise malformed(self._keyword, self._line)
-        return datum.items
-
-    def _form(self, *items: Datum | str) -> List:
-        return List(
-            [Symbol(f" {x}", self._line) if isinstance(x, str) else x for x in items], None, self._line
-        )
-
-    def _with_value(self, value: Datum, body: Datum) -> List:
-        return self._form("let", self._form(self._form(_VALUE, value)), body)
-
-    def _cond(self, clause: Sequence[Datum], others: Sequence[Datum]) -> Datum:
-        form, (test, *body) = self._form, clause
-        rest = [form("cond", *others)] if others else []
-        if self._is(test, "else"):
+    def _cond(self, test: Datum, body: Sequence[Datum], others: Sequence[Datum]) -> Datum:
+        """`(cond (test body …) others …)`"""
+        form = self._form
+        if self._is_keyword(test, "else"):
             if others or not body:
-                raise malformed(self._keyword, self._line)
+                raise self._malformed()
             return form("begin", *body)
-        if len(body) == 2 and self._is(body[0], "=>"):
-            return self._with_value(test, form("if", _VALUE, form(body[1], _VALUE), *rest))
-        if not body:
-            return self._with_value(test, form("if", _VALUE, _VALUE, *rest))
-        return form("if", test, form("begin", *body), *rest)
+        otherwise = [form("cond", *others)] if others else []
+        if self._is_arrow(body):  # (test => f) gives the test's value to f.
+            return self._with_value(test, form("if", _VALUE, form(body[1], _VALUE), *otherwise))
+        if not body:  # (test) gives the test's value.
+            return self._with_value(test, form("if", _VALUE, _VALUE, *otherwise))
+        return form("if", test, form("begin", *body), *otherwise)
 
-    def _case(self, clause: Datum) -> List:
-        form, items = self._form, self._items(clause)
+    def _case_clause(self, clause: Datum) -> List:
+        """`((a b) body …)` becomes the clause `((or (equal? key 'a) (equal? key 'b)) body …)` of a `cond`."""
+        form = self._form
+        items = self._items(clause)
         if len(items) < 2:
-            raise malformed(self._keyword, self._line)
+            raise self._malformed()
         data, *body = items
-        if len(body) == 2 and self._is(body[0], "=>"):
+        if self._is_arrow(body):
             body = [form(body[1], _KEY)]
-        if self._is(data, "else"):
+        if self._is_keyword(data, "else"):
             return form(data, *body)
-        # A quoted list is never eqv? to anything.
-        atoms = (each for each in self._items(data) if not isinstance(each, List) or not each.items)
-        return form(form("or", *(form("equal?", _KEY, form("quote", each)) for each in atoms)), *body)
+        # A quoted pair is never eqv? to anything.
+        atoms = [each for each in self._items(data) if not isinstance(each, List) or not each.items]
+        tests = [form("equal?", _KEY, form("quote", atom)) for atom in atoms]
+        return form(form("or", *tests), *body)
 
     def _do(
         self, variables: Sequence[Datum], test: Datum, result: Sequence[Datum], body: Sequence[Datum]
     ) -> List:
-        form, triples = self._form, list(map(self._items, variables))
-        if any(len(triple) not in (2, 3) for triple in triples):
-            raise malformed(self._keyword, self._line)
-        again = form("loop", *(triple[2 if triple[2:] else 0] for triple in triples))
-        ending = form("begin", *result) if result else form("if", False, False)
-        starts = form(*(form(*triple[:2]) for triple in triples))
-        return form("let", "loop", starts, form("if", test, ending, form("begin", *body, again)))
-
-    def _quasi(self, template: Datum, level: int) -> Datum:
+        """`(let loop ((name start) …) (if test (begin result …) (begin body … (loop step …))))`."""
         form = self._form
-        if not isinstance(template, List) or not template.items:
-            return form("quote", template)
-        items = template.items
-        for mark, change in (("unquote", -1), ("unquote-splicing", -1), ("quasiquote", 1)):
-            if self._is_marked(template, mark):
-                if level + change:
-                    return form("cons", form("quote", items[0]), self._quasi(form(items[1]), level + change))
-                if mark != "unquote":
-                    raise malformed(self._keyword, self._line)
-                return items[1]
-        last = len(items) == 1
-        rest = (
-            template.tail
-            if last and template.tail is not None
-            else List(items[1:], template.tail, template.line)
-        )
-        if level == 1 and self._is_marked(items[0], "unquote-splicing"):
-            spliced = self._items(items[0])[1]
-            return (
-                spliced
-                if last and template.tail is None
-                else form("append", spliced, self._quasi(rest, level))
-            )
-        return form("cons", self._quasi(items[0], level), self._quasi(rest, level))
+        starts: list[Datum] = []
+        steps: list[Datum] = []
+        for variable in variables:
+            match self._items(variable):
+                case [name, start, step]:
+                    steps.append(step)
+                case [name, start]:
+                    steps.append(name)
+                case _:
+                    raise self._malformed()
+            starts.append(form(name, start))
+        unspecified = form("if", False, False)
+        ending = form("begin", *result) if result else unspecified
+        one_round = form("begin", *body, form("loop", *steps))
+        return form("let", "loop", form(*starts), form("if", test, ending, one_round))
 
-    def _is_marked(self, datum: Datum, mark: str) -> bool:
-        return (
-            isinstance(datum, List)
-            and len(datum.items) == 2
-            and datum.tail is None
-            and self._is(datum.items[0], mark)
-        )
+    def _quasiquote(self, template: Datum, level: int) -> Datum:
+        """The code that builds a template, which lies in `level` quasiquotes."""
+        form = self._form
+        if not isinstance(template, List) or not template.items:  # `a is 'a.
+            return form("quote", template)
+        first, *others = template.items
+
+        if mark := self._mark_of(template):
+            inner_level = level + _LEVEL_CHANGES[mark]
+            if inner_level > 0:  # The mark belongs to an inner quasiquote, so it stays.
+                return form("cons", form("quote", first), self._quasiquote(form(others[0]), inner_level))
+            if mark == "unquote":  # `,x is x.
+                return others[0]
+            raise self._malformed()
+
+        rest = List(others, template.tail, template.line)
+        if not others and template.tail is not None:
+            rest = template.tail
+        if level == 1 and self._mark_of(first) == "unquote-splicing":
+            spliced = self._items(first)[1]
+            if not others and template.tail is None:  # `(,@x) is x.
+                return spliced
+            return form("append", spliced, self._quasiquote(rest, level))
+        return form("cons", self._quasiquote(first, level), self._quasiquote(rest, level))
+
+    def _mark_of(self, datum: Datum) -> str | None:
+        """The keyword of `(unquote x)`, `(unquote-splicing x)` or `(quasiquote x)`."""
+        if isinstance(datum, List) and len(datum.items) == 2 and datum.tail is None:
+            for mark in _LEVEL_CHANGES:
+                if self._is_keyword(datum.items[0], mark):
+                    return mark
+        return None
+
+    def _is_arrow(self, body: Sequence[Datum]) -> bool:
+        """Whether the body of a clause is `=> f`."""
+        return len(body) == 2 and self._is_keyword(body[0], "=>")
+
+    def _with_value(self, value: Datum, body: Datum) -> List:
+        return self._form("let", self._form(self._form(_VALUE, value)), body)
+
+    def _form(self, *items: Datum | str) -> List:
+        """A list on this line. A Python string stands for the hidden name."""
+        data = [hidden(item, self._line) if isinstance(item, str) else item for item in items]
+        return List(data, None, self._line)
+
+    def _items(self, datum: Datum) -> Sequence[Datum]:
+        """The items of what must be a proper list."""
+        if not isinstance(datum, List) or datum.tail is not None:
+            raise self._malformed()
+        return datum.items
+
+    def _malformed(self) -> MachinesError:
+        return malformed(self._keyword, self._line)

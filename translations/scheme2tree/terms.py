@@ -1,7 +1,7 @@
 """Trees with holes, for running a program on an unknown environment.
 
 A hole has a sort, which lists the forms that it can take. To match a hole is to try each of them, so the
-cases that come out are disjoint and leave nothing out. The forms are those of `scheme_values`.
+cases that come out are disjoint and leave nothing out. The forms are those of `scheme.values`.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -15,8 +15,10 @@ from ..scheme.s_expressions import Datum, List, String, Symbol
 
 @dataclass(frozen=True, eq=False)
 class Hole:
+    """An unknown tree. Two holes are the same only if they are one object."""
+
     sort: str = "value"
-    hint: str = "x"
+    hint: str = "x"  # What to call it in a pattern.
 
 
 class Built(NamedTuple):
@@ -27,10 +29,30 @@ class Built(NamedTuple):
 
 
 Term: TypeAlias = Hole | Built
-Known: TypeAlias = Mapping[Hole, Term]
+Known: TypeAlias = Mapping[Hole, Term]  # What some holes have turned out to be.
 
-_PAIR, _ATOM, _INTEGER, _OTHER, _BIT = "([%],%)", "(0,%)", "(0,%,%)", "(1,%)", "(%,%)"
-_SYMBOL, _PROCEDURE = "(:symbol,%)", "(:procedure,%)"
+
+class Case(NamedTuple):
+    known: Known
+    matches: bool
+
+
+class _Goal(NamedTuple):
+    """A term that is still to be matched against a pattern."""
+
+    term: Term
+    pattern: Term
+
+
+_PAIR = "([%],%)"
+_ATOM = "(0,%)"
+_INTEGER = "(0,%,%)"
+_OTHER = "(1,%)"
+_BIT = "(%,%)"
+_SYMBOL = "(:symbol,%)"
+_PROCEDURE = "(:procedure,%)"
+_ESCAPED_PERCENT = "\\u0025"  # A % in a symbol's name is kept so, since in a form it marks a part.
+# For each sort its forms, and for each form the sorts of its parts.
 _SORTS: dict[str, dict[str, tuple[str, ...]]] = {
     "value": {"[]": (), _PAIR: ("value", "value"), _ATOM: ("atom",)},
     "atom": {"()": (), _INTEGER: ("digit", "bits"), _OTHER: ("other",)},
@@ -38,7 +60,9 @@ _SORTS: dict[str, dict[str, tuple[str, ...]]] = {
     "bits": {"[]": (), _BIT: ("digit", "bits")},
     "digit": {"0": (), "1": ()},
 }
-NIL, ZERO, ONE = Built("[]"), Built("0"), Built("1")
+NIL = Built("[]")
+ZERO = Built("0")
+ONE = Built("1")
 
 
 def pair(car: Term, cdr: Term) -> Built:
@@ -50,7 +74,7 @@ def integer(sign: Term, bits: Term) -> Built:
 
 
 def sign_and_bits(number: Term) -> Term:
-    """Of a term that `integer` made."""
+    """The pair (sign,bits) inside a term that `integer` made."""
     assert isinstance(number, Built) and isinstance(number.parts[0], Built)
     return row(number.parts[0].parts)
 
@@ -71,20 +95,27 @@ def procedure(closure: Term) -> Built:
     return _other(_PROCEDURE, closure)
 
 
-FALSE, TRUE, UNSPECIFIED = Built(_ATOM, (Built("()"),)), _other("[:true]"), _other("[:unspecified]")
+FALSE = Built(_ATOM, (Built("()"),))
+TRUE = _other("[:true]")
+UNSPECIFIED = _other("[:unspecified]")
 
 
 def tag(name: str) -> Built:
-    return Built(spell(name).replace("%", "\\u0025"))
+    """One of the machine's symbols."""
+    return Built(spell(name).replace("%", _ESCAPED_PERCENT))
 
 
 def row(parts: Sequence[Term]) -> Term:
     """A tuple. One of a single part is that part."""
-    return parts[0] if len(parts) == 1 else Built(f"({','.join('%' * len(parts))})", tuple(parts))
+    if len(parts) == 1:
+        return parts[0]
+    gaps = ",".join("%" for _ in parts)
+    return Built(f"({gaps})", tuple(parts))
 
 
 def tagged(name: Term, parts: Sequence[Term]) -> Term:
-    return row([name, *(parts or [NIL])])
+    """`(name,parts…)`, or `(name,[])` if there are none."""
+    return row([name, *parts] if parts else [name, NIL])
 
 
 def constant(datum: Datum | None, name: Callable[[str], Term]) -> Term:
@@ -94,7 +125,8 @@ def constant(datum: Datum | None, name: Callable[[str], Term]) -> Term:
             return TRUE if datum else FALSE
         case int():
             bits = NIL
-            for digit in f"{abs(datum):b}" if datum else "":
+            highest_first = f"{abs(datum):b}" if datum else ""
+            for digit in highest_first:
                 bits = bit(Built(digit), bits)
             return integer(ONE if datum < 0 else ZERO, bits)
         case Symbol(text):
@@ -108,61 +140,62 @@ def constant(datum: Datum | None, name: Callable[[str], Term]) -> Term:
             return UNSPECIFIED
 
 
-def cases(term: Term, pattern: Term, known: Known) -> Iterator[tuple[Known, bool]]:
-    """Each case of what is known, and whether the pattern matches in it. Then its holes are known too."""
-    # Each open case has the terms and patterns that it must still match. The next of them is the last.
-    open_cases: list[tuple[Known, list[tuple[Term, Term]]]] = [(known, [(term, pattern)])]
+def cases(term: Term, pattern: Term, known: Known) -> Iterator[Case]:
+    """Split what is known into cases, in each of which the pattern surely matches or surely does not.
+
+    Where it matches, the holes of the pattern are known too.
+    """
+    # Each open case has its own stack of goals.
+    open_cases: list[tuple[Known, list[_Goal]]] = [(known, [_Goal(term, pattern)])]
     while open_cases:
-        known, unmatched = open_cases.pop()
-        if not unmatched:
-            yield known, True
+        known, goals = open_cases.pop()
+        if not goals:
+            yield Case(known, matches=True)
             continue
-        term, pattern = unmatched.pop()
-        if isinstance(pattern, Hole):
-            open_cases.append(({**known, pattern: term}, unmatched))
+        term, pattern = goals.pop()
+        if isinstance(pattern, Hole):  # It matches anything.
+            open_cases.append(({**known, pattern: term}, goals))
             continue
         while isinstance(term, Hole) and term in known:
             term = known[term]
-        if isinstance(term, Hole):
+        if isinstance(term, Hole):  # Its form is not known, so each possible one is a case.
             for form, sorts in reversed(_SORTS[term.sort].items()):
                 guess = Built(form, tuple(Hole(sort, term.hint) for sort in sorts))
-                open_cases.append(({**known, term: guess}, [*unmatched, (guess, pattern)]))
+                open_cases.append(({**known, term: guess}, [*goals, _Goal(guess, pattern)]))
         elif term.form == pattern.form:
-            unmatched += reversed(list(zip(term.parts, pattern.parts, strict=True)))
-            open_cases.append((known, unmatched))
+            inner = [_Goal(part, wanted) for part, wanted in zip(term.parts, pattern.parts, strict=True)]
+            open_cases.append((known, [*goals, *reversed(inner)]))
         else:
-            yield known, False
+            yield Case(known, matches=False)
 
 
 def rewrite(guard: Term, action: Term, known: Known) -> str:
-    """`guard => action`, with each hole that is left as a variable."""
-    names: dict[Hole, str] = {}
-    unused = Names(gap="")
+    """The text `guard => action`. A hole that is left is a variable, or `_` if the action does not use it."""
+    variables: dict[Hole, str] = {}
+    names = Names(gap="")
 
-    def named(hole: Hole) -> str:
-        if hole not in names:
-            names[hole] = unused.fresh(hole.hint)
-        return names[hole]
+    def variable_for(hole: Hole) -> str:
+        if hole not in variables:
+            variables[hole] = names.fresh(hole.hint)
+        return variables[hole]
 
-    right = _text(action, known, named)
-    return f"{_text(guard, known, lambda hole: names.get(hole, '_'))} => {right}"
+    action_text = _text(action, known, variable_for)
+    guard_text = _text(guard, known, lambda hole: variables.get(hole, "_"))
+    return f"{guard_text} => {action_text}"
 
 
-def _text(root: Term, known: Known, name: Callable[[Hole], str]) -> str:
+def _text(root: Term, known: Known, name_of: Callable[[Hole], str]) -> str:
     pieces: list[str] = []
     stack: list[Term | str] = [root]
     while stack:
         top = stack.pop()
-        if isinstance(top, Hole):
-            stack.append(known[top] if top in known else name(top))
-        elif isinstance(top, Built):
-            first, *gaps = top.form.split("%")
-            pieces.append(first)
-            stack += (
-                each
-                for part, gap in reversed(list(zip(top.parts, gaps, strict=True)))
-                for each in (gap, part)
-            )
-        else:
+        if isinstance(top, str):
             pieces.append(top)
-    return "".join(pieces).replace("\\u0025", "%")
+        elif isinstance(top, Hole):
+            stack.append(known[top] if top in known else name_of(top))
+        else:
+            opening, *texts_after = top.form.split("%")
+            pieces.append(opening)
+            for part, text_after in zip(reversed(top.parts), reversed(texts_after), strict=True):
+                stack += (text_after, part)
+    return "".join(pieces).replace(_ESCAPED_PERCENT, "%")

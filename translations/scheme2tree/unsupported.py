@@ -17,6 +17,7 @@ _KINDS = {
 
 
 def why_missing(name: str) -> str | None:
-    return next(
-        (f"{kind} not supported" for kind, names in _KINDS.items() if re.fullmatch(names, name)), None
-    )
+    for kind, pattern in _KINDS.items():
+        if re.fullmatch(pattern, name):
+            return f"{kind} not supported"
+    return None
