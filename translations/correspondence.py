@@ -1,13 +1,12 @@
 """Which configurations of a translated machine stand for which of its source's."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from ..models.build import build
-from ..models.eilenberg import Machine
+from ..models.eilenberg import Data, Machine
 from .declaration import Stage, Translation
-from .origin import origin_of
+from .origin import Origin, origin_of
 from .registry import translations
 
 
@@ -26,7 +25,7 @@ class Correspondence:
     def translations(self) -> list[Translation]:
         return [translations()[name] for name in self.route]
 
-    def decode(self, data: Any) -> Any:
+    def decode(self, data: Data) -> Data:
         """The source's data. Raises MachinesError if this stands for none."""
         for stage in reversed(self.stages):
             data = stage.decode_data(data)
@@ -35,34 +34,62 @@ class Correspondence:
 
 def correspondence(source: Machine, target: Machine) -> Correspondence | None:
     """None unless the target's `origin` says that it was translated from a machine like the source."""
-    earlier, origin = origin_of(source), origin_of(target)
-    before = earlier.route if earlier else []
-    if origin is None or origin.route[: len(before)] != before or not (stages := origin.route[len(before) :]):
+    origin = origin_of(target)
+    if origin is None:
         return None
+    stages = _stages_after(source, origin)
+    if not stages:
+        return None
+    if _is_named_in_origin(source):
+        return Correspondence(stages, _by_state(target, origin.states))
+    return Correspondence(stages, _by_state(target, _translate_again(source, stages)))
+
+
+def _stages_after(source: Machine, origin: Origin) -> list[Stage]:
+    """The part of a route that starts at the source. It is empty if the route does not pass there."""
+    earlier = origin_of(source)
+    stages_before = earlier.route if earlier else []
+    if origin.route[: len(stages_before)] != stages_before:
+        return []
+    stages = origin.route[len(stages_before) :]
     known = translations()
-    if (
-        any(stage.translation not in known for stage in stages)
-        or known[stages[0].translation].source != source.model
-    ):
-        return None
-    # `origin` names only the first source's states, and of a RAM's only those with labels.
-    by_name = _by_translating(source, stages) if earlier or source.model == "ram" else origin.states
-    named = ((state, by_name.get(target.name_of(state) or "")) for state in target.states)
-    return Correspondence(stages, {state: stood for state, stood in named if stood is not None})
+    if not stages or any(stage.translation not in known for stage in stages):
+        return []
+    if known[stages[0].translation].source != source.model:
+        return []
+    return stages
 
 
-def _by_translating(machine: Machine, stages: Sequence[Stage]) -> dict[str, str]:
-    states = {state: state for state in machine.states}
+def _is_named_in_origin(source: Machine) -> bool:
+    """Whether the `origin` of a translation tells all the states of this machine apart.
+
+    It names only the states of the first source, and those as a report does. A report of a RAM gives labels.
+    """
+    return origin_of(source) is None and all(source.name_of(state) == state for state in source.states)
+
+
+def _translate_again(source: Machine, stages: Sequence[Stage]) -> dict[str, str]:
+    """Follow the stages, to find the source state that each name in their result stands for."""
+    machine = source
+    by_state = {state: state for state in source.states}
+    by_name: dict[str, str] = {}
     for stage in stages:
         translation = translations()[stage.translation]
+        # A stage that fixed an alphabet has recorded it. The same symbols must be given again.
         made = translation.build(machine, getattr(stage, "alphabet", ()))
-        # A RAM's translations keep its states. One that was made on the way is known by its labels.
-        own = (
-            {state: state for state in made.states}
-            if stage is stages[0] and machine.model == "ram"
-            else made.states
-        )
-        states = {state: states[stood] for state, stood in own.items() if stood in states}
+        by_name = {name: by_state[state] for name, state in made.states.items() if state in by_state}
         if stage is not stages[-1]:
             machine = build({"model": translation.target, **made.keys})
-    return states
+            by_state = _by_state(machine, by_name)
+    return by_name
+
+
+def _by_state(machine: Machine, by_name: Mapping[str, str | None]) -> dict[str, str]:
+    """From a table by the names that reports give to a machine's states, the table by those states."""
+    by_state: dict[str, str] = {}
+    for state in machine.states:
+        name = machine.name_of(state)
+        source_state = None if name is None else by_name.get(name)
+        if source_state is not None:
+            by_state[state] = source_state
+    return by_state

@@ -39,48 +39,60 @@ class Proof(Enum):
 class Target:
     """What a translation makes of one machine."""
 
-    keys: Mapping[str, Any]  # Those of the result's spec.
-    states: Mapping[str, str | None]  # The source state that each state between two source steps stands for.
-    encoding: Mapping[str, object] = field(default_factory=dict[str, object])  # The fields of its Stage.
+    # The keys of the result's spec, apart from those that all specs have.
+    keys: Mapping[str, object]
+    # The result's states that lie between two source steps, each with the source state that it stands for.
+    # If the result is a RAM, its labels take the place of its states.
+    states: Mapping[str, str | None]
+    # The fields of the translation's Stage.
+    encoding: Mapping[str, object] = field(default_factory=dict[str, object])
 
 
 @dataclass(frozen=True, kw_only=True)
 class Declaration:
-    """A name that may stand in a route. `source` and `target` are models."""
+    """A name that may stand in a route. `source` and `target` are the names of models."""
 
     name: str
     source: str
     target: str
-    makes: str
+    makes: str  # What the result is, in a few words.
     cost: str  # The steps of the result for each step of the source.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Construction(Declaration):
-    """It makes a machine, and leaves an entry in that machine's `origin`."""
+    """A declaration that makes a machine, and leaves an entry in that machine's `origin`."""
 
     stage: type[Stage] = Stage
-    tape_names: Sequence[str] = ()  # If it gives each tape of a Turing machine a job.
+    tape_names: Sequence[str] = ()  # The job of each tape, if the result is a Turing machine with fixed jobs.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Translation(Construction):
+    """A construction that starts from a machine."""
+
     # It takes a machine of the source model, and the symbols that inputs may hold beyond that one's alphabet.
+    # Each translation takes its own class of machine, which `source` names and a route checks.
     build: Callable[[Any, Sequence[str]], Target]
-    proof: Proof | None = None
-    step_for_step: bool = False
+    proof: Proof | None = None  # None if `--prove` does not cover it.
+    step_for_step: bool = False  # Whether each step of the source is exactly one step of the result.
     stops_at_every_state: bool = True  # Whether each state of the source has one that stands for it.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Compiler(Construction):
-    """It takes the text of a program, and is run when that is loaded. `source` is the model of its values."""
+    """A construction that starts from the text of a program. It is run when the program is loaded.
+
+    `source` is the model in whose notation the program's inputs and outputs are written.
+    """
 
     language: str
     suffix: str
-    compile: Callable[[str, str], Machine]  # From the program's text and its name.
+    compile: Callable[[str, str], Machine]  # It takes the program's text and its name.
 
 
 @dataclass(frozen=True, kw_only=True)
 class Shorthand(Declaration):
+    """A name for several translations in a row."""
+
     route: Sequence[Translation]

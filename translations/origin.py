@@ -28,6 +28,8 @@ class OriginKeys(Strict):
 
 @dataclass(frozen=True)
 class Origin:
+    """The key "origin" once it is read and checked. `source` is the notation of the first source."""
+
     source: Notation
     route: list[Stage]
     states: dict[str, str | None]
@@ -45,6 +47,7 @@ class Origin:
         return value
 
 
+# A machine keeps "origin" as plain data, so what was read from that is remembered here.
 _ORIGINS: WeakKeyDictionary[Machine, Origin] = WeakKeyDictionary()
 
 
@@ -65,11 +68,13 @@ def source_notation(machine: Machine) -> Notation:
 
 
 def encode(machine: Machine, value: Value) -> Value:
+    """A user's input, as the machine takes it."""
     origin = origin_of(machine)
     return origin.encode(value) if origin else value
 
 
 def decode(machine: Machine, value: Value) -> Value:
+    """The machine's output, as a user sees it."""
     origin = origin_of(machine)
     return origin.decode(value) if origin else value
 
@@ -97,14 +102,23 @@ def _read(document: Mapping[str, object], model: str) -> Origin:
     for index, entry in enumerate(keys.route):
         with located("route", index):
             route.append(_read_stage(entry))
-    taken = [construction_of(stage).source for stage in route] + [model]
-    given = [source.model] + [construction_of(stage).target for stage in route]
-    if taken != given:
+    if not _leads(route, source.model, model):
         raise MachinesError(
             f"this route does not lead from a {source.model} machine to a {model} machine",
             'Translate the source again, or remove "origin".',
         ).at("route")
     return Origin(source, route, keys.states)
+
+
+def _leads(route: list[Stage], first_model: str, last_model: str) -> bool:
+    """Whether each stage takes the model that the one before it makes, from the first model to the last."""
+    model = first_model
+    for stage in route:
+        construction = construction_of(stage)
+        if construction.source != model:
+            return False
+        model = construction.target
+    return model == last_model
 
 
 def _read_stage(entry: Mapping[str, object]) -> Stage:
@@ -115,6 +129,5 @@ def _read_stage(entry: Mapping[str, object]) -> Stage:
     choices = f'Give "translation" as one of {listing(known, len(known))}.'
     if "translation" not in entry:
         raise MachinesError('the key "translation" is missing', choices)
-    raise MachinesError(f"{describe(name)} is no translation", suggest(str(name), known, choices)).at(
-        "translation"
-    )
+    remedy = suggest(str(name), known, choices)
+    raise MachinesError(f"{describe(name)} is no translation", remedy).at("translation")

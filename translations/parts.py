@@ -1,29 +1,34 @@
 """Small parts of specs and of errors that several translations need."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote
 
 
-def state_keys(machine: Machine) -> dict[str, Any]:
+def state_keys(machine: Machine) -> dict[str, str | list[str]]:
     """`initial`, `final` and `reject`, for a translation that keeps the source's state names."""
-    keys = {"initial": machine.initial, "final": machine.final, "reject": machine.reject}
-    return {
-        key: states[0] if len(states) == 1 else list(states)
-        for key, states in keys.items()
-        if states or key != "reject"
-    }
+    keys = {"initial": _name_or_list(machine.initial), "final": _name_or_list(machine.final)}
+    if machine.reject:
+        keys["reject"] = _name_or_list(machine.reject)
+    return keys
 
 
-def same_states(machine: Machine) -> dict[str, str | None]:
-    return {state: machine.name_of(state) for state in machine.states}
+def _name_or_list(states: Sequence[str]) -> str | list[str]:
+    return states[0] if len(states) == 1 else list(states)
+
+
+def same_states(machine: Machine) -> dict[str, str]:
+    """The `states` of a Target in which each state of the source stands for itself."""
+    return {state: state for state in machine.states}
 
 
 def arrow(source: str, do: str, target: str, name: str | None = None) -> dict[str, str]:
     """A transition of a tree machine."""
-    return {"from": source, "do": do, "to": target} | ({"name": name} if name else {})
+    transition = {"from": source, "do": do, "to": target}
+    if name:
+        transition["name"] = name
+    return transition
 
 
 def undecodable(expected: str) -> MachinesError:

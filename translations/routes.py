@@ -1,14 +1,13 @@
 """Follow a route of translations, and record in `origin` how the result speaks for its source."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
-from .declaration import Compiler, Declaration, Shorthand, Translation
+from .declaration import Compiler, Declaration, Shorthand, Target, Translation
 from .origin import build_with_origin, origin_of
 from .registry import declarations
 
@@ -23,16 +22,16 @@ def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[
     translations = _translations_along(route, machine)
     symbols = machine.symbols_in_inputs(inputs)
     for translation in translations:
-        machine, symbols = _apply(translation, machine, symbols), []
+        machine = _apply(translation, machine, symbols)
+        symbols = []  # Only the first translation sees the user's symbols. The others see their encoding.
     return machine
 
 
 def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Translation]:
     """Refuses a route that cannot be followed from this machine."""
-    names = [name.strip() for name in (route.split(",") if isinstance(route, str) else route)] or [""]
     translations: list[Translation] = []
     model = machine.model
-    for place, name in enumerate(names):
+    for place, name in enumerate(_names_in(route)):
         declaration = _declaration_called(name)
         match declaration:
             case Compiler():
@@ -56,6 +55,14 @@ def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Tr
     return translations
 
 
+def _names_in(route: str | Sequence[str]) -> list[str]:
+    if isinstance(route, str):
+        route = route.split(",")
+    if not route:
+        return [""]  # An empty route is refused as an unknown name is.
+    return [name.strip() for name in route]
+
+
 def _declaration_called(name: str) -> Declaration:
     known = declarations()
     if name not in known:
@@ -65,11 +72,13 @@ def _declaration_called(name: str) -> Declaration:
 
 
 def _is_fresh_from(compiler: Compiler, machine: Machine) -> bool:
+    """Whether the compiler made this machine, and nothing has translated it since."""
     origin = origin_of(machine)
     return origin is not None and [stage.translation for stage in origin.route] == [compiler.name]
 
 
 def _taking(model: str) -> list[Declaration]:
+    """The declarations that take a machine of this model."""
     return [
         each for each in declarations().values() if each.source == model and not isinstance(each, Compiler)
     ]
@@ -77,60 +86,96 @@ def _taking(model: str) -> list[Declaration]:
 
 def route_to(wanted: str, machine: Machine) -> str | None:
     """The most direct route to a model, or None if the machine is of that model."""
-    named = [name for name, model in MODELS.items() if wanted.lower() in (name, model.abbreviation)]
-    if not named:
-        remedy = suggest(wanted, MODELS, f"The models are {listing(MODELS)}.")
-        raise MachinesError(f"there is no model called {quote(wanted)}", remedy)
-    if named[0] == machine.model:
+    model = _model_called(wanted)
+    if model == machine.model:
         return None
     for declaration in _taking(machine.model):
-        if declaration.target == named[0]:
+        if declaration.target == model:
             return declaration.name
     raise MachinesError(
-        f"no translation leads straight from a {machine.model} machine to a {named[0]} machine",
+        f"no translation leads straight from a {machine.model} machine to a {model} machine",
         "Name a route of several, joined by commas.",
     )
 
 
+def _model_called(wanted: str) -> str:
+    for name, model in MODELS.items():
+        if wanted.lower() in (name, model.abbreviation):
+            return name
+    remedy = suggest(wanted, MODELS, f"The models are {listing(MODELS)}.")
+    raise MachinesError(f"there is no model called {quote(wanted)}", remedy)
+
+
 def _apply(translation: Translation, machine: Machine, symbols: list[str]) -> Machine:
-    name = translation.name
+    """Make the result's spec from the translation's own keys and those that all results have."""
     target = translation.build(machine, symbols)
     earlier = origin_of(machine)
-    source = earlier.source if earlier else machine.notation
+    source_notation = earlier.source if earlier else machine.notation
     route = [stage.model_dump() for stage in earlier.route] if earlier else []
-    route.append({"translation": name, **target.encoding})
-    states = dict(target.states)
-    if earlier:
-        states = {own: earlier.states[stood] for own, stood in states.items() if stood in earlier.states}
-    examples = [_carry(example, machine, translation) for example in machine.spec.examples]
-    document: dict[str, Any] = {
+    route.append({"translation": translation.name, **target.encoding})
+    document: dict[str, object] = {
         "format": FORMAT,
         "model": translation.target,
-        "name": f"{machine.name or 'machine'}.{name}",
+        "name": f"{machine.name or 'machine'}.{translation.name}",
         "description": f"Made by the translation {','.join(stage['translation'] for stage in route)}.",
-        "origin": {"source": source.model_dump(exclude_defaults=True), "route": route, "states": states},
+        "origin": {
+            "source": source_notation.model_dump(exclude_defaults=True),
+            "route": route,
+            "states": _names_in_first_source(target, machine),
+        },
         **target.keys,
-        "examples": [example for example in examples if example],
+        "examples": _kept_examples(machine, translation),
     }
     if machine.spec.default_input is not None:
         document["default_input"] = machine.spec.default_input
     try:
         return build_with_origin(document)
     except MachinesError as error:
-        cause = f"{name} would make a machine beyond the limits: {error.cause}"
+        cause = f"{translation.name} would make a machine beyond the limits: {error.cause}"
         raise MachinesError(cause, error.remedy) from None
 
 
-def _carry(example: Example, machine: Machine, translation: Translation) -> dict[str, Any] | None:
-    """As much of an example as the translation promises to keep."""
-    if translation.step_for_step:
-        return example.model_dump(exclude_none=True)
-    if example.outcome == "limit":
-        return None
-    may_be_stuck = example.outcome == "stuck" if example.outcome else example.accepted is False
+def _names_in_first_source(target: Target, machine: Machine) -> dict[str, str | None]:
+    """What a report calls each state of the result that lies between two steps of the first source."""
+    earlier = origin_of(machine)
+    names: dict[str, str | None] = {}
+    for state, source_state in target.states.items():
+        name = None if source_state is None else machine.name_of(source_state)
+        if earlier is None:
+            names[state] = name
+        elif name is not None and name in earlier.states:
+            names[state] = earlier.states[name]
+    return names
+
+
+def _kept_examples(machine: Machine, translation: Translation) -> list[dict[str, object]]:
+    """As much of each example as the translation promises to keep."""
+    kept: list[dict[str, object]] = []
+    for example in machine.spec.examples:
+        if translation.step_for_step:
+            dropped = set[str]()
+        elif example.outcome == "limit":
+            continue
+        elif _has_one_result(example, machine):
+            dropped = {"steps"}
+        else:
+            dropped = {"steps", "state", "output"}
+        kept.append(example.model_dump(exclude_none=True, exclude=dropped))
+    return kept
+
+
+def _has_one_result(example: Example, machine: Machine) -> bool:
+    """Whether the example's state and output are those of every translation too.
+
+    They are not if the run is stuck. Nor are they if it has several results, which may come in any order.
+    """
+    if not machine.deterministic or example.outcome == "stuck":
+        return False
+    if example.outcome is None and example.accepted is False:
+        return False  # The run may be stuck.
+    if example.state is None:
+        return True
     origin = origin_of(machine)
-    finals = origin.states.values() if origin else map(machine.name_of, machine.final)
-    one_ending = machine.deterministic and not may_be_stuck and example.state in (None, *finals)
-    return example.model_dump(
-        exclude_none=True, exclude={"steps"} if one_ending else {"steps", "state", "output"}
-    )
+    if origin:
+        return example.state in origin.states.values()
+    return any(example.state == machine.name_of(state) for state in machine.final)

@@ -10,7 +10,10 @@ SMALLER_NUMBERS = "Let the program compute its longest numbers, or read them fro
 
 
 class SizeLimit:
-    """A longer source may have a larger translation."""
+    """A running count of what a translation makes, which refuses to go beyond a limit.
+
+    The limit grows with the source. `counted` is what the error calls the things, such as "transitions".
+    """
 
     def __init__(self, source: Machine, counted: str, remedy: str) -> None:
         self._most = MAX_SIZE + SIZE_PER_TRANSITION * len(source.transitions)
