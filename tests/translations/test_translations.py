@@ -60,43 +60,43 @@ def states_and_outputs(machine, text):
     return ending, {(state, runner.notation.show(output)) for state, output in views}
 
 
-@pytest.mark.parametrize("route", [route for route in ROUTES if "," not in route])
-@given(data=st.data())
-def test_a_translation_has_the_results_of_its_source(route, data):
-    compare_results(route, data)
+@pytest.mark.parametrize("route", ROUTES)
+def test_a_translation_has_the_results_of_its_source(route):
+    """These machines have any shape, so most runs are short. `test_long_runs.py` has the long ones."""
+    was_compared = []
+
+    @settings(max_examples=settings().max_examples // (4 if "," in route else 1))
+    @given(data=st.data())
+    def compare(data):
+        source, inputs = draw_source(data, route)
+        target = load(json.loads(dump(translate(route, source))))
+        assert target.deterministic == source.deterministic
+        was_compared.extend(compare_results(route, source, target, text) for text in inputs)
+
+    compare()
+    assert sum(was_compared) >= len(was_compared) / 2
 
 
-@pytest.mark.parametrize("route", [route for route in ROUTES if "," in route])
-@settings(max_examples=settings().max_examples // 4)
-@given(data=st.data())
-def test_a_chain_has_the_results_of_its_first_source(route, data):
-    compare_results(route, data)
-
-
-def compare_results(route, data):
-    source, inputs = draw_source(data, route)
-    target = load(json.loads(dump(translate(route, source))))
-    assert target.deterministic == source.deterministic
-    for text in inputs:
-        wanted = explore(source, source.notation.parse(text), most=40)
-        if wanted is None:
-            continue
-        reference = run(source, text, max_steps=100, all_results=True)
-        if reference.outcome == "limit":  # A deterministic loop.
-            assert run(target, text, max_steps=2000).outcome == "limit"
-            continue
-        ending, results = states_and_outputs(target, text)
-        if ending.outcome == "limit" and not source.deterministic and "2ram" in route:
-            # One tree has many layouts in a heap, so a search may not see that it is going round.
-            assert results <= {(source.name_of(state), output) for state, output in wanted}
-            continue
-        assert (ending.outcome, results) == (
-            reference.outcome,
-            {(source.name_of(s), out) for s, out in wanted},
-        )
-        assert Runner(target).accepts(ending) == reference.accepted
-        if route in ("tm2tree", "tree2phi") and wanted:
-            assert ending.steps == reference.steps
+def compare_results(route, source, target, text):
+    """Gives False if the results could not be compared in full."""
+    wanted = explore(source, source.notation.parse(text), most=40)
+    if wanted is None:
+        return False
+    reference = run(source, text, max_steps=100, all_results=True)
+    if reference.outcome == "limit":  # A deterministic loop.
+        assert run(target, text, max_steps=2000).outcome == "limit"
+        return False
+    wanted_results = {(source.name_of(state), output) for state, output in wanted}
+    ending, results = states_and_outputs(target, text)
+    if ending.outcome == "limit" and not source.deterministic and "2ram" in route:
+        # One tree has many layouts in a heap, so a search may not see that it is going round.
+        assert results <= wanted_results
+        return False
+    assert (ending.outcome, results) == (reference.outcome, wanted_results)
+    assert Runner(target).accepts(ending) == reference.accepted
+    if route in ("tm2tree", "tree2phi") and wanted:
+        assert ending.steps == reference.steps
+    return True
 
 
 def costs(source, target, text, steps):
