@@ -10,11 +10,11 @@ from ...invisible import without_strays
 from ...notation import one_input_only
 from ...schema import Strict
 from ..trees import Tree
-from .lambda_terms import without_comments
+from .lambda_reading import without_comments
 from .languages import LANGUAGES
 from .printing import MAX_PRINTED, show_tree
 from .reading import read_tree, read_with_terms
-from .shapes import Shape, parse_shape
+from .shapes import Shape, holds_terms, parse_shape
 from .symbols import Symbols
 
 _ALWAYS_PRINTED = 2 << 20
@@ -41,6 +41,7 @@ class TreeNotation(Strict):
             return parse_shape(self.output)
 
     def check(self) -> None:
+        """Each of these properties raises an error if its key is wrong."""
         _ = self.table, self.input_shape, self.output_shape
 
     def parse(self, text: str, names: list[str] | None = None) -> Tree:
@@ -58,27 +59,33 @@ class TreeNotation(Strict):
         text = self._as_meant(text)
         if isinstance(shape, str) and shape in LANGUAGES:
             return LANGUAGES[shape].read(text, self.table)
-        if "lambda" not in repr(shape):
+        if not holds_terms(shape):
             return read_tree(text, self.table)
         try:
             return read_with_terms(text, shape, self.table, names)
         except MachinesError:
-            with suppress(MachinesError):  # It may be a tree that is no term.
-                return read_tree(text if text.strip() else "?", self.table)
+            # It may be a tree that is no term. If it is not, the error about the term says more.
+            if text.strip():
+                with suppress(MachinesError):
+                    return read_tree(text, self.table)
             raise
 
     def is_input(self, line: str) -> bool:
         """Only λ-terms and the values of a language have comments."""
         if language := LANGUAGES.get(self.input.strip()):
             return not line.lstrip().startswith(language.comment_mark)
-        return "lambda" not in self.input or bool(without_comments(line).strip())
+        if holds_terms(self.input_shape):
+            return without_comments(line).strip() != ""
+        return True
 
     def join_inputs(self, texts: Sequence[str]) -> str:
         raise one_input_only()
 
     def show(self, tree: Tree, names: Sequence[str] = (), memory: int = 0) -> str:
         # A few shared pairs can have a vast text. Writing one takes up to four times its length in memory.
-        limit = min(MAX_PRINTED, max(memory // 4, _ALWAYS_PRINTED)) if memory else MAX_PRINTED
+        limit = MAX_PRINTED
+        if memory:
+            limit = min(limit, max(memory // 4, _ALWAYS_PRINTED))
         return show_tree(tree, self.output_shape, self.table, limit, names)
 
     def show_input(self, tree: Tree) -> str:

@@ -5,14 +5,16 @@ from decimal import Decimal
 
 from ...integers import show_integer
 from ..trees import Tree, items, numeral_value, size
+from .lambda_printing import term_pieces
 from .lambda_terms import Terms
 from .languages import LANGUAGES
 from .shapes import ListOf, PairOf, Shape
 from .symbols import Symbols
 
 MAX_PRINTED = 64 << 20
-_WORTH_REMEMBERING = 64
+_SHORTEST_REMEMBERED = 64
 _MAX_COUNTED = 10**6
+_MAX_MEASURED = 50_000  # The exact sizes of more nested pairs than this could fill the memory.
 MANY_PAIRS = f"more than {_MAX_COUNTED:,} pairs"
 
 
@@ -46,17 +48,27 @@ def show_if_fits(tree: Tree, shape: Shape, symbols: Symbols, limit: int) -> str 
 
 
 def _describe_size(tree: Tree) -> str:
-    seen, stack = set[int](), [tree]
-    while stack:
-        if (node := stack.pop()) and id(node) not in seen:
+    distinct = _count_distinct_pairs(tree)
+    if distinct > _MAX_COUNTED:
+        return MANY_PAIRS
+    if distinct > _MAX_MEASURED:
+        return f"at least {distinct:,} pairs"
+    pairs = size(tree)
+    if pairs < 10**12:
+        return f"{pairs:,} pairs"
+    return f"about {Decimal(pairs):.3e} pairs"
+
+
+def _count_distinct_pairs(tree: Tree) -> int:
+    """A shared pair counts once. The count stops as soon as it is beyond _MAX_COUNTED."""
+    seen: set[int] = set()
+    stack = [tree]
+    while stack and len(seen) <= _MAX_COUNTED:
+        node = stack.pop()
+        if node and id(node) not in seen:
             seen.add(id(node))
             stack += node
-            if len(seen) > _MAX_COUNTED:
-                return MANY_PAIRS
-    if len(seen) > _MAX_COUNTED // 20:  # The exact sizes of so many nested pairs could fill the memory.
-        return f"at least {len(seen):,} pairs"
-    pairs = size(tree)
-    return f"{pairs:,} pairs" if pairs < 10**12 else f"about {Decimal(pairs):.3e} pairs"
+    return len(seen)
 
 
 class _Printer:
@@ -67,7 +79,7 @@ class _Printer:
         self._symbols = symbols
         self._limit = limit
         self._buffer = bytearray()
-        self._spans: dict[int, slice] = {}
+        self._spans: dict[int, slice] = {}  # For the id of a subtree, where its text is in the buffer.
 
     def text(self, tree: Tree, shape: Shape) -> str:
         self._shaped(tree, shape)
@@ -78,33 +90,46 @@ class _Printer:
         match shape:
             case "tree":
                 self._plain(tree)
-            case "nat" | "symbol":
+            case "nat":
                 number = numeral_value(tree)
-                if number is None or (shape == "symbol" and number not in self._symbols.spellings):
+                if number is None:
                     raise _Misfit
-                buffer += (
-                    show_integer(number) if shape == "nat" else self._symbols.spellings[number]
-                ).encode()
+                buffer += show_integer(number).encode()
+            case "symbol":
+                code = numeral_value(tree)
+                if code is None or code not in self._symbols.spellings:
+                    raise _Misfit
+                buffer += self._symbols.spellings[code].encode()
             case "lambda":
-                self._copy(Terms(self._symbols).pieces(tree, self._free))
+                self._copy(term_pieces(tree, Terms(self._symbols), self._free))
             case str(language):
                 self._copy(LANGUAGES[language].pieces(tree, self._symbols))
-            case ListOf(item_shape):
-                buffer += b"["
-                for item in items(tree):
-                    self._shaped(item, item_shape)
-                    buffer += b","
-                buffer[len(buffer) - bool(tree) :] = b"]"
-            case PairOf(left, right):
-                if not tree:
-                    raise _Misfit
-                buffer += b"("
-                self._shaped(tree[0], left)
-                buffer += b","
-                self._shaped(tree[1], right)
-                buffer += b")"
+            case ListOf():
+                self._list(tree, shape)
+            case PairOf():
+                self._pair(tree, shape)
         if len(buffer) > self._limit:
             raise _TooLong
+
+    def _list(self, tree: Tree, shape: ListOf) -> None:
+        buffer = self._buffer
+        buffer += b"["
+        for item in items(tree):
+            self._shaped(item, shape.item)
+            buffer += b","
+        if tree:
+            del buffer[-1]  # The last item needs no comma.
+        buffer += b"]"
+
+    def _pair(self, tree: Tree, shape: PairOf) -> None:
+        if not tree:
+            raise _Misfit
+        buffer = self._buffer
+        buffer += b"("
+        self._shaped(tree[0], shape.left)
+        buffer += b","
+        self._shaped(tree[1], shape.right)
+        buffer += b")"
 
     def _copy(self, pieces: Iterable[str | None]) -> None:
         for piece in pieces:
@@ -115,23 +140,29 @@ class _Printer:
                 raise _TooLong
 
     def _plain(self, tree: Tree) -> None:
-        buffer, spans = self._buffer, self._spans
-        # For each pair whose left side is being written: the pair, where that side starts, and the
-        # number of pairs that close with it.
-        pending: list[tuple[Tree, int, int]] = []
-        unclosed = 0
+        """A pair leaves the stack when its left half is written, so a long list needs no deep stack."""
+        buffer = self._buffer
+        spans = self._spans
+        unclosed = 0  # The number of pairs that end where `tree` ends.
+        # For each pair whose left half is being written: the pair, where that half starts in the buffer,
+        # and the number of pairs that end where its right half ends.
+        stack: list[tuple[Tree, int, int]] = []
         while True:
+            # Go down on the left, to a unit or to a subtree that has been written before.
             while tree and id(tree) not in spans:
                 buffer += b"("
-                pending.append((tree, len(buffer), unclosed + 1))
-                tree, unclosed = tree[0], 0
+                stack.append((tree, len(buffer), unclosed + 1))
+                tree = tree[0]
+                unclosed = 0
             buffer += buffer[spans[id(tree)]] if tree else b"()"
             buffer += b")" * unclosed
             if len(buffer) > self._limit:
                 raise _TooLong
-            if not pending:
+            if not stack:
                 return
-            (left, tree), start, unclosed = pending.pop()
-            if len(buffer) - start >= _WORTH_REMEMBERING:
+            # That has finished the left half of the pair on top. Go on with its right half.
+            (left, right), start, unclosed = stack.pop()
+            if len(buffer) - start >= _SHORTEST_REMEMBERED:
                 spans[id(left)] = slice(start, len(buffer))
             buffer += b","
+            tree = right

@@ -8,8 +8,9 @@ import re
 from ...errors import MachinesError, caret, quote
 from ...integers import parse_integer
 from ..trees import UNIT, Numerals, Tree, from_polish, nest
-from .lambda_terms import Terms, without_comments
-from .shapes import ListOf, PairOf, Shape
+from .lambda_reading import read_term, without_comments
+from .lambda_terms import Terms
+from .shapes import ListOf, PairOf, Shape, holds_terms
 from .symbols import SYMBOL_PATTERN, Symbols
 
 _TOKEN = re.compile(rf"[0-9]+|{SYMBOL_PATTERN}|\w+|\S")
@@ -19,78 +20,114 @@ _REMEDY = "Write a tree from (), (a,b), [a,b], numerals and :symbols, or a Polis
 
 def read_tree(text: str, symbols: Symbols) -> Tree:
     if re.fullmatch(r"\s*[pu]+\s*", text):
-        tree = from_polish(text.strip())
-        if tree is None:
-            raise MachinesError(
-                f"{quote(text.strip())} is not the Polish word of one tree",
-                "Each p is followed by two trees, and u is the unit, as in pupuu.",
-            )
-        return tree
+        return _read_polish(text.strip())
+    return _read_pattern(text, symbols)
+
+
+def _read_polish(word: str) -> Tree:
+    tree = from_polish(word)
+    if tree is None:
+        raise MachinesError(
+            f"{quote(word)} is not the Polish word of one tree",
+            "Each p is followed by two trees, and u is the unit, as in pupuu.",
+        )
+    return tree
+
+
+def _read_pattern(text: str, symbols: Symbols) -> Tree:
     numerals = Numerals()
-    enclosing: list[tuple[str, list[Tree]]] = []
-    closer, found = "", list[Tree]()
-    wants_tree = True
-    offset = 0
+    closer = ""  # What closes the innermost open bracket. It is empty outside all brackets.
+    items: list[Tree] = []  # The trees that have been read since that bracket.
+    outer_brackets: list[tuple[str, list[Tree]]] = []  # The closer and the items of each bracket around it.
+    after_tree = False
+    for match in _TOKEN.finditer(text):
+        token = match.group()
+        if token == closer and (after_tree or not items):
+            tree = _tuple(items) if closer == ")" else nest(items)
+            closer, items = outer_brackets.pop()
+            items.append(tree)
+            after_tree = True
+        elif after_tree:
+            if not closer:
+                raise _unexpected(match, "the end")
+            if token != ",":
+                raise _unexpected(match, f"',' or {closer!r}")
+            after_tree = False
+        elif token in _CLOSERS:
+            outer_brackets.append((closer, items))
+            closer = _CLOSERS[token]
+            items = []
+        else:
+            is_number = "0" <= token[0] <= "9"
+            number = parse_integer(token) if is_number else _symbol_code(match, symbols)
+            items.append(numerals[number])
+            after_tree = True
+    if closer:
+        cause = f"the input ends before its closing {closer!r}"
+        raise MachinesError(cause, _REMEDY, excerpt=caret(text, len(text)))
+    return items[0] if items else UNIT
+
+
+def _tuple(items: list[Tree]) -> Tree:
+    """`(a,b,c)` is `(a,(b,c))`, and `(a)` is a."""
+    return nest(items[:-1], items[-1]) if items else UNIT
+
+
+def _symbol_code(match: re.Match[str], symbols: Symbols) -> int:
+    token = match.group()
+    if token[0] != ":" or token == ":":
+        raise _unexpected(match, "a tree")
     try:
-        for match in _TOKEN.finditer(text):
-            token, offset = match.group(), match.start()
-            if token == closer and not (wants_tree and found):
-                tree = nest(found) if closer == "]" or not found else nest(found[:-1], found[-1])
-                closer, found = enclosing.pop()
-            elif not wants_tree:
-                if token != "," or not closer:
-                    raise _unexpected(token, f"',' or {closer!r}" if closer else "the end")
-                wants_tree = True
-                continue
-            elif token in _CLOSERS:
-                enclosing.append((closer, found))
-                closer, found = _CLOSERS[token], []
-                continue
-            elif "0" <= token[0] <= "9":
-                tree = numerals[parse_integer(token)]
-            elif token[0] == ":" and len(token) > 1:
-                tree = numerals[symbols.code(token)]
-            else:
-                raise _unexpected(token, "a tree")
-            found.append(tree)
-            wants_tree = False
-        offset = len(text)
-        if closer:
-            raise MachinesError(f"the input ends before its closing {closer!r}", _REMEDY)
+        return symbols.code(token)
     except MachinesError as error:
-        error.excerpt = caret(text, offset)
+        error.excerpt = caret(match.string, match.start())
         raise
-    return found[0] if found else UNIT
 
 
-def _unexpected(token: str, wanted: str) -> MachinesError:
-    return MachinesError(f"the input does not parse: expected {wanted}, found {quote(token)}", _REMEDY)
+def _unexpected(match: re.Match[str], wanted: str) -> MachinesError:
+    cause = f"the input does not parse: expected {wanted}, found {quote(match.group())}"
+    return MachinesError(cause, _REMEDY, excerpt=caret(match.string, match.start()))
 
 
 def read_with_terms(text: str, shape: Shape, symbols: Symbols, free: list[str]) -> Tree:
     """Read an input whose shape holds λ-terms, which have no commas or square brackets of their own."""
     if shape == "lambda":
-        return Terms(symbols).read(text, free)
+        return read_term(text, Terms(symbols), free)
     text = without_comments(text).strip()
-    if isinstance(shape, str) or "lambda" not in repr(shape):
-        return read_tree(text, symbols)
-    brackets, parts, depth, start = "[]" if isinstance(shape, ListOf) else "()", list[str](), 0, 1
+    if isinstance(shape, ListOf) and holds_terms(shape):
+        parts = _parts_between(text, "[", "]")
+        if len(parts) == 1 and not parts[0].strip():
+            return UNIT
+        return nest([read_with_terms(part, shape.item, symbols, free) for part in parts])
+    if isinstance(shape, PairOf) and holds_terms(shape):
+        first, *others = _parts_between(text, "(", ")")
+        if not others:
+            raise _wrong_shape(text, "(", ")")
+        second = others[0] if len(others) == 1 else f"({','.join(others)})"
+        left = read_with_terms(first, shape.left, symbols, free)
+        right = read_with_terms(second, shape.right, symbols, free)
+        return (left, right)
+    return read_tree(text, symbols)
+
+
+def _parts_between(text: str, opener: str, closer: str) -> list[str]:
+    """Remove the outer brackets, and split the text at the commas that no other brackets enclose."""
+    if not text.startswith(opener) or not text.endswith(closer):
+        raise _wrong_shape(text, opener, closer)
+    parts: list[str] = []
+    depth = 0
+    start = 1
     for mark in re.finditer(r"[][(),]", text):
-        depth += (mark.group() in "([") - (mark.group() in ")]")
-        if (depth, mark.group()) == (1, ","):
+        if mark.group() in "([":
+            depth += 1
+        elif mark.group() in ")]":
+            depth -= 1
+        elif depth == 1:
             parts.append(text[start : mark.start()])
             start = mark.end()
     parts.append(text[start:-1])
-    if text[:1] + text[-1:] != brackets or (isinstance(shape, PairOf) and len(parts) < 2):
-        raise MachinesError(
-            f"{quote(text)} does not have the input's shape", f"Write {brackets[0]}a,b{brackets[1]}."
-        )
-    if isinstance(shape, ListOf):
-        return nest(
-            [read_with_terms(part, shape.item, symbols, free) for part in parts if parts[1:] or part.strip()]
-        )
-    rest = f"({','.join(parts[1:])})" if len(parts) > 2 else parts[1]
-    return (
-        read_with_terms(parts[0], shape.left, symbols, free),
-        read_with_terms(rest, shape.right, symbols, free),
-    )
+    return parts
+
+
+def _wrong_shape(text: str, opener: str, closer: str) -> MachinesError:
+    return MachinesError(f"{quote(text)} does not have the input's shape", f"Write {opener}a,b{closer}.")

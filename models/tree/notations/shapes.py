@@ -24,39 +24,58 @@ class PairOf:
 Shape: TypeAlias = Literal["tree", "nat", "symbol", "lambda"] | LanguageName | ListOf | PairOf
 
 
+def holds_terms(shape: Shape) -> bool:
+    """Whether the shape has a λ-term anywhere."""
+    match shape:
+        case ListOf(item):
+            return holds_terms(item)
+        case PairOf(left, right):
+            return holds_terms(left) or holds_terms(right)
+        case _:
+            return shape == "lambda"
+
+
 def parse_shape(text: str) -> Shape:
     if text.strip() in LANGUAGES:
         return LanguageName(text.strip())
-    tokens = [(found.group(), found.start()) for found in re.finditer(r"\w+|\S", text)]
-    if sum(token in "[(," for token, _ in tokens) > MAX_SHAPE_PARTS:
+    if sum(text.count(mark) for mark in "[(,") > MAX_SHAPE_PARTS:
         raise MachinesError(f"the shape has more than {MAX_SHAPE_PARTS} parts", "Use tree for some of it.")
-    tokens = [("", len(text)), *reversed(tokens)]
+    return _ShapeReader(text).whole()
 
-    def take(*wanted: str) -> str:
-        token, offset = tokens.pop()
-        if token not in wanted:
-            raise MachinesError(
-                f"this is not a shape: expected {' or '.join(each or 'the end' for each in wanted)}",
-                f"A shape is tree, nat, symbol, lambda, [S] or (S,S), or {' or '.join(LANGUAGES)} by itself.",
-                excerpt=caret(text, offset),
-            )
-        return token
 
-    def shape() -> Shape:
-        match take("tree", "nat", "symbol", "lambda", "[", "("):
+class _ShapeReader:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._tokens = re.finditer(r"\w+|\S|\Z", text)  # The last token is empty.
+
+    def whole(self) -> Shape:
+        shape = self._shape()
+        self._take("")
+        return shape
+
+    def _shape(self) -> Shape:
+        match self._take("tree", "nat", "symbol", "lambda", "[", "("):
             case "tree" | "nat" | "symbol" | "lambda" as name:
                 return name
             case "[":
-                item = shape()
-                take("]")
+                item = self._shape()
+                self._take("]")
                 return ListOf(item)
             case _:
-                return rest_of_tuple()
+                return self._rest_of_tuple()
 
-    def rest_of_tuple() -> Shape:
-        first = shape()
-        return PairOf(first, rest_of_tuple()) if take(",", ")") == "," else first
+    def _rest_of_tuple(self) -> Shape:
+        first = self._shape()
+        if self._take(",", ")") == ")":
+            return first
+        return PairOf(first, self._rest_of_tuple())
 
-    whole = shape()
-    take("")
-    return whole
+    def _take(self, *allowed: str) -> str:
+        token = next(self._tokens)
+        if token.group() not in allowed:
+            raise MachinesError(
+                f"this is not a shape: expected {' or '.join(each or 'the end' for each in allowed)}",
+                f"A shape is tree, nat, symbol, lambda, [S] or (S,S), or {' or '.join(LANGUAGES)} by itself.",
+                excerpt=caret(self._text, token.start()),
+            )
+        return token.group()

@@ -12,8 +12,9 @@ SYMBOL_PATTERN = rf':(?:{_BARE}|"(?:[^"\\\n]|\\.)*")'
 
 
 def spell(symbol: str) -> str:
-    plain = re.fullmatch(r"[A-Za-z_]\w*", symbol, re.ASCII)
-    return ":" + (symbol if plain else json.dumps(symbol, ensure_ascii=False))
+    if re.fullmatch(r"[A-Za-z_]\w*", symbol, re.ASCII):
+        return f":{symbol}"
+    return ":" + json.dumps(symbol, ensure_ascii=False)
 
 
 class Symbols:
@@ -26,12 +27,18 @@ class Symbols:
         self.spellings = {code: spell(name) for name, code in self.codes.items()}
 
     def code(self, spelling: str) -> int:
-        try:
-            name: str = json.loads(spelling[1:]) if spelling[1] == '"' else spelling[1:]
-        except ValueError:
-            raise MachinesError("this symbol has a bad escape", "Write it as a JSON string.") from None
+        name = _name_in(spelling)
         if name not in self.codes:
             known = f", or use one of {listing(self.spellings.values())}" if self.codes else ""
             remedy = suggest(name, self.codes, f'Add it to "symbols"{known}.')
             raise MachinesError(f"the symbol {quote(name)} is not declared", remedy)
         return self.codes[name]
+
+
+def _name_in(spelling: str) -> str:
+    if spelling[1] != '"':
+        return spelling[1:]
+    try:
+        return json.loads(spelling[1:])
+    except ValueError:
+        raise MachinesError("this symbol has a bad escape", "Write it as a JSON string.") from None
