@@ -11,25 +11,41 @@ class TreeCosts:
     def __init__(self, tree: Tree, peak: int = 0) -> None:
         self.peak = peak
         self.tree: Tree = ()
-        self._references: dict[int, int] = {}
+        self._references: dict[int, int] = {}  # For the id of each live pair, how often it is referred to.
         self.count(tree)
 
     def count(self, tree: Tree) -> None:
         """Go on to the tree after a step. The work is that of the pairs which came and went."""
-        references, stack = self._references, [tree]
+        self._add_reference(tree)
+        self._drop_reference(self.tree)
+        self.tree = tree
+        self.peak = max(self.peak, len(self._references))
+
+    def _add_reference(self, tree: Tree) -> None:
+        references = self._references
+        stack = [tree]
         while stack:
-            if node := stack.pop():
-                count = references[id(node)] = references.get(id(node), 0) + 1
-                if count == 1:
-                    stack += node
-        stack.append(self.tree)
+            node = stack.pop()
+            if not node:
+                continue
+            if id(node) in references:
+                references[id(node)] += 1
+            else:  # The pair is new, so its references to its halves are new too.
+                references[id(node)] = 1
+                stack += node
+
+    def _drop_reference(self, tree: Tree) -> None:
+        references = self._references
+        stack = [tree]
         while stack:
-            if node := stack.pop():
+            node = stack.pop()
+            if not node:
+                continue
+            if references[id(node)] > 1:
                 references[id(node)] -= 1
-                if not references[id(node)]:
-                    del references[id(node)]
-                    stack += node
-        self.tree, self.peak = tree, max(self.peak, len(references))
+            else:  # The pair dies, and its references to its halves go with it.
+                del references[id(node)]
+                stack += node
 
     def report(self) -> dict[str, int]:
         return {"space": self.peak}

@@ -1,6 +1,6 @@
 """Expressions over Φ (section 3 of the paper), with names resolved, and how they are written."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -13,9 +13,13 @@ MANY_WAYS = 10**9
 
 @dataclass(eq=False, repr=False)
 class _Node:
-    # These are kept on the node so that nothing walks an expansion to find them.
-    ways: int = field(default=1, init=False)  # To choose an arm of each union, counted up to MANY_WAYS.
+    """Definitions share their nodes, and can be vast when written out. So each node keeps these totals."""
+
+    # The number of ways to choose an arm of each union, counted up to MANY_WAYS.
+    ways: int = field(default=1, init=False)
+    # The number of nodes when the definitions are written out.
     size: int = field(default=1, init=False)
+    # Whether there is a star anywhere inside.
     starred: bool = field(default=False, init=False)
 
     def _contain(self, *parts: "Expression") -> None:
@@ -88,41 +92,94 @@ class Named(_Node):
 
 Expression: TypeAlias = Primitive | Rewrite | Both | Composition | Union | Star | Named
 
-ONE, ZERO, IS_UNIT = Primitive("1"), Primitive("0"), Primitive("()")
-DELTA, PI1, PI2, EPS = Primitive("delta"), Primitive("pi1"), Primitive("pi2"), Primitive("eps")
+ONE = Primitive("1")
+ZERO = Primitive("0")
+IS_UNIT = Primitive("()")
+DELTA = Primitive("delta")
+PI1 = Primitive("pi1")
+PI2 = Primitive("pi2")
+EPS = Primitive("eps")
 
 
 def compose(parts: Iterable[Expression]) -> Expression:
     """`i . j . …`, without the parts that are `1`."""
     kept = tuple(part for part in parts if part is not ONE)
-    return Composition(kept) if len(kept) > 1 else kept[0] if kept else ONE
+    if not kept:
+        return ONE
+    if len(kept) == 1:
+        return kept[0]
+    return Composition(kept)
+
+
+def without_names(expression: Expression) -> Expression:
+    """What a name stands for. Any other expression stands for itself."""
+    while isinstance(expression, Named):
+        expression = expression.body
+    return expression
+
+
+def arms(expression: Expression) -> Iterator[Expression]:
+    """The arms of `i + (j + k)` are i, j and k. An arm that a definition repeats is given once."""
+    stack = [expression]
+    seen: set[Expression] = set()
+    while stack:
+        node = stack.pop()
+        if node in seen:
+            continue
+        seen.add(node)
+        if isinstance(node, Union):
+            stack += reversed(node.parts)
+        elif isinstance(node, Named):
+            stack.append(node.body)
+        else:
+            yield node
+
+
+def components(expression: Expression) -> Iterator[Expression]:
+    """The components of `(i,(j,k))` are i, j and k. What is no tuple is its own only component."""
+    pair = without_names(expression)
+    while isinstance(pair, Both):
+        yield pair.left
+        expression = pair.right
+        pair = without_names(expression)
+    yield expression
 
 
 def show(expression: Expression) -> str:
+    """The text of an expression, with parentheses only where they are needed."""
     pieces: list[str] = []
 
-    def write(node: Expression, tightness: int) -> Recursion[None]:
+    def write(node: Expression) -> Recursion[None]:
         match node:
             case Primitive(name) | Named(name):
                 pieces.append(name)
             case Rewrite(text=text):
-                pieces.append(text if tightness < 2 else f"({text})")
+                pieces.append(text)
             case Both(left, right):
-                yield joined("(", (left, right), ",", 0, ")")
+                pieces.append("(")
+                yield write_operands((left, right), ",", enclosed=())
+                pieces.append(")")
             case Union(parts):
-                yield joined("(" * (tightness > 0), parts, " + ", 0, ")" * (tightness > 0))
+                yield write_operands(parts, " + ", enclosed=())
             case Composition(parts):
-                yield joined("(" * (tightness > 1), parts, " . ", 1, ")" * (tightness > 1))
+                yield write_operands(parts, " . ", enclosed=(Union,))
             case Star(body):
-                yield joined("", (body,), "", 2, "*")
+                yield write_operands((body,), "", enclosed=(Union, Composition, Rewrite))
+                pieces.append("*")
 
-    def joined(
-        start: str, parts: Iterable[Expression], gap: str, tightness: int, end: str
+    def write_operands(
+        operands: Sequence[Expression], operator: str, enclosed: tuple[type[Expression], ...]
     ) -> Recursion[None]:
-        for index, part in enumerate(parts):
-            pieces.append(gap if index else start)
-            yield write(part, tightness)
-        pieces.append(end)
+        """Operands of the `enclosed` kinds are put in parentheses."""
+        for index, operand in enumerate(operands):
+            if index > 0:
+                pieces.append(operator)
+            if isinstance(operand, enclosed):
+                pieces.append("(")
+                yield write(operand)
+                pieces.append(")")
+            else:
+                yield write(operand)
 
-    unwind(write(expression, 0))
+    unwind(write(expression))
     return "".join(pieces)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..eilenberg import Machine, Transition
-from ..errors import MachinesError, listing, quote
+from ..errors import MachinesError, listing, located, quote
 from ..names import Names
-from ..regex import Regex, automaton
+from ..regex import Automaton, Regex, automaton
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
@@ -19,7 +19,7 @@ from .notations.notation import TreeNotation
 from .notations.printing import show_tree
 from .spec import TreeArrow, TreeSpec
 from .syntax.scope import Scope
-from .syntax.stars import as_regex
+from .syntax.stars import Step, as_regex
 from .trees import Tree, unshared
 
 
@@ -35,41 +35,73 @@ class Instruction:
         return show(self.expression)
 
 
+@dataclass(frozen=True)
+class _Graph:
+    """The machine as its spec draws it. An arrow may carry an expression with stars."""
+
+    arrows: list[TreeArrow]
+    initial: list[str]
+    final: list[str]
+
+    def states(self) -> set[str]:
+        sources = [arrow.source for arrow in self.arrows]
+        targets = [arrow.to for arrow in self.arrows]
+        return {*self.initial, *self.final, *sources, *targets}
+
+
 class TreeMachine(Machine):
     data_name = "tree"
     transitions: tuple[Transition[Instruction], ...]
 
     def __init__(self, spec: TreeSpec) -> None:
-        arrows, initial, final = _arrows(spec)
+        graph = _graph(spec)
         self.trees = TreeNotation(model="tree", symbols=spec.symbols, input=spec.input, output=spec.output)
         self.forms = NormalForms()
         self.choices = Choices(self.forms)
         self.scope = Scope(spec.define, self.trees.table, self.forms)
         self._instructions: dict[Expression, Instruction] = {}
-        names = Names([*initial, *final, *(state for arrow in arrows for state in (arrow.source, arrow.to))])
-        regexes: list[tuple[str, Regex[tuple[int, Expression]], str]] = []
-        index = 0
-        try:
-            for index, arrow in enumerate(arrows):
-                regex = as_regex(self.scope.expression(arrow.do), self.scope.zipper, index)
-                regexes.append((arrow.source, regex, arrow.to))
-            expanded = automaton(regexes, initial, final, names.numbered)
-            transitions: list[Transition[Instruction]] = []
-            for source, (index, expression), target in expanded.edges:
-                name = arrows[index].name
-                if spec.main is not None and isinstance(expression, Named):
-                    name = expression.name
-                transitions.append(Transition(source, self._instruction(expression), target, name))
-        except MachinesError as error:
-            raise error.at(*(("transitions", index, "do") if spec.main is None else ("main",))) from None
+        self._has_main = spec.main is not None
+        expanded = self._expand_stars(graph)
         super().__init__(
             spec,
             self.trees,
             initial=expanded.initial,
-            final=final,
+            final=graph.final,
             reject=as_list(spec.reject),
-            transitions=transitions,
+            transitions=self._transitions(expanded, graph.arrows),
         )
+
+    def _expand_stars(self, graph: _Graph) -> Automaton[Step]:
+        """An arrow whose expression has stars becomes several edges, with new states between them."""
+        regexes: list[tuple[str, Regex[Step], str]] = []
+        for index, arrow in enumerate(graph.arrows):
+            try:
+                regex = as_regex(self.scope.expression(arrow.do), self.scope.zipper, index)
+            except MachinesError as error:
+                raise error.at(*self._place_of(index)) from None
+            regexes.append((arrow.source, regex, arrow.to))
+        # The limit on the size is for all arrows together, so an error points at the last of them.
+        with located(*self._place_of(len(graph.arrows) - 1)):
+            return automaton(regexes, graph.initial, graph.final, Names(graph.states()).numbered)
+
+    def _transitions(
+        self, expanded: Automaton[Step], arrows: list[TreeArrow]
+    ) -> list[Transition[Instruction]]:
+        transitions: list[Transition[Instruction]] = []
+        for source, step, target in expanded.edges:
+            try:
+                instruction = self._instruction(step.expression)
+            except MachinesError as error:
+                raise error.at(*self._place_of(step.arrow)) from None
+            name = arrows[step.arrow].name
+            if self._has_main and isinstance(step.expression, Named):
+                name = step.expression.name
+            transitions.append(Transition(source, instruction, target, name))
+        return transitions
+
+    def _place_of(self, arrow: int) -> tuple[str | int, ...]:
+        """Where the spec has the expression of the arrow with this index."""
+        return ("main",) if self._has_main else ("transitions", arrow, "do")
 
     def _instruction(self, expression: Expression) -> Instruction:
         if expression not in self._instructions:
@@ -95,46 +127,56 @@ class TreeMachine(Machine):
         union = instruction.expression
         if data is None or not isinstance(union, Union):
             return instruction.text
-        rules = {arm: self.forms.rules(arm) for arm in union.parts}
-        arms = [arm for arm in rules if any(isinstance(r, Product) or r.applies(data) for r in rules[arm])]
-        return " + ".join(map(show, arms))
+        distinct_arms = dict.fromkeys(union.parts)
+        return " + ".join(show(arm) for arm in distinct_arms if self._may_apply(arm, data))
+
+    def _may_apply(self, expression: Expression, tree: Tree) -> bool:
+        return any(isinstance(rule, Product) or rule.applies(tree) for rule in self.forms.rules(expression))
 
     def oddities(self) -> Iterator[str]:
         for index, transition in enumerate(self.transitions):
             if not transition.instruction.rules:
                 yield f"the transition {quote(self.label(index))} applies to no tree"
-        if unused := [name for name in self.scope.definitions if name not in self.scope.used]:
+        unused = [name for name in self.scope.definitions if name not in self.scope.used]
+        if unused:
             yield f"these definitions are never used: {listing(unused)}"
 
     def rules_of(self, state: str) -> list[tuple[int, Rule]]:
         """The rules of every transition that leaves a state, in order, each with its transition."""
-        return [(i, rule) for i in self.outgoing[state] for rule in self.transitions[i].instruction.rules]
+        rules: list[tuple[int, Rule]] = []
+        for index in self.outgoing[state]:
+            for rule in self.transitions[index].instruction.rules:
+                rules.append((index, rule))
+        return rules
 
     def choice_in(self, state: str) -> str | None:
         rules = self.rules_of(state)
         targets = [self.transitions[index].target for index, _ in rules]
-        found = self.choices.find([rule for _, rule in rules], targets)
-        if found is None:
+        choice = self.choices.find([rule for _, rule in rules], targets)
+        if choice is None:
             return None
-        one, other = (quote(self.label(rules[each][0])) for each in found[:2])
-        witness = show_tree(found[2], "tree", self.trees.table, 1000)
-        if rules[found[0]][0] == rules[found[1]][0]:
+        first, _ = rules[choice.first]
+        second, _ = rules[choice.second]
+        one, other = quote(self.label(first)), quote(self.label(second))
+        witness = show_tree(choice.witness, "tree", self.trees.table, limit=1000)
+        if first == second:
             return f"in state {quote(state)}, the transition {one} applies in two ways to {witness}"
         return f"in state {quote(state)}, the transitions {one} and {other} both apply to {witness}"
 
 
-def _arrows(spec: TreeSpec) -> tuple[list[TreeArrow], list[str], list[str]]:
-    """The transitions, initial states and final states, whichever way the spec gives them."""
+def _graph(spec: TreeSpec) -> _Graph:
+    """A spec with `main` has one arrow, from the state "main" to the state "done"."""
     remedy = 'A tree machine has either "main", or "initial", "final" and "transitions".'
     keys = {"initial": spec.initial, "final": spec.final, "transitions": spec.transitions}
     if spec.main is not None:
         for key, value in {**keys, "reject": spec.reject}.items():
             if value is not None:
                 raise MachinesError(f'"{key}" cannot stand beside "main"', remedy).at(key)
-        return [TreeArrow.model_validate({"from": "main", "do": spec.main, "to": "done"})], ["main"], ["done"]
+        arrow = TreeArrow.model_validate({"from": "main", "do": spec.main, "to": "done"})
+        return _Graph([arrow], initial=["main"], final=["done"])
     for key, value in keys.items():
         if value is None:
             raise MachinesError(f'there is no "main", and the key "{key}" is missing', remedy)
-    initial, final = as_list(spec.initial), as_list(spec.final)
-    check_states(initial, final, spec.reject)
-    return spec.transitions or [], initial, final
+    graph = _Graph(spec.transitions or [], as_list(spec.initial), as_list(spec.final))
+    check_states(graph.initial, graph.final, spec.reject)
+    return graph

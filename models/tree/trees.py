@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 UNIT: Tree = ()
 FIRST_SYMBOL = 2
-_DIGITS: tuple[Tree, Tree] = ((), ((), ()))
+_DIGITS: dict[str, Tree] = {"0": (), "1": ((), ())}
 _SHARED_NUMERAL_BITS = 24
 
 
@@ -25,12 +25,14 @@ def fold(
     """
     done = {} if done is None else done
     values: list[T] = []
-    stack: list[tuple[Any, bool]] = [(root, False)]
+    # A pair is on the stack twice: first to fold its halves, and then to combine their values.
+    stack = [(root, False)]
     while stack:
-        node, ready = stack.pop()
-        if ready:
+        node, halves_are_folded = stack.pop()
+        if halves_are_folded:
             right = values.pop()
-            values[-1] = done[id(node)] = pair(values[-1], right)
+            left = values[-1]
+            values[-1] = done[id(node)] = pair(left, right)
         elif not node or node.__class__ is not tuple:
             values.append(leaf(node))
         elif id(node) in done:
@@ -64,9 +66,11 @@ class Numbering:
         return fold(tree, lambda _: 0, self.pair)
 
     def tree(self, number: int) -> Tree:
-        needed, stack = {0}, [number]
+        needed = {0}
+        stack = [number]
         while stack:
-            if (top := stack.pop()) not in needed:
+            top = stack.pop()
+            if top not in needed:
                 needed.add(top)
                 stack += self.children[top]
         built: dict[int, Tree] = {0: UNIT}
@@ -82,10 +86,14 @@ def equal(one: Tree, other: Tree) -> bool:
 
 
 def numeral(number: int) -> Tree:
-    """Section 3.2: 0 is (), 2n+1 is ((),n) and 2n+2 is (((),()),n). No pair of it is shared."""
+    """Section 3.2: 0 is (), 2n+1 is ((),n) and 2n+2 is (((),()),n). No pair of it is shared.
+
+    So a numeral is a list of the bits of number + 1, lowest first, without the leading 1.
+    """
     tree = UNIT
-    for bit in bin(number + 1)[3:]:
-        tree = ((UNIT, UNIT) if bit == "1" else UNIT, tree)
+    for bit in bin(number + 1).removeprefix("0b1"):
+        digit = (UNIT, UNIT) if bit == "1" else UNIT
+        tree = (digit, tree)
     return tree
 
 
@@ -93,13 +101,21 @@ class Numerals(dict[int, Tree]):
     """Numerals by their value. They share their tails, so a million of them stay small."""
 
     def __missing__(self, number: int) -> Tree:
-        low_bits = (number + 1).bit_length() - _SHARED_NUMERAL_BITS - 1
-        if low_bits > 0:
-            tree = self[((number + 1) >> low_bits) - 1]
-            for bit in bin(number + 1)[-low_bits:]:
-                tree = (_DIGITS[bit == "1"], tree)
-            return tree
-        tree = self[number] = (_DIGITS[1 - number % 2], self[(number - 1) // 2]) if number else UNIT
+        if number == 0:
+            self[0] = UNIT
+            return UNIT
+        extra_bits = (number + 1).bit_length() - 1 - _SHARED_NUMERAL_BITS
+        if extra_bits > 0:
+            return self._long_numeral(number, extra_bits)
+        digit = _DIGITS["0" if number % 2 else "1"]
+        tree = self[number] = (digit, self[(number - 1) // 2])
+        return tree
+
+    def _long_numeral(self, number: int, extra_bits: int) -> Tree:
+        """Only its tail is remembered, since a key for each of its other tails would take much memory."""
+        tree = self[((number + 1) >> extra_bits) - 1]
+        for bit in bin(number + 1)[-extra_bits:]:
+            tree = (_DIGITS[bit], tree)
         return tree
 
 
@@ -130,7 +146,8 @@ def items(tree: Tree) -> Iterator[Tree]:
 
 def to_polish(tree: Tree) -> str:
     """Section 4.3: p for a pair and u for the unit, in prefix order."""
-    letters, stack = bytearray(), [tree]
+    letters = bytearray()
+    stack = [tree]
     while stack:
         node = stack.pop()
         while node:

@@ -11,8 +11,7 @@ from machines.models.tree.notations.symbols import Symbols
 from machines.models.tree.syntax.scope import Scope
 from machines.models.word_patterns import parse_word_pattern
 from machines.translations import size, translate
-from machines.translations.scheme import environments
-from machines.translations.scheme2tree import compile_scheme
+from machines.translations.scheme2tree import compile_scheme, environments
 from support import arrow, machines, ram, tree_machine, turing_machine
 
 

@@ -1,11 +1,19 @@
-"""Decide exactly whether some tree has two different successors."""
+"""Decide exactly whether some tree has two different successors.
+
+Two rules make a choice if they overlap, and they lead to different states or can give different trees.
+
+    pi1 + ()       no choice: one needs a pair and the other the unit
+    1 + (1,1)      no choice: both apply to every pair, but they give the same tree
+    pi1 + pi2      a choice: both apply to every pair, and its halves may differ
+"""
 
 from collections.abc import Sequence
 from itertools import chain, combinations, product
 
 from ..trees import Numbering, Tree
 from .clauses import Clause, NormalForms, Product, Rule, result_number
-from .decisions import first_overlap, guard_of
+from .guards import guard_of
+from .overlaps import Overlap, first_overlap
 
 
 class Choices:
@@ -13,33 +21,43 @@ class Choices:
 
     def __init__(self, forms: NormalForms) -> None:
         self._forms = forms
-        self._overlaps: dict[tuple[Rule, ...], tuple[int, int, Tree] | None] = {}
+        self._overlaps: dict[tuple[Rule, ...], Overlap | None] = {}
 
-    def find(self, rules: Sequence[Rule], targets: Sequence[str]) -> tuple[int, int, Tree] | None:
-        """Two rules, or one rule twice, that can give different configurations, and a tree they apply to."""
+    def find(self, rules: Sequence[Rule], targets: Sequence[str]) -> Overlap | None:
+        """Two rules, or one rule twice, that can give different configurations, and a tree they apply to.
+
+        `targets` has the state that each rule leads to.
+        """
         for index, rule in enumerate(rules):
             if isinstance(rule, Product) and not all(map(self.is_function, rule.parts)):
-                return index, index, self._witness(rule)
-        if len(rules) < 2 or not (overlap := self._overlap(*rules)):
+                return Overlap(index, index, self._witness(rule))
+        if len(rules) < 2:
+            return None
+        any_overlap = self._overlap(*rules)
+        if any_overlap is None:
             return None
         # Rules that overlap may still agree. The pair just found is the likeliest not to.
-        for first, second in chain([overlap[:2]], combinations(range(len(rules)), 2)):
+        likeliest = (any_overlap.first, any_overlap.second)
+        for first, second in chain([likeliest], combinations(range(len(rules)), 2)):
             overlap = self._overlap(rules[first], rules[second])
-            if overlap and (
-                targets[first] != targets[second] or not self._agree(rules[first], rules[second])
-            ):
-                return first, second, overlap[2]
+            if overlap is None:
+                continue
+            if targets[first] != targets[second] or not self._agree(rules[first], rules[second]):
+                return Overlap(first, second, overlap.witness)
         return None
 
     def is_function(self, clauses: Sequence[Clause]) -> bool:
-        return self.find(clauses, [""] * len(clauses)) is None
+        """Whether the union of the clauses gives at most one result for each tree."""
+        same_target = [""] * len(clauses)
+        return self.find(clauses, same_target) is None
 
     def _witness(self, rule: Rule) -> Tree:
+        """A smallest tree that the rule applies to."""
         overlap = self._overlap(rule, rule)
         assert overlap, "a product has no empty part"
-        return overlap[2]
+        return overlap.witness
 
-    def _overlap(self, *rules: Rule) -> tuple[int, int, Tree] | None:
+    def _overlap(self, *rules: Rule) -> Overlap | None:
         if rules not in self._overlaps:
             self._overlaps[rules] = first_overlap([guard_of(rule) for rule in rules])
         return self._overlaps[rules]
@@ -47,14 +65,18 @@ class Choices:
     def _agree(self, one: Rule, other: Rule) -> bool:
         """Whether two rules that overlap give the same tree wherever both apply."""
         if isinstance(one, Product) and isinstance(other, Product) and len(one.parts) == len(other.parts):
-            unions = zip(one.parts, other.parts, strict=True)
-        else:
-            unions = [(self._forms.multiply(one), self._forms.multiply(other))]
-        return all(_clauses_agree(*pair) for these, those in unions for pair in product(these, those))
+            return all(map(_unions_agree, one.parts, other.parts))
+        return _unions_agree(self._forms.multiply(one), self._forms.multiply(other))
+
+
+def _unions_agree(these: Sequence[Clause], those: Sequence[Clause]) -> bool:
+    return all(_clauses_agree(one, other) for one, other in product(these, those))
 
 
 def _clauses_agree(one: Clause, other: Clause) -> bool:
-    if any(other.facts.get(position, is_pair) != is_pair for position, is_pair in one.facts.items()):
-        return True
-    facts, numbering = {**one.facts, **other.facts}, Numbering()
+    for position, is_pair in one.facts.items():
+        if position in other.facts and other.facts[position] != is_pair:
+            return True  # They never both apply.
+    facts = {**one.facts, **other.facts}
+    numbering = Numbering()
     return result_number(one.action, facts, numbering) == result_number(other.action, facts, numbering)

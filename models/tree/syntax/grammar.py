@@ -1,6 +1,7 @@
 """The one grammar of expressions and patterns. Which of the two a phrase is gets decided afterwards."""
 
-from functools import cache
+from functools import cache, partial
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from lark import Lark, Token, UnexpectedInput
@@ -47,41 +48,48 @@ class Phrase(NamedTuple):
     end: int
 
 
-def _phrase(kind: str) -> Any:
-    def build(_: object, children: list[Token | Phrase]) -> Phrase:
-        parts = [child for child in children if isinstance(child, Phrase)]
-        text = "".join(child for child in children if isinstance(child, Token))
-        first, last = children[0], children[-1]
-        start = first.start if isinstance(first, Phrase) else first.start_pos
-        end = last.end if isinstance(last, Phrase) else last.end_pos
-        return Phrase(kind, parts, text, start or 0, end or 0)
+def _phrase(kind: str, children: list[Token | Phrase]) -> Phrase:
+    parts = [child for child in children if isinstance(child, Phrase)]
+    text = "".join(child for child in children if isinstance(child, Token))
+    first, last = children[0], children[-1]
+    start = first.start if isinstance(first, Phrase) else first.start_pos
+    end = last.end if isinstance(last, Phrase) else last.end_pos
+    return Phrase(kind, parts, text, start or 0, end or 0)
 
-    return build
+
+def error_at(phrase: Phrase, text: str, cause: str, remedy: str) -> MachinesError:
+    """An error that points at a phrase of the text."""
+    return MachinesError(cause, remedy, excerpt=caret(text, phrase.start))
 
 
 @cache
 def _parser() -> Any:
+    """Lark's types do not know that this parser gives phrases."""
     kinds = ("union", "sequence", "star", "arrow", "name", "number", "symbol", "tuple", "list")
-    # Building phrases as the rules reduce keeps deep nesting off the stack.
-    builder = type("Builder", (), {kind: _phrase(kind) for kind in kinds})()
-    return Lark(_GRAMMAR, start="union", parser="lalr", lexer="basic", transformer=builder)
+    # Lark calls the function of a rule's name as soon as it has read one, so deep nesting needs no recursion.
+    builders = SimpleNamespace(**{kind: partial(_phrase, kind) for kind in kinds})
+    return Lark(_GRAMMAR, start="union", parser="lalr", lexer="basic", transformer=builders)
 
 
 def parse(text: str) -> Phrase:
     try:
         return _parser().parse(text)
     except UnexpectedInput as error:
-        offset = error.pos_in_stream or 0
-        token: Token | None = getattr(error, "token", None)
-        if token is None:
-            found = quote(text[offset])
-        elif token.type != "$END":
-            found = quote(str(token))
-        else:
-            found, offset = "end of the expression", len(text)
-        raise MachinesError(
-            f"syntax error: unexpected {found}", _remedy(text, offset), excerpt=caret(text, offset)
-        ) from None
+        raise _syntax_error(error, text) from None
+
+
+def _syntax_error(error: UnexpectedInput, text: str) -> MachinesError:
+    offset = error.pos_in_stream or 0
+    token: Token | None = getattr(error, "token", None)
+    if token is None:  # No token starts with this character.
+        found = quote(text[offset])
+    elif token.type == "$END":
+        found = "end of the expression"
+        offset = len(text)
+    else:
+        found = quote(str(token))
+    cause = f"syntax error: unexpected {found}"
+    return MachinesError(cause, _remedy(text, offset), excerpt=caret(text, offset))
 
 
 def _remedy(text: str, offset: int) -> str:

@@ -1,11 +1,10 @@
-"""Turn text into expressions: resolve names, read patterns, and enforce the notation's side conditions."""
+"""Turn text into expressions: resolve the names, and check that the arms of `|` are disjoint."""
 
 import re
 from collections.abc import Mapping
 from itertools import groupby
 
-from ...errors import MachinesError, caret, clip, listing, quote, suggest
-from ...integers import parse_integer
+from ...errors import MachinesError, clip, quote, suggest
 from ...recursion import Recursion, unwind
 from ..expressions import (
     DELTA,
@@ -19,19 +18,18 @@ from ..expressions import (
     Composition,
     Expression,
     Named,
-    Pattern,
-    Rewrite,
     Star,
     Union,
 )
 from ..normal_form.clauses import NormalForms, Rule
-from ..normal_form.decisions import Either, first_overlap, guard_of
 from ..normal_form.forecast import Forecast
+from ..normal_form.guards import Either, guard_of
+from ..normal_form.overlaps import first_overlap
 from ..notations.printing import show_tree
 from ..notations.symbols import Symbols
-from ..trees import fold, nest, numeral
-from .grammar import NAME_PATTERN, Phrase, parse
-from .stars import approximate
+from .grammar import NAME_PATTERN, Phrase, error_at, parse
+from .patterns import read_rewrite
+from .stars import before_first_star
 
 MAX_EXPANSION = 10**6
 _PRIMITIVES = {"delta": DELTA, "δ": DELTA, "pi1": PI1, "π1": PI1, "pi2": PI2, "π2": PI2, "eps": EPS, "ε": EPS}
@@ -55,7 +53,7 @@ class Scope:
         self._parsed: dict[str, Expression] = {}
         self._named: dict[str, Named] = {}
         self._zipper: dict[str, Named] = {}
-        self._resolving: dict[str, None] = {}
+        self._resolving: dict[str, None] = {}  # The definitions that are being read, the outermost first.
         self.used: set[str] = set()
         for name in definitions:
             if name in _PRIMITIVES or name == "_" or not re.fullmatch(NAME_PATTERN, name):
@@ -82,144 +80,128 @@ class Scope:
         return self._zipper[name]
 
     def _run(self, call: Recursion[Expression]) -> Expression:
+        """An error is blamed on the definition that was being read, if one was."""
         try:
             return unwind(call)
         except MachinesError as error:
             if self._resolving:
-                error.at("define", next(reversed(self._resolving)))
+                innermost = next(reversed(self._resolving))
+                error.at("define", innermost)
             raise
 
     def _definition(self, name: str) -> Recursion[Expression]:
         if name in self._resolving:
             names = list(self._resolving)
-            cycle = " -> ".join(map(clip, [*names[names.index(name) :][:20], name]))
-            raise MachinesError(
-                f"the definitions form a cycle: {cycle}",
-                "A definition cannot use itself. Repeat with *, or with a transition that loops.",
-            )
+            raise _cycle_error(names[names.index(name) :])
         if name not in self._named:
             self._resolving[name] = None
-            self._named[name] = Named(name, (yield self._whole(self.definitions[name])))
+            body: Expression = yield self._whole(self.definitions[name])
+            self._named[name] = Named(name, body)
             del self._resolving[name]
         return self._named[name]
 
     def _whole(self, text: str) -> Recursion[Expression]:
         self._forms.allow(len(text))
-        return _within_limit((yield self._instruction(parse(text), text)))
+        expression: Expression = yield self._instruction(parse(text), text)
+        _check_size(expression)
+        return expression
 
     def _instruction(self, phrase: Phrase, text: str) -> Recursion[Expression]:
         match phrase.kind:
-            case "name" if phrase.text in _PRIMITIVES:
-                return _PRIMITIVES[phrase.text]
             case "name" if phrase.text in self.definitions:
                 self.used.add(phrase.text)
                 return (yield self._definition(phrase.text))
-            case "name" if phrase.text in _ZIPPER:
-                return self.zipper(phrase.text)
             case "name":
-                known = [*self.definitions, *_ZIPPER, *_PRIMITIVES]
-                remedy = suggest(phrase.text, known, 'Add it to "define", or write guard => action.')
-                raise _error(f"{quote(phrase.text)} is not defined", remedy, phrase, text)
-            case "number" if phrase.text in ("0", "1"):
-                return ONE if phrase.text == "1" else ZERO
+                return self._built_in(phrase, text)
+            case "number" if phrase.text == "0":
+                return ZERO
+            case "number" if phrase.text == "1":
+                return ONE
             case "number" | "symbol" | "list":
                 remedy = "Use it on one side of =>, which binds more tightly than anything else."
-                raise _error("this is a pattern, where an instruction is needed", remedy, phrase, text)
+                raise error_at(phrase, text, "this is a pattern, where an instruction is needed", remedy)
             case "arrow":
-                return (yield self._rewrite(phrase, text))
+                return read_rewrite(phrase, text, self._symbols)
             case _:
                 parts: list[Expression] = []
                 for part in phrase.parts:
                     parts.append((yield self._instruction(part, text)))
                 return self._combine(phrase, parts, text)
 
+    def _built_in(self, name: Phrase, text: str) -> Expression:
+        if name.text in _PRIMITIVES:
+            return _PRIMITIVES[name.text]
+        if name.text in _ZIPPER:
+            return self.zipper(name.text)
+        known = [*self.definitions, *_ZIPPER, *_PRIMITIVES]
+        remedy = suggest(name.text, known, 'Add it to "define", or write guard => action.')
+        raise error_at(name, text, f"{quote(name.text)} is not defined", remedy)
+
     def _combine(self, phrase: Phrase, parts: list[Expression], text: str) -> Expression:
-        if phrase.kind == "star":
-            return Star(parts[0])
-        if phrase.kind == "sequence":
-            return Composition(tuple(parts))
-        if phrase.kind == "union":
-            return self._union(phrase, parts, text)
-        whole = parts.pop() if parts else IS_UNIT
-        for part in reversed(parts):
-            whole = Both(part, whole)
-        return whole
+        match phrase.kind:
+            case "star":
+                return Star(parts[0])
+            case "sequence":
+                return Composition(tuple(parts))
+            case "union":
+                return self._union(phrase, parts, text)
+            case _:
+                return _tuple(parts)
 
     def _union(self, phrase: Phrase, parts: list[Expression], text: str) -> Expression:
-        """`+` and `|` associate to the left, so an arm after `|` is disjoint from all before it."""
-        whole, done = parts[0], 0
+        """`+` and `|` associate to the left: `a + b | c | d` is `(a + b) | c | d`.
+
+        So each run of one operator makes a union, whose first arm is all that came before the run.
+        """
+        whole = parts[0]
+        start = 0
         for operator, run in groupby(phrase.text):
-            length = len(list(run))
-            arms = (whole, *parts[done + 1 : done + 1 + length])
-            whole = _within_limit(Union(arms))
+            end = start + len(list(run))
+            arms = (whole, *parts[start + 1 : end + 1])
+            whole = Union(arms)
+            _check_size(whole)
             if operator == "|":
-                self._require_disjoint(arms, phrase.parts[done:], text)
-            done += length
+                self._require_disjoint(arms, phrase.parts[start : end + 1], text)
+            start = end
         return whole
 
     def _require_disjoint(self, arms: tuple[Expression, ...], phrases: list[Phrase], text: str) -> None:
-        domains = [Either(tuple(map(guard_of, self.rules(approximate(arm))))) for arm in arms]
-        if overlap := first_overlap(domains):
-            first, second, witness = overlap
-            shown = show_tree(witness, "tree", self._symbols, 1000)
-            verb = "can start on" if arms[first].starred or arms[second].starred else "apply to"
-            raise _error(
-                f"the arms of | overlap: this one and an earlier one both {verb} the witness {shown}",
-                "Make the guards disjoint, or write + for a nondeterministic choice.",
-                phrases[second],
-                text,
-            )
+        overlap = first_overlap([self._domain(arm) for arm in arms])
+        if overlap is None:
+            return
+        witness = show_tree(overlap.witness, "tree", self._symbols, limit=1000)
+        starred = arms[overlap.first].starred or arms[overlap.second].starred
+        verb = "can start on" if starred else "apply to"
+        cause = f"the arms of | overlap: this one and an earlier one both {verb} the witness {witness}"
+        remedy = "Make the guards disjoint, or write + for a nondeterministic choice."
+        raise error_at(phrases[overlap.second], text, cause, remedy)
 
-    def _rewrite(self, phrase: Phrase, text: str) -> Recursion[Expression]:
-        bound: list[Phrase] = []
-        used: list[Phrase] = []
-        guard = yield self._pattern(phrase.parts[0], text, bound)
-        action = yield self._pattern(phrase.parts[1], text, used)
-        names: dict[str, None] = {}
-        for variable in bound:
-            if variable.text in names:
-                remedy = "A guard cannot compare subtrees: give each its own name, or use _."
-                raise _error(f"the variable {quote(variable.text)} is repeated", remedy, variable, text)
-            if variable.text != "_":
-                names[variable.text] = None
-        for variable in used:
-            if variable.text not in names:
-                remedy = f"An action uses only the variables of its guard: {listing(names) or 'it has none'}."
-                raise _error(f"the variable {quote(variable.text)} is unbound", remedy, variable, text)
-        rewrite = Rewrite(guard, action, text[phrase.start : phrase.end])
-        rewrite.size = fold((guard, action), lambda _: 0, lambda left, right: left + right + 1)
-        return rewrite
-
-    def _pattern(self, phrase: Phrase, text: str, variables: list[Phrase]) -> Recursion[Pattern]:
-        match phrase.kind:
-            case "name":
-                variables.append(phrase)
-                return phrase.text
-            case "number":
-                return numeral(parse_integer(phrase.text))
-            case "symbol":
-                try:
-                    return numeral(self._symbols.code(phrase.text))
-                except MachinesError as error:
-                    raise _error(error.cause, error.remedy, phrase, text) from None
-            case "tuple" | "list":
-                parts: list[Pattern] = []
-                for part in phrase.parts:
-                    parts.append((yield self._pattern(part, text, variables)))
-                return nest(parts[:-1], parts[-1]) if phrase.kind == "tuple" and parts else nest(parts)
-            case _:
-                remedy = "A pattern is made of (), (a,b), [a,b], variables, numerals and :symbols."
-                raise _error("this is an instruction, where a pattern is needed", remedy, phrase, text)
+    def _domain(self, arm: Expression) -> Either:
+        rules = self.rules(before_first_star(arm))
+        return Either(tuple(map(guard_of, rules)))
 
 
-def _within_limit(expression: Expression) -> Expression:
+def _tuple(parts: list[Expression]) -> Expression:
+    """`(i,j,k)` is `(i,(j,k))`, `(i)` is i, and `()` is the test for the unit."""
+    if not parts:
+        return IS_UNIT
+    whole = parts[-1]
+    for part in reversed(parts[:-1]):
+        whole = Both(part, whole)
+    return whole
+
+
+def _check_size(expression: Expression) -> None:
     if expression.size > MAX_EXPANSION:
         raise MachinesError(
             f"with its definitions written out, this expands to more than {MAX_EXPANSION:,} parts",
             "Repeat with *, or with a transition that loops, and not by nesting definitions.",
         )
-    return expression
 
 
-def _error(cause: str, remedy: str, phrase: Phrase, text: str) -> MachinesError:
-    return MachinesError(cause, remedy, excerpt=caret(text, phrase.start))
+def _cycle_error(cycle: list[str]) -> MachinesError:
+    shown = [*cycle[:20], cycle[0]]
+    return MachinesError(
+        f"the definitions form a cycle: {' -> '.join(map(clip, shown))}",
+        "A definition cannot use itself. Repeat with *, or with a transition that loops.",
+    )
