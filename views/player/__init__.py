@@ -18,6 +18,7 @@ _SCRIPTS = (
     "ram",
     "tree-layout",
     "tree",
+    "models",
     "diagram",
     "rules",
     "panel",

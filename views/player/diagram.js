@@ -5,6 +5,7 @@ import { stateAt } from "./replay.js";
 const RADIUS = 19;
 const LINE = 15;
 const MOST_LINES = 4;
+const LONGEST_LABEL = 16;
 
 /**
  * @typedef {object} Edge The transitions from one state to another.
@@ -18,11 +19,15 @@ const MOST_LINES = 4;
 
 /**
  * @param {Side} side
+ * @param {ModelPanel} model
  * @returns {View}
  */
-export function diagramView(side) {
+export function diagramView(side, model) {
+  const labels = side.transitions.map(
+    ([, , label]) => model.shortLabel?.(label) ?? clip(label, LONGEST_LABEL),
+  );
   const order = stateOrder(side);
-  const edges = mergedEdges(side, order);
+  const edges = mergedEdges(side, order, labels);
   const names = order.map((state) => clip(side.states[state].name, 14));
   const halves = names.map((name) => Math.max(RADIUS, textWidth(name, 14) / 2 + 11));
   const xs = positions(halves, edges);
@@ -31,10 +36,8 @@ export function diagramView(side) {
   const arrows = edges.map((edge) => edgeShape(edge, xs, halves));
   const extent = (/** @type {Edge[]} */ some) =>
     Math.max(RADIUS + 8, ...some.map((edge) => edge.reach + edge.height + 8));
-  const [above, below] = [
-    extent(edges.filter((e) => e.from <= e.to)),
-    extent(edges.filter((e) => e.from > e.to)),
-  ];
+  const above = extent(edges.filter((edge) => edge.from <= edge.to));
+  const below = extent(edges.filter((edge) => edge.from > edge.to));
   const margin = (/** @type {number} */ at) => Math.max(halves[at] + 30, loopWidth(edges, at) / 2 + 6);
   const width = xs[xs.length - 1] + margin(xs.length - 1) + margin(0);
   const picture = svg(
@@ -53,21 +56,18 @@ export function diagramView(side) {
       (element.clientWidth * 9) / Number.parseFloat(getComputedStyle(element).fontSize) - width,
     );
     picture.setAttribute("viewBox", `${-margin(0) - spare / 2} ${-above} ${width + spare} ${above + below}`);
-    const [current, taken, options] = [stateAt(side, place), side.path[place - 1], side.choices[place] ?? []];
+    const current = stateAt(side, place);
+    const taken = side.path[place - 1];
+    const options = side.choices[place] ?? [];
     for (const [at, state] of order.entries()) states[at].classList.toggle("current", state === current);
     for (const [index, { transitions }] of edges.entries()) {
       const { group, label, top } = arrows[index];
       const option = transitions.some((each) => options.includes(each));
       group.setAttribute("class", classes({ edge: true, taken: transitions.includes(taken), option }));
       label.replaceChildren(
-        ...shownLines(transitions, taken).map((each, line) => {
-          const text = each < 0 ? `and ${-each} more` : shortLabel(side, each);
-          return svg(
-            "text",
-            { y: top + LINE * (line + 0.5), class: classes({ taken: each === taken }) },
-            text,
-          );
-        }),
+        ...labelLines(transitions, labels, taken).map(({ text, isTaken }, line) =>
+          svg("text", { y: top + LINE * (line + 0.5), class: classes({ taken: isTaken }) }, text),
+        ),
       );
     }
     element.scrollLeft =
@@ -83,18 +83,6 @@ export function diagramView(side) {
   element.addEventListener("scroll", fade);
   new ResizeObserver(fade).observe(element);
   return { element, show };
-}
-
-/**
- * @param {Side} side
- * @param {number} transition
- */
-function shortLabel(side, transition) {
-  const label = side.transitions[transition][2];
-  const manyTapes = side.data.kind === "tapes" && side.data.tapes.length > 1;
-  return manyTapes
-    ? clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28)
-    : clip(label, side.data.kind === "trees" && side.states.length > 4 ? 11 : 16);
 }
 
 /**
@@ -125,15 +113,16 @@ function stateOrder(side) {
 /**
  * @param {Side} side
  * @param {number[]} order
+ * @param {string[]} labels of the transitions
  */
-function mergedEdges(side, order) {
+function mergedEdges(side, order, labels) {
   /** @type {Map<string, Edge>} */
   const edges = new Map();
   for (const [index, [source, target]] of side.transitions.entries()) {
     const [from, to] = [order.indexOf(source), order.indexOf(target)];
     const edge = edges.get(`${from} ${to}`) ?? { from, to, transitions: [], width: 0, height: 0, reach: 0 };
     edge.transitions.push(index);
-    edge.width = Math.max(edge.width, textWidth(shortLabel(side, index), 12));
+    edge.width = Math.max(edge.width, textWidth(labels[index], 12));
     edge.height = LINE * Math.min(MOST_LINES, edge.transitions.length);
     edges.set(`${from} ${to}`, edge);
   }
@@ -141,15 +130,17 @@ function mergedEdges(side, order) {
 }
 
 /**
- * The transitions that an edge's label has room for, the one taken among them, and then minus the number of others.
+ * The lines of an edge's label. If not all its transitions have room, the one taken is among those that do.
  * @param {number[]} transitions
+ * @param {string[]} labels
  * @param {number} taken
  */
-function shownLines(transitions, taken) {
-  if (transitions.length <= MOST_LINES) return transitions;
-  const first = transitions.slice(0, MOST_LINES - 1);
-  if (transitions.includes(taken) && !first.includes(taken)) first[first.length - 1] = taken;
-  return [...first, first.length - transitions.length];
+function labelLines(transitions, labels, taken) {
+  const lineOf = (/** @type {number} */ each) => ({ text: labels[each], isTaken: each === taken });
+  if (transitions.length <= MOST_LINES) return transitions.map(lineOf);
+  const shown = transitions.slice(0, MOST_LINES - 1);
+  if (transitions.includes(taken) && !shown.includes(taken)) shown[shown.length - 1] = taken;
+  return [...shown.map(lineOf), { text: `and ${transitions.length - shown.length} more`, isTaken: false }];
 }
 
 /**
@@ -186,11 +177,18 @@ function stackArches(edges) {
     const [low, high] = [Math.min(edge.from, edge.to), Math.max(edge.from, edge.to)];
     const under = edges.slice(0, index).filter((other) => {
       const [start, end] = [Math.min(other.from, other.to), Math.max(other.from, other.to)];
-      return other.from > other.to === edge.from > edge.to && start < high && end > low;
+      return leadsBack(other) === leadsBack(edge) && start < high && end > low;
     });
     const clear = Math.max(RADIUS + 14, ...under.map((other) => other.reach + other.height + 9));
-    edge.reach = low === high ? RADIUS + 27 : edge.to === edge.from + 1 ? 2 : clear;
+    if (edge.to === edge.from) edge.reach = RADIUS + 27;
+    else if (edge.to === edge.from + 1) edge.reach = 2;
+    else edge.reach = clear;
   }
+}
+
+/** @param {Edge} edge */
+function leadsBack(edge) {
+  return edge.from > edge.to;
 }
 
 /**
@@ -221,41 +219,84 @@ function stateShape(state, name, x, half) {
 }
 
 /**
+ * @typedef {object} Arrow
+ * @property {string} path its line, as SVG writes it
+ * @property {number} x of its tip
+ * @property {number} y
+ * @property {number} angle of its tip, in degrees
+ */
+
+/**
  * @param {Edge} edge
  * @param {number[]} xs
  * @param {number[]} halves
  */
-function edgeShape({ from, to, reach, height }, xs, halves) {
-  const up = from <= to ? -1 : 1;
-  const [row, far] = [up * RADIUS, up * reach];
-  let [x, y, angle, d] = [
-    xs[to] - halves[to],
-    0,
-    0,
-    `M${xs[from] + halves[from]},0 H${xs[to] - halves[to] - 6}`,
-  ];
-  if (from === to) {
-    [x, y, angle] = [xs[to] + 7, row, 115];
-    d = `M${xs[to] - 7},${row} C${xs[to] - 26},${far - 9} ${xs[to] + 26},${far - 9} ${x + 2},${row - 5}`;
-  } else if (to !== from + 1) {
-    // Longer arches leave and arrive nearer the middle of a state, so that they nest.
-    const inset = Math.max(2, 16 - 3 * Math.abs(to - from)) + (up < 0 ? 10 : 0);
-    const [start, end] = [
-      xs[from] - up * Math.min(inset, halves[from] - 4),
-      xs[to] + up * Math.min(inset, halves[to] - 4),
-    ];
-    const corner = -up * Math.min(46, Math.abs(end - start) / 2);
-    [x, y, angle] = [end, row, up < 0 ? 100 : -80];
-    d = `M${start},${row} Q${start},${far} ${start + corner},${far} H${end - corner} Q${end},${far} ${end},${row + up * 5}`;
-  }
-  const label = svg("g", { transform: `translate(${(xs[from] + xs[to]) / 2},0)` });
+function edgeShape(edge, xs, halves) {
+  const { path, x, y, angle } = arrowOf(edge, xs, halves);
+  const label = svg("g", { transform: `translate(${(xs[edge.from] + xs[edge.to]) / 2},0)` });
   const tip = svg("polygon", {
     points: "0,0 -10,-4.5 -10,4.5",
     transform: `translate(${x},${y}) rotate(${angle})`,
   });
   return {
-    group: svg("g", {}, svg("path", { d }), tip, label),
+    group: svg("g", {}, svg("path", { d: path }), tip, label),
     label,
-    top: up < 0 ? far - height - 4 : far + 2,
+    top: leadsBack(edge) ? edge.reach + 2 : -edge.reach - edge.height - 4,
   };
+}
+
+/**
+ * @param {Edge} edge
+ * @param {number[]} xs
+ * @param {number[]} halves
+ * @returns {Arrow}
+ */
+function arrowOf(edge, xs, halves) {
+  const { from, to, reach } = edge;
+  if (to === from) return loopArrow(xs[to], reach);
+  if (to === from + 1) return straightArrow(xs[from] + halves[from], xs[to] - halves[to]);
+  return archArrow(edge, xs, halves);
+}
+
+/**
+ * @param {number} start
+ * @param {number} end
+ * @returns {Arrow}
+ */
+function straightArrow(start, end) {
+  return { path: `M${start},0 H${end - 6}`, x: end, y: 0, angle: 0 };
+}
+
+/**
+ * @param {number} middle of the state
+ * @param {number} reach
+ * @returns {Arrow}
+ */
+function loopArrow(middle, reach) {
+  const top = -reach - 9;
+  const path = `M${middle - 7},${-RADIUS} C${middle - 26},${top} ${middle + 26},${top} ${middle + 9},${-RADIUS - 5}`;
+  return { path, x: middle + 7, y: -RADIUS, angle: 115 };
+}
+
+/**
+ * @param {Edge} edge
+ * @param {number[]} xs
+ * @param {number[]} halves
+ * @returns {Arrow}
+ */
+function archArrow(edge, xs, halves) {
+  const { from, to, reach } = edge;
+  const back = leadsBack(edge);
+  // An arch forward goes right and up, and one back goes left and down. In SVG, y grows downward.
+  const direction = back ? -1 : 1;
+  const near = -direction * RADIUS;
+  const far = -direction * reach;
+  // Longer arches leave and arrive nearer the middle of a state, so that they nest.
+  const inset = Math.max(2, 16 - 3 * Math.abs(to - from)) + (back ? 0 : 10);
+  const start = xs[from] + direction * Math.min(inset, halves[from] - 4);
+  const end = xs[to] - direction * Math.min(inset, halves[to] - 4);
+  const corner = direction * Math.min(46, Math.abs(end - start) / 2);
+  const leaving = `M${start},${near} Q${start},${far} ${start + corner},${far}`;
+  const arriving = `Q${end},${far} ${end},${near - direction * 5}`;
+  return { path: `${leaving} H${end - corner} ${arriving}`, x: end, y: near, angle: back ? -80 : 100 };
 }

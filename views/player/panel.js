@@ -1,78 +1,107 @@
 // One machine: its counter, its state, its data and its transitions.
 import { diagramView } from "./diagram.js";
 import { grouped, html } from "./dom.js";
-import { ramView } from "./ram.js";
 import { stateAt } from "./replay.js";
 import { rulesView } from "./rules.js";
-import { tapesView } from "./tapes.js";
-import { treeView } from "./tree.js";
 
 const LONGEST_NAME = 24;
+const NOTHING = "–";
 
 /**
  * @param {Side} side
- * @param {() => boolean} folding
+ * @param {ModelPanel} model
  * @returns {View}
  */
-export function panelView(side, folding) {
-  const { data } = side;
-  const views =
-    data.kind === "registers"
-      ? [ramView(side, data)]
-      : [
-          data.kind === "tapes" ? tapesView(data) : treeView(data, folding),
-          side.small ? diagramView(side) : rulesView(side),
-        ];
+export function panelView(side, model) {
+  const views = [headingView(side), factsView(side, model), model.view];
+  if (model.legend) views.push({ element: html("p", "legend", model.legend), show() {} });
+  if (!model.showsProgram) views.push(side.small ? diagramView(side, model) : rulesView(side));
+  views.push(outcomeView(side));
+  return {
+    element: html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element)),
+    show(place) {
+      for (const view of views) view.show(place);
+    },
+  };
+}
+
+/**
+ * @param {Side} side
+ * @returns {View}
+ */
+function headingView(side) {
   const step = html("b", "step");
   const total = side.cut ? "" : ` of ${grouped(side.first + side.path.length)}`;
   const counter = html("span", "counter", "step ", step, total);
-  const heading = html(
-    "div",
-    "heading",
-    html("h2", "", side.title),
-    html("span", "quiet", side.model),
-    counter,
-  );
-  const facts = html("dl", "facts");
-  const fact = (/** @type {string} */ name, /** @type {string} */ kind, wanted = true) => {
-    const value = html("dd", kind);
-    if (wanted) facts.append(html("dt", "", name), value);
-    return value;
+  return {
+    element: html("div", "heading", html("h2", "", side.title), html("span", "quiet", side.model), counter),
+    show(place) {
+      step.textContent = grouped(side.first + place);
+    },
   };
-  const state = fact("State", "state");
-  const gadget = fact("Gadget", "gadget", !side.small && side.states.some((each) => each.gadget));
-  const last = fact("Just took", "last");
-  const next = fact("Next", "next", data.kind === "trees");
-  const choice = fact("Choice", "choice", Object.keys(side.choices).length > 0);
-  const outcome = html("p", "outcome", side.outcome);
-  const legend = "Heavy lines: what the next guard matches. Dashed: a second way to a shared subtree.";
-  const parts = views.map((view) => view.element);
-  if (data.kind === "trees") parts.splice(1, 0, html("p", "legend", legend));
+}
 
-  /** @param {number} place the one that the step starts from */
-  function described(place) {
-    if (side.path[place] === undefined) return "–";
-    const label = side.transitions[side.path[place]][2];
-    const applied = data.kind === "trees" ? data.guards[data.matched[place]][0] : label;
-    return label.includes(applied) || label.length > LONGEST_NAME ? applied : `${label}:  ${applied}`;
-  }
+/**
+ * @param {Side} side
+ * @param {ModelPanel} model
+ * @returns {View}
+ */
+function factsView(side, model) {
+  const state = html("dd", "state");
+  const gadget = html("dd", "gadget");
+  const last = html("dd", "last");
+  const next = html("dd", "next");
+  const choice = html("dd", "choice");
+  const element = html("dl", "facts", html("dt", "", "State"), state);
+  if (!side.small && side.states.some((each) => each.gadget))
+    element.append(html("dt", "", "Gadget"), gadget);
+  element.append(html("dt", "", "Just took"), last);
+  if (model.appliedPart) element.append(html("dt", "", "Next"), next);
+  if (Object.keys(side.choices).length > 0) element.append(html("dt", "", "Choice"), choice);
+  return {
+    element,
+    show(place) {
+      const now = side.states[stateAt(side, place)];
+      state.textContent = now.name;
+      gadget.textContent = now.gadget;
+      last.textContent = last.title = stepText(side, model, place - 1);
+      next.textContent = next.title = stepText(side, model, place);
+      choice.textContent = choiceText(side.choices[place]);
+    },
+  };
+}
 
-  /** @param {number} place */
-  function show(place) {
-    const now = side.states[stateAt(side, place)];
-    const options = side.choices[place];
-    const ways =
-      options &&
-      (options.length > 1 ? `${options.length} transitions apply` : "one transition has several results");
-    step.textContent = grouped(side.first + place);
-    state.textContent = now.name;
-    gadget.textContent = now.gadget;
-    last.textContent = last.title = described(place - 1);
-    next.textContent = next.title = described(place);
-    choice.textContent = ways ? `◆ ${ways}` : "–";
-    outcome.classList.toggle("reached", place === side.path.length && !side.cut);
-    for (const view of views) view.show(place);
-  }
+/**
+ * @param {Side} side
+ * @param {ModelPanel} model
+ * @param {number} place the one that the step starts from
+ */
+function stepText(side, model, place) {
+  if (side.path[place] === undefined) return NOTHING;
+  const [, , label] = side.transitions[side.path[place]];
+  if (!model.appliedPart) return label;
+  const applied = model.appliedPart(place);
+  const labelIsAName = label.length <= LONGEST_NAME && !label.includes(applied);
+  return labelIsAName ? `${label}:  ${applied}` : applied;
+}
 
-  return { element: html("section", `panel of-${data.kind}`, heading, facts, ...parts, outcome), show };
+/** @param {number[] | undefined} transitions those that apply, if there is a choice */
+function choiceText(transitions) {
+  if (!transitions) return NOTHING;
+  if (transitions.length === 1) return "◆ one transition has several results";
+  return `◆ ${transitions.length} transitions apply`;
+}
+
+/**
+ * @param {Side} side
+ * @returns {View}
+ */
+function outcomeView(side) {
+  const element = html("p", "outcome", side.outcome);
+  return {
+    element,
+    show(place) {
+      element.classList.toggle("reached", place === side.path.length && !side.cut);
+    },
+  };
 }

@@ -60,15 +60,16 @@ export class Playback {
    */
   move(until, leastSpeed) {
     const motion = { until, leastSpeed };
-    let [then, owed] = [performance.now(), 1];
+    let then = performance.now();
+    let stepsDue = 1;
     const frame = (/** @type {number} */ now) => {
       if (this.motion !== motion) return;
       // A tab that was hidden does not catch up.
-      owed += (clamp(now - then, 0, 250) / 1000) * Math.max(this.speed, leastSpeed);
+      stepsDue += (clamp(now - then, 0, 250) / 1000) * Math.max(this.speed, leastSpeed);
       then = now;
-      if (owed >= 1) {
-        this.place = Math.min(until, this.place + Math.floor(owed));
-        owed %= 1;
+      if (stepsDue >= 1) {
+        this.place = Math.min(until, this.place + Math.floor(stepsDue));
+        stepsDue %= 1;
         if (this.place === until) this.motion = null;
         this.changed();
       }

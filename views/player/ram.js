@@ -7,16 +7,24 @@ const LOWEST_REGISTERS = 12;
 const REGISTERS_AROUND = 12;
 const NUMBERS_SHOWN = 12;
 
+/** @type {PanelMaker<Registers>} */
+export function ramPanel(data, side) {
+  return { view: ramView(side, data), showsProgram: true };
+}
+
 /**
  * @param {Side} side
  * @param {Registers} data
  * @returns {View}
  */
-export function ramView(side, data) {
+function ramView(side, data) {
   const memory = new Memory(Int32Array.from(data.contents), data.stores, data.values);
-  const [read, written] = [totals(data.read, data.reads), totals(data.written, data.writes)];
-  const [program, registers] = [html("div", "program"), html("div", "registers")];
-  const [input, output] = [html("div", "tape input"), html("div", "tape output")];
+  const read = totals(data.read, data.reads);
+  const written = totals(data.written, data.writes);
+  const program = html("div", "program");
+  const registers = html("div", "registers");
+  const input = html("div", "tape input");
+  const output = html("div", "tape output");
   const tapes = html(
     "div",
     "tapes",
@@ -63,7 +71,8 @@ export function ramView(side, data) {
     const shown = [...around(0, LOWEST_REGISTERS, count), ...near.map((index) => index + LOWEST_REGISTERS)];
     registers.replaceChildren(
       ...shown.map((index) => {
-        const [address, value] = [data.addresses[index], data.numbers[memory.cells[index]]];
+        const address = data.addresses[index];
+        const value = data.numbers[memory.cells[index]];
         const wide = value.length > 5 || address.length > 7;
         const marks = classes({ register: true, wide, set: index === data.stores[place - 1] });
         const register = html(

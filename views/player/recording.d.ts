@@ -1,4 +1,5 @@
-// What recording.py writes. A place is a point on a side's path: place 0 is before its first step.
+// What recording.py writes, as layout.py and the adapters lay it out.
+// A place is a point on a side's path: place 0 is before its first step.
 
 interface Recording {
   title: string;
@@ -27,7 +28,13 @@ interface Side {
   /** Why the path ends before the run does, if it does. */
   cut: string;
   outcome: string;
-  data: Tapes | Registers | Trees;
+  data: DataByKind[keyof DataByKind];
+}
+
+interface DataByKind {
+  tapes: Tapes;
+  registers: Registers;
+  trees: Trees;
 }
 
 interface State {
@@ -95,3 +102,21 @@ interface View {
   element: Element;
   show(place: number): void;
 }
+
+/** All that a panel needs to know of its model. */
+interface ModelPanel {
+  /** Shows the data. */
+  view: View;
+  /** Says how to read the view. */
+  legend?: string;
+  /** Whether the view has the program in it, so that no diagram is needed. */
+  showsProgram?: boolean;
+  /** Whether the view obeys the button Fold. */
+  folds?: boolean;
+  /** Shortens a transition's label for the diagram. */
+  shortLabel?(label: string): string;
+  /** The part of its instruction that the step from a place uses. With this, the next step is named too. */
+  appliedPart?(place: number): string;
+}
+
+type PanelMaker<Data> = (data: Data, side: Side, folding: () => boolean) => ModelPanel;

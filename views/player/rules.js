@@ -20,7 +20,8 @@ export function rulesView(side) {
    * @param {string} mark for the transition that is taken from there
    */
   function listing(heading, place, mark) {
-    const [state, chosen] = [stateAt(side, place), side.path[place]];
+    const state = stateAt(side, place);
+    const chosen = side.path[place];
     const all = leaving[state];
     const lines = around(Math.max(0, all.indexOf(chosen)), RULES_SHOWN, all.length).map((at) => {
       const [, to, label] = side.transitions[all[at]];

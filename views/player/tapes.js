@@ -1,17 +1,29 @@
 // A Turing machine's tapes. The head moves, and the tape scrolls only when the head nears an edge.
-import { clamp, classes, html } from "./dom.js";
+import { clamp, classes, clip, html } from "./dom.js";
 import { Memory, totals } from "./replay.js";
 
 const CELLS_BESIDE_THE_HEAD = 2;
+
+/** @type {PanelMaker<Tapes>} */
+export function tapesPanel(data) {
+  const view = tapesView(data);
+  if (data.tapes.length === 1) return { view };
+  return { view, shortLabel: (label) => clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28) };
+}
+
+/** @param {number} tapes how many there are */
+function cellSize(tapes) {
+  if (tapes === 1) return "1.8rem";
+  return tapes <= 4 ? "1.15rem" : "0.9rem";
+}
 
 /**
  * @param {Tapes} data
  * @returns {View}
  */
-export function tapesView(data) {
+function tapesView(data) {
   const element = html("div", "tapes");
-  const size = data.tapes.length === 1 ? 1.8 : data.tapes.length <= 4 ? 1.15 : 0.9;
-  element.style.setProperty("--cell", `${size}rem`);
+  element.style.setProperty("--cell", cellSize(data.tapes.length));
   const rows = data.tapes.map((tape) => tapeView(tape, data.symbols));
   for (const [index, row] of rows.entries()) {
     element.append(html("span", "tape-name", data.tapes[index].name), row.element);

@@ -16,6 +16,9 @@ export const LEVEL = 38;
 const MOST_PAIRS = 26;
 const ITEMS_SHOWN = 9;
 const GAP = 10;
+// These are folds. Any other is the index of a label.
+const PAIR = 0;
+const LIST = 1;
 
 /**
  * @param {Trees} data
@@ -25,20 +28,36 @@ const GAP = 10;
  */
 export function layOutTree(data, place, folding, deepest) {
   const tested = new Set(data.guards[data.matched[place]]?.[1] ?? []);
-  const foldOf = (/** @type {number} */ node) =>
-    folding ? ((place === data.matched.length ? data.lastFolds[node] : undefined) ?? data.folds[node]) : 0;
-  const child = (/** @type {number} */ node, /** @type {number} */ side) => {
+  const isLastPlace = place === data.matched.length;
+
+  /** @param {number} node */
+  function foldOf(node) {
+    if (!folding) return PAIR;
+    if (isLastPlace) return data.lastFolds[node] ?? data.folds[node];
+    return data.folds[node];
+  }
+
+  /**
+   * @param {number} node
+   * @param {number} side 0 for left and 1 for right
+   */
+  function child(node, side) {
     const distance = data.children[2 * node + side];
-    return distance && node - distance;
-  };
+    return distance === 0 ? 0 : node - distance;
+  }
+
+  /** @param {number} item */
+  function itemText(item) {
+    if (!item) return data.zero;
+    return foldOf(item) > LIST ? data.labels[foldOf(item)] : "…";
+  }
 
   /** @param {number} list */
   function listText(list) {
     const items = [];
     let rest = list;
     for (; rest && items.length < ITEMS_SHOWN; rest = child(rest, 1)) {
-      const item = child(rest, 0);
-      items.push(!item ? data.zero : foldOf(item) > 1 ? data.labels[foldOf(item)] : "…");
+      items.push(itemText(child(rest, 0)));
     }
     return `[${items.join(",")}${rest ? ",…" : ""}]`;
   }
@@ -52,9 +71,9 @@ export function layOutTree(data, place, folding, deepest) {
   for (const { node, path, parent } of queue) {
     const matched = tested.has(path);
     // What the guard takes apart is not folded, unless the guard names all of it.
-    const opened = matched && (foldOf(node) === 1 || !path || !isWhollyTested(path));
-    const fold = opened ? 0 : foldOf(node);
-    const known = fold > 1 ? undefined : pairs.get(node);
+    const opened = matched && (foldOf(node) === LIST || !path || !isWhollyTested(path));
+    const fold = opened ? PAIR : foldOf(node);
+    const known = fold > LIST ? undefined : pairs.get(node);
     const drawn = known ?? {
       kind: "pair",
       text: "",
@@ -68,13 +87,13 @@ export function layOutTree(data, place, folding, deepest) {
     if (known) continue;
     nodes.push(drawn);
     if (!node) Object.assign(drawn, { kind: "unit", text: "()" });
-    else if (fold)
-      Object.assign(drawn, { kind: "folded", text: fold === 1 ? listText(node) : data.labels[fold] });
+    else if (fold !== PAIR)
+      Object.assign(drawn, { kind: "folded", text: fold === LIST ? listText(node) : data.labels[fold] });
     else if (pairs.size >= MOST_PAIRS || path.length >= deepest)
       Object.assign(drawn, { kind: "more", text: "…" });
     else queue.push(...[0, 1].map((side) => ({ node: child(node, side), path: path + side, parent: drawn })));
-    if (node && fold <= 1) pairs.set(node, drawn);
-    drawn.width = drawn.text ? [...drawn.text].length * 14 * CHARACTER_WIDTH + (fold ? 12 : 4) : 14;
+    if (node && fold <= LIST) pairs.set(node, drawn);
+    drawn.width = drawn.text ? [...drawn.text].length * 14 * CHARACTER_WIDTH + (fold === PAIR ? 4 : 12) : 14;
   }
 
   /**
@@ -113,7 +132,8 @@ function arrange(node) {
     [children[0].x, children[1].x] = [-apart / 2, apart / 2];
   } else if (children.length === 1) {
     const [first, second] = node.edges;
-    children[0].x = first.to === second.to ? 0 : first.shared ? 24 : -24;
+    if (first.to === second.to) children[0].x = 0;
+    else children[0].x = first.shared ? 24 : -24;
   }
   /** @type {[number, number][]} */
   const outline = [[-node.width / 2, node.width / 2]];

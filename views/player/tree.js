@@ -1,16 +1,32 @@
 // A tree, with the part that the next transition's guard matches in heavy lines.
-import { classes, html, svg } from "./dom.js";
+import { classes, clip, html, svg } from "./dom.js";
 import { LEVEL, layOutTree } from "./tree-layout.js";
 
-const [SMALLEST_SCALE, LARGEST_SCALE] = [0.8, 1.5];
-const [SHALLOWEST, DEEPEST] = [4, 10];
+const SMALLEST_SCALE = 0.8;
+const LARGEST_SCALE = 1.5;
+const SHALLOWEST = 4;
+const DEEPEST = 10;
+
+/** @type {PanelMaker<Trees>} */
+export function treePanel(data, side, folding) {
+  return {
+    view: treeView(data, folding),
+    legend: "Heavy lines: what the next guard matches. Dashed: a second way to a shared subtree.",
+    folds: true,
+    shortLabel: (label) => clip(label, side.states.length > 4 ? 11 : 16),
+    appliedPart(place) {
+      const [text] = data.guards[data.matched[place]];
+      return text;
+    },
+  };
+}
 
 /**
  * @param {Trees} data
  * @param {() => boolean} folding
  * @returns {View}
  */
-export function treeView(data, folding) {
+function treeView(data, folding) {
   const picture = svg("svg", { role: "img", "aria-label": "The tree", preserveAspectRatio: "xMidYMin" });
   const element = html("div", "drawing tree", picture);
   return {
