@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..engines.execution import Options
 from ..engines.running import Run, Runner
@@ -9,19 +10,26 @@ from ..models.errors import MachinesError
 from .workers import Where, workers
 
 
+class LineResult(NamedTuple):
+    number: int
+    text: str
+    run: Run | MachinesError
+
+
 class Batch:
     def __init__(self, runner: Runner, options: Options) -> None:
-        self._runner, self._options = runner, options
+        self._runner = runner
+        self._options = options
 
-    def __call__(self, task: tuple[int, str]) -> tuple[int, str, Run | MachinesError]:
+    def __call__(self, task: tuple[int, str]) -> LineResult:
         """The later an input comes, the sooner it goes native, whichever worker has it."""
         number, text = task
         account = self._runner.executor.new_account
         options = replace(self._options, account=account.after(account.break_even * (1 - 1 / number)))
         try:
-            return number, text, self._runner.run(text, options)
+            return LineResult(number, text, self._runner.run(text, options))
         except MachinesError as error:
-            return number, text, error
+            return LineResult(number, text, error)
 
 
 def run_each(
@@ -30,8 +38,9 @@ def run_each(
     options: Options,
     where: Where,
     should_stop: Callable[[], bool],
-) -> Iterator[tuple[int, str, Run | MachinesError]]:
+) -> Iterator[LineResult]:
     """Each task is a line's number and its text. A bad line does not stop the others."""
-    job = Batch(runner, options if where == Where() else replace(options, progress=None))
-    with workers(job, where, should_stop) as pool:
+    if where != Where():  # The callback cannot go to another process.
+        options = replace(options, progress=None)
+    with workers(Batch(runner, options), where, should_stop) as pool:
         yield from pool.map(tasks)

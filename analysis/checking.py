@@ -23,10 +23,9 @@ def check_examples(runner: Runner, options: Options) -> Iterator[Checked]:
         limits = options.limits
         if example.outcome == "limit" and example.steps:
             limits = replace(limits, steps=example.steps)
+        all_results = example.results is not None
         with located("examples", index, "input"):
-            run = runner.run(
-                example.input, replace(options, limits=limits, all_results=example.results is not None)
-            )
+            run = runner.run(example.input, replace(options, limits=limits, all_results=all_results))
         yield Checked(example.input, list(_problems(runner, example, run)))
 
 
@@ -40,31 +39,38 @@ def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
     if example.results is not None:
         expected["results"] = sorted({_as_printed(runner, example, result) for result in example.results})
     for key, wanted in expected.items():
-        if (found := getattr(run, key)) != wanted:
-            wanted, found = (clip(json.dumps(each, ensure_ascii=False), 200) for each in (wanted, found))
-            yield f"{key} should be {wanted}, but is {found}"
+        found = getattr(run, key)
+        if found != wanted:
+            yield f"{key} should be {_as_json(wanted)}, but is {_as_json(found)}"
+
+
+def _as_json(value: object) -> str:
+    return clip(json.dumps(value, ensure_ascii=False), 200)
 
 
 def _as_printed(runner: Runner, example: Example, text: str) -> str:
     """An expected output may be spaced, or written, in any way that an input may."""
     with suppress(MachinesError):
-        notation, free = runner.notation, runner.read(example.input)[1]
-        return runner.show(notation.parse_output(text, free), free)
+        _, free_names = runner.read(example.input)
+        return runner.show(runner.notation.parse_output(text, free_names), free_names)
     return text
 
 
 def warnings(machine: Machine) -> Iterator[str]:
     if not machine.final:
         yield "there is no final state, so no run can halt"
-    reachable, final = set(machine.reachable()), set(machine.final)
+    reachable = set(machine.reachable())
+    final = set(machine.final)
+    is_translated = machine.spec.origin is not None
     for state in machine.final:
         if state not in reachable:
             yield f"the final state {quote(state)} is unreachable"
-        if machine.outgoing[state] and machine.spec.origin is None:
+        if machine.outgoing[state] and not is_translated:
             yield f"a transition leaves the final state {quote(state)}, so a run is a search"
-    if others := [state for state in machine.states if state not in reachable and state not in final]:
+    others = [state for state in machine.states if state not in reachable and state not in final]
+    if others:
         yield f"these states are unreachable: {listing(others)}"
-    if machine.spec.origin is None:
+    if not is_translated:
         for state in machine.dead_ends()[:10]:
             hint = suggest(state, (other for other in machine.states[:1000] if other != state), "")
             yield f"the state {quote(state)} is not final and has no transition. {hint}".strip()

@@ -3,39 +3,39 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Literal
 
 from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import Progress
-from ..models.eilenberg import Limits, Machine
+from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError, located, quote
+from ..models.notation import Notation
 from ..translations.routes import translate
-from .comparison import Compare, Comparison, Learner, Request, Rules, Trial
+from .comparison import Compare, Comparison, Rules, Trial
+from .effort import EFFORT_OF_A_SECOND, Learner
 from .inputs import given_inputs, guide_of, input_space
-from .inputs.drawing import drawn
-from .inputs.space import InputSpace
-from .lookahead import Lookahead
-from .workers import Interrupted, Where, WorkerError, workers
+from .inputs.sources import LARGEST_FIRST_DRAWN, Frontier, gathered, landmarks, random_inputs, similar_inputs
+from .trials import FIRST_ALLOWANCE, LAST_CHANCE, KnownInputs, Trials
+from .workers import Interrupted, Where, workers
 
 if TYPE_CHECKING:
-    from .proofs.simulation import Proof
+    from .proofs.simulation import ProofResult
 
 DEFAULT_BUDGET = 10.0
 LOCKSTEP_STEPS = 1000
 _MOST_IN_ORDER = 3000
-_MOST_DRAWN = 200
-_LARGEST_DRAWN = 100
-_EFFORT_OF_A_REFUSAL = 10  # For each character.
 
-# Shares of the budget.
+# Larger inputs are tried in rounds. The sources of a round are asked only when the one before is over.
+_ROUNDS = ([landmarks, similar_inputs], [random_inputs])
+_MOST_LARGER = 200  # From each source.
+_SIZES_DRAWN = 32
+
+# These are shares of the budget.
 _IN_ORDER = 0.25
-_DRAWN = 0.15
+_LARGER = 0.15
 _SHRINKING = 0.15
 _RETRYING = 0.3
 _AFTER_A_PROOF = 0.1  # The tests then check the prover.
-_FIRST_ALLOWANCE = 0.05  # For each side of an input. It falls as more inputs turn out undecided.
-_LEAST_ALLOWANCE = 0.0001
-_LAST_CHANCE = 0.3  # For a side that is still running when the other has ended.
 _COSTLY = 0.012  # After an input that took this much, larger ones are not tried.
 
 
@@ -55,7 +55,7 @@ class Report:
     step: int | None = None
     in_step: int | None = None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         return json_fields(self)
 
 
@@ -79,6 +79,11 @@ class Plan:
             raise MachinesError(
                 f"the budget is {self.budget}", "Give a positive number of seconds, up to 1e9."
             )
+
+    @property
+    def effort(self) -> float:
+        """The budget, in the unit that work is counted in."""
+        return self.budget * EFFORT_OF_A_SECOND
 
 
 def diff(
@@ -104,6 +109,8 @@ def diff(
 
 
 class Tester:
+    """It tries the given inputs, then all small ones, then some larger ones, and shrinks a difference."""
+
     def __init__(
         self,
         left: Machine,
@@ -114,214 +121,205 @@ class Tester:
     ) -> None:
         if (right is None) == (route is None):
             raise MachinesError("diff needs a second machine or a route", "Give exactly one of the two.")
-        right = right or translate(route or "", left, inputs=inputs)
-        self._machines, self._plan = (left, right), plan
-        runners = (Runner(left, engine=plan.engine), Runner(right, engine=plan.engine))
-        self._budget = plan.budget * 1e6
-        rules = Rules(plan.compare, plan.limits, guide_of(self._machines))
-        if plan.lockstep:
-            steps, within = plan.limits.steps or LOCKSTEP_STEPS, _LAST_CHANCE * self._budget
-            rules = replace(rules, limits=replace(plan.limits, steps=0), lockstep=steps, within_a_step=within)
+        if right is None:
+            right = translate(route or "", left, inputs=inputs)
+        self._machines = (left, right)
+        self._plan = plan
         self._progress: Progress | None = None
-        self._comparison = Comparison(runners, rules, self._should_stop)
-        self._learner = Learner(runners)
-        self._ahead = Lookahead(self._comparison)
-        self._space: InputSpace = input_space(self._machines)
-        self._examples = [text for machine in self._machines for text in given_inputs(machine, rules.guide)]
-        self._inputs = dict.fromkeys(filter(runners[0].is_input, inputs))
-        self._spent = 0.0
-        self._tried: set[str] = set()
-        self._undecided: dict[str, float] = {}  # Each with the allowance that it had.
-        self._in_step: dict[str, int] = {}  # For those of them that were followed.
-        self._refusal: MachinesError | None = None
-        self._refused: str | None = None  # By a translation that was made before a symbol was added.
-        self._different: Trial | None = None
-        self._one_sided: Trial | None = None
+        runners = (Runner(left, engine=plan.engine), Runner(right, engine=plan.engine))
+        guide = guide_of(self._machines)
+        self._comparison = Comparison(runners, _rules(plan, guide), self._should_stop)
+        self._space = input_space(self._machines)
+        self._examples = [*given_inputs(left, guide), *given_inputs(right, guide)]
+        self._own = dict.fromkeys(filter(runners[0].is_input, inputs))
+        known = KnownInputs(self._own, self._examples)
+        self._trials = Trials(
+            self._comparison, Learner(runners), self._space, known, plan.effort, self._should_stop
+        )
+        self._findings = self._trials.findings
 
     def test(self, progress: Progress | None = None) -> Report:
         """`progress` is told the number of inputs tried. If it stops the test, nothing is agreed."""
-        self._progress, plan, proof = progress, self._plan, None
+        self._progress = progress
+        proof = None
         try:
-            if plan.prove:
-                from .proofs.simulation import prove
-
-                proof = prove(*self._machines, plan.budget, progress)
-                self._budget *= _AFTER_A_PROOF if proof.proved else 1
-            with workers(self._comparison, plan.where, self._should_stop) as self._ahead.workers:
-                self._try_given()
-                self._try_generated(plan.seed)
-                self._retry_undecided()
-                self._shrink()
+            if self._plan.prove:
+                proof = self._prove()
+            self._try_inputs()
         except Interrupted:
-            if not self._different:
+            if not self._findings.different:
                 return replace(self._report(), verdict="unknown", reason="interrupted")
-        if not self._tried and self._refusal:
-            cause = f"the two machines share no input: {self._refusal.cause}"
+        refusal = self._findings.first_refusal
+        if refusal and not self._findings.tried:
+            cause = f"the two machines share no input: {refusal.cause}"
             raise MachinesError(cause, "Compare machines that read the same notation, or use --route.")
-        return _with_proof(self._report(), proof) if proof else self._report()
+        if proof:
+            return _with_proof(self._report(), proof)
+        return self._report()
 
     @property
-    def parting(self) -> tuple[Machine, tuple[list[tuple[str, Any]], ...]] | None:
+    def parting(self) -> tuple[Machine, tuple[list[tuple[str, Data]], ...]] | None:
         """The source, and each side's configurations in its terms, where they parted in lockstep."""
-        lockstep, following = self._comparison.lockstep, self._different and self._different.following
-        return (
-            (lockstep.source, following.configurations)
-            if lockstep and following and following.configurations
-            else None
-        )
+        lockstep = self._comparison.lockstep
+        different = self._findings.different
+        if lockstep and different and different.following and different.following.configurations:
+            return lockstep.source, different.following.configurations
+        return None
 
     def _should_stop(self, *_: object) -> bool:
-        return self._progress is not None and self._progress(len(self._tried), "inputs")
+        return self._progress is not None and self._progress(len(self._findings.tried), "inputs")
+
+    def _prove(self) -> "ProofResult":
+        from .proofs.simulation import prove
+
+        proof = prove(*self._machines, self._plan.budget, self._progress)
+        if proof.proved:
+            self._trials.budget *= _AFTER_A_PROOF
+        return proof
+
+    # Which inputs are tried
+
+    def _try_inputs(self) -> None:
+        with workers(self._comparison, self._plan.where, self._should_stop) as pool:
+            self._trials.ahead.workers = pool
+            self._try_given()
+            size_reached = self._try_in_order()
+            if size_reached is not None:
+                self._try_larger(size_reached)
+            self._retry_undecided()
+            self._shrink()
 
     def _try_given(self) -> None:
-        for text in self._ahead.over(self._inputs):
+        for text in self._trials.ahead.over(self._own):
             with located(file=f"the input {quote(text)}"):
-                self._try(text)
+                self._trials.try_once(text)
         # Two small inputs show how much slower one side is, and so which examples are too large for it.
         for text in (*islice(self._space.in_order(), 2), *sorted(self._examples, key=self._space.size)):
-            self._try_if_accepted(text)
+            self._trials.try_if_accepted(text)
 
-    def _try_generated(self, seed: int) -> None:
-        until, size = self._spent + _IN_ORDER * self._budget, 0
-        for index, text in enumerate(self._ahead.over(self._space.in_order())):
+    def _try_in_order(self) -> int | None:
+        """It gives the size at which it had to stop, or None if there is no point in larger inputs."""
+        until = self._after_spending(_IN_ORDER)
+        for index, text in enumerate(self._trials.ahead.over(self._space.in_order())):
             size = self._space.size(text)
-            if self._different and size >= self._space.size(self._different.text):
-                return
-            if index >= _MOST_IN_ORDER or self._spent > until:
-                break
-            if self._is_costly(self._try_if_accepted(text)):
-                return
-        else:
-            return  # There are no other inputs.
-        if self._different:
-            return
-        until = self._spent + _DRAWN * self._budget
-        kin = islice(self._space.similar_to(self._examples), _MOST_DRAWN)
-        landmarks = sorted([*islice(self._space.landmarks(), _MOST_DRAWN), *kin], key=self._space.size)
-        for texts in (
-            landmarks,
-            drawn(self._space, range(size := min(size, _LARGEST_DRAWN), size + 32), _MOST_DRAWN, seed),
-        ):
-            for text in self._ahead.over(texts):
-                if self._different or self._spent > until or self._is_costly(self._try_if_accepted(text)):
-                    break
+            different = self._findings.different
+            if different and size >= self._space.size(different.text):
+                return None
+            if index >= _MOST_IN_ORDER or self._trials.spent > until:
+                return size
+            if self._is_costly(self._trials.try_if_accepted(text)):
+                return None
+        return None
 
-    def _is_costly(self, trial: Trial | None) -> bool:
-        costly = trial is not None and trial.finding == "same" and trial.effort > _COSTLY * self._budget
-        return costly or (trial is not None and trial.finding == "too large")
+    def _try_larger(self, size_reached: int) -> None:
+        until = self._after_spending(_LARGER)
+
+        def is_over() -> bool:
+            return self._findings.different is not None or self._trials.spent > until
+
+        first_size = min(size_reached, LARGEST_FIRST_DRAWN)
+        frontier = Frontier(
+            space=self._space,
+            known=self._examples,
+            sizes=range(first_size, first_size + _SIZES_DRAWN),
+            most=_MOST_LARGER,
+            seed=self._plan.seed,
+        )
+        for sources in _ROUNDS:
+            if is_over():
+                return
+            for text in self._trials.ahead.over(gathered(sources, frontier)):
+                trial = self._trials.try_if_accepted(text)
+                if is_over() or self._is_costly(trial):
+                    break
 
     def _retry_undecided(self) -> None:
-        """Share what is left among the inputs on which neither side ended, the earliest first."""
-        until = self._spent + _RETRYING * self._budget
-        share = _RETRYING * self._budget / 2 / max(1, len(self._undecided))
-        for text in self._ahead.over([text for text, had in self._undecided.items() if share > 2 * had]):
-            if self._different or self._one_sided or self._spent > until:
+        """Share what is left among the undecided inputs, if that more than doubles their allowance."""
+        undecided = self._findings.undecided
+        until = self._after_spending(_RETRYING)
+        allowance = _RETRYING * self._trials.budget / 2 / max(1, len(undecided))
+        texts = [text for text, earlier in undecided.items() if allowance > 2 * earlier]
+        for text in self._trials.ahead.over(texts):
+            if self._findings.different or self._findings.one_sided or self._trials.spent > until:
                 return
-            self._run(text, share)
+            self._trials.run(text, allowance)
 
     def _shrink(self) -> None:
-        until = self._spent + _SHRINKING * self._budget
-        while (found := self._different) and self._spent < until:
-            for text in self._space.smaller(found.text):
-                self._spent += len(text)
-                self._try_if_accepted(text)
-                if self._different is not found or self._spent > until:
-                    break
-            else:
+        until = self._after_spending(_SHRINKING)
+        while self._findings.different and self._trials.spent < until:
+            if not self._find_smaller(self._findings.different, until):
                 return
 
-    def _try_if_accepted(self, text: str) -> Trial | None:
-        try:
-            return self._try(text)
-        except WorkerError:
-            raise
-        except MachinesError as error:
-            self._refusal = self._refusal or error
-            if self._comparison.is_meant(text, text in self._examples):
-                self._refused = min(self._refused or text, text, key=len)
-            self._spent += _EFFORT_OF_A_REFUSAL * (10 + len(text))
-            return None
+    def _find_smaller(self, different: Trial, until: float) -> bool:
+        """Whether the two also differ on some simpler input."""
+        for text in self._space.smaller(different.text):
+            self._trials.spent += len(text)  # Even an input that was tried before takes work to make.
+            self._trials.try_if_accepted(text)
+            if self._findings.different is not different:
+                return True
+            if self._trials.spent > until:
+                break
+        return False
 
-    def _try(self, text: str) -> Trial | None:
-        if text in self._tried:
-            return None
-        share = max(_LEAST_ALLOWANCE, _FIRST_ALLOWANCE / (1 + len(self._undecided)) ** 2)
-        if self._plan.lockstep:  # It is better to follow a few inputs far.
-            share = _FIRST_ALLOWANCE
-        return self._run(text, share * self._budget)
+    def _after_spending(self, share: float) -> float:
+        """What will have been spent once this share of the budget has gone too."""
+        return self._trials.spent + share * self._trials.budget
 
-    def _request(self, text: str, allowance: float) -> Request:
-        share = _LAST_CHANCE / 2 if text in self._examples else _FIRST_ALLOWANCE
-        affordable = float("inf") if text in self._inputs or text in self._tried else share * self._budget
-        return Request(text, allowance, affordable, self._learner.experience)
+    def _is_costly(self, trial: Trial | None) -> bool:
+        if trial is None:
+            return False
+        if trial.finding == "same":
+            return trial.effort > _COSTLY * self._trials.budget
+        return trial.finding == "too large"
 
-    def _run(self, text: str, allowance: float) -> Trial:
-        if self._should_stop():
-            raise Interrupted
-        trial = self._ahead.attempt(text, lambda each: self._request(each, allowance))
-        best = {"one-sided": self._one_sided, "different": self._different}
-        if trial.finding in best and self._is_smallest(trial, best[trial.finding]):
-            trial = self._blame(
-                trial if trial.endings else self._comparison.attempt(self._request(text, allowance))
-            )
-        self._learner.learn(trial.efforts, trial.finding == "same")
-        self._spent += trial.effort
-        if trial.finding == "too large":
-            if text in self._examples:
-                self._tried.add(text)
-                self._undecided[text] = float("inf")
-            return trial
-        self._tried.add(text)
-        self._undecided.pop(text, None)
-        self._in_step.pop(text, None)
-        if trial.finding in ("one-sided", "undecided"):
-            self._undecided[text] = allowance
-        if trial.following and trial.following.ending == "going":
-            self._in_step[text] = trial.following.steps
-        return trial
-
-    def _blame(self, trial: Trial) -> Trial:
-        if trial.finding == "one-sided" and not (trial.following and trial.following.ending == "lost"):
-            self._comparison.extend(trial, _LAST_CHANCE * self._budget)
-        if trial.finding == "one-sided":
-            self._one_sided = trial
-        elif trial.finding == "different" and self._is_smallest(trial, self._different):
-            self._different = trial
-        return trial
-
-    def _is_smallest(self, trial: Trial, best: Trial | None) -> bool:
-        if best is None:
-            return True
-        mine, other = self._space.size(trial.text), self._space.size(best.text)
-        return mine < other or (mine == other and trial.finding == "different" and trial.text < best.text)
+    # What the findings add up to
 
     def _report(self) -> Report:
-        report = Report(verdict="agree", tried=len(self._tried), undecided=len(self._undecided))
-        report = replace(report, in_step=min(self._in_step.values(), default=None))
-        if blamed := self._different or self._one_sided:
-            if blamed.following and blamed.following.ending != "ended":
-                report = replace(report, step=blamed.following.steps, in_step=None)
-                self._comparison.extend(blamed := replace(blamed), _FIRST_ALLOWANCE * self._budget)
-            left, right = self._comparison.runs(blamed)
-            report = replace(report, input=blamed.text, left=left, right=right)
-        if self._different:
-            return replace(report, verdict="differ")
-        if self._one_sided:
-            reason = (
-                "only one side ended"
-                if report.step is None
-                else "the translation does not finish a source step"
-            )
-            return replace(report, verdict="unknown", reason=reason)
-        if self._refused is not None:
+        findings = self._findings
+        report = Report(
+            verdict="unknown",
+            tried=len(findings.tried),
+            undecided=len(findings.undecided),
+            in_step=min(findings.in_step.values(), default=None),
+        )
+        if findings.different:
+            return replace(self._showing(findings.different, report), verdict="differ")
+        if findings.one_sided:
+            report = self._showing(findings.one_sided, report)
+            if report.step is None:
+                return replace(report, reason="only one side ended")
+            return replace(report, reason="the translation does not finish a source step")
+        if findings.wrongly_refused is not None:
             reason = "a translation refuses a symbol that the other machine has"
-            return replace(report, verdict="unknown", reason=reason, input=self._refused)
+            return replace(report, reason=reason, input=findings.wrongly_refused)
         if report.tried == report.undecided:
-            return replace(report, verdict="unknown", reason="no input was decided")
-        return report
+            return replace(report, reason="no input was decided")
+        return replace(report, verdict="agree")
+
+    def _showing(self, blamed: Trial, report: Report) -> Report:
+        """The report with the input and the two runs of a trial."""
+        if blamed.following and blamed.following.ending != "ended":
+            report = replace(report, step=blamed.following.steps, in_step=None)
+            # Lockstep stopped before the ordinary runs. They are made on a copy, so the finding stays.
+            blamed = replace(blamed)
+            self._comparison.extend(blamed, FIRST_ALLOWANCE * self._trials.budget)
+        left, right = self._comparison.runs(blamed)
+        return replace(report, input=blamed.text, left=left, right=right)
 
 
-def _with_proof(report: Report, proof: "Proof") -> Report:
+def _rules(plan: Plan, guide: Notation) -> Rules:
+    if not plan.lockstep:
+        return Rules(plan.compare, plan.limits, guide)
+    return Rules(
+        plan.compare,
+        replace(plan.limits, steps=0),
+        guide,
+        lockstep_steps=plan.limits.steps or LOCKSTEP_STEPS,
+        effort_within_a_step=LAST_CHANCE * plan.effort,
+    )
+
+
+def _with_proof(report: Report, proof: "ProofResult") -> Report:
     """A proof settles what the tests left open. One that was tried and failed leaves no agreement."""
     if proof.proved and report.verdict != "differ":
         report = Report(verdict="agree", tried=report.tried, undecided=report.undecided)

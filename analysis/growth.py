@@ -25,12 +25,14 @@ EXPONENTIAL = "2^n"
 UNCLEAR = "unclear"
 _FEWEST_SIZES = 5
 _NARROWEST = 4  # The least ratio of the largest size to the smallest, for an order that is no exponential.
-_WIDEST = 64
+_WIDEST = 64  # The greatest ratio that is fitted.
 # The leading term must make up this much of the cost at the largest size, or the lower ones do the fitting.
-_SHARE_OF_A_POWER, _SHARE_OF_A_LOGARITHM = 0.4, 0.2
-_EXACT, _SHARE_IF_EXACT = 1e-6, 0.01
+_SHARE_OF_A_POWER = 0.4
+_SHARE_OF_A_LOGARITHM = 0.2
+_SHARE_IF_EXACT = 0.01
+_EXACT = 1e-6  # A smaller error is only rounding.
 _WORST_ERROR = 0.05
-_CLEAR_LEAD = 1.5
+_CLEAR_LEAD = 1.5  # The runner-up's error must be so many times the best one's.
 
 
 @dataclass(frozen=True)
@@ -46,40 +48,65 @@ class Fit:
 
 
 def fit(measurements: Sequence[tuple[int, float]]) -> Fit:
-    """Small sizes are left out while enough remain, since they show constants more than growth."""
-    points = sorted((size, cost) for size, cost in measurements if 1 < size < 1e90)
-    large = [point for point in points if point[0] * _WIDEST >= points[-1][0] and point[0] >= 4]
-    points = large if len(large) > _FEWEST_SIZES else points[-_FEWEST_SIZES - 1 :]
+    """Each measurement is a size and a cost."""
+    points = _points_to_fit(measurements)
     if len(points) < _FEWEST_SIZES:
         return Fit(UNCLEAR)
-    sizes, costs = [float(size) for size, _ in points], [cost or 1 for _, cost in points]
-    errors = {
-        name: _error(terms, _SHARE_OF_A_LOGARITHM if "log" in name else _SHARE_OF_A_POWER, sizes, costs)
-        for name, terms in _ORDERS.items()
-    }
+    sizes = [float(size) for size, _ in points]
+    costs = [cost or 1 for _, cost in points]  # Errors are relative, so no cost may be 0.
+    errors = {order: _error(order, sizes, costs) for order in _ORDERS}
     errors[EXPONENTIAL] = _exponential_error(sizes, costs)
-    best, second = sorted(errors, key=errors.__getitem__)[:2]
-    wide = best == EXPONENTIAL or sizes[-1] >= _NARROWEST * sizes[0]
-    clear = wide and errors[best] <= _WORST_ERROR and errors[second] >= _CLEAR_LEAD * errors[best]
-    span = points[0][0], points[-1][0]
+    best, runner_up = sorted(errors, key=lambda order: errors[order])[:2]
+
+    is_wide = best == EXPONENTIAL or sizes[-1] >= _NARROWEST * sizes[0]
+    is_close = errors[best] <= _WORST_ERROR
+    has_clear_lead = errors[runner_up] >= _CLEAR_LEAD * errors[best]
     return Fit(
-        best if clear else UNCLEAR, best, round(errors[best], 5), second, round(errors[second], 5), span
+        growth=best if is_wide and is_close and has_clear_lead else UNCLEAR,
+        best=best,
+        error=round(errors[best], 5),
+        runner_up=runner_up,
+        runner_up_error=round(errors[runner_up], 5),
+        sizes=(points[0][0], points[-1][0]),
     )
 
 
-def _error(terms: list[_Term], least_share: float, sizes: list[float], costs: list[float]) -> float:
-    columns = [[term(size) / cost for size, cost in zip(sizes, costs, strict=True)] for term in terms]
-    factors, error = _least_squares(columns, [1.0] * len(sizes))
-    leading, *lower = (factor * column[-1] for factor, column in zip(factors, columns, strict=True))
-    if error < _EXACT and leading >= _SHARE_IF_EXACT:
+def _points_to_fit(measurements: Sequence[tuple[int, float]]) -> list[tuple[int, float]]:
+    """Small sizes are left out while enough remain, since they show constants more than growth."""
+    points = sorted((size, cost) for size, cost in measurements if 1 < size < 1e90)
+    largest = max((size for size, _ in points), default=0)
+    large = [(size, cost) for size, cost in points if size * _WIDEST >= largest and size >= 4]
+    if len(large) > _FEWEST_SIZES:
+        return large
+    return points[-_FEWEST_SIZES - 1 :]
+
+
+def _error(order: str, sizes: list[float], costs: list[float]) -> float:
+    """The error of an order with its lower terms, or without them if they would do the fitting."""
+    # Each term is divided by the cost, so the terms should add up to 1 and the error is relative.
+    columns = [
+        [term(size) / cost for size, cost in zip(sizes, costs, strict=True)] for term in _ORDERS[order]
+    ]
+    ones = [1.0] * len(sizes)
+    factors, error = _least_squares(columns, ones)
+    leading_share, *lower_shares = (
+        factor * column[-1] for factor, column in zip(factors, columns, strict=True)
+    )
+    if error < _EXACT and leading_share >= _SHARE_IF_EXACT:
         return error
-    if leading >= least_share and all(share > -leading / 2 for share in lower):
+    least_share = _SHARE_OF_A_LOGARITHM if "log" in order else _SHARE_OF_A_POWER
+    if leading_share >= least_share and all(share > -leading_share / 2 for share in lower_shares):
         return error
-    return _least_squares(columns[:1], [1.0] * len(sizes))[1]
+    _, error_of_the_leading_term = _least_squares(columns[:1], ones)
+    return error_of_the_leading_term
 
 
 def _least_squares(columns: list[list[float]], wanted: list[float]) -> tuple[list[float], float]:
-    """The factors of the sum of columns that comes nearest to what is wanted, and the error that is left."""
+    """The factors of the sum of columns that comes nearest to what is wanted, and the error that is left.
+
+    As in the Gram-Schmidt process, the first column is projected out of everything else. What is left is
+    the same problem with one column fewer.
+    """
     if not columns:
         return [], sqrt(_dot(wanted, wanted) / len(wanted))
     axis, *others = columns
@@ -91,8 +118,9 @@ def _least_squares(columns: list[list[float]], wanted: list[float]) -> tuple[lis
         factor = along(vector)
         return [a - factor * b for a, b in zip(vector, axis, strict=True)]
 
-    factors, error = _least_squares(list(map(across, others)), across(wanted))
-    return [along(wanted) - _dot(factors, list(map(along, others))), *factors], error
+    other_factors, error = _least_squares([across(column) for column in others], across(wanted))
+    first_factor = along(wanted) - _dot(other_factors, [along(column) for column in others])
+    return [first_factor, *other_factors], error
 
 
 def _dot(one: list[float], other: list[float]) -> float:
@@ -101,9 +129,14 @@ def _dot(one: list[float], other: list[float]) -> float:
 
 def _exponential_error(sizes: list[float], costs: list[float]) -> float:
     """For any base, and with a power of n beside it. The exponential must grow sixteenfold by itself."""
-    sizes, logarithms = sizes[-2 * _FEWEST_SIZES :], [log(cost) for cost in costs[-2 * _FEWEST_SIZES :]]
-    ones, least = [1.0] * len(sizes), log(16) / (sizes[-1] - sizes[0])
-    (slope, *_), error = _least_squares([sizes, list(map(log, sizes)), ones], logarithms)
-    if slope < least:
-        error = _least_squares([ones], [y - least * x for x, y in zip(sizes, logarithms, strict=True)])[1]
+    sizes = sizes[-2 * _FEWEST_SIZES :]
+    log_costs = [log(cost) for cost in costs[-2 * _FEWEST_SIZES :]]
+    log_sizes = [log(size) for size in sizes]
+    ones = [1.0] * len(sizes)
+    # Fit log(cost) = slope * n + power * log(n) + constant.
+    (slope, _power, _constant), error = _least_squares([sizes, log_sizes, ones], log_costs)
+    least_slope = log(16) / (sizes[-1] - sizes[0])
+    if slope < least_slope:
+        remainders = [log_cost - least_slope * size for size, log_cost in zip(sizes, log_costs, strict=True)]
+        _, error = _least_squares([ones], remainders)
     return exp(min(error, 100)) - 1

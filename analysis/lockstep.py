@@ -1,21 +1,35 @@
-"""Follow a machine and its translation one source step at a time, and find where they part."""
+"""Follow a machine and its translation one source step at a time, and find where they part.
 
-from collections.abc import Hashable
+Two machines of one model can be followed too. Their states need not have the same names then.
+"""
+
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal, NamedTuple, TypeAlias
 
 from ..engines.running import Runner
 from ..engines.watch import Progress
-from ..models.eilenberg import Limits, Machine, TooLarge, Value
+from ..models.eilenberg import Data, Limits, Machine, TooLarge
 from ..models.errors import MachinesError
-from ..models.ram.semantics import Store
+from ..models.notation import Value
 from ..models.tree.trees import Numbering
-from ..models.turing.machine import Tape, TuringMachine
 from ..translations.correspondence import Correspondence, correspondence
+from .adapters import ADAPTERS
 from .workers import Interrupted
 
-_EFFORT_OF_AN_ITEM = 0.5  # To decode and compare a cell, a register or a pair.
 _EFFORT_OF_A_COMPARISON = 20
+_EFFORT_OF_AN_ITEM = 0.5  # To compare a register, or as much of other data.
+_SLOWDOWN_FOR_A_STAGE = 8  # Decoding an item through one translation takes so many times as long.
+_SIZE_OF_UNDECODED_DATA = 4
+
+Configuration: TypeAlias = tuple[Data, ...]  # As an explorer has it. Its first item is the state.
+
+
+class SourceConfiguration(NamedTuple):
+    """A configuration in the source's terms. Data that does not decode is None."""
+
+    state: str
+    data: Data
 
 
 @dataclass(frozen=True)
@@ -25,147 +39,183 @@ class Following:
     ending: Literal["parted", "ended", "going", "lost"]
     steps: int
     effort: float
-    configurations: tuple[
-        list[tuple[str, Any]], ...
-    ] = ()  # Where they parted. Data that does not decode is None.
+    configurations: tuple[list[tuple[str, Data]], ...] = ()  # Those of each side, where they parted.
 
 
-class _OutOfEffort(Exception):
+class _LostWithinAStep(Exception):
     pass
+
+
+def data_key(machine: Machine, state: str, data: Data, numbering: Numbering) -> Hashable:
+    """Equal for the data of two configurations exactly if no run could tell them apart."""
+    if data is None:
+        return object()  # What does not decode is equal to nothing.
+    return ADAPTERS[machine.model].data_key(machine, state, data, numbering)
 
 
 class Lockstep:
     def __init__(self, runners: tuple[Runner, Runner], most_steps: int) -> None:
-        self._runners, self._most_steps = runners, most_steps
+        """If `most_steps` is 0, any number of steps is followed."""
+        self._runners = runners
+        self._most_steps = most_steps
         left, right = (runner.machine for runner in runners)
-        self._found = [correspondence(right, left), correspondence(left, right)]
-        if not any(self._found) and left.model != right.model:
-            raise MachinesError(
-                "--lockstep compares a machine with its translation, or two machines of one model",
-                "Give the source that the other was translated from, or use --route.",
-            )
-        symbols = [getattr(each.notation, "symbols", []) for each in (left, right)]
-        if not any(self._found) and all(symbols) and symbols[0] != symbols[1]:
-            cause = "--lockstep compares trees, and these machines number their symbols differently"
-            raise MachinesError(cause, 'Give both the same "symbols", or leave out --lockstep.')
-        self.source = right if self._found[0] else left
-        found = self._found[0] or self._found[1]
-        self._by_state = found is not None
-        self._stops = None
-        if found and not all(each.stops_at_every_state for each in found.translations):
-            self._stops = set(found.states.values())
+        # The side that is a translation of the other has a correspondence.
+        self._left_to_source = correspondence(right, left)
+        self._right_to_source = correspondence(left, right)
+        self._translation = self._left_to_source or self._right_to_source
+        self.source = right if self._left_to_source else left
+        if self._translation is None:
+            _check_comparable(left, right)
+        self._source_stops = _source_stops(self._translation)
 
     def follow(
-        self, values: list[Value], limits: Limits, effort: float, within: float, progress: Progress | None
+        self,
+        values: list[Value],
+        limits: Limits,
+        effort: float,
+        effort_within_a_step: float,
+        progress: Progress | None,
     ) -> Following:
-        """It stops between two steps once `effort` is spent, and inside one that takes more than `within`."""
-        sides = [_Side(*each, self._stops, limits) for each in zip(self._runners, self._found, strict=True)]
-        steps, final, numbering = 0, set(self.source.final), Numbering()
+        """It stops between two steps once `effort` is spent, and inside one that takes too long."""
+        left = self._side(self._runners[0], self._left_to_source, limits, effort_within_a_step)
+        right = self._side(self._runners[1], self._right_to_source, limits, effort_within_a_step)
+        numbering = Numbering()
+        steps = 0
         try:
-            frontiers = [side.start(value, within) for side, value in zip(sides, values, strict=True)]
+            left.start(values[0])
+            right.start(values[1])
             while True:
-                seen = [side.decoded(frontier) for side, frontier in zip(sides, frontiers, strict=True)]
-                keys = [
-                    {self._key(side, *each, numbering) for each in decoded}
-                    for side, decoded in zip(sides, seen, strict=True)
-                ]
-                spent = sum(side.effort for side in sides)
-                if keys[0] != keys[1]:
-                    return Following("parted", steps, spent, tuple(seen))
-                frontiers = [
-                    [
-                        own
-                        for own, (state, _) in zip(frontier, decoded, strict=True)
-                        if state not in (final if self._by_state else side.final)
-                    ]
-                    for side, frontier, decoded in zip(sides, frontiers, seen, strict=True)
-                ]
-                if not any(frontiers) or steps == self._most_steps > 0 or spent > effort:
-                    return Following("going" if any(frontiers) else "ended", steps, spent)
+                in_step = left.keys(numbering) == right.keys(numbering)
+                spent = left.effort + right.effort
+                if not in_step:
+                    return Following("parted", steps, spent, (left.configurations(), right.configurations()))
+                if left.has_ended() and right.has_ended():
+                    return Following("ended", steps, spent)
+                if 0 < self._most_steps <= steps or spent > effort:
+                    return Following("going", steps, spent)
                 if progress and progress(steps, "steps"):
                     raise Interrupted
                 steps += 1
-                frontiers = [
-                    side.advance(frontier, within) for side, frontier in zip(sides, frontiers, strict=True)
-                ]
-        except _OutOfEffort:
-            return Following("lost", steps, sum(side.effort for side in sides))
+                left.advance()
+                right.advance()
+        except _LostWithinAStep:
+            return Following("lost", steps, left.effort + right.effort)
         except TooLarge:
-            return Following("going", max(0, steps - 1), sum(side.effort for side in sides))
+            return Following("going", max(0, steps - 1), left.effort + right.effort)
 
-    def _key(self, side: "_Side", state: str, data: Any, numbering: Numbering) -> Hashable:
-        source = self.source if self._by_state else side.machine
-        side.effort += _EFFORT_OF_A_COMPARISON + _EFFORT_OF_AN_ITEM * _items(data) * side.dearness
-        place = state if self._by_state else (state in source.final, state in source.reject)
-        return place, data_key(source, state, data, numbering)
-
-
-def data_key(machine: Machine, state: str, data: Any, numbering: Numbering) -> Hashable:
-    """Equal for the data of two configurations exactly if no run could tell them apart."""
-    if data is None:
-        return object()
-    if isinstance(machine, TuringMachine):
-        words = (tuple(None if each == machine.blank else each for each in tape.cells) for tape in data)
-        return (*words, *(tape.head - tape.first if tape.cells else 0 for tape in data))
-    if isinstance(data, Store):  # A translation may drop all but the output when it halts.
-        rest = frozenset(data.registers.items()), tuple(data.input[data.read :])
-        return tuple(data.output), None if state in machine.final else rest
-    return numbering.number(data)
+    def _side(
+        self, runner: Runner, to_source: Correspondence | None, limits: Limits, effort_within_a_step: float
+    ) -> "_Side":
+        source = self.source if self._translation else None
+        stops = to_source.states if to_source else self._source_stops
+        return _Side(runner, _Reading(source, to_source, stops), limits, effort_within_a_step)
 
 
-def _items(data: Any) -> int:
-    if isinstance(data, Store):
-        return len(data.registers) + len(data.input) + len(data.output)
-    if data and isinstance(data[0], Tape):
-        return sum(len(tape.cells) for tape in data) // 4
-    numbering = Numbering()
-    numbering.number(data or ())
-    return 4 * len(numbering.children)
+def _check_comparable(left: Machine, right: Machine) -> None:
+    if left.model != right.model:
+        raise MachinesError(
+            "--lockstep compares a machine with its translation, or two machines of one model",
+            "Give the source that the other was translated from, or use --route.",
+        )
+    ADAPTERS[left.model].check_comparable(left, right)
+
+
+def _source_stops(translation: Correspondence | None) -> set[str] | None:
+    """The source's states at which the two are compared, or None if they are compared at all of them."""
+    if translation is None or all(stage.stops_at_every_state for stage in translation.translations):
+        return None
+    return set(translation.states.values())
+
+
+class _Reading(NamedTuple):
+    """How one side's configurations are read."""
+
+    source: Machine | None  # None if neither machine is a translation of the other.
+    to_source: Correspondence | None  # None unless this side is the translation.
+    stops: Collection[str] | None  # The states that lie between two source steps. None stands for all.
 
 
 class _Side:
+    """All the paths of one machine, each stopped between two source steps."""
+
     def __init__(
-        self, runner: Runner, found: Correspondence | None, stops: set[str] | None, limits: Limits
+        self, runner: Runner, reading: _Reading, limits: Limits, effort_within_a_step: float
     ) -> None:
-        self.machine, self.final = runner.machine, set(runner.machine.final)
-        self._found = found
-        self._stops = found.states if found else stops
+        self._machine = runner.machine
+        self._source = reading.source or runner.machine
+        self._compares_states = reading.source is not None
+        self._to_source = reading.to_source
+        self._stops = reading.stops
+        self._final = set(self._source.final)
         self._explorer = runner.executor.program.explorer(limits)
-        self._step_effort = runner.executor.search_effort
-        self.dearness = 1 + 8 * len(found.stages if found else ())
+        self._effort_of_a_step = runner.executor.search_effort
+        self._effort_within_a_step = effort_within_a_step
+        stages = len(reading.to_source.stages) if reading.to_source else 0
+        self._effort_of_an_item = _EFFORT_OF_AN_ITEM * (1 + _SLOWDOWN_FOR_A_STAGE * stages)
         self.effort = 0.0
+        # Where each path stands, as the explorer has it and in the source's terms.
+        self._reached: dict[Configuration, SourceConfiguration] = {}
 
-    def start(self, value: Value, within: float) -> list[Any]:
-        data = self.machine.start(value)
-        return self._settle([self._explorer.start(state, data) for state in self.machine.initial], within)
+    def start(self, value: Value) -> None:
+        data = self._machine.start(value)
+        self._go_to_stops([self._explorer.start(state, data) for state in self._machine.initial])
 
-    def advance(self, frontier: list[Any], within: float) -> list[Any]:
-        return self._settle(
-            [after for each in frontier for _, after in self._explorer.successors(each)], within
-        )
+    def advance(self) -> None:
+        """Take one source step on each path that has not halted."""
+        successors: list[Configuration] = []
+        for own, (state, _) in self._reached.items():
+            if state not in self._final:
+                successors += (after for _, after in self._explorer.successors(own))
+        self._go_to_stops(successors)
 
-    def _settle(self, pending: list[Any], within: float) -> list[Any]:
+    def has_ended(self) -> bool:
+        return all(state in self._final for state, _ in self._reached.values())
+
+    def configurations(self) -> list[tuple[str, Data]]:
+        return list(self._reached.values())
+
+    def keys(self, numbering: Numbering) -> set[Hashable]:
+        """The two sides are in step if these are equal."""
+        keys: set[Hashable] = set()
+        for state, data in self._reached.values():
+            self.effort += _EFFORT_OF_A_COMPARISON + self._effort_of_an_item * self._size(data)
+            keys.add((self._state_key(state), data_key(self._source, state, data, numbering)))
+        return keys
+
+    def _state_key(self, state: str) -> Hashable:
+        if self._compares_states:
+            return state
+        return state in self._final, state in self._source.reject
+
+    def _size(self, data: Data) -> int:
+        if data is None:
+            return _SIZE_OF_UNDECODED_DATA
+        return ADAPTERS[self._source.model].data_size(data)
+
+    def _go_to_stops(self, pending: list[Configuration]) -> None:
         """Go on until each path is between two source steps."""
-        reached: dict[Any, None] = {}
-        stops, successors, until = self._stops, self._explorer.successors, self.effort + within
+        stops = self._stops
+        successors = self._explorer.successors
+        most_effort = self.effort + self._effort_within_a_step
+        stopped: list[Configuration] = []
         while pending:
             configuration = pending.pop()
-            self.effort += self._step_effort
+            self.effort += self._effort_of_a_step
             if stops is None or configuration[0] in stops:
-                reached[configuration] = None
-            elif self.effort > until:
-                raise _OutOfEffort
+                stopped.append(configuration)
+            elif self.effort > most_effort:
+                raise _LostWithinAStep
             else:
                 pending += (after for _, after in successors(configuration))
-        return list(reached)
+        self._reached = {own: self._decoded(own) for own in dict.fromkeys(stopped)}
 
-    def decoded(self, frontier: list[Any]) -> list[tuple[str, Any]]:
-        return [self._decoded(each[0], self._explorer.data(each)) for each in frontier]
-
-    def _decoded(self, state: str, data: Any) -> tuple[str, Any]:
-        if self._found is None:
-            return state, data
+    def _decoded(self, own: Configuration) -> SourceConfiguration:
+        state = own[0]
+        data = self._explorer.data(own)
+        if self._to_source is None:
+            return SourceConfiguration(state, data)
+        source_state = self._to_source.states[state]
         try:
-            return self._found.states[state], self._found.decode(data)
+            return SourceConfiguration(source_state, self._to_source.decode(data))
         except MachinesError:
-            return self._found.states[state], None
+            return SourceConfiguration(source_state, None)

@@ -5,37 +5,27 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from math import ceil, log
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..engines.compile_account import CompileAccount
 from ..engines.running import Runner, json_fields
-from ..engines.watch import INTERRUPTED, Progress
-from ..models.eilenberg import Limits, Machine
+from ..engines.watch import Progress
+from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, located, quote
 from ..translations.routes import translate
-from .adapters import ADAPTERS
-from .comparison import limited
 from .differential import Plan
+from .effort import EFFORT_OF_A_SECOND
 from .growth import UNCLEAR, Fit, fit
 from .inputs import scale_of
+from .meter import Cost, Meter, MeterTask
 from .workers import Interrupted, Where, Workers, workers
 
 LARGEST_SIZE = 1 << 14
-_USED = 0.5  # Of the budget, since effort is an estimate.
-_EFFORT_OF_A_CHARACTER = 8  # To generate it, read it and encode it.
-_GROWTH_PER_ROW = 3
+_SHARE_USED = 0.5  # Only so much of the budget is planned, since effort is an estimate.
+_GROWTH_PER_ROW = 3  # A row should take at most so many times the effort of the one before.
 _NEARLY = 0.9  # A generated input may fall this far short of its row's size.
 _LARGE_ROWS = 5
-_MOST_LIMITS = 3  # In a row.
-
-
-class _Cost(NamedTuple):
-    steps: int
-    space: int | None
-    log_cost: int | None
-    limit: str | None
-    stuck: bool
-    effort: float
+_MOST_LIMITS = 3  # The measuring ends when so many rows, one after another, have met a limit.
 
 
 @dataclass(frozen=True)
@@ -48,12 +38,12 @@ class Row:
     inputs: int
     log_cost: int | None = None
     limit: str | None = None
-    stuck: int | None = None  # How many of the runs were.
+    stuck: int | None = None  # How many of the runs got stuck.
     source_steps: int | None = None
     source_space: int | None = None
     ratio: float | None = None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         return json_fields(self, "space")
 
 
@@ -74,153 +64,163 @@ class Measurement:
     def fit(self, column: str = "steps") -> Fit:
         if self.never_halted:
             return Fit(UNCLEAR)
-        values = ((row.size, getattr(row, column)) for row in self.rows if row.limit is None)
-        return fit([(size, value) for size, value in values if value is not None])
+        points = [(row.size, getattr(row, column)) for row in self.rows if row.limit is None]
+        return fit([(size, cost) for size, cost in points if cost is not None])
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> dict[str, object]:
         """The fields of `machines measure --json`."""
         steps = self.fit()
-        others = {"space": "space"} | ({"source": "source_steps", "ratio": "ratio"} if self.route else {})
-        return {
+        fields: dict[str, object] = {
             "unit": self.unit,
             "rows": [row.to_json() for row in self.rows],
             "growth": steps.growth,
             "fit": {key: value for key, value in asdict(steps).items() if key != "growth"},
-            **{f"{name}_growth": self.fit(column).growth for name, column in others.items()},
+            "space_growth": self.fit("space").growth,
         }
+        if self.route:
+            fields["source_growth"] = self.fit("source_steps").growth
+            fields["ratio_growth"] = self.fit("ratio").growth
+        return fields
 
 
-class _Meter:
-    """Runs the source, and its translation if there is one, on an input."""
+class _Group(NamedTuple):
+    """The inputs of one row."""
 
-    def __init__(self, runners: list[Runner], limits: Limits, progress: Progress | None) -> None:
-        self._runners, self._limits, self._progress = runners, limits, progress
+    size: int
+    texts: list[str]
 
-    def __call__(self, task: tuple[str, float, list[CompileAccount]]) -> list[_Cost] | MachinesError:
-        text, effort, accounts = task
-        costs: list[_Cost] = []
-        for runner, account in zip(self._runners, accounts, strict=True):
-            try:
-                with located(file=f"the input {quote(text)}"):
-                    value = runner.encode(runner.notation.parse(text))
-            except MachinesError as error:
-                return error
-            slowdown = ADAPTERS[runner.machine.model].counting_slowdown if runner.machine.deterministic else 1
-            options = limited(self._limits, effort / slowdown, progress=self._progress)
-            ending = runner.executor.execute(value, replace(options, costs=True, account=account))
-            if ending.reason == INTERRUPTED:
-                raise Interrupted
-            limit = ending.reason if ending.outcome == "limit" else None
-            spent = slowdown * ending.effort + _EFFORT_OF_A_CHARACTER * len(text)
-            costs.append(
-                _Cost(
-                    ending.steps,
-                    ending.costs.get("space"),
-                    ending.costs.get("log_cost"),
-                    limit,
-                    ending.outcome == "stuck",
-                    spent,
-                )
-            )
-        return costs
+
+class _RowEffort(NamedTuple):
+    size: int
+    effort: float
 
 
 class Measurer:
     def __init__(self, machine: Machine, route: str | None, own: list[str] | None, plan: Plan) -> None:
-        machines = [machine, *([] if route is None else [translate(route, machine, inputs=own or ())])]
+        """`own` are the user's inputs. Without them, inputs of growing size are generated."""
+        machines = [machine]
+        if route is not None:
+            machines.append(translate(route, machine, inputs=own or ()))
         self._runners = [Runner(each, engine=plan.engine) for each in machines]
         self._own = None if own is None else list(filter(self._runners[0].is_input, own))
-        self._plan, self._scale = plan, scale_of(machine, self._own)
-        self._left = _USED * plan.budget * 1e6
+        self._plan = plan
+        self._scale = scale_of(machine, self._own)
+        self._effort_left = _SHARE_USED * plan.budget * EFFORT_OF_A_SECOND
         self._accounts: list[CompileAccount] = [runner.executor.new_account for runner in self._runners]
-        self._efforts: list[tuple[int, float]] = []
-        self.measurement = Measurement(
-            machine.name, self._scale.unit, route, [], bool(machine.final) and own is None
-        )
+        self._efforts: list[_RowEffort] = []
+        can_halt = bool(machine.final) and own is None
+        self.measurement = Measurement(machine.name, self._scale.unit, route, [], can_halt)
 
     def measure(self, progress: Progress) -> Measurement:
         """After an interrupt it has the rows that were finished."""
-        plan, rows = self._plan, self.measurement.rows
-        meter = _Meter(self._runners, plan.limits, progress if plan.where == Where() else None)
-        with suppress(Interrupted), workers(meter, plan.where, lambda: progress(len(rows), "sizes")) as pool:
-            for size, texts in self._generated() if self._own is None else self._grouped(self._own):
-                rows.append(self._row(size, texts, pool))
+        rows = self.measurement.rows
+        where = self._plan.where
+        # The callback cannot go to another process.
+        meter = Meter(self._runners, self._plan.limits, progress if where == Where() else None)
+        with suppress(Interrupted), workers(meter, where, lambda: progress(len(rows), "sizes")) as pool:
+            groups = self._generated() if self._own is None else self._grouped(self._own)
+            for group in groups:
+                rows.append(self._row(group, pool))
         return self.measurement
 
-    def _grouped(self, texts: list[str]) -> list[tuple[int, list[str]]]:
-        groups: dict[int, list[str]] = {}
+    def _grouped(self, texts: list[str]) -> list[_Group]:
+        by_size: dict[int, list[str]] = {}
         for text in dict.fromkeys(texts):
             with located(file=f"the input {quote(text)}"):
-                groups.setdefault(self._scale.size(text), []).append(text)
-        if not groups:
+                by_size.setdefault(self._scale.size(text), []).append(text)
+        if not by_size:
             raise MachinesError("the file holds no input", "Write one on each line.")
-        return sorted(groups.items())
+        return [_Group(size, by_size[size]) for size in sorted(by_size)]
 
-    def _generated(self) -> Iterator[tuple[int, list[str]]]:
-        rows, wanted = self.measurement.rows, 1
+    def _generated(self) -> Iterator[_Group]:
+        """Each group is measured before the next is chosen, since its effort decides the next size."""
+        rows = self.measurement.rows
+        wanted = 1
         while wanted <= LARGEST_SIZE:
-            texts = self._scale.inputs(wanted, Random(f"{self._plan.seed} {wanted}"))
-            groups = self._grouped(texts) if texts else [(0, texts)]
-            size = groups[-1][0]
-            texts = [text for each, some in groups if each >= _NEARLY * size for text in some]
-            if texts and (not rows or size > rows[-1].size):
-                yield size, texts
-                if (
-                    self._left <= 0
-                    or sum(row.limit is not None for row in rows[-_MOST_LIMITS:]) == _MOST_LIMITS
-                ):
+            group = self._group_of_about(wanted)
+            if group.texts and (not rows or group.size > rows[-1].size):
+                yield group
+                if self._effort_left <= 0 or self._keeps_meeting_limits():
                     return
-            wanted, predicted = self._next(max(wanted, size))
-            if predicted > self._left:
+            wanted, predicted_effort = self._next_row(max(wanted, group.size))
+            if predicted_effort > self._effort_left:
                 return
-        if not rows:  # Such as a busy beaver, which takes only the empty input.
-            yield 0, [""]
+        if not rows:  # A busy beaver, for one, takes only the empty input.
+            yield _Group(0, [""])
 
-    def _next(self, size: int) -> tuple[int, float]:
-        """The next size, and its effort. Sizes come closer together where the effort grows fast."""
+    def _group_of_about(self, size: int) -> _Group:
+        texts = self._scale.inputs(size, Random(f"{self._plan.seed} {size}"))
+        if not texts:
+            return _Group(0, [])
+        groups = self._grouped(texts)
+        largest = groups[-1].size
+        kept = [text for group in groups if group.size >= _NEARLY * largest for text in group.texts]
+        return _Group(largest, kept)
+
+    def _keeps_meeting_limits(self) -> bool:
+        last_rows = self.measurement.rows[-_MOST_LIMITS:]
+        return len(last_rows) == _MOST_LIMITS and all(row.limit is not None for row in last_rows)
+
+    def _next_row(self, size: int) -> _RowEffort:
+        """The size to follow this one. Sizes come closer together where the effort grows fast."""
         if len(self._efforts) < 3:
-            return size + max(1, size // 3), 0
-        (small, before), (large, effort) = self._efforts[-3], self._efforts[-1]
-        power = max(1, log(effort / before) / log(large / max(small, 0.5)))
-        following = max(size + 1, round(size * min(2**0.5, _GROWTH_PER_ROW ** (1 / power))))
-        if following >= size + 6:  # So that a word can have two or three equal parts.
-            following -= following % 6
-        return following, effort * min(1e3, (following / large) ** min(power, 50))
+            return _RowEffort(size + max(1, size // 3), effort=0)
+        earlier = self._efforts[-3]
+        last = self._efforts[-1]
+        # Suppose that the effort grows as this power of the size.
+        power = max(1, log(last.effort / earlier.effort) / log(last.size / max(earlier.size, 0.5)))
+        factor = min(2**0.5, _GROWTH_PER_ROW ** (1 / power))
+        next_size = max(size + 1, round(size * factor))
+        if next_size >= size + 6:  # A multiple of six lets a word have two or three equal parts.
+            next_size -= next_size % 6
+        growth = min(1e3, (next_size / last.size) ** min(power, 50))
+        return _RowEffort(next_size, last.effort * growth)
 
-    def _row(self, size: int, texts: list[str], pool: Workers) -> Row:
-        """The user's own inputs are all run, each within the whole budget."""
-        effort = self._plan.budget * 1e6 if self._own else max(self._left, 1) / max(2, ceil(len(texts) / 2))
-        accounts = [each.rounded() for each in self._accounts]
-        results: list[list[_Cost]] = []
-        for result in pool.map((text, effort, accounts) for text in texts):
+    def _row(self, group: _Group, pool: Workers[MeterTask, list[Cost] | MachinesError]) -> Row:
+        allowance = self._allowance(group)
+        accounts = [account.rounded() for account in self._accounts]
+        costs_by_machine: list[list[Cost]] = [[] for _ in self._runners]
+        for result in pool.map(MeterTask(text, allowance, accounts) for text in group.texts):
             if isinstance(result, MachinesError):
                 raise result
-            results.append(result)
-        sides: list[tuple[_Cost, ...]] = list(zip(*results, strict=True))
-        spent = [sum(cost.effort for cost in side) for side in sides]
-        self._accounts = [each.after(effort) for each, effort in zip(self._accounts, spent, strict=True)]
-        self._left -= sum(spent)
-        self._efforts.append((size, sum(spent) + 1))
-        source, *_ = worst = [_worst(size, side) for side in sides]
-        if len(worst) == 1:
-            return source
-        limit = worst[1].limit or source.limit
-        ratio = round(worst[1].steps / source.steps, 3) if source.steps and not limit else None
-        return replace(
-            worst[1], limit=limit, source_steps=source.steps, source_space=source.space, ratio=ratio
-        )
+            for costs, cost in zip(costs_by_machine, result, strict=True):
+                costs.append(cost)
+        self._spend(group.size, [sum(cost.effort for cost in costs) for costs in costs_by_machine])
+        source, *translations = [_worst(group.size, costs) for costs in costs_by_machine]
+        if translations:
+            return _beside_its_source(translations[0], source)
+        return source
+
+    def _allowance(self, group: _Group) -> float:
+        """The effort for one run. The user's own inputs are all run, each within the whole budget."""
+        if self._own:
+            return self._plan.effort
+        return max(self._effort_left, 1) / max(2, ceil(len(group.texts) / 2))
+
+    def _spend(self, size: int, efforts: list[float]) -> None:
+        self._accounts = [
+            account.after(effort) for account, effort in zip(self._accounts, efforts, strict=True)
+        ]
+        self._effort_left -= sum(efforts)
+        self._efforts.append(_RowEffort(size, sum(efforts) + 1))  # Its logarithm is taken, so it is not 0.
 
 
-def _worst(size: int, costs: tuple[_Cost, ...]) -> Row:
-    space = max((cost.space for cost in costs if cost.space is not None), default=None)
-    log_cost = max((cost.log_cost for cost in costs if cost.log_cost is not None), default=None)
-    limit = next((cost.limit for cost in costs if cost.limit), None)
+def _worst(size: int, costs: list[Cost]) -> Row:
+    stuck_runs = [cost for cost in costs if cost.stuck]
     return Row(
-        size,
-        max(cost.steps for cost in costs),
-        space,
-        len(costs),
-        log_cost,
-        limit,
-        sum(cost.stuck for cost in costs) or None,
+        size=size,
+        steps=max(cost.steps for cost in costs),
+        space=max((cost.space for cost in costs if cost.space is not None), default=None),
+        inputs=len(costs),
+        log_cost=max((cost.log_cost for cost in costs if cost.log_cost is not None), default=None),
+        limit=next((cost.limit for cost in costs if cost.limit), None),
+        stuck=len(stuck_runs) or None,
     )
+
+
+def _beside_its_source(translated: Row, source: Row) -> Row:
+    limit = translated.limit or source.limit
+    ratio = None
+    if source.steps > 0 and not limit:
+        ratio = round(translated.steps / source.steps, 3)
+    return replace(translated, limit=limit, source_steps=source.steps, source_space=source.space, ratio=ratio)

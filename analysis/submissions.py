@@ -12,7 +12,10 @@ def submissions(
     """Each file, and all those in each folder but the hidden ones, in order and without our own reports."""
     found: list[str] = []
     for path in paths:
-        found += _files_in(path, warn) if os.path.isdir(path) else [path]
+        if os.path.isdir(path):
+            found += _files_in(path, warn)
+        else:
+            found.append(path)
     kept: list[str] = []
     for path in dict.fromkeys(found):
         if is_report(path):
@@ -29,11 +32,15 @@ def _files_in(top: str, warn: Callable[[str], None]) -> list[str]:
     found: list[str] = []
     for folder, folders, files in os.walk(top, onerror=lambda error: found.append(error.filename)):
         folders[:] = sorted(name for name in folders if not name.startswith(".") and name != "__MACOSX")
-        for path in (os.path.join(folder, name) for name in folders):
+        for name in folders:
+            path = os.path.join(folder, name)
             # A link in a submission could lead anywhere on the teacher's computer.
             if os.path.islink(path):
                 warn(f"{path}: this is a link to a folder, and is not followed. Name it to have it graded")
-        for path in (os.path.join(folder, name) for name in files if not name.startswith(".")):
+        for name in files:
+            if name.startswith("."):
+                continue
+            path = os.path.join(folder, name)
             # Reading a pipe or a device might never end.
             if os.path.exists(path) and not os.path.isfile(path):
                 warn(f"{path}: this is no ordinary file, and is not graded")

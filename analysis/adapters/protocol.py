@@ -11,8 +11,8 @@ from typing import NamedTuple, Protocol, TypeVar
 from ...models.eilenberg import Data, Machine
 from ...models.notation import Notation, Value
 from ...models.tree.trees import Numbering
-from ..inputs.scale import Scale
-from ..inputs.space import InputSpace
+from ..spaces.scale import Scale
+from ..spaces.space import InputSpace
 
 OwnMachine = TypeVar("OwnMachine", bound=Machine, contravariant=True)
 OwnNotation = TypeVar("OwnNotation", bound=Notation, contravariant=True)

@@ -8,10 +8,10 @@ from random import Random
 
 from ...models.eilenberg import Machine
 from ...models.ram.notation import NumberNotation
-from ..inputs.numbers import NumberSpace
-from ..inputs.scale import ORDERS, Scale, spread
-from ..inputs.space import InputSpace
-from ..inputs.words import WordSpace
+from ..spaces.numbers import NumberSpace
+from ..spaces.scale import ORDERS, Scale, spread
+from ..spaces.space import InputSpace
+from ..spaces.words import WordSpace
 from .protocol import Inputs
 
 _LONGEST_TUPLE = 4

@@ -9,10 +9,10 @@ from ...models.errors import MachinesError
 from ...models.tree.notations.notation import TreeNotation
 from ...models.tree.notations.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, size
-from ..inputs.lambda_terms import ClosedTerms
-from ..inputs.scale import ORDERS, Order, Scale, spread
-from ..inputs.space import InputSpace
-from ..inputs.trees import TreeSpace
+from ..spaces.lambda_terms import ClosedTerms
+from ..spaces.scale import ORDERS, Order, Scale, spread
+from ..spaces.space import InputSpace
+from ..spaces.trees import TreeSpace
 from .protocol import Inputs
 
 _ITEM_VALUES = range(256)  # They are bounded so that an item costs the same in a list of any length.

@@ -7,9 +7,9 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
 from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, TapeNotation, Word
-from ..inputs.scale import Scale
-from ..inputs.space import InputSpace
-from ..inputs.words import WordSpace, lone_symbols, stretched
+from ..spaces.scale import Scale
+from ..spaces.space import InputSpace
+from ..spaces.words import WordSpace, lone_symbols, stretched
 from .protocol import Inputs, LikelyInputs
 
 _EXAMPLES_STRETCHED = 3

@@ -7,8 +7,8 @@ from ...models.notation import Notation
 from ...translations.origin import source_notation
 from ..adapters import ADAPTERS
 from ..adapters.protocol import Inputs, LikelyInputs
-from .scale import Scale
-from .space import InputSpace
+from ..spaces.scale import Scale
+from ..spaces.space import InputSpace
 
 
 def inputs_in(notation: Notation) -> Inputs[Notation]:

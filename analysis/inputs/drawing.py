@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .space import InputSpace
+from ..spaces.space import InputSpace
 
 
 def drawn(space: InputSpace, sizes: range, number: int, seed: int) -> list[str]:

@@ -6,7 +6,7 @@ then tries each case of that unknown. This follows the definition of the instruc
 with the normal forms that the translations are made from.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeAlias
 
 from ...models.recursion import Recursion, unwind
@@ -24,10 +24,13 @@ from ...models.tree.trees import Numbering, fold
 
 Term: TypeAlias = int
 Case: TypeAlias = Mapping[Term, Term]
+Move: TypeAlias = Callable[[Term], list[Term]]  # It gives all that one term can become.
 UNIT = 0
 
 
 class Undecided(Exception):
+    """The present case does not say enough about an unknown."""
+
     def __init__(self, unknown: Term) -> None:
         self.unknown = unknown
 
@@ -36,36 +39,68 @@ class OutOfWork(Exception):
     pass
 
 
+class Gap(Exception):
+    """Why a proof does not go through."""
+
+
+def is_pair(term: Term) -> bool:
+    return term > 0
+
+
+def is_unknown(term: Term) -> bool:
+    return term < 0
+
+
+def arms(expression: Expression) -> Iterator[Expression]:
+    """Instructions whose union this is."""
+    stack = [expression]
+    while stack:
+        match stack.pop():
+            case Named(_, body):
+                stack.append(body)
+            case Union(parts):
+                stack += parts
+            case other:
+                yield other
+
+
 class Terms(Numbering):
     """Equal terms are the same number. `case` is what is known now."""
 
     def __init__(self, most_work: int) -> None:
         super().__init__()
         self.case: Case = {}
-        self._work = most_work
+        self.work_left = most_work
         self._unknowns = 0
 
     def spend(self, work: int = 1) -> None:
-        self._work -= work
-        if self._work < 0:
+        self.work_left -= work
+        if self.work_left < 0:
             raise OutOfWork
 
     def unknown(self) -> Term:
         self._unknowns += 1
         return -self._unknowns
 
+    def known(self, term: Term) -> Term:
+        """The unit or the pair that a term is in the present case. Raises Undecided if that is open."""
+        term = self.case.get(term, term)
+        if term < 0:
+            raise Undecided(term)
+        return term
+
     def halves(self, term: Term) -> tuple[Term, Term] | None:
         """None for the unit."""
-        if (term := self.case.get(term, term)) < 0:
-            raise Undecided(term)
-        return self.children[term] if term else None
+        term = self.known(term)
+        return None if term == UNIT else self.children[term]
 
     def settled(self, term: Term, rest: Term | None = None) -> Term:
         """The term with all that is known written in. With `rest`, that stands for every other unknown."""
         done: dict[Term, Term] = {UNIT: UNIT}
 
         def settle(part: Term) -> Recursion[Term]:
-            if (part := self.case.get(part, part)) < 0:
+            part = self.case.get(part, part)
+            if part < 0:
                 return part if rest is None else rest
             if part not in done:
                 self.spend()
@@ -76,44 +111,59 @@ class Terms(Numbering):
         return unwind(settle(term))
 
     def unknowns_in(self, *settled: Term) -> list[Term]:
-        seen, stack = set[Term](), list(settled)
+        """The oldest unknown comes first."""
+        seen = set[Term]()
+        stack = list(settled)
         while stack:
-            if (term := stack.pop()) not in seen:
+            term = stack.pop()
+            if term not in seen:
                 seen.add(term)
-                stack += self.children[term] if term > 0 else ()
-        return sorted((term for term in seen if term < 0), reverse=True)
+                if is_pair(term):
+                    stack += self.children[term]
+        return sorted(filter(is_unknown, seen), reverse=True)
 
     def apply(self, instruction: Expression, term: Term) -> list[Term]:
         return unwind(self._apply(instruction, term))
 
     def _apply(self, instruction: Expression, term: Term) -> Recursion[list[Term]]:
         self.spend()
-        results: list[Term] = []
         match instruction:
             case Primitive(name):
                 return self._primitive(name, term)
             case Rewrite(guard, action):
                 bound = self._match(guard, term)
-                return [] if bound is None else [fold(action, lambda leaf: bound.get(leaf, UNIT), self.pair)]
+                if bound is None:
+                    return []
+                return [fold(action, lambda leaf: bound.get(leaf, UNIT), self.pair)]
             case Named(_, body):
                 return (yield self._apply(body, term))
             case Both(i, j):
-                if (halves := self.halves(term)) and (lefts := (yield self._apply(i, halves[0]))):
-                    rights = yield self._apply(j, halves[1])
-                    self.spend(len(lefts) * len(rights))
-                    results = [self.pair(left, right) for left in lefts for right in rights]
+                halves = self.halves(term)
+                if halves is None:
+                    return []
+                lefts: list[Term] = yield self._apply(i, halves[0])
+                if not lefts:
+                    return []
+                rights: list[Term] = yield self._apply(j, halves[1])
+                self.spend(len(lefts) * len(rights))
+                return [self.pair(left, right) for left in lefts for right in rights]
             case Union(parts):
+                results: list[Term] = []
                 for part in parts:
                     results += yield self._apply(part, term)
+                return _distinct(results)
             case Composition(parts):
-                results = [term]
+                current = [term]
                 for part in parts:
-                    befores, results = dict.fromkeys(results), []
-                    for before in befores:
-                        results += yield self._apply(part, before)
+                    following: list[Term] = []
+                    for before in current:
+                        following += yield self._apply(part, before)
+                    current = _distinct(following)
+                    if not current:
+                        break
+                return current
             case _:
                 raise ValueError("a star makes a machine, not an instruction")
-        return list(dict.fromkeys(results))
 
     def _primitive(self, name: str, term: Term) -> list[Term]:
         match name:
@@ -124,26 +174,39 @@ class Terms(Numbering):
             case "eps":
                 return [UNIT]
             case "()":
-                return [] if self.halves(term) else [UNIT]
-            case "pi1" | "pi2":
-                return [halves[name == "pi2"]] if (halves := self.halves(term)) else []
-            case _:
+                return [UNIT] if self.known(term) == UNIT else []
+            case "pi1":
+                halves = self.halves(term)
+                return [halves[0]] if halves else []
+            case "pi2":
+                halves = self.halves(term)
+                return [halves[1]] if halves else []
+            case _:  # This is `0`.
                 return []
 
     def _match(self, guard: Pattern, term: Term) -> dict[Pattern, Term] | None:
-        """A guard that fails on what is known already raises no question."""
+        """What the guard's variables stand for. One that fails on what is known raises no question."""
         bound: dict[Pattern, Term] = {}
-        question, stack = None, [(guard, term)]
+        first_unknown = None
+        stack = [(guard, term)]
         while stack:
             pattern, part = stack.pop()
             if isinstance(pattern, str):
                 bound[pattern] = part
-            elif (part := self.case.get(part, part)) < 0:
-                question = question or part
-            elif bool(pattern) != bool(part):
+                continue
+            part = self.case.get(part, part)
+            if part < 0:
+                if first_unknown is None:
+                    first_unknown = part
+            elif pattern and part != UNIT:
+                left, right = self.children[part]
+                stack += (pattern[1], right), (pattern[0], left)
+            elif pattern or part != UNIT:  # One is a pair, and the other is the unit.
                 return None
-            elif part:
-                stack += (pattern[1], self.children[part][1]), (pattern[0], self.children[part][0])
-        if question:
-            raise Undecided(question)
+        if first_unknown is not None:
+            raise Undecided(first_unknown)
         return bound
+
+
+def _distinct(terms: list[Term]) -> list[Term]:
+    return list(dict.fromkeys(terms))

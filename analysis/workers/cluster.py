@@ -9,13 +9,14 @@ from collections import OrderedDict
 from collections.abc import Callable, Generator
 from concurrent.futures import Future
 from contextlib import contextmanager
+from functools import partial
 from hashlib import sha256
 from importlib import import_module
 from time import monotonic, sleep
-from typing import Any
+from typing import Any, Generic
 
 from ...models.errors import MachinesError, clip, missing_extra, quote
-from . import Interrupted, Job, Lost, WorkerError, timed
+from .protocol import Done, Interrupted, Job, Lost, Result, Task, Wait, WorkerError, timed
 
 _CONNECTING_SECONDS = 10
 _WAITING_SECONDS = 60
@@ -23,8 +24,10 @@ _NAP_SECONDS = 0.002
 _JOBS_KEPT = 4
 
 
-class Cluster:
-    def __init__(self, address: str, payload: bytes, should_stop: Callable[[], bool]) -> None:
+class Cluster(Generic[Task, Result]):
+    """Dask has no type annotations, so its client and its futures are `Any`."""
+
+    def __init__(self, address: str, job: Job[Task, Result], should_stop: Callable[[], bool]) -> None:
         try:
             self._dask: Any = import_module("distributed")
         except ImportError:
@@ -40,9 +43,12 @@ class Cluster:
                 f"no Dask scheduler answers at {quote(address)}: {clip(str(error), 200)}",
                 remedy,
             ) from None
-        self._address, self._width, self._waited = address, 1, 0.0
+        self._address = address
+        self._width = 1
+        self._seconds_without_workers = 0.0
         self._count_workers()
         # As the result of a task, the job goes to each worker once, and can be made again if all are lost.
+        payload = pickle.dumps(job)
         self._key = sha256(payload).hexdigest()
         self._payload = self._client.submit(bytes, payload, pure=False)
 
@@ -73,11 +79,12 @@ class Cluster:
     def width(self) -> int:
         return self._width
 
-    def submit(self, tasks: list[Any]) -> Any:
+    def submit(self, tasks: list[Task]) -> Wait[Result]:
         with self._failures():  # Dask would look inside the tasks for its own keys and calls.
-            return self._client.submit(_work, self._key, self._payload, pickle.dumps(tasks), pure=False)
+            future = self._client.submit(_work, self._key, self._payload, pickle.dumps(tasks), pure=False)
+        return partial(self._wait, future)
 
-    def result(self, future: Any, seconds: float) -> tuple[list[Any], float] | None:
+    def _wait(self, future: Any, seconds: float) -> Done[Result] | None:
         with self._failures():
             # A time limit on fetching a result could cancel it halfway, so only the waiting has one.
             until = monotonic() + seconds
@@ -85,8 +92,11 @@ class Cluster:
                 sleep(_NAP_SECONDS)
             if future.done():
                 return pickle.loads(future.result())
-            self._waited = 0 if self._count_workers() else self._waited + seconds
-        if self._waited > _WAITING_SECONDS:
+            if self._count_workers() > 0:
+                self._seconds_without_workers = 0
+            else:
+                self._seconds_without_workers += seconds
+        if self._seconds_without_workers > _WAITING_SECONDS:
             cause = f"the scheduler at {quote(self._address)} has had no worker for a minute"
             raise WorkerError(cause, "Start some with `dask worker ADDRESS`.")
         return None
@@ -108,7 +118,7 @@ class Cluster:
 
 
 # What follows runs in a worker, which outlives a job and may have several threads.
-_jobs: OrderedDict[str, Job] = OrderedDict()
+_jobs: OrderedDict[str, Job[object, object]] = OrderedDict()
 _one_at_a_time = threading.Lock()
 
 

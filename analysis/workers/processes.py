@@ -10,17 +10,21 @@ import sys
 import threading
 from concurrent.futures import Future, wait
 from contextlib import suppress
+from functools import partial
 from queue import SimpleQueue
-from typing import Any
+from typing import Generic
 
 from ...models.errors import clip
-from . import Guard, Lost, WorkerError, serving
+from . import serving
 from .launching import launch
+from .protocol import Done, Guard, Job, Lost, Result, Task, Wait, WorkerError
 
 
-class Processes:
-    def __init__(self, count: int, payload: bytes, guard: Guard | None) -> None:
-        self._count, self._payload, self._guard = count, payload, guard
+class Processes(Generic[Task, Result]):
+    def __init__(self, count: int, job: Job[Task, Result], guard: Guard | None) -> None:
+        self._count = count
+        self._payload = pickle.dumps(job)
+        self._guard = guard
         self._threads = 0
         # Pickled tasks, each list with the place for its answer. None ends a thread.
         self._queue = SimpleQueue[tuple[bytes, Future[bytes]] | None]()
@@ -31,7 +35,7 @@ class Processes:
     def width(self) -> int:
         return self._count
 
-    def submit(self, tasks: list[Any]) -> Future[bytes]:
+    def submit(self, tasks: list[Task]) -> Wait[Result]:
         if self._threads < self._count:
             self._threads += 1
             try:
@@ -40,9 +44,9 @@ class Processes:
                 raise _cannot_start(str(error)) from None
         future = Future[bytes]()
         self._queue.put((pickle.dumps(tasks), future))
-        return future
+        return partial(self._wait, future)
 
-    def result(self, future: Future[bytes], seconds: float) -> tuple[list[Any], float] | None:
+    def _wait(self, future: Future[bytes], seconds: float) -> Done[Result] | None:
         if not wait([future], seconds).done:
             return None
         answer = pickle.loads(future.result())
@@ -99,7 +103,8 @@ class _Worker:
         except OSError as error:
             raise _cannot_start(str(error)) from None
         assert self._process.stdin and self._process.stdout
-        self._to_worker, self._from_worker = self._process.stdin, self._process.stdout
+        self._to_worker = self._process.stdin
+        self._from_worker = self._process.stdout
 
     def set_up(self, payload: bytes, guard: Guard | None) -> None:
         """Raises WorkerError and never Lost, since the worker has seen no task yet."""
@@ -117,12 +122,12 @@ class _Worker:
             raise _cannot_start(repr(failure))
 
     def _await_greeting(self) -> None:
-        last_words = ""
+        last_line = ""
         for line in self._from_worker:
             if line.endswith(serving.GREETING):
                 return
-            last_words = line.decode(errors="replace").strip() or last_words
-        raise _cannot_start(last_words or self._how_it_ended())
+            last_line = line.decode(errors="replace").strip() or last_line
+        raise _cannot_start(last_line or self._how_it_ended())
 
     def _how_it_ended(self) -> str:
         code = self._process.wait()

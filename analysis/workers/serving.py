@@ -18,9 +18,9 @@ import traceback
 from contextlib import suppress
 from functools import partial
 from queue import SimpleQueue
-from typing import IO, Any
+from typing import IO
 
-from . import Guard, Job, timed
+from .protocol import Guard, Job, Result, Task, timed
 
 GREETING = b"machines: a worker has started\n"
 _ROOM_TO_WORK = 32 << 20
@@ -52,7 +52,8 @@ def main() -> None:
     to_parent.write(GREETING)
     to_parent.flush()
     try:
-        guard_message, job_message = receive(from_parent), receive(from_parent)
+        guard_message = receive(from_parent)
+        job_message = receive(from_parent)
         threading.Thread(target=_listen, args=(from_parent, inbox), daemon=True).start()
         job = _guarded(pickle.loads(job_message), pickle.loads(guard_message))
     except Exception as error:
@@ -81,7 +82,7 @@ def _listen(from_parent: IO[bytes], inbox: SimpleQueue[bytes]) -> None:
         os._exit(1)
 
 
-def _answer(job: Job, tasks: bytes) -> bytes:
+def _answer(job: Job[object, object], tasks: bytes) -> bytes:
     try:
         return pickle.dumps(timed(job, pickle.loads(tasks)))
     except Exception as error:
@@ -89,7 +90,7 @@ def _answer(job: Job, tasks: bytes) -> bytes:
         return pickle.dumps(error)
 
 
-def _guarded(job: Job, guard: Guard | None) -> Job:
+def _guarded(job: Job[object, object], guard: Guard | None) -> Job[object, object]:
     if guard is None:
         return job
     if guard.memory:
@@ -99,7 +100,7 @@ def _guarded(job: Job, guard: Guard | None) -> Job:
     return partial(_within, guard.seconds, job)
 
 
-def _within(seconds: float, job: Job, task: Any) -> Any:
+def _within(seconds: float, job: Job[Task, Result], task: Task) -> Result:
     """faulthandler's timer ends the process even while a library holds the interpreter's lock."""
     faulthandler.dump_traceback_later(seconds, exit=True)
     try:

@@ -43,6 +43,47 @@ def test_equal_knows_what_no_syntax_shows():
     assert equal("(_,(_,_),()) => ()", "0", {}).witness == "((),(((),()),()))"
 
 
+def row(step, length=30):
+    return " . ".join([step] * length)
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        (row("(pi1 + pi2)"), row("(pi1 + pi2)")),
+        (row("((1,delta) + (delta,1))"), row("((1,delta) + (delta,1))")),
+        (row("((1,delta) + (delta,1))"), row("((delta,1) + (1,delta))")),
+        (row("(pi1 + pi2)"), row("((x,y) => y + (x,y) => x)")),
+        (row("(pi1 + pi2)"), "ten . 1 . (ten . ten)"),
+        ("ten . ten . delta . pi1 . ten", "ten . ten . ten"),
+        ("(ten . ten, 1) + eps", f"eps + ({row('(pi2 + pi1)', 20)}, () + (1,1))"),
+    ],
+    ids=range(7),
+)
+def test_long_rows_of_unions_are_equal_by_their_parts(left, right):
+    assert equal(left, right, {"ten": row("(pi1 + pi2)", 10)}).equal
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "pairs"),
+    [
+        (f"{row('(1 + eps)')} . delta", row("(1 + eps)"), 0),
+        (f"{row('(pi1 + pi2)')} + eps", row("(pi1 + pi2)"), 0),
+        (row("(pi1 + pi2)"), f"{row('(pi1 + pi2)')} + eps", 0),
+        ("pi1 . pi1", "pi1", 1),
+        ("(1,pi1)", "(1,pi2)", 3),
+    ],
+    ids=range(5),
+)
+def test_parts_in_common_do_not_make_instructions_equal(left, right, pairs):
+    found = equal(left, right, {})
+    assert not found.equal and found.witness.count(",") == pairs
+
+
+def test_instructions_whose_parts_differ_may_still_be_equal():
+    assert equal("delta . (pi1 + pi2) . eps", "1 . delta . eps", {}).equal
+
+
 def test_equal_finds_the_misprint_in_push():
     meant = "((x,y),z) => (x,(y,z))"
     found = reported("equal", "δ·(π1·π1, δ·(π2·π1, π2))", meant)

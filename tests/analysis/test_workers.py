@@ -288,7 +288,7 @@ def test_a_cluster_whose_workers_die_in_setting_up_blames_no_task(monkeypatch):
     def lose(*_):
         raise Lost
 
-    dying = SimpleNamespace(width=lambda: 1, submit=list, result=lose, close=lambda: None)
+    dying = SimpleNamespace(width=lambda: 1, submit=lambda _: lose, close=lambda: None)
     monkeypatch.setattr("machines.analysis.workers.cluster.Cluster", lambda *_: dying)
     with (
         pytest.raises(WorkerError, match="before they were given any input"),

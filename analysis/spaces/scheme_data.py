@@ -1,7 +1,7 @@
 """Scheme's data, by size.
 
-A pair counts as one, an integer n as |n|, and a minus sign as one more. The empty list counts as nothing,
-#f as one, and #t or a symbol as two.
+A pair counts as one, an integer n as |n|, and a minus sign as one more. The empty list and a
+string count as nothing, #f as one, and #t or a symbol as two.
 """
 
 from collections.abc import Iterator
@@ -88,6 +88,8 @@ class SchemeData:
                     size += 2
                 case int(number):
                     size += number if number >= 0 else 1 - number
+                case _:
+                    pass
         return size
 
     def smaller(self, value: Tree, depth: int = _DEEPEST_SHRINK) -> Iterator[Tree]:

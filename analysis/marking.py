@@ -1,0 +1,89 @@
+"""Run one submission against the answer key, and find the input to blame."""
+
+from ..engines.running import Runner
+from ..models.errors import located, quote
+from .answer_key import LAST_CHANCE, LEAST_EFFORT, AnswerKey
+from .comparison import RIGHT, Comparison, Rules, Trial
+from .differential import Plan
+from .effort import Learner
+from .inputs import input_space
+
+_FIRST_ALLOWANCE = 0.05  # The share of the budget for one input. It falls as more turn out undecided.
+_MOST_SHRINKS = 500
+
+
+class Marking:
+    """The reference is the left side of the comparison, and the submission is the right."""
+
+    def __init__(self, key: AnswerKey, submission: Runner, plan: Plan) -> None:
+        self._key = key
+        self._budget = plan.effort
+        self._spent = 0.0
+        runners = (key.reference, submission)
+        rules = Rules(plan.compare, plan.limits, key.reference.notation, state_names=False)
+        self.comparison = Comparison(runners, rules)
+        self._learner = Learner(runners)
+
+    def blamed_trial(self) -> Trial | None:
+        """A small trial in which the two differ, or else the first that stays open. None if they agree."""
+        open_trials, different = self._first_round()
+        # The second round comes even after a difference, since it may show one on a smaller input.
+        first_unknown: Trial | None = None
+        for trial in open_trials:
+            remaining = self._budget - self._spent
+            if self._key.ends_on(trial.text) and remaining > 0 and first_unknown is None:
+                trial = self._attempt(trial.text, min(remaining, LAST_CHANCE * self._budget))
+            if trial.finding == "different":
+                different = trial
+                break
+            if first_unknown is None and self._prevents_agreement(trial):
+                first_unknown = trial
+        if different is not None:
+            return self._shrunk(different)
+        return first_unknown
+
+    def _first_round(self) -> tuple[list[Trial], Trial | None]:
+        """Give each input a little effort, so that an endless run does not hide a wrong answer.
+
+        It gives the trials that stayed open, and the difference that ended the round, if one did.
+        """
+        open_trials: list[Trial] = []
+        for text in self._key.efforts:
+            effort = LEAST_EFFORT
+            if self._spent < self._budget:
+                share = _FIRST_ALLOWANCE / (1 + len(open_trials)) ** 2
+                effort = max(LEAST_EFFORT, share * self._budget)
+            trial = self._attempt(text, effort)
+            if trial.finding == "different":
+                return open_trials, trial
+            if trial.finding != "same":
+                open_trials.append(trial)
+        return open_trials, None
+
+    def _prevents_agreement(self, trial: Trial) -> bool:
+        """A submission is not blamed for running on where the reference does too."""
+        if trial.finding == "same":
+            return False
+        return trial.finding == "one-sided" or self._key.ends_on(trial.text)
+
+    def _shrunk(self, different: Trial) -> Trial:
+        space = input_space([self._key.reference.machine])
+        candidates = space.smaller(different.text)
+        for _ in range(_MOST_SHRINKS):
+            text = next((text for text in candidates if text not in self._key.efforts), None)
+            if text is None:
+                break
+            trial = self._attempt(text, self._budget / _MOST_SHRINKS)
+            if trial.finding == "different":
+                different = trial
+                candidates = space.smaller(text)
+        return different
+
+    def _attempt(self, text: str, effort: float) -> Trial:
+        with located(file=f"the input {quote(text)}"):
+            trial = self.comparison.begin(text)
+        self._key.run_reference(self.comparison, trial, effort)
+        self.comparison.run(trial, RIGHT, effort, self._learner.experience.accounts[RIGHT])
+        self._learner.learn([0, trial.efforts[RIGHT]], agreed=False)
+        self._spent += trial.efforts[RIGHT]
+        return self.comparison.judge(trial)

@@ -1,0 +1,80 @@
+"""The parts of a simulation proof that need no data: about notations, states and the shape of paths."""
+
+from graphlib import CycleError, TopologicalSorter
+
+from ...models.eilenberg import Machine
+from ...models.errors import quote
+from ...translations.correspondence import Correspondence
+from ...translations.origin import origin_of, source_notation
+from ..adapters import ADAPTERS
+from .symbolic import Gap
+
+
+def check_premises(source: Machine, target: Machine, found: Correspondence) -> None:
+    """Raises Gap at the first that fails."""
+    reachable = target.reachable()
+    _check_notation(source, target)
+    _check_states(source, target, found.states, reachable)
+    _check_final_names(source, target, found.states, reachable)
+    if source.deterministic and not target.deterministic:
+        raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
+    _check_paths(target, found, reachable)
+
+
+def _check_notation(source: Machine, target: Machine) -> None:
+    if (
+        _notation_key(source) != _notation_key(target)
+        or source.spec.default_input != target.spec.default_input
+    ):
+        raise Gap("its inputs or outputs are not those of the source")
+
+
+def _notation_key(machine: Machine) -> object:
+    notation = source_notation(machine)
+    return ADAPTERS[notation.model].notation_key(notation)
+
+
+def _check_states(source: Machine, target: Machine, stands_for: dict[str, str], reachable: list[str]) -> None:
+    if {stands_for.get(state) for state in target.initial} != set(source.initial):
+        raise Gap("the initial states do not correspond")
+
+    def check_alike(kind: str, in_source: set[str], in_target: set[str]) -> None:
+        for state in reachable:
+            if (state in in_target) != (stands_for.get(state) in in_source):
+                raise Gap(f"the state {quote(state)} is {kind} on one side only")
+
+    check_alike("final", set(source.final), set(target.final))
+    check_alike("rejecting", set(source.reject), set(target.reject))
+
+
+def _check_final_names(
+    source: Machine, target: Machine, stands_for: dict[str, str], reachable: list[str]
+) -> None:
+    """If the source is itself a translation, both report the states of their first source."""
+    source_origin = origin_of(source)
+    target_origin = origin_of(target)
+    if source_origin is None or target_origin is None:
+        return
+    final = set(target.final)
+    unlisted = object()  # This differs from None, which is listed for a state without a name.
+    for state in reachable:
+        if state in final:
+            name_in_source = source_origin.states.get(stands_for[state], unlisted)
+            if target_origin.states.get(state, unlisted) != name_in_source:
+                raise Gap(f"the final state {quote(state)} is reported under another name")
+
+
+def _check_paths(target: Machine, found: Correspondence, reachable: list[str]) -> None:
+    """Each source step must end. So the states inside one, which stand for none, may form no loop."""
+    inner_states = [state for state in reachable if state not in found.states]
+    if inner_states and all(translation.step_for_step for translation in found.translations):
+        raise Gap(f"the state {quote(inner_states[0])} stands for no state of the source")
+    successors = {
+        state: [target.transitions[index].target for index in target.outgoing[state]]
+        for state in inner_states
+    }
+    try:
+        TopologicalSorter(successors).prepare()
+    except CycleError as error:
+        cycle = error.args[1]
+        raise Gap(f"there is a loop inside a source step, at {quote(cycle[0])}") from None
