@@ -1,104 +1,127 @@
-"""Choose the engine for each stretch of a deterministic run.
+"""Choose the engine for each leg of a deterministic run. There are at most three legs:
 
-Effort is in estimated microseconds, counted from steps, so the choices are the same on every computer.
+    1. the interpreter      until the hand-over is due, which may be at once or never
+    2. the native engine    until it meets a step that it cannot take, if it ever does
+    3. the interpreter      to the end
+
+The interpreter is the Python engine, or the definition. A snapshot carries the run from leg to leg.
+If the machine cannot be compiled, the first leg simply goes on.
 """
 
-from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from math import ceil
 
-from ..models.eilenberg import Limits, Machine
-from ..models.errors import MachinesError, listing, quote, suggest
-from . import native
-from .compile_account import CompileAccount
+from .backends.backend import Backend
+from .compile_account import CHANGING_ENGINE, CompileCost
+from .definition import DefinitionProgram
+from .names import AUTO, DEFINITION, NATIVE, check_engine
+from .options import Options
 from .protocols import NativeProgram, Program, Snapshot, Stepper, Unsupported
 from .watch import Watch
 
-ENGINES = ("auto", "reference", "native")
-_LOADING = 80_000  # To import wasmtime.
-_COMPILING = {"turing": 200, "tree": 1000, "ram": 50}  # For each transition.
-_COMPILING_SHAPES = 10**6, 20  # A large machine takes the first, and the second for each transition.
-_NOTICEABLE = 200_000  # A wait during which Ctrl-C must work.
-_STARTING = 800  # For each run.
-_MOVING = 1.5  # To move an item of the data in and out.
-
 
 class Engines:
-    """The engines of one machine, for any number of runs. It is compiled once."""
+    """The engines of one machine, which all its runs share. So it is compiled only once."""
 
-    def __init__(self, machine: Machine, reference: Program, engine: str) -> None:
-        if engine not in ENGINES:
-            remedy = suggest(engine, ENGINES, f"The engines are {listing(ENGINES)}.")
-            raise MachinesError(f"there is no engine called {quote(engine)}", remedy)
-        self.machine = machine
-        self.reference = reference
-        self.engine = engine
-        self.step_effort = reference.microseconds(searching=False)
-        self.native: NativeProgram | None = None
-        size = len(machine.transitions)
-        compiling = min(_COMPILING[machine.model] * size, _COMPILING_SHAPES[0] + _COMPILING_SHAPES[1] * size)
-        self.account = CompileAccount((_LOADING + compiling) / 2)
-        # Counters make every state different, so a profile gains nothing from shapes.
-        self.more_for_a_profile = (_COMPILING[machine.model] * size - compiling) / 2
-        self.may_compile_slowly = _COMPILING[machine.model] * size > _NOTICEABLE
+    def __init__(self, backend: Backend, asked_for: str) -> None:
+        check_engine(asked_for)
+        self.backend = backend
+        self.asked_for = asked_for
+        self.interpreter = _interpreter(backend, asked_for)
+        self.interpreter_step_effort = self.interpreter.microseconds(searching=False)
+        self.native: NativeProgram | None = None  # It is made at the first hand-over.
+        self.compile_cost = CompileCost(len(backend.machine.transitions), backend.compile_microseconds)
+        self.account = self.compile_cost.new_account()
+
+
+def _interpreter(backend: Backend, asked_for: str) -> Program:
+    if asked_for == DEFINITION:
+        return DefinitionProgram(backend)
+    return backend.python_program() or DefinitionProgram(backend)
+
+
+@dataclass(frozen=True)
+class _Leg:
+    """The part of a run that one engine takes."""
+
+    steps_before: int
+    effort_before: float
+    step_effort: float
 
 
 class Handover:
-    """A run that starts on the reference engine, and may go to the native one and back, once."""
+    """One run. `stepper` is that of the engine which has the run at present."""
 
-    def __init__(
-        self,
-        engines: Engines,
-        start: Snapshot,
-        limits: Limits,
-        watch: Watch,
-        at: int | None,
-        account: CompileAccount,
-    ) -> None:
-        """`at` is the step at which to hand over, in place of the engine's own choice."""
-        self._engines, self._limits, self._watch = engines, limits, watch
-        self.stepper: Stepper = engines.reference.stepper(start, limits)
-        self._since = 0, 0.0, engines.step_effort  # The steps and effort at the last change, and the rate.
-        self._due: int | None = None
-        if at is not None or engines.engine == "native":
-            self._due = at or 0
-        elif engines.engine == "auto":
-            moving = _STARTING + _MOVING * engines.reference.breadth(start.data)
-            counting = 0 if start.counts is None else engines.more_for_a_profile
-            to_spend = account.break_even + counting - account.spent
-            self._due = int((max(0, to_spend) + moving) / engines.step_effort)
+    def __init__(self, engines: Engines, start: Snapshot, options: Options, watch: Watch) -> None:
+        self._engines = engines
+        self._limits = options.limits
+        self._watch = watch
+        self.stepper: Stepper = engines.interpreter.stepper(start, options.limits)
+        self._leg = _Leg(steps_before=0, effort_before=0.0, step_effort=engines.interpreter_step_effort)
+        self._due_at = _step_of_handover(engines, start, options)  # It is None when none is to come.
 
     @property
     def effort(self) -> float:
-        steps, effort, rate = self._since
-        return effort + (self.stepper.steps - steps) * rate
+        """The effort of the whole run so far."""
+        leg = self._leg
+        steps = self.stepper.steps - leg.steps_before
+        return leg.effort_before + steps * leg.step_effort + self.stepper.extra_effort
 
     def steps_within(self, effort: float) -> int:
-        """How many more steps it takes to reach a total effort."""
-        steps, spent, rate = self._since
-        return steps + ceil((effort - spent) / rate) - self.stepper.steps
+        """How many more steps it takes until the whole run has had this much effort."""
+        leg = self._leg
+        for_this_leg = effort - leg.effort_before - self.stepper.extra_effort
+        last_step = leg.steps_before + ceil(for_this_leg / leg.step_effort)
+        return last_step - self.stepper.steps
 
-    def consider(self) -> None:
-        """Hand over if that is due."""
-        if self._due is not None and self.stepper.steps >= self._due:
-            self._due, engines = None, self._engines
-            with self._watch.uncounted(), suppress(Unsupported):
-                is_slow = engines.native is None and engines.may_compile_slowly
-                engines.native = engines.native or native.prepare(engines.machine, engines.reference)
-                start = partial(engines.native.stepper, self.stepper.snapshot(), self._limits)
-                stepper = self._watch.wait_for(start, self.stepper.steps) if is_slow else start()
-                self._change(stepper, engines.native.microseconds)
-                engines.account = engines.account.after(engines.account.break_even)
+    def hand_over_if_due(self) -> None:
+        if self._due_at is None or self.stepper.steps < self._due_at:
+            return
+        self._due_at = None
+        with self._watch.uncounted():
+            try:
+                self._go_native()
+            except Unsupported:
+                return
 
     def advance(self, steps: int) -> None:
-        if self._due is not None and self._due > self.stepper.steps:
-            steps = min(steps, self._due - self.stepper.steps)
+        """Take at most so many steps. It stops where the hand-over falls due."""
+        if self._due_at is not None and self.stepper.steps < self._due_at:
+            steps = min(steps, self._due_at - self.stepper.steps)
         try:
             self.stepper.advance(steps)
         except Unsupported:
-            stepper = self._engines.reference.stepper(self.stepper.snapshot(), self._limits)
-            self._change(stepper, self._engines.step_effort)
+            self._go_back()
 
-    def _change(self, stepper: Stepper, rate: float) -> None:
+    def _go_native(self) -> None:
+        engines = self._engines
+        may_be_slow = False
+        if engines.native is None:
+            engines.native = engines.backend.native_program()
+            may_be_slow = engines.compile_cost.may_be_noticeable
+        make_stepper = partial(engines.native.stepper, self.stepper.snapshot(), self._limits)
+        stepper = self._watch.wait_for(make_stepper, self.stepper.steps) if may_be_slow else make_stepper()
+        self._begin_leg(stepper, engines.native.microseconds)
+        engines.account = engines.account.after_compiling()
+
+    def _go_back(self) -> None:
+        stepper = self._engines.interpreter.stepper(self.stepper.snapshot(), self._limits)
+        self._begin_leg(stepper, self._engines.interpreter_step_effort)
+
+    def _begin_leg(self, stepper: Stepper, step_effort: float) -> None:
+        self._leg = _Leg(stepper.steps, self.effort + CHANGING_ENGINE, step_effort)
         self.stepper = stepper
-        self._since = self.stepper.steps, self.effort + _STARTING, rate
+
+
+def _step_of_handover(engines: Engines, start: Snapshot, options: Options) -> int | None:
+    if options.hand_over_at is not None:
+        return options.hand_over_at
+    if engines.asked_for == NATIVE:
+        return 0
+    if engines.asked_for != AUTO:
+        return None
+    effort = engines.compile_cost.effort_before_handover(
+        options.account or engines.account, engines.backend.items_to_move(start.data), options.profile
+    )
+    return int(effort / engines.interpreter_step_effort)

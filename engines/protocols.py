@@ -1,13 +1,19 @@
-"""What an engine provides for each model."""
+"""What an engine provides for a machine.
 
-from collections.abc import Callable, Hashable, Iterable
+Effort is work in estimated microseconds. It is counted and never timed, so whatever depends on it comes
+out the same on every computer.
+"""
+
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Protocol, TypeAlias
 
-from ..models.eilenberg import Limits
+from ..models.eilenberg import Costs, Data, Limits
 
-# The configurations of a path, each with the transition that led to it.
-Path: TypeAlias = list[tuple[int | None, Any]]
+# The state, and then the data in a form of the explorer's own that is cheap to hash.
+Configuration: TypeAlias = tuple[Data, ...]
+# The configurations of a path, each with the transition that led to it. The first has none.
+Path: TypeAlias = list[tuple[int | None, Configuration]]
 
 
 @dataclass
@@ -15,15 +21,15 @@ class Snapshot:
     """Where a deterministic run stands, in the model's terms. Any engine can go on from it."""
 
     state: str
-    data: Any
+    data: Data
     steps: int = 0
     counts: list[int] | None = None  # How often each transition was taken, in a run that is profiled.
-    costs: Any = None  # The model's counter, in a run whose costs are wanted.
+    costs: Costs | None = None  # The model's counter, in a run whose costs are wanted.
 
 
 @dataclass(frozen=True)
 class Unread:
-    """In place of data that was not wanted, or is too large to take out of the native engine."""
+    """Stands in place of data that was not wanted, or is too large to take out of an engine."""
 
     description: str
 
@@ -37,6 +43,7 @@ class Stepper(Protocol):
 
     engine: str
     step_bytes: int  # The most that a usual step adds to the memory and to `report_bytes` together.
+    extra_effort: float  # What the steps so far took beyond the program's fixed estimate for each.
 
     @property
     def steps(self) -> int: ...
@@ -57,28 +64,32 @@ class Stepper(Protocol):
 
 
 class Explorer(Protocol):
-    """The configurations of a search, as tuples that are cheap to hash and start with the state."""
+    """Makes the configurations of one search."""
 
-    def start(self, state: str, data: Any) -> tuple[Any, ...]: ...
+    extra_effort: float  # What the configurations so far took beyond the program's fixed estimate for each.
 
-    def successors(self, configuration: Any) -> Iterable[tuple[int, tuple[Any, ...]]]: ...
+    def start(self, state: str, data: Data) -> Configuration: ...
 
-    def data(self, configuration: Any) -> Any: ...
+    def successors(self, configuration: Configuration) -> Iterable[tuple[int, Configuration]]: ...
 
-    def output_key(self, configuration: Any) -> Hashable:
+    def data(self, configuration: Configuration) -> Data: ...
+
+    def output_key(self, configuration: Configuration) -> Hashable:
         """Equal for two configurations exactly if their outputs are."""
         ...
 
-    def change(self, before: Any, index: int, after: Any) -> Any:
-        """What a step did, for a recording. Each model says what that is."""
+    def change(self, before: Configuration, index: int, after: Configuration) -> Data:
+        """What a step did, for a recording. Each explorer says what that is."""
         ...
 
-    def count(self, path: Path, costs: Any) -> None:
+    def count(self, path: Path, costs: Costs) -> None:
         """Charge the model's counter for each step of a path."""
 
 
 class Program(Protocol):
-    """A machine, prepared once for any number of runs."""
+    """A machine, prepared for any number of runs on an engine that can do everything."""
+
+    engine: str
 
     def stepper(self, start: Snapshot, limits: Limits) -> Stepper: ...
 
@@ -88,18 +99,10 @@ class Program(Protocol):
         """An estimate for one step, or for one configuration of a search."""
         ...
 
-    def breadth(self, data: Any) -> int:
-        """A quick guess at how many items of the data would have to be moved to another engine."""
-        ...
-
 
 class NativeProgram(Protocol):
+    """A deterministic machine on the native engine. It is compiled when a stepper is first asked for."""
+
     microseconds: float  # An estimate for one step.
 
     def stepper(self, start: Snapshot, limits: Limits) -> Stepper: ...
-
-
-def define(source: str, **names: Any) -> Callable[..., Any]:
-    """Compile generated source that defines `generated`. No text from a spec is ever part of it."""
-    exec(compile(source, "<generated>", "exec"), names)
-    return names["generated"]

@@ -1,19 +1,20 @@
 """Run a machine on text, in its source's notation if it was translated."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..models.collector import without_cycle_collection
-from ..models.eilenberg import Limits, Machine
+from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError
 from ..models.notation import Value
 from ..models.schema import Outcome
-from ..models.turing.machine import TuringMachine
 from ..translations.origin import origin_of
+from .backends.backend import RunFields
 from .execution import Ending, Executor, Options
+from .names import AUTO
 from .protocols import Unread
 
 
@@ -61,43 +62,51 @@ def run(
     raw: bool = False,
     profile: bool = False,
     costs: bool = False,
-    engine: str = "auto",
+    engine: str = AUTO,
 ) -> Run:
     """Run a machine on an input, or on one for each tape, or else on its own default input.
 
     Memory is in bytes and time in seconds, and a limit of 0 is none.
     """
-    options = Options(
-        Limits(max_steps, max_configurations, max_memory, max_time), all_results, profile, costs
-    )
+    limits = Limits(max_steps, max_configurations, max_memory, max_time)
     runner = Runner(machine, raw=raw, engine=engine)
-    return runner.run(runner.text_of(input), options)
+    return runner.run(runner.text_of(input), Options(limits, all_results, profile, costs))
+
+
+class _Shown(NamedTuple):
+    """A configuration as a report gives it."""
+
+    state: str | None = None
+    output: str | None = None
+    decoded: bool | None = None  # Whether it is in the source's terms.
 
 
 class Runner:
     """A machine as its user sees it: through its `origin`, unless it is run raw."""
 
-    def __init__(self, machine: Machine, *, raw: bool = False, engine: str = "auto") -> None:
+    def __init__(self, machine: Machine, *, raw: bool = False, engine: str = AUTO) -> None:
         self.machine = machine
         self.origin = None if raw else origin_of(machine)
         self.notation = self.origin.source if self.origin else machine.notation
         self.executor = Executor(machine, engine)
-        self._settings: dict[str, Any] = {"raw": raw, "engine": engine}
+        self._raw = raw
+        self._engine = engine
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[Callable[[Machine], "Runner"], tuple[Machine]]:
         """Another process prepares the machine for itself."""
-        return partial(Runner, **self._settings), (self.machine,)
+        return partial(Runner, raw=self._raw, engine=self._engine), (self.machine,)
 
     def run(self, text: str, options: Options) -> Run:
         with without_cycle_collection():
             value, free = self.read(text)
-            return self.report(self.executor.execute(self.encode(value), options), options, free)
+            ending = self.executor.execute(self.encode(value), options)
+            return self.report(ending, options, free)
 
     def text_of(self, given: str | Sequence[str] | None) -> str:
         """One text for no input at all, or for an input on each tape."""
         if given is None:
-            if self.origin is not origin_of(self.machine):  # The default input is not written raw.
-                return ""
+            if self._raw and origin_of(self.machine) is not None:
+                return ""  # The default input is in the source's notation.
             return self.machine.spec.default_input or ""
         if isinstance(given, str):
             return given
@@ -121,9 +130,10 @@ class Runner:
     def accepts(self, ending: Ending) -> bool:
         return ending.outcome == "halted" and ending.state not in self.machine.reject
 
-    def source_view(self, state: str, data: Any) -> tuple[str | None, Value] | None:
+    def source_view(self, state: str, data: Data) -> tuple[str | None, Value] | None:
         """The source's state and output, unless the run is in the middle of a source step."""
-        name, output = self.machine.name_of(state), self.machine.output(data)
+        name = self.machine.name_of(state)
+        output = self.machine.output(data)
         if self.origin is None:
             return name, output
         if name is None or name not in self.origin.states:
@@ -133,43 +143,49 @@ class Runner:
         except MachinesError:
             return None
 
-    def _shown(self, state: str, data: Any, free: Sequence[str], memory: int) -> tuple[str | None, str, bool]:
-        if view := self.source_view(state, data):
-            return view[0], self.notation.show(view[1], free, memory), True
-        raw = self.machine.notation.show(self.machine.output(data), (), memory)
-        return self.machine.name_of(state), raw, False
-
     def report(self, ending: Ending, options: Options, free: Sequence[str] = ()) -> Run:
-        machine = self.machine
-        state = output = decoded = tapes = results = profile = None
+        shown = _Shown()
+        model_fields: RunFields = {}
         if isinstance(ending.data, Unread):
-            state, decoded = machine.name_of(ending.state or ""), False
-            output = None if options.effort else f"<{ending.data.description}, too large to print>"
+            summary = None if options.effort else f"<{ending.data.description}, too large to print>"
+            shown = _Shown(self.machine.name_of(ending.state or ""), summary, decoded=False)
         elif ending.state is not None:
-            state, output, decoded = self._shown(ending.state, ending.data, free, options.limits.memory)
-            if isinstance(machine, TuringMachine):
-                tapes = [machine.words.show(tape.cells) for tape in ending.data]
-        if options.all_results:
-            results = sorted({self._shown(*result, free, 0)[1] for result in ending.results})
-        if options.profile:
-            counts = Counter({each.name: 0 for each in machine.transitions if each.name})
-            for index, taken in enumerate(ending.counts or ()):
-                if taken:
-                    counts[machine.label(index)] += taken
-            profile = dict(counts.most_common())
+            shown = self._shown(ending.state, ending.data, free, options.limits.memory)
+            model_fields = self.executor.backend.run_fields(ending.data)
         return Run(
             outcome=ending.outcome,
             accepted=self.accepts(ending),
-            state=state,
+            state=shown.state,
             steps=ending.steps,
-            output=output,
+            output=shown.output,
             engine=ending.engine,
             reason=ending.reason,
-            tapes=tapes,
-            results=results,
-            profile=profile,
+            results=self._distinct_outputs(ending, free) if options.all_results else None,
+            profile=self._profile(ending) if options.profile else None,
             space=ending.costs.get("space"),
             log_cost=ending.costs.get("log_cost"),
             configurations=ending.configurations,
-            decoded=decoded if self.origin else None,
+            decoded=shown.decoded if self.origin else None,
+            **model_fields,
         )
+
+    def _shown(self, state: str, data: Data, free: Sequence[str], memory: int) -> _Shown:
+        view = self.source_view(state, data)
+        if view is None:
+            raw = self.machine.notation.show(self.machine.output(data), (), memory)
+            return _Shown(self.machine.name_of(state), raw, decoded=False)
+        source_state, output = view
+        return _Shown(source_state, self.notation.show(output, free, memory), decoded=True)
+
+    def _distinct_outputs(self, ending: Ending, free: Sequence[str]) -> list[str]:
+        return sorted(
+            {self._shown(state, data, free, memory=0).output or "" for state, data in ending.results}
+        )
+
+    def _profile(self, ending: Ending) -> dict[str, int]:
+        """The most taken come first. A transition with a name is listed even if it was never taken."""
+        counts = Counter({each.name: 0 for each in self.machine.transitions if each.name})
+        for index, taken in enumerate(ending.counts or ()):
+            if taken:
+                counts[self.machine.label(index)] += taken
+        return dict(counts.most_common())

@@ -10,12 +10,14 @@ from .protocols import Stepper
 
 INTERRUPTED = "interrupted"
 OUT_OF_MEMORY = "the system has no more memory to give"
+OUT_OF_EFFORT = "its share of the work was spent (--budget)"
 _FIRST_STRETCH = 256
 _STRETCH_SECONDS = 0.05
+_SECONDS_BETWEEN_MEASUREMENTS = 0.005
 _LEAST_LEEWAY = 1 << 20  # Bytes. Near the limit, a run may grow by so much between two measurements.
 _LEAST_SPARE = 8 << 20  # A small report is made whatever the limit.
 
-# Told the work done and its unit. Returns True to stop the run.
+# It is told the work done and its unit, and returns True to stop the run.
 Progress: TypeAlias = Callable[[int, str], bool]
 _Result = TypeVar("_Result")
 
@@ -31,30 +33,36 @@ class Watch:
         self.limits = limits
         self.stretch = _FIRST_STRETCH
         self._progress = progress
-        self._started = self._checked = self._measured = monotonic()
-        self._baseline: int | None = None
-        self._done = 0
+        self._started_at = self._checked_at = self._measured_at = monotonic()
+        self._done_at_last_check = 0
+        self._baseline: int | None = None  # The least memory that the process was seen to hold.
         self._safe_until = 0  # The step up to which the run cannot pass the limit on memory.
         self._report_bytes = 0
 
     def check(self, done: int, unit: str) -> str | None:
         """The reason to stop now, if there is one."""
-        now, limits = monotonic(), self.limits
-        elapsed, self._checked = now - self._checked, now
-        whole_stretch, self._done = done - self._done >= self.stretch, done
-        if elapsed < _STRETCH_SECONDS / 4 and whole_stretch:
-            self.stretch *= 2
-        elif elapsed > _STRETCH_SECONDS:
-            self.stretch = max(1, self.stretch // 2)
+        now = monotonic()
+        limits = self.limits
+        self._adapt_stretch(done, now)
         if self._progress and self._progress(done, unit):
             return INTERRUPTED
-        if limits.seconds and now - self._started > limits.seconds:
+        if limits.seconds and now - self._started_at > limits.seconds:
             return f"the limit of {limits.seconds:g} seconds was reached (--max-time)"
-        if limits.memory and now - self._measured > _STRETCH_SECONDS / 10:
-            self._measured = now
+        if limits.memory and now - self._measured_at > _SECONDS_BETWEEN_MEASUREMENTS:
+            self._measured_at = now
             if self.memory_used() + self._report_bytes > limits.memory:
                 return self.memory_reason()
         return None
+
+    def _adapt_stretch(self, done: int, now: float) -> None:
+        seconds = now - self._checked_at
+        was_whole = done - self._done_at_last_check >= self.stretch
+        if was_whole and seconds < _STRETCH_SECONDS / 4:
+            self.stretch *= 2
+        elif seconds > _STRETCH_SECONDS:
+            self.stretch = max(1, self.stretch // 2)
+        self._checked_at = now
+        self._done_at_last_check = done
 
     def safe_steps(self, stepper: Stepper) -> int:
         """How many steps the run can take with room left for its report. It is 0 once memory is used up.
@@ -96,7 +104,7 @@ class Watch:
         yield
         if self._baseline:
             self._baseline += self.memory_used() - before
-        self._checked = monotonic()
+        self._checked_at = monotonic()
 
     def wait_for(self, work: Callable[[], _Result], steps: int) -> _Result:
         """Do long work in a thread, so that this one can notice Ctrl-C. The work is then abandoned."""
@@ -127,6 +135,11 @@ class Watch:
         if self.limits.number_bits == self.limits.bits:
             return f"a number would pass {self.limits.bits:,} bits, and take too much work (--budget)"
         return f"a number would pass {self.limits.number_bits:,} bits, and outgrow the memory (--max-memory)"
+
+    def configurations_reason(self) -> str:
+        return (
+            f"the limit of {self.limits.configurations:,} configurations was reached (--max-configurations)"
+        )
 
     def steps_reason(self) -> str:
         return f"the limit of {self.limits.steps:,} steps was reached (--max-steps)"

@@ -11,15 +11,16 @@ A large graph is cut into chunks, one function each, as compiling time grows fas
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from ...models.recursion import Recursion, unwind
-from .graph import FUEL, GOAL, NODE, STOPPED, Node, Variable, declarations, loads, saves
+from .graph import FUEL, GOAL, NODE, STOPPED, Functions, Node, Variable, declarations, loads, saves
 from .wat import declare, i32, jump, load, put, sequence, store, switch, when
 
-_CROSSING = STOPPED + 1
+_CROSSING = STOPPED + 1  # The status of a chunk that was left for another.
 _CHUNK_CHARACTERS = 250_000
-_PLACE_BITS = 12
-_HUB = 3
+_PLACE_BITS = 12  # A word of the table has a node's chunk, and in these low bits its place in that chunk.
+_LEAST_EXITS_OF_A_HUB = 4
 
 
 def size(node: Node) -> int:
@@ -29,71 +30,86 @@ def size(node: Node) -> int:
 
 def functions(
     nodes: Mapping[int, Node], variables: Sequence[Variable], scratch: str, table: int
-) -> tuple[str, bytes]:
-    """The function `$enter`, which runs from NODE until it is PAUSED or STOPPED, and its helpers.
+) -> Functions:
+    """`scratch` declares further locals, and `table` is the address that the table will have.
 
-    Also the table that it needs at the address `table`: a word for each number, which is 0 for no node.
+    The table has a word for each number, which is 0 if no node has that number.
     """
     chunks = _chunks(nodes)
-    places = array("I", bytes(4 * (max(nodes, default=0) + 1)))
-    for number, chunk in enumerate(chunks):
-        for place, node in enumerate(chunk, 1):
-            places[node] = number << _PLACE_BITS | place
-    declared = declarations(variables) + scratch
-    # A way out saves the live variables, from the last to the first.
-    ladder = [(f"$save{n}", saves(variables[n - 1 : n])) for n in reversed(range(1, len(variables) + 1))]
-    endings = [("$stopped", put("$status", STOPPED)), *ladder, ("$save0", store(FUEL, "$fuel"))]
-    texts = [
-        f"(func $chunk{number} (result i32) {declare(['$fuel', '$status', '$goal'])} {declared}"
-        f"{put('$fuel', -1)} {sequence(_Chunk(nodes, variables, chunk).text(), endings)} (local.get $status))"
-        for number, chunk in enumerate(chunks)
-    ]
-    entry = load(i32("shl", load(NODE), 2), table)
-    return (
-        f"""{"".join(texts)}
+    words = array("I", bytes(4 * (max(nodes, default=0) + 1)))
+    texts: list[str] = []
+    locals_text = f"{declare(['$fuel', '$status', '$goal'])} {declarations(variables)}{scratch}"
+    ways_out = _ways_out(variables)
+    for number, members in enumerate(chunks):
+        for place, node in enumerate(members, 1):
+            words[node] = number << _PLACE_BITS | place
+        body = sequence(_Chunk(nodes, variables, members).text(), ways_out)
+        texts.append(
+            f"(func $chunk{number} (result i32) {locals_text}{put('$fuel', -1)} {body} (local.get $status))"
+        )
+    word = load(i32("shl", load(NODE), 2), table)
+    text = f"""{"".join(texts)}
         (table funcref (elem {" ".join(f"$chunk{number}" for number in range(len(chunks)))}))
         (func $enter (result i32) (local $status i32)
           loop $next
-            {store(GOAL, i32("and", entry, (1 << _PLACE_BITS) - 1))}
-            (local.set $status (call_indirect (result i32) {i32("shr_u", entry, _PLACE_BITS)}))
+            {store(GOAL, i32("and", word, (1 << _PLACE_BITS) - 1))}
+            (local.set $status (call_indirect (result i32) {i32("shr_u", word, _PLACE_BITS)}))
             {jump("$next", i32("eq", "$status", _CROSSING))}
           end
-          (local.get $status))""",
-        places.tobytes(),
-    )
+          (local.get $status))"""
+    return Functions(text, words.tobytes())
 
 
-def _depth_first(
-    starts: Iterable[int], targets: Callable[[int], Iterable[int]], seen: set[int]
-) -> tuple[list[int], list[int]]:
+def _ways_out(variables: Sequence[Variable]) -> list[tuple[str, str]]:
+    """The end of a chunk. A jump to `$saveN` falls through the saving of the first N variables."""
+    parts = [("$stopped", put("$status", STOPPED))]
+    for live in range(len(variables), 0, -1):
+        parts.append((f"$save{live}", saves([variables[live - 1]])))
+    parts.append(("$save0", store(FUEL, "$fuel")))
+    return parts
+
+
+class _Orders(NamedTuple):
+    entered: list[int]
+    left: list[int]
+
+
+def _depth_first(starts: Iterable[int], targets: Callable[[int], Iterable[int]], seen: set[int]) -> _Orders:
     """The nodes not yet seen, in the order in which they are entered, and in which they are left."""
-    entered, left = list[int](), list[int]()
+    orders = _Orders([], [])
 
     def visit(node: int) -> Recursion[None]:
         seen.add(node)
-        entered.append(node)
+        orders.entered.append(node)
         for target in targets(node):
             if target not in seen:
                 yield visit(target)
-        left.append(node)
+        orders.left.append(node)
 
     for start in starts:
         if start not in seen:
             unwind(visit(start))
-    return entered, left
+    return orders
 
 
 def _chunks(nodes: Mapping[int, Node]) -> list[list[int]]:
-    """Depth first, a path mostly stays in one chunk."""
+    """The nodes are taken depth first, so that a path mostly stays in one chunk."""
     chunks: list[list[int]] = []
-    filled = _CHUNK_CHARACTERS
-    for node in _depth_first(nodes, lambda each: nodes[each].targets, set())[0]:
-        if filled >= _CHUNK_CHARACTERS:
+    filled = 0
+    for node in _depth_first(nodes, lambda each: nodes[each].targets, set()).entered:
+        if not chunks or filled >= _CHUNK_CHARACTERS:
             chunks.append([])
             filled = 0
         chunks[-1].append(node)
         filled += size(nodes[node])
     return chunks
+
+
+class _Way(NamedTuple):
+    """The label that leads towards a node."""
+
+    label: str
+    is_indirect: bool  # The label is that of a loop around the node, so a jump must leave its goal in memory.
 
 
 class _Chunk:
@@ -106,78 +122,83 @@ class _Chunk:
             for target in nodes[node].targets:
                 if target in self._sources:
                     self._sources[target].append(node)
-        # For each node, the label that leads towards it from the innermost region being written that holds
-        # it, and whether the jump must leave its goal in memory.
-        self._ways: dict[int, tuple[str, bool]] = {}
+        self._ways: dict[int, _Way] = {}  # They hold for the code that is being written at present.
 
     def text(self) -> str:
         return unwind(self._region(list(self._places), None))
 
+    def _region(self, members: list[int], header: int | None) -> Recursion[str]:
+        """The code of the whole chunk, or of the inside of the loop with this header."""
+        components = self._components(members, header)
+        ways: dict[int, _Way] = {}
+        for component in components:
+            for node in component:
+                ways[node] = _Way(f"$n{component[0]}", is_indirect=node != component[0])
+        if header is not None:
+            ways[header] = _Way(f"$again{header}", is_indirect=False)
+        self._ways.update(ways)
+
+        opening = self._dispatch(ways)
+        if header is not None:
+            opening = self._node(header, when_short=when(load(GOAL), opening))
+        parts: list[tuple[str, str]] = []
+        for component in components:
+            first = component[0]
+            if len(component) > 1 or first in self._nodes[first].targets:
+                inside = yield self._region(component, first)
+                code = f"loop $again{first} {inside} end"
+                # The labels within that loop cannot be reached from here on.
+                self._ways.update({node: ways[node] for node in component})
+            else:
+                code = self._node(first)
+            parts.append((f"$n{first}", code))
+        return sequence(opening, parts)
+
     def _components(self, members: list[int], header: int | None) -> list[list[int]]:
         """Kosaraju's algorithm. Edges lead forward, and each component starts with a way into it."""
         inside = set(members) - {header}
-        _, left = _depth_first(
-            members, lambda node: (t for t in self._nodes[node].targets if t in inside), set()
-        )
+
+        def targets(node: int) -> list[int]:
+            return [target for target in self._nodes[node].targets if target in inside]
+
+        def sources(node: int) -> list[int]:
+            return [source for source in self._sources[node] if source in inside]
+
         seen = set[int]() if header is None else {header}
-        found = (
-            _depth_first([node], lambda each: (s for s in self._sources[each] if s in inside), seen)[0]
-            for node in reversed(left)
-        )
-        return [self._hub_first(component) for component in found if component]
+        components: list[list[int]] = []
+        for node in reversed(_depth_first(members, targets, set()).left):
+            if node not in seen:
+                components.append(self._hub_first(_depth_first([node], sources, seen).entered))
+        return components
 
     def _hub_first(self, component: list[int]) -> list[int]:
         """A node that many cycles pass, such as the return from a subroutine, makes a better header."""
         inside = set(component)
 
-        def cycles(node: int) -> int:
-            return len(inside.intersection(self._nodes[node].targets) - {node}) - 1
+        def exits(node: int) -> int:
+            return len(inside.intersection(self._nodes[node].targets) - {node})
 
-        hub = max(component, key=cycles)
-        return [hub, *(node for node in component if node != hub)] if cycles(hub) >= _HUB else component
+        hub = max(component, key=exits)
+        if exits(hub) < _LEAST_EXITS_OF_A_HUB:
+            return component
+        return [hub, *(node for node in component if node != hub)]
 
-    def _region(self, members: list[int], header: int | None) -> Recursion[str]:
-        components = self._components(members, header)
-        loops = [c for c in components if len(c) > 1 or c[0] in self._nodes[c[0]].targets]
-        ways = {node: (f"$n{c[0]}", node != c[0]) for c in components for node in c}
-        if header is not None:
-            ways[header] = (f"$again{header}", False)
-        self._ways |= ways
-        first = self._dispatch(ways, header)
-        if header is not None:
-            first = self._node(header, when(load(GOAL), first))
-        parts: list[tuple[str, str]] = []
-        for component in components:
-            node = component[0]
-            if component in loops:
-                code = f"loop $again{node} {(yield self._region(component, node))} end"
-                self._ways |= {each: ways[each] for each in component}
-            else:
-                code = self._node(node, "")
-            parts.append((f"$n{node}", code))
-        return sequence(first, parts)
-
-    def _dispatch(self, ways: dict[int, tuple[str, bool]], header: int | None) -> str:
+    def _dispatch(self, ways: dict[int, _Way]) -> str:
         """Go on towards the goal. If it is reached from here, take up the variables again."""
-        labels = {self._places[node]: way for node, way in ways.items()}
-        inner = {label for label, further in labels.values() if further}
-        low, high = min(labels), max(labels)
-        table = [labels.get(place, labels[low]) for place in range(low, high + 1)]
+        by_place = {self._places[node]: way for node, way in ways.items()}
+        low, high = min(by_place), max(by_place)
+        table = [by_place.get(place, by_place[low]) for place in range(low, high + 1)]
         index = i32("sub", "$goal", low)
-        arrive = (
-            loads(self._variables)
-            + put("$fuel", load(FUEL))
-            + store(GOAL, 0)
-            + switch(index, (label for label, _ in table))
-        )
-        if inner:
-            onward = switch(index, (label if further else "$arrive" for label, further in table))
-            arrive = sequence(onward, [("$arrive", arrive)])
-        return put("$goal", load(GOAL)) + arrive
+        resume = loads(self._variables) + put("$fuel", load(FUEL)) + store(GOAL, 0)
+        code = resume + switch(index, [way.label for way in table])
+        if any(way.is_indirect for way in table):
+            onward = switch(index, [way.label if way.is_indirect else "$arrive" for way in table])
+            code = sequence(onward, [("$arrive", code)])
+        return put("$goal", load(GOAL)) + code
 
-    def _node(self, number: int, entering: str) -> str:
+    def _node(self, number: int, when_short: str = "") -> str:
         node = self._nodes[number]
-        return node.code(lambda edge: self._go(node.targets[edge]), partial(self._leave, number), entering)
+        return node.code(lambda edge: self._go(node.targets[edge]), partial(self._leave, number), when_short)
 
     def _live(self, node: int) -> Sequence[Variable]:
         return self._variables[: self._nodes[node].live]
@@ -188,10 +209,10 @@ class _Chunk:
     def _go(self, target: int) -> str:
         if target not in self._places:
             return self._leave(target, _CROSSING)
-        label, further = self._ways[target]
-        if not further:
-            return jump(label)
-        # Cleared, the variables take up no registers on the way here.
-        cleared = "".join(put(each.name, 0, each.kind) for each in self._variables)
+        way = self._ways[target]
+        if not way.is_indirect:
+            return jump(way.label)
         saved = saves(self._live(target)) + store(FUEL, "$fuel") + store(GOAL, self._places[target])
-        return saved + cleared + put("$fuel", -1) + jump(label)
+        # Variables that are cleared take up no registers on the way.
+        cleared = "".join(put(each.name, 0, each.kind) for each in self._variables)
+        return saved + cleared + put("$fuel", -1) + jump(way.label)

@@ -1,4 +1,4 @@
-"""A machine as the models hand it to the back ends: numbered nodes of code, and the variables they share.
+"""A machine as each model writes it: numbered nodes of code, and the variables they share.
 
 `flow` makes each edge a direct jump. `shapes` makes edges data, for a large machine that repeats itself.
 """
@@ -10,17 +10,23 @@ from typing import NamedTuple
 from .wat import add_to, i32, load, put, store, when
 
 # Places in memory. FUEL is the steps that may still be taken, and NODE is where the run stands.
-# The first word is left to the model.
+# GOAL belongs to `flow`, and the first word is left to the model.
 FUEL, NODE, GOAL, HEADER_END = 4, 8, 12, 16
 PAUSED, STOPPED = range(2)
 
 
 class Node(NamedTuple):
-    """`cost` is taken from `$fuel` before the body runs. The body ends each path in `@k`, which goes to
-    `targets[k]`, or in `@stop`, which gives the cost back, or in a jump to `$stopped` with NODE set.
+    """A piece of code, with edges to other nodes.
 
-    With too little fuel the run pauses. But a node that `needs` another amount than its cost goes to its
-    last target instead. So one test can vouch for the nodes that follow, which then need nothing.
+    `cost` is taken from `$fuel` before the body runs. With less fuel than that, the run pauses.
+    Each path through the body ends in one of these:
+
+    - `@k`, which goes to `targets[k]`
+    - `@stop`, which gives the cost back and stops the run
+    - a jump to `$stopped`, with NODE set
+
+    One test of the fuel can vouch for a row of nodes. The first then `needs` enough for them all, and goes
+    to its last target if there is less. The others need 0.
     """
 
     cost: int
@@ -30,15 +36,29 @@ class Node(NamedTuple):
     live: int | None = None  # How many of the variables it uses, if not all.
 
     def code(self, go: Callable[[int], str], leave: Callable[[int], str], when_short: str = "") -> str:
-        """`go` takes an edge by its number, and `leave` ends with a status."""
+        """`go` takes an edge by its number, and `leave` ends with a status.
 
-        def edge(mark: re.Match[str]) -> str:
-            return add_to("$fuel", self.cost) + leave(STOPPED) if mark[1] == "stop" else go(int(mark[1]))
+        `when_short` is the first thing that is done if the test of the fuel fails.
+        """
 
-        short = when_short + (go(len(self.targets) - 1) if self.needs else leave(PAUSED))
-        least = self.cost if self.needs is None else self.needs
-        check = when(i32("lt_s", "$fuel", least), short, rare=True) if least or when_short else ""
-        return check + add_to("$fuel", -self.cost) + re.sub(r"@(stop|[0-9]+)", edge, self.body)
+        def replace_mark(mark: re.Match[str]) -> str:
+            if mark[1] == "stop":
+                return add_to("$fuel", self.cost) + leave(STOPPED)
+            return go(int(mark[1]))
+
+        least_fuel = self.cost if self.needs is None else self.needs
+        test = ""
+        if least_fuel or when_short:
+            way_out = go(len(self.targets) - 1) if self.needs else leave(PAUSED)
+            test = when(i32("lt_s", "$fuel", least_fuel), when_short + way_out, rare=True)
+        return test + add_to("$fuel", -self.cost) + re.sub(r"@(stop|[0-9]+)", replace_mark, self.body)
+
+
+class Functions(NamedTuple):
+    """A graph as WebAssembly. Its function `$enter` runs from NODE until it is PAUSED or STOPPED."""
+
+    text: str
+    table: bytes  # The code expects this in memory.
 
 
 class Variable(NamedTuple):
@@ -51,7 +71,7 @@ class Variable(NamedTuple):
 
 
 def table_bytes(nodes: int, edges: int) -> int:
-    """Enough for the table of either back end."""
+    """Enough for the table of `flow`, and for that of `shapes`."""
     return 4 * (3 * nodes + edges)
 
 

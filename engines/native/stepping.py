@@ -1,46 +1,32 @@
 """What the native steppers of all models share."""
 
 from abc import ABC, abstractmethod
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING
 
+from ..names import NATIVE
 from ..protocols import Snapshot
-from .graph import FUEL, HEADER_END, NODE, PAUSED, table_bytes
+from .graph import FUEL, NODE, PAUSED
+from .layout import COUNTER_BYTES, Layout
 from .runtime import Instance
 
-# Memory starts with the header of `graph`, then the model's variables, a counter for each transition and
-# the table of nodes.
-VARIABLES = HEADER_END
-_MOST_AT_ONCE = 1 << 22
+if TYPE_CHECKING:
+    from wasmtime import Module
 
-
-class Plan(NamedTuple):
-    """Where things are in memory. The model's own data starts at `end`."""
-
-    counters: int
-    table: int
-    end: int
-
-    @staticmethod
-    def of(variable_bytes: int, transitions: int, nodes: int, edges: int = 0) -> "Plan":
-        counters = _aligned(VARIABLES + variable_bytes)
-        table = counters + 8 * transitions
-        return Plan(counters, table, _aligned(table + table_bytes(nodes, edges)))
-
-
-def _aligned(address: int) -> int:
-    return -(-address // 64) * 64
+_FIRST_FUEL = 4096
+_MOST_FUEL = 1 << 22
 
 
 class NativeStepper(ABC):
-    engine = "native"
+    engine = NATIVE
+    extra_effort = 0.0
 
-    def __init__(self, module: Any, plan: Plan, table: bytes, start: Snapshot, node: int) -> None:
-        assert plan.table + len(table) <= plan.end
-        self.instance = Instance(module, plan.end)
-        self.instance.write(plan.table, table)
+    def __init__(self, module: "Module", layout: Layout, table: bytes, start: Snapshot, node: int) -> None:
+        assert layout.table + len(table) <= layout.end
+        self.instance = Instance(module, layout.end)
+        self.instance.write(layout.table, table)
         self.instance.set_word(NODE, node)
         self.steps = start.steps
-        self._plan = plan
+        self._layout = layout
         self._earlier_counts = start.counts
 
     @abstractmethod
@@ -49,12 +35,13 @@ class NativeStepper(ABC):
 
     def advance(self, steps: int) -> None:
         while steps:
-            # A short run should not have to set aside much memory.
-            fuel = self._make_room(min(steps, _MOST_AT_ONCE, 4096 + self.steps // 2))
+            # The fuel grows with the run, so that a short run does not set aside much memory.
+            fuel = self._make_room(min(steps, _MOST_FUEL, _FIRST_FUEL + self.steps // 2))
             self.instance.set_word(FUEL, fuel)
             status = self.instance.call("run")
             taken = fuel - self.instance.word(FUEL)
-            self.steps, steps = self.steps + taken, steps - taken
+            self.steps += taken
+            steps -= taken
             if status != PAUSED and not self._can_go_on(taken):
                 return
 
@@ -62,8 +49,13 @@ class NativeStepper(ABC):
         """Whether to run again after the code has stopped by itself."""
         return False
 
+    def _node(self) -> int:
+        """The node at which the run stands."""
+        return self.instance.word(NODE)
+
     def _counts(self) -> list[int] | None:
         if self._earlier_counts is None:
             return None
-        counted = self.instance.memory[self._plan.counters :][: 8 * len(self._earlier_counts)].cast("q")
+        start = self._layout.counters
+        counted = self.instance.memory[start : start + COUNTER_BYTES * len(self._earlier_counts)].cast("q")
         return [earlier + later for earlier, later in zip(self._earlier_counts, counted, strict=True)]

@@ -5,8 +5,8 @@ The code checks no bounds: before each stretch, there is untouched memory for al
 
 from array import array
 from bisect import bisect_left
-from functools import cache, partial
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING
 
 from ...models.eilenberg import Limits
 from ...models.tree.costs import TreeCosts
@@ -17,120 +17,172 @@ from ...models.tree.notations.printing import MAX_PRINTED
 from ...models.tree.trees import UNIT, Tree
 from ...translations.cells.updates import leaves
 from ..protocols import Snapshot
-from ..python.tree import PAIR_BYTES, PRINTING_BYTES, unread_tree
-from .graph import NODE
+from ..python.tree_sizes import PAIR_BYTES, PRINTING_BYTES, unread_tree
 from .runtime import compile_module
 from .stepping import NativeStepper
-from .tree_cells import CELL, IMMORTAL, SIDES
-from .tree_code import FREE, LIVE, PEAK, SLOTS, TreeCode
+from .tree_cells import CELL, FREE, IMMORTAL, LIVE, PEAK, SIDES, SLOTS
+from .tree_code import TreeCode
+from .tree_steps import Step
+
+if TYPE_CHECKING:
+    from wasmtime import Module
 
 _MOST_ROOM = 96 << 20
+_UNIT_ADDRESS = 0
+_WORDS_IN_A_CELL = CELL // 4
 
 
 class NativeTree:
     microseconds = 0.012
 
-    def __init__(self, machine: TreeMachine, _reference: object) -> None:
+    def __init__(self, machine: TreeMachine) -> None:
         self.machine = machine
-        self.compiled = cache(partial(_compile, machine))
-        self.decision = cache(partial(_decision, machine))
+        self.decision = cache(self._decide)
+        self._compiled = cache(self._compile)
+
+    def _decide(self, state: str) -> Decision:
+        return decide([rule for _, rule in self.machine.rules_of(state)])
+
+    def _compile(self, profile: bool, costs: bool) -> "tuple[TreeCode, Module]":
+        code = TreeCode(self.machine, profile, costs)
+        return code, compile_module(code.text)
 
     def stepper(self, start: Snapshot, limits: Limits) -> "TreeStepper":
-        return TreeStepper(
-            self, *self.compiled(start.counts is not None, start.costs is not None), start, limits
-        )
+        code, module = self._compiled(start.counts is not None, start.costs is not None)
+        return TreeStepper(self, code, module, start, limits)
 
 
-def _compile(machine: TreeMachine, profile: bool, costs: bool) -> tuple[TreeCode, Any]:
-    code = TreeCode(machine, profile, costs)
-    return code, compile_module(code.text)
+def _as_cells(code: TreeCode, trees: list[Tree]) -> "tuple[list[int], array[int]]":
+    """The addresses of the trees, and the words of the constants and the heap.
+
+    A subtree that equals a constant becomes that constant.
+    """
+    base, heap = code.layout.end, code.heap
+    words = array("I")
+    constants: dict[tuple[int, int], int] = {}  # The address of each, by those of its subtrees.
+    for number, (left, right) in enumerate(code.constants.children):
+        fields = code.address(left), code.address(right)
+        words.extend((IMMORTAL, *fields))
+        if number > 0:
+            constants[fields] = code.address(number)
+    addresses = {id(UNIT): _UNIT_ADDRESS}
+    address_by_id = addresses.get
+
+    def refer_to(address: int) -> int:
+        if address >= heap:
+            words[(address - base) // 4] += 1
+        return address
+
+    # A pair stays on the stack until both its subtrees have addresses.
+    stack = [tree for tree in trees if tree]
+    while stack:
+        pair = stack[-1]
+        left = address_by_id(id(pair[0]))
+        if left is None:
+            stack.append(pair[0])
+            continue
+        right = address_by_id(id(pair[1]))
+        if right is None:
+            stack.append(pair[1])
+            continue
+        stack.pop()
+        if id(pair) in addresses:
+            continue
+        if left < heap and right < heap and (left, right) in constants:
+            addresses[id(pair)] = constants[left, right]
+        else:
+            addresses[id(pair)] = base + 4 * len(words)
+            words.extend((0, refer_to(left), refer_to(right)))
+    return [refer_to(addresses[id(tree)]) for tree in trees], words
 
 
-def _decision(machine: TreeMachine, state: str) -> Decision:
-    return decide([rule for _, rule in machine.rules_of(state)])
-
-
-prepare = NativeTree
+def _as_trees(words: memoryview, roots: list[int]) -> list[Tree]:
+    """The trees at these addresses. A cell that is shared becomes a tuple that is shared."""
+    shared: dict[int, Tree] = {_UNIT_ADDRESS: UNIT}
+    built: list[Tree] = []
+    stack = roots[::-1]  # A negative address says that the subtrees of its cell have been built.
+    while stack:
+        address = stack.pop()
+        if address < 0:
+            right = built.pop()
+            built[-1] = (built[-1], right)
+            references = words[-address // 4]
+            if references != 1:
+                shared[-address] = built[-1]
+        elif address in shared:
+            built.append(shared[address])
+        else:
+            cell = address // 4
+            stack += -address, words[cell + 2], words[cell + 1]  # The left subtree is taken first.
+    return built
 
 
 class TreeStepper(NativeStepper):
     def __init__(
-        self, program: NativeTree, code: TreeCode, module: Any, start: Snapshot, limits: Limits
+        self, program: NativeTree, code: TreeCode, module: "Module", start: Snapshot, limits: Limits
     ) -> None:
+        assert start.costs is None or isinstance(start.costs, TreeCosts)
+        # Nothing is known of the input, so a run at its very start has a node of its own.
         node = program.machine.states.index(start.state) if start.steps else len(code.steps) - 1
-        super().__init__(module, code.plan, code.table, start, node)
-        self._program, self._code, self._limits = program, code, limits
-        self._costs: TreeCosts | None = start.costs
+        super().__init__(module, code.layout, code.table, start, node)
+        self._program = program
+        self._code = code
+        self._limits = limits
+        self._counts_costs = start.costs is not None
         self.step_bytes = CELL * code.most_cells
-        subtrees: dict[Position, Tree] = {ROOT: self._costs.tree if self._costs else start.data}
-        for position in sorted(code.steps[node].unboxed):
-            subtrees.update(enumerate(subtrees[position], 2 * position))
-        roots, words = self._as_cells([subtrees[position] for position in leaves(code.steps[node].unboxed)])
-        self._used = code.plan.end + 4 * len(words)  # Memory from here on was never written.
+
+        unboxed = code.steps[node].unboxed
+        subtrees: dict[Position, Tree] = {ROOT: start.costs.tree if start.costs else start.data}
+        for position in sorted(unboxed):
+            subtrees[2 * position], subtrees[2 * position + 1] = subtrees[position]
+        slots, words = _as_cells(code, [subtrees[position] for position in leaves(unboxed)])
+        self._constants = words[: _WORDS_IN_A_CELL * len(code.constants.children)]
+        self._used = code.layout.end + 4 * len(words)  # Memory from here on was never written.
         self.instance.reserve(self._used + CELL)
-        self.instance.write(code.plan.end, words)
-        self._constants = words[: 3 * len(code.constants.children)]
-        self.instance.write(SLOTS, array("I", roots))
+        self.instance.write(code.layout.end, words)
+        self.instance.write(SLOTS, array("I", slots))
         self.instance.set_word(FREE, self._used)
         self.instance.set_word(LIVE, (self._used - code.heap) // CELL)
-        self.instance.set_word(PEAK, self._costs.peak if self._costs else 0)
-
-    def _as_cells(self, trees: list[Tree]) -> "tuple[list[int], array[int]]":
-        """Their addresses, and the constants and the heap. A subtree that equals a constant becomes it."""
-        code = self._code
-        base, heap = code.plan.end, code.heap
-        fields = [(code.address(left), code.address(right)) for left, right in code.constants.children]
-        constants = {pair: code.address(number) for number, pair in enumerate(fields) if number}
-        words = array("I", [word for pair in fields for word in (IMMORTAL, *pair)])
-        addresses = {id(UNIT): 0}
-        known = addresses.get
-
-        def refer(address: int) -> int:
-            if address >= heap:
-                words[(address - base) >> 2] += 1
-            return address
-
-        stack = [tree for tree in trees if tree]
-        while stack:
-            node = stack[-1]
-            if (left := known(id(node[0]))) is None:
-                stack.append(node[0])
-            elif (right := known(id(node[1]))) is None:
-                stack.append(node[1])
-            elif id(stack.pop()) not in addresses:
-                address = constants.get((left, right)) if left < heap > right else None
-                addresses[id(node)] = address or base + 4 * len(words)
-                if not address:
-                    words.extend((0, refer(left), refer(right)))
-        return [refer(addresses[id(tree)]) for tree in trees], words
+        self.instance.set_word(PEAK, start.costs.peak if start.costs else 0)
 
     def _find_used(self) -> None:
-        untouched = range(self._used, len(self.instance.memory) - CELL, CELL)
-        self._used += CELL * bisect_left(untouched, True, key=lambda cell: not self.instance.word(cell))
+        """The first cell with a count of 0 is the first that was never used."""
+        cells = range(self._used, len(self.instance.memory) - CELL, CELL)
+        self._used += CELL * bisect_left(cells, True, key=lambda cell: self.instance.word(cell) == 0)
 
     def _make_room(self, steps: int) -> int:
-        step_bytes = self.step_bytes
-        steps = min(steps, _MOST_ROOM // step_bytes + 1)
-        self.instance.write(self._code.plan.end, self._constants)
-        self.instance.set_word(0, IMMORTAL)
+        steps = min(steps, _MOST_ROOM // self.step_bytes + 1)
+        # The counts of the constants and of the unit drift, so they are set again.
+        self.instance.write(self._layout.end, self._constants)
+        self.instance.set_word(_UNIT_ADDRESS, IMMORTAL)
         self._find_used()
-        needed = self._used + steps * step_bytes + 2 * CELL
+        needed = self._used + steps * self.step_bytes + 2 * CELL
         if needed > len(self.instance.memory):
             self.instance.reserve(needed + self._used // 8)
         return steps
 
+    def _step(self) -> Step:
+        return self._code.steps[self._node()]
+
     def _slots(self) -> dict[Position, int]:
-        unboxed = self._code.steps[self.instance.word(NODE)].unboxed
-        return {at: self.instance.word(SLOTS + 4 * slot) for slot, at in enumerate(leaves(unboxed))}
+        """The address of each subtree that hangs from the unboxed pairs."""
+        positions = leaves(self._step().unboxed)
+        return {position: self.instance.word(SLOTS + 4 * slot) for slot, position in enumerate(positions)}
 
     def next_transition(self) -> int | None:
-        step = self._code.steps[self.instance.word(NODE)]
-        found = self._slots() | dict.fromkeys(step.unboxed, 1)
-        decision: Decision = self._program.decision(step.state)
+        step = self._step()
+        assert step.state is not None, "the code never pauses within a step of the machine"
+        addresses = self._slots()
+        decision = self._program.decision(step.state)
         while isinstance(decision, Test):
-            if (at := decision.position) not in found:
-                found[at] = self.instance.word(found[at // 2] + SIDES[at % 2])
-            decision = decision.if_pair if found[at] else decision.if_unit
+            position = decision.position
+            if position in step.unboxed:
+                is_pair = True
+            else:
+                if position not in addresses:
+                    addresses[position] = self.instance.word(addresses[position // 2] + SIDES[position % 2])
+                is_pair = addresses[position] != _UNIT_ADDRESS
+            decision = decision.if_pair if is_pair else decision.if_unit
         return None if decision is None else step.cases[decision].transition
 
     def report_bytes(self) -> int:
@@ -138,18 +190,25 @@ class TreeStepper(NativeStepper):
         return 0
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
-        step = self._code.steps[self.instance.word(NODE)]
-        most = self._most_pairs(step.state in self._program.machine.final, spare)
-        tree = self._read_out(step.unboxed, most) if data else None
-        costs = self._costs and TreeCosts(tree or UNIT, self.instance.word(PEAK))
-        read = unread_tree(most) if tree is None else tree
-        return Snapshot(step.state or "", read, self.steps, self._counts(), costs)
+        step = self._step()
+        most_pairs = self._most_pairs(step.state in self._program.machine.final, spare)
+        tree = self._read_out(step.unboxed, most_pairs) if data else None
+        costs = None
+        if self._counts_costs:
+            costs = TreeCosts(tree or UNIT, self.instance.word(PEAK))
+        tree_or_summary = unread_tree(most_pairs) if tree is None else tree
+        return Snapshot(step.state or "", tree_or_summary, self.steps, self._counts(), costs)
 
     def _most_pairs(self, halted: bool, spare: int | None) -> int:
-        """More would not fit in memory, or are no result and would be too large to print."""
+        """The size of the largest tree that is worth taking out of the cells."""
         most = (self._limits.memory or 1 << 60) // PAIR_BYTES
-        most = max(10**6, most if halted else min(most, MAX_PRINTED // len("(,())")))
-        return most if spare is None else min(most, spare // (PAIR_BYTES + PRINTING_BYTES))
+        if not halted:
+            # The tree is no result, so it is of use only if it can be printed.
+            most = min(most, MAX_PRINTED // len("(,())"))
+        most = max(10**6, most)
+        if spare is not None:
+            most = min(most, spare // (PAIR_BYTES + PRINTING_BYTES))
+        return most
 
     def _read_out(self, unboxed: frozenset[Position], most: int) -> Tree | None:
         """None if it has more pairs than `most`."""
@@ -158,25 +217,8 @@ class TreeStepper(NativeStepper):
         if cells > most and cells - self.instance.call("free_cells") > most:
             return None
         slots = self._slots()
-        built = dict(zip(slots, self._as_trees(list(slots.values())), strict=True))
+        trees = _as_trees(self.instance.memory.cast("I"), list(slots.values()))
+        built = dict(zip(slots, trees, strict=True))
         for position in sorted(unboxed, reverse=True):
             built[position] = (built[2 * position], built[2 * position + 1])
         return built[ROOT]
-
-    def _as_trees(self, roots: list[int]) -> list[Tree]:
-        words = self.instance.memory.cast("I")
-        shared: dict[int, Tree] = {0: UNIT}
-        built: list[Tree] = []
-        stack = roots[::-1]  # A negative address says that the subtrees of its cell have been built.
-        while stack:
-            address = stack.pop()
-            if address < 0:
-                right = built.pop()
-                built[-1] = (built[-1], right)
-                if words[-address >> 2] != 1:
-                    shared[-address] = built[-1]
-            elif address in shared:
-                built.append(shared[address])
-            else:
-                stack += -address, words[(address >> 2) + 2], words[(address >> 2) + 1]
-        return built

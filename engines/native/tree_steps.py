@@ -38,23 +38,35 @@ class Step:
 
 
 def steps_of(machine: TreeMachine, constants: Numbering | None) -> list[Step]:
-    """Step i is state i. The last is the initial state at the start, when nothing is known of the tree."""
+    """Step i is state i. The last is the initial state at the start, when nothing is known of the tree.
+
+    Without `constants`, nothing is unboxed.
+    """
     numbers = {state: number for number, state in enumerate(machine.states)}
     steps = [Step(state) for state in machine.states]
-    parts: dict[tuple[Sequence[Clause], Position, int], int] = {}
+    steps_for_parts: dict[tuple[Sequence[Clause], Position, int], int] = {}
     lifted, rebuilt = cache(_lifted), cache(_rebuilt)
-    for step in steps[:]:
-        for index, rule in machine.rules_of(step.state or ""):
+
+    def step_for_part(part: Sequence[Clause], position: Position, target: int) -> int:
+        if (part, position, target) not in steps_for_parts:
+            steps_for_parts[part, position, target] = len(steps)
+            clauses = [lifted(clause, position) for clause in part]
+            steps.append(Step(None, [Case(clause, clause, target, None) for clause in clauses]))
+        return steps_for_parts[part, position, target]
+
+    for state, number in numbers.items():
+        for index, rule in machine.rules_of(state):
             target = numbers[machine.transitions[index].target]
-            for part, position in reversed(changing_parts(rule)) if isinstance(rule, Product) else ():
-                if (key := (part, position, target)) not in parts:
-                    parts[key] = len(steps)
-                    clauses = [lifted(clause, position) for clause in part]
-                    steps.append(Step(None, [Case(clause, clause, target, None) for clause in clauses]))
-                target = parts[key]
-            step.cases.append(Case(rule, rebuilt(rule) if isinstance(rule, Product) else rule, target, index))
-    steps.append(Step(machine.initial[0], steps[numbers[machine.initial[0]]].cases))
-    if constants:
+            if isinstance(rule, Product):
+                # The state tests the whole guard. A row of steps then rewrites one part each.
+                for part, position in reversed(changing_parts(rule)):
+                    target = step_for_part(part, position, target)
+                steps[number].cases.append(Case(rule, rebuilt(rule), target, index))
+            else:
+                steps[number].cases.append(Case(rule, rule, target, index))
+    initial = machine.initial[0]
+    steps.append(Step(initial, steps[numbers[initial]].cases))
+    if constants is not None:
         _unbox(steps, constants)
     return steps
 
@@ -66,11 +78,18 @@ def _lifted(clause: Clause, base: Position) -> Clause:
         return under(base, leaf) if leaf else ()
 
     action = fold(clause.action, moved, lambda left, right: (left, right))
-    above = [base >> up for up in reversed(range(1, base.bit_length()))]
-    for position in reversed([*above, base][1:]):
-        action = (position - 1, action) if position % 2 else (action, position + 1)
-    facts = {under(base, position): is_pair for position, is_pair in clause.facts.items()}
-    return Clause(dict.fromkeys(above, True) | facts, action)
+    # On the way up to the root, pair the result with each sibling, which stays as it is.
+    ancestors: list[Position] = []
+    position = base
+    while position != ROOT:
+        is_right_child = position % 2 == 1
+        action = (position - 1, action) if is_right_child else (action, position + 1)
+        position //= 2
+        ancestors.append(position)
+    facts = dict.fromkeys(reversed(ancestors), True)
+    for position, is_pair in clause.facts.items():
+        facts[under(base, position)] = is_pair
+    return Clause(facts, action)
 
 
 def _rebuilt(rule: Product) -> Clause:
@@ -79,23 +98,32 @@ def _rebuilt(rule: Product) -> Clause:
 
 
 def _unbox(steps: list[Step], constants: Numbering) -> None:
+    """Find the unboxed pairs of each step, and take the cases out of the steps that no run reaches.
+
+    The first way into a step offers its pairs, and each later one can only take some away. A step is looked
+    at again whenever it has lost some.
+    """
+
     @cache
-    def after(clause: Clause, before: Unboxed) -> Unboxed:
+    def unboxable(clause: Clause, before: Unboxed) -> Unboxed:
         return updates.unboxable(clause, constants, before)
 
-    reached = {len(steps) - 1}
-    pending = dict.fromkeys(reached)
+    start = len(steps) - 1
+    reached = {start}
+    pending = {start: None}  # It is a set that keeps its order.
     while pending:
-        step = steps[pending.popitem()[0]]
+        number, _ = pending.popitem()
+        step = steps[number]
         for case in step.cases:
-            target, possible = steps[case.target], after(case.clause, step.unboxed)
+            target = steps[case.target]
+            offered = unboxable(case.clause, step.unboxed)
             if case.target not in reached:
                 reached.add(case.target)
-                target.unboxed = frozenset(sorted(possible)[:_MOST_UNBOXED])
-            elif target.unboxed <= possible:
-                continue
-            target.unboxed &= possible
-            pending[case.target] = None
+                target.unboxed = frozenset(sorted(offered)[:_MOST_UNBOXED])
+                pending[case.target] = None
+            elif not target.unboxed <= offered:
+                target.unboxed &= offered
+                pending[case.target] = None
     for number, step in enumerate(steps):
         if number not in reached:
             step.cases = []

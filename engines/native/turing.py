@@ -4,139 +4,153 @@ The code checks no bounds: before each stretch, every head gets as much room on 
 """
 
 from array import array
-from dataclasses import dataclass
-from typing import Any
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
-from ...models.turing.machine import Tape, Tapes, TuringMachine
+from ...models.turing.machine import Tape, Tapes
 from ..protocols import Snapshot, Unread
-from ..python.turing import Cells, TuringProgram, written
-from .graph import NODE
+from ..python.turing_tables import Cells, Effects, written
 from .runtime import compile_module
-from .stepping import VARIABLES, NativeStepper
-from .turing_code import TuringCode, Variant
+from .stepping import NativeStepper
+from .turing_code import TuringCode, Variant, pointers_of
+from .turing_scans import LANES
 
-_SCAN_ROOM = 16
+if TYPE_CHECKING:
+    from wasmtime import Module
+
 _MOST_ROOM = 64 << 20  # For all tapes together.
-_LONGEST_READ = 1 << 28
+_MOST_CELLS_READ_OUT = 1 << 28
 
 
 class NativeTuring:
-    def __init__(self, machine: TuringMachine, reference: TuringProgram) -> None:
-        self.machine = machine
-        self.reference = reference
-        self.microseconds = 0.002 + 0.0005 * machine.tapes
-        self._compiled: dict[Variant, tuple[TuringCode, Any]] = {}
+    def __init__(self, effects: Effects) -> None:
+        self._effects = effects
+        self._compiled = cache(self._compile)
+        self.microseconds = 0.002 + 0.0005 * effects.machine.tapes
+
+    def _compile(self, variant: Variant) -> "tuple[TuringCode, Module]":
+        code = TuringCode(self._effects.machine, variant)
+        return code, compile_module(code.text)
 
     def stepper(self, start: Snapshot, limits: Limits) -> "TuringStepper":
         tapes: Tapes = start.data
-        cells = [self.reference.codes.cells(tape.cells) for tape in tapes]
-        foreign = len(self.reference.codes.symbols) > len(self.machine.alphabet)
-        width = 1 if len(self.reference.codes.symbols) <= 256 else 4
-        variant = Variant(width, start.counts is not None, start.costs is not None, foreign)
-        if variant not in self._compiled:
-            code = TuringCode(self.machine, variant)
-            self._compiled[variant] = code, compile_module(code.text)
-        return TuringStepper(self, *self._compiled[variant], start, cells, width)
+        codes = self._effects.codes
+        cells = [codes.cells(tape.cells) for tape in tapes]  # This numbers any symbols outside the alphabet.
+        variant = Variant(
+            width=codes.cell_bytes,
+            profile=start.counts is not None,
+            costs=start.costs is not None,
+            foreign=len(codes.symbols) > len(self._effects.machine.alphabet),
+        )
+        code, module = self._compiled(variant)
+        return TuringStepper(self._effects, code, module, start, cells)
 
 
-prepare = NativeTuring
-
-
-@dataclass
-class _Region:
-    """A tape's bytes, and the address of its position 0."""
+class _Region(NamedTuple):
+    """The addresses of a tape's memory, and of its position 0."""
 
     start: int
     end: int
     origin: int
 
 
+class _Pointers(NamedTuple):
+    """The address of a head, and the lowest and highest that it has been."""
+
+    head: int
+    lowest: int
+    highest: int
+
+
 class TuringStepper(NativeStepper):
     def __init__(
-        self,
-        program: NativeTuring,
-        code: TuringCode,
-        module: Any,
-        start: Snapshot,
-        cells: list[Cells],
-        width: int,
+        self, effects: Effects, code: TuringCode, module: "Module", start: Snapshot, cells: list[Cells]
     ) -> None:
-        super().__init__(module, code.plan, code.table, start, code.numbers[start.state])
-        self._program, self._states, self._width = program, code.states, width
-        self._costs: TuringCosts | None = start.costs
-        self._regions: list[_Region] = []
+        assert start.costs is None or isinstance(start.costs, TuringCosts)
+        super().__init__(module, code.layout, code.table, start, code.numbers[start.state])
         tapes: Tapes = start.data
-        self._cell_report_bytes = program.reference.codes.report_bytes()
-        self.step_bytes = len(tapes) * (width + self._cell_report_bytes)
-        end = code.plan.end
-        for index, (tape, row) in enumerate(zip(tapes, cells, strict=True)):
-            first, last = min(tape.first, tape.head), max(tape.first + len(row), tape.head + 1)
-            region = _Region(end, end := end + (last - first) * width, end - last * width)
-            self._regions.append(region)
-            self.instance.reserve(end)
-            if row:
-                self.instance.write(region.origin + tape.first * width, row)
-            self.instance.write(VARIABLES + 12 * index, array("I", [region.origin + tape.head * width] * 3))
+        self._effects = effects
+        self._states = code.states
+        self._costs = start.costs
+        self._width = effects.codes.cell_bytes
+        self._cell_report_bytes = effects.codes.report_bytes()
+        self.step_bytes = len(tapes) * (self._width + self._cell_report_bytes)
+        self._regions: list[_Region] = []
+        for tape, its_cells in zip(tapes, cells, strict=True):
+            self._add_tape(tape, its_cells)
 
-    def _pointers(self, tape: int) -> list[int]:
-        """The head, and the lowest and highest that it has been."""
-        return [self.instance.word(VARIABLES + 12 * tape + offset) for offset in (0, 4, 8)]
+    def _add_tape(self, tape: Tape, cells: Cells) -> None:
+        """Its region holds its cells and its head, and nothing more as yet."""
+        start = self._regions[-1].end if self._regions else self._layout.end
+        origin = start - min(tape.first, tape.head) * self._width
+        end = origin + max(tape.first + len(cells), tape.head + 1) * self._width
+        self.instance.reserve(end)
+        if cells:
+            self.instance.write(origin + tape.first * self._width, cells)
+        head = origin + tape.head * self._width
+        self.instance.write(pointers_of(len(self._regions)), array("I", _Pointers(head, head, head)))
+        self._regions.append(_Region(start, end, origin))
+
+    def _pointers(self, tape: int) -> _Pointers:
+        return _Pointers(*(self.instance.word(pointers_of(tape) + offset) for offset in (0, 4, 8)))
+
+    def _heads(self) -> list[int]:
+        return [self.instance.word(pointers_of(tape)) for tape in range(len(self._regions))]
 
     def _make_room(self, steps: int) -> int:
         steps = min(steps, _MOST_ROOM // len(self._regions) // self._width)
-        room = steps * self._width + _SCAN_ROOM
-        heads = [self.instance.word(VARIABLES + 12 * tape) for tape in range(len(self._regions))]
-        wanted = [
-            (head - r.start < room, r.end - head <= room)
-            for head, r in zip(heads, self._regions, strict=True)
-        ]
-        if any(map(any, wanted)):
-            self._spread(wanted, room)
+        room = steps * self._width + LANES  # A scan reads ahead.
+        widened: list[_Region] = []
+        shift = 0  # The bytes added so far, by which all that follows moves up.
+        for region, head in zip(self._regions, self._heads(), strict=True):
+            # A long tape grows by a quarter, so that it is seldom moved. That must be whole cells.
+            growth = 2 * room + (region.end - region.start) // 16 * 4
+            start = region.start + shift
+            if head - region.start < room:
+                shift += growth
+            origin = region.origin + shift
+            if region.end - head <= room:
+                shift += growth
+            widened.append(_Region(start, region.end + shift, origin))
+        if shift:
+            self._move_tapes(widened)
         return steps
 
-    def _spread(self, wanted: list[tuple[bool, bool]], room: int) -> None:
-        """Widen the tapes on the sides where that is wanted."""
-        moves: list[tuple[int, int, int]] = []
-        shift = 0
-        for region, (left, right) in zip(self._regions, wanted, strict=True):
-            added = 2 * room + (region.end - region.start) // 16 * 4
-            moves.append((shift, shift + added * left, shift := shift + added * (left + right)))
-        self.instance.reserve(self._regions[-1].end + shift)
-        for tape, (region, (before, by, after)) in reversed(
-            list(enumerate(zip(self._regions, moves, strict=True)))
-        ):
-            self.instance.move_up(region.start, region.end - region.start, region.start + by)
-            self.instance.write(
-                VARIABLES + 12 * tape, array("I", [each + by for each in self._pointers(tape)])
-            )
-            self._regions[tape] = _Region(region.start + before, region.end + after, region.origin + by)
+    def _move_tapes(self, widened: list[_Region]) -> None:
+        """The last tape moves first, so that none overwrites another."""
+        self.instance.reserve(widened[-1].end)
+        for tape, old in reversed(list(enumerate(self._regions))):
+            distance = widened[tape].origin - old.origin
+            self.instance.move_up(old.start, old.end - old.start, old.start + distance)
+            pointers = [pointer + distance for pointer in self._pointers(tape)]
+            self.instance.write(pointers_of(tape), array("I", pointers))
+        self._regions = widened
 
     def next_transition(self) -> int | None:
-        word, kind = self.instance.word, "B" if self._width == 1 else "I"
-        scanned = tuple(word(word(VARIABLES + 12 * tape), kind) for tape in range(len(self._regions)))
-        effects = self._program.reference.effects(self._states[word(NODE)], scanned)
-        return effects[0][2] if effects else None
+        kind = "B" if self._width == 1 else "I"
+        scanned = tuple(self.instance.word(head, kind) for head in self._heads())
+        return self._effects.first_transition(self._states[self._node()], scanned)
 
     def report_bytes(self) -> int:
         cells = self._written_cells()
-        return cells * self._cell_report_bytes if cells <= _LONGEST_READ else 0
+        return cells * self._cell_report_bytes if cells <= _MOST_CELLS_READ_OUT else 0
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
-        regions = self._regions
-        places = [[(at - r.origin) // self._width for at in self._pointers(t)] for t, r in enumerate(regions)]
+        numbers = range(len(self._regions))
         if self._costs:
-            self._costs.count(low for _, low, _ in places)
-            self._costs.count(high for _, _, high in places)
+            self._costs.count(self._position(tape, self._pointers(tape).lowest) for tape in numbers)
+            self._costs.count(self._position(tape, self._pointers(tape).highest) for tape in numbers)
         size = self._written_cells() if data else 0
-        if data and size <= _LONGEST_READ:
-            tapes = tuple(self._tape(region, place[0]) for region, place in zip(regions, places, strict=True))
+        if data and size <= _MOST_CELLS_READ_OUT:
+            tapes = tuple(map(self._tape, numbers))
         else:
             tapes = Unread(f"a tape of about {size:,} cells")
-        return Snapshot(
-            self._states[self.instance.word(NODE)], tapes, self.steps, self._counts(), self._costs
-        )
+        return Snapshot(self._states[self._node()], tapes, self.steps, self._counts(), self._costs)
+
+    def _position(self, tape: int, address: int) -> int:
+        return (address - self._regions[tape].origin) // self._width
 
     def _cells(self, region: _Region) -> memoryview:
         raw = self.instance.memory[region.start : region.end]
@@ -145,6 +159,8 @@ class TuringStepper(NativeStepper):
     def _written_cells(self) -> int:
         return sum(len(written(self._cells(region))) for region in self._regions)
 
-    def _tape(self, region: _Region, head: int) -> Tape:
-        first = (region.start - region.origin) // self._width
-        return self._program.reference.codes.tape(self._cells(region), first, head)
+    def _tape(self, tape: int) -> Tape:
+        region = self._regions[tape]
+        first = self._position(tape, region.start)
+        head = self._position(tape, self._pointers(tape).head)
+        return self._effects.codes.tape(self._cells(region), first, head)

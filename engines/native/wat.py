@@ -38,15 +38,23 @@ def add_to(local: str, amount: Operand) -> str:
 
 
 def count_at(address: Operand, amount: Operand = 1, offset: int = 0) -> str:
+    """Add to a counter of 64 bits in memory."""
     return store(address, i64("add", load(address, offset, "i64"), amount), offset, "i64")
 
 
 def when(condition: Operand, then: str, otherwise: str = "", *, rare: bool = False) -> str:
-    return f"{value(condition)} {_RARELY * rare} if {then} {otherwise and 'else'} {otherwise} end "
+    keyword = "else" if otherwise else ""
+    return f"{value(condition)} {_hint(rare)} if {then} {keyword} {otherwise} end "
 
 
 def jump(label: str, condition: Operand | None = None, *, rare: bool = False) -> str:
-    return f"(br {label})" if condition is None else f"{value(condition)} {_RARELY * rare} br_if {label} "
+    if condition is None:
+        return f"(br {label})"
+    return f"{value(condition)} {_hint(rare)} br_if {label} "
+
+
+def _hint(rare: bool) -> str:
+    return _RARELY if rare else ""
 
 
 def switch(index: Operand, labels: Iterable[str]) -> str:
@@ -55,7 +63,7 @@ def switch(index: Operand, labels: Iterable[str]) -> str:
 
 
 def sequence(first: str, parts: Sequence[tuple[str, str]]) -> str:
-    """Pieces of code one after another. A jump to a label leads forward to its piece."""
+    """`first`, and then each part, which is a label and its code. A jump to a label leads forward to it."""
     opening = "".join(f"block {label} " for label, _ in reversed(parts))
     return opening + first + "".join(f" end {code}" for _, code in parts)
 

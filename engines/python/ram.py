@@ -1,62 +1,80 @@
-"""RAMs in plain Python. The loop does the usual steps, and leaves faults and long numbers to the model."""
+"""Step a RAM in Python. The loop does the usual steps, and leaves faults and long numbers to the model."""
 
 import sys
-from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice, pairwise
-from typing import Any, TypeAlias, cast
+from itertools import islice
+from typing import NamedTuple
 
 from ...models.eilenberg import Limits
 from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
-from ...models.ram.notation import MAX_PRINTED_NUMBERS, Numbers
+from ...models.ram.notation import MAX_PRINTED_NUMBERS
 from ...models.ram.program import CONSTANT, INDIRECT
 from ...models.ram.semantics import Store
-from ..protocols import Path, Snapshot
+from ..names import PYTHON
+from ..protocols import Snapshot
+from .ram_search import RamExplorer
 
-_CODES = ("LOAD", "ADD", "SUB", "MULT", "DIV", "WRITE", "STORE", "READ", "JGTZ", "JZERO")
+# The loop below and the native interpreter rely on this order. The codes before _STORE take a value, and
+# those up to _READ have an operand. _GO is any statement that only goes on, and _STOP is left to the model.
+_MNEMONICS = ("LOAD", "ADD", "SUB", "MULT", "DIV", "WRITE", "STORE", "READ", "JGTZ", "JZERO")
 _LOAD, _ADD, _SUB, _MULT, _DIV, _WRITE, _STORE, _READ, _JGTZ, _JZERO, _GO, _STOP = range(12)
 _SHORT_BITS = 4096
-# The code, the number of registers that the operand goes through, its number, then the
-# transition and the next row for going on, and the same for jumping.
-_Row: TypeAlias = tuple[int, int, int, int, int, int, int]
+
+
+class Row(NamedTuple):
+    """The statement at one state. States are given by their numbers."""
+
+    code: int
+    lookups: int = 0  # How many registers the operand goes through: 0 for =i, 1 for i, and 2 for *i.
+    number: int = 0
+    transition: int = 0
+    target: int = 0
+    jump_transition: int = 0  # This and the next hold when the test of a JGTZ or JZERO succeeds.
+    jump_target: int = 0
 
 
 class RamProgram:
+    engine = PYTHON
+
     def __init__(self, machine: RamMachine) -> None:
         self.machine = machine
         self.numbers = {state: number for number, state in enumerate(machine.states)}
-        self.rows = list(map(self._row, machine.states))
+        # Python unpacks a plain tuple faster than a Row.
+        self.rows = [tuple(self._row(state)) for state in machine.states]
 
-    def _row(self, state: str) -> _Row:
+    def _row(self, state: str) -> Row:
         leaving = self.machine.outgoing[state]
         if not leaving:
-            return (_STOP, 0, 0, 0, 0, 0, 0)
+            return Row(_STOP)
+        # A statement that may jump has two transitions, and the one that jumps comes first.
         jump, go_on = self.machine.transitions[leaving[0]], self.machine.transitions[leaving[-1]]
         statement = jump.instruction.statement
-        code = _CODES.index(statement.mnemonic) if statement.mnemonic in _CODES else _GO
         if statement.mode != CONSTANT and statement.number < 0:
             code = _STOP
-        depth = 0 if statement.mode == CONSTANT or code > _READ else 2 if statement.mode == INDIRECT else 1
-        onward = leaving[0] if code == _GO else leaving[-1]
-        targets = self.numbers[go_on.target], self.numbers[jump.target]
-        return (code, depth, statement.number, onward, targets[0], leaving[0], targets[1])
+        elif statement.mnemonic in _MNEMONICS:
+            code = _MNEMONICS.index(statement.mnemonic)
+        else:
+            code = _GO
+        if statement.mode == CONSTANT or code > _READ:
+            lookups = 0
+        elif statement.mode == INDIRECT:
+            lookups = 2
+        else:
+            lookups = 1
+        transition = leaving[0] if code == _GO else leaving[-1]
+        target, jump_target = self.numbers[go_on.target], self.numbers[jump.target]
+        return Row(code, lookups, statement.number, transition, target, leaving[0], jump_target)
 
     def stepper(self, start: Snapshot, limits: Limits) -> "RamStepper":
         return RamStepper(self, start, limits.number_bits)
 
-    def explorer(self, limits: Limits) -> "RamExplorer":
+    def explorer(self, limits: Limits) -> RamExplorer:
         return RamExplorer(self.machine, limits.number_bits)
-
-    def breadth(self, data: Store) -> int:
-        return len(data.input) // 10
 
     def microseconds(self, searching: bool) -> float:
         return 4 if searching else 0.15
-
-
-prepare = RamProgram
 
 
 class _Registers(dict[int, int]):
@@ -66,22 +84,27 @@ class _Registers(dict[int, int]):
         self.earlier = earlier
 
     def __missing__(self, address: int) -> int:
-        if value := self.earlier.get(address, 0):
+        value = self.earlier.get(address, 0)
+        if value:
             self[address] = value
         return value
 
 
-class _NonZero(Mapping[int, int]):
-    def __init__(self, registers: Mapping[int, int]) -> None:
-        self._registers = registers
+class _NonZeroRegisters(Mapping[int, int]):
+    """The registers at one moment, as the model wants them: only those that do not hold 0."""
+
+    def __init__(self, registers: _Registers) -> None:
+        self._changed = dict(registers)
+        self._earlier = registers.earlier
 
     def __getitem__(self, address: int) -> int:
-        if value := self._registers[address]:
-            return value
-        raise KeyError(address)
+        value = self._changed[address] if address in self._changed else self._earlier[address]
+        if value == 0:
+            raise KeyError(address)
+        return value
 
     def __iter__(self) -> Iterator[int]:
-        return (address for address, value in self._registers.items() if value)
+        return (address for address, value in {**self._earlier, **self._changed}.items() if value)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
@@ -103,88 +126,121 @@ class OutputSize:
 
 
 class RamStepper:
-    engine = "reference"
+    engine = PYTHON
     step_bytes = 128
+    extra_effort = 0.0
 
     def __init__(self, program: RamProgram, start: Snapshot, most_bits: int) -> None:
+        assert start.costs is None or isinstance(start.costs, RamCosts)
         store: Store = start.data
         self._program = program
         self._most_bits = most_bits
-        self._at = program.numbers[start.state]
+        # No sum or product of two short numbers can pass the limit.
+        self._short_bits = min(_SHORT_BITS, most_bits // 2 - 1) if most_bits else _SHORT_BITS
+        self._state = program.numbers[start.state]
         self._counts = start.counts
-        self._costs: RamCosts | None = start.costs
+        self._costs = start.costs
         self._registers = _Registers(store.registers)
-        self._input, self._read, self._output = store.input, store.read, list(store.output)
-        self.steps = start.steps
+        self._input = store.input
+        self._read = store.read
+        self._output = list(store.output)
         self._output_size = OutputSize()
+        self.steps = start.steps
 
     def advance(self, steps: int) -> None:
         """It returns after each step on a long number, as one may take much time and memory."""
         goal = self.steps + steps
         while True:
             if self._costs is None:
-                self.steps += self._short_steps(goal - self.steps)
-            if self.steps == goal or (index := self.next_transition()) is None:
+                self.steps += self._usual_steps(goal - self.steps)
+            if self.steps == goal:
                 return
-            if max(self._registers[0].bit_length(), self._take(index).bit_length()) > _SHORT_BITS:
+            transition = self.next_transition()
+            if transition is None:
+                return
+            bits_before = self._registers[0].bit_length()
+            value = self._step_by_the_model(transition)
+            if max(bits_before, value.bit_length()) > _SHORT_BITS:
                 return
 
-    def _short_steps(self, steps: int) -> int:
-        rows, c, counts, at = self._program.rows, self._registers, self._counts, self._at
-        short = min(_SHORT_BITS, self._most_bits // 2 - 1) if self._most_bits else _SHORT_BITS
+    def _usual_steps(self, steps: int) -> int:
+        """Take at most so many steps, and stop before an unusual one. Gives the number taken.
+
+        It is all in one loop because a call would take as long as a step.
+        """
+        rows = self._program.rows
+        registers = self._registers
+        counts = self._counts
+        short_bits = self._short_bits
+        state = self._state
         for taken in range(steps):  # noqa: B007 (it is the result)
-            code, depth, x, index, following, jump_index, jump = rows[at]
-            if depth:
-                if depth == 2 and (x := c[x]) < 0:
-                    break
+            code, lookups, operand, transition, target, jump_transition, jump_target = rows[state]
+            # The operand becomes a value, or for STORE and READ the address of a register.
+            if lookups:
+                if lookups == 2:
+                    operand = registers[operand]
+                    if operand < 0:
+                        break
                 if code < _STORE:
-                    x = c[x]
+                    operand = registers[operand]
+
             if code == _LOAD:
-                c[0] = x
+                registers[0] = operand
             elif code == _STORE:
-                c[x] = c[0]
+                registers[operand] = registers[0]
             elif code >= _JGTZ:
                 if code == _STOP:
                     break
-                if code != _GO and (c[0] > 0 if code == _JGTZ else not c[0]):
-                    index, following = jump_index, jump
+                if code != _GO and (registers[0] > 0 if code == _JGTZ else not registers[0]):
+                    transition, target = jump_transition, jump_target
             elif code <= _DIV:
-                a = c[0]
-                if a.bit_length() > short or x.bit_length() > short or (code == _DIV and (x <= 0 or a < 0)):
+                accumulator = registers[0]
+                if accumulator.bit_length() > short_bits or operand.bit_length() > short_bits:
                     break
-                c[0] = (
-                    a + x if code == _ADD else a - x if code == _SUB else a * x if code == _MULT else a // x
-                )
+                if code == _ADD:
+                    registers[0] = accumulator + operand
+                elif code == _SUB:
+                    registers[0] = accumulator - operand
+                elif code == _MULT:
+                    registers[0] = accumulator * operand
+                elif accumulator >= 0 and operand > 0:  # Only then does Python round as DIV does.
+                    registers[0] = accumulator // operand
+                else:
+                    break
             elif code == _WRITE:
-                self._output.append(x)
-            elif self._read < len(self._input):
-                c[x] = self._input[self._read]
+                self._output.append(operand)
+            elif self._read < len(self._input):  # The code is _READ.
+                registers[operand] = self._input[self._read]
                 self._read += 1
             else:
                 break
-            at = following
+
+            state = target
             if counts:
-                counts[index] += 1
+                counts[transition] += 1
         else:
             taken = steps
-        self._at = at
+        self._state = state
         return taken
 
-    def _take(self, index: int) -> int:
-        """One step by the model's own rules. Gives the value that it made."""
+    def _step_by_the_model(self, index: int) -> int:
+        """Take one transition. Gives the value that it made."""
         transition = self._program.machine.transitions[index]
-        statement, c = transition.instruction.statement, self._registers.__getitem__
-        change = semantics.effect(statement, c, self._incoming(), self._most_bits)
+        statement = transition.instruction.statement
+        contents = self._registers.__getitem__
+        change = semantics.effect(statement, contents, self._incoming(), self._most_bits)
         if self._costs:
-            self._costs.count(statement, c, self._incoming())
+            self._costs.count(statement, contents, self._incoming())
         if change.register is not None:
             self._registers[change.register] = change.value
         if change.writes:
             self._output.append(change.value)
+        if change.reads:
+            self._read += 1
         if self._counts:
             self._counts[index] += 1
-        self._read += change.reads
-        self._at, self.steps = self._program.numbers[transition.target], self.steps + 1
+        self._state = self._program.numbers[transition.target]
+        self.steps += 1
         return change.value
 
     def _incoming(self) -> int | None:
@@ -192,7 +248,7 @@ class RamStepper:
 
     def next_transition(self) -> int | None:
         machine = self._program.machine
-        for index in machine.outgoing[machine.states[self._at]]:
+        for index in machine.outgoing[machine.states[self._state]]:
             instruction = machine.transitions[index].instruction
             if semantics.applies(instruction, self._registers.__getitem__, self._incoming()):
                 return index
@@ -203,96 +259,6 @@ class RamStepper:
         return 2 * sys.getsizeof(self._registers) + self._output_size.report_bytes(self._output)
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
-        registers = _NonZero(ChainMap(dict(self._registers), cast("Any", self._registers.earlier)))
-        store = Store(registers, self._input, self._read, tuple(self._output))
-        return Snapshot(self._program.machine.states[self._at], store, self.steps, self._counts, self._costs)
-
-
-_Node: TypeAlias = tuple[int, ...]  # A value, then the numbers of four nodes.
-_Configuration: TypeAlias = tuple[str, int, int, int, int]
-
-
-class RamExplorer:
-    """A configuration is a state, the accumulator, a numbered trie of the other registers, the count of
-    inputs read and a numbered output. A register's place in the trie is fixed when it is first met.
-    """
-
-    def __init__(self, machine: RamMachine, most_bits: int) -> None:
-        self._machine = machine
-        self._most_bits = most_bits
-        self._input: Numbers = ()
-        self._nodes: list[_Node] = [(0, 0, 0, 0, 0)]
-        self._numbers = {self._nodes[0]: 0}
-        self._paths: dict[int, tuple[int, ...]] = {}
-
-    def start(self, state: str, data: Store) -> _Configuration:
-        self._input, trie, output = tuple(data.input), 0, 0
-        for address, value in data.registers.items():
-            trie = self._put(trie, address, value) if address else trie
-        for value in data.output:
-            output = self._number((value, output))
-        return state, data.contents(0), trie, data.read, output
-
-    def _number(self, node: _Node) -> int:
-        number = self._numbers.setdefault(node, len(self._nodes))
-        if number == len(self._nodes):
-            self._nodes.append(node)
-        return number
-
-    def _get(self, trie: int, address: int) -> int:
-        for branch in self._paths.get(address) or ():
-            trie = self._nodes[trie][branch]
-        return trie if address in self._paths else 0
-
-    def _put(self, trie: int, address: int, value: int) -> int:
-        if address not in self._paths:
-            place, path = len(self._paths), list[int]()
-            while place:
-                place, branch = divmod(place - 1, 4)
-                path.append(branch + 1)
-            self._paths[address] = (*path, 0)
-        above: list[tuple[_Node, int]] = []
-        for branch in self._paths[address]:
-            above.append((self._nodes[trie], branch))
-            trie = above[-1][0][branch]
-        for node, branch in reversed(above):
-            value = self._number((*node[:branch], value, *node[branch + 1 :]))
-        return value
-
-    def _view(self, configuration: _Configuration) -> tuple[semantics.Contents, int | None]:
-        _, accumulator, trie, read, _ = configuration
-        incoming = self._input[read] if read < len(self._input) else None
-        return (lambda address: self._get(trie, address) if address else accumulator), incoming
-
-    def successors(self, configuration: _Configuration) -> Iterator[tuple[int, _Configuration]]:
-        view = self._view(configuration)
-        for index in self._machine.outgoing[configuration[0]]:
-            transition = self._machine.transitions[index]
-            if semantics.applies(transition.instruction, *view):
-                _, accumulator, trie, read, output = configuration
-                change = semantics.effect(transition.instruction.statement, *view, self._most_bits)
-                if change.register == 0:
-                    accumulator = change.value
-                elif change.register is not None:
-                    trie = self._put(trie, change.register, change.value)
-                elif change.writes:
-                    output = self._number((change.value, output))
-                yield index, (transition.target, accumulator, trie, read + change.reads, output)
-
-    def data(self, configuration: _Configuration) -> Store:
-        c, output, written = self._view(configuration)[0], configuration[4], list[int]()
-        while output:
-            value, output = self._nodes[output]
-            written.append(value)
-        registers = {address: value for address in (0, *self._paths) if (value := c(address))}
-        return Store(registers, self._input, configuration[3], tuple(reversed(written)))
-
-    def output_key(self, configuration: _Configuration) -> int:
-        return configuration[4]
-
-    def change(self, before: _Configuration, index: int, after: _Configuration) -> semantics.Effect:
-        return semantics.effect(self._machine.transitions[index].instruction.statement, *self._view(before))
-
-    def count(self, path: Path, costs: RamCosts) -> None:
-        for (_, before), (index, _) in pairwise(path):
-            costs.count(self._machine.transitions[index or 0].instruction.statement, *self._view(before))
+        store = Store(_NonZeroRegisters(self._registers), self._input, self._read, tuple(self._output))
+        state = self._program.machine.states[self._state]
+        return Snapshot(state, store, self.steps, self._counts, self._costs)

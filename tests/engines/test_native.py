@@ -1,8 +1,9 @@
-"""The native engine against the reference engine."""
+"""The native engine against the Python engine."""
 
 import json
 import signal
 import subprocess
+import sys
 import threading
 import time
 from dataclasses import replace
@@ -14,7 +15,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from machines.engines import native, run
+from machines.engines import run
 from machines.engines.execution import Options
 from machines.engines.native import flow, ram_code, runtime, shapes, tree_code, turing_code
 from machines.engines.running import Runner
@@ -174,9 +175,12 @@ def test_auto_hands_over_only_when_it_pays_and_compiles_once(monkeypatch):
     assert [run(load(name)).engine for name in ("busy-beaver-4", "busy-beaver-5")] == ["reference", "native"]
     assert run(load("contains-pair"), "aa", engine="native").engine == "reference"
     compiled, compile_module = [], runtime.compile_module
-    monkeypatch.setattr(
-        native.turing, "compile_module", lambda text: compiled.append(text) or compile_module(text)
-    )
+
+    def compile_and_note(text):
+        compiled.append(text)
+        return compile_module(text)
+
+    monkeypatch.setattr("machines.engines.native.turing.compile_module", compile_and_note)
     runner = Runner(load(COUNTER))
     engines = [runner.run("", Options(Limits(50_000))).engine for _ in range(30)]
     assert (engines[0], engines[-1], len(compiled)) == ("reference", "native", 1)
@@ -203,7 +207,7 @@ def test_no_text_of_a_spec_enters_the_code():
     texts = (
         turing_code.TuringCode(turing, turing_code.Variant(1, True, True, True)).text,
         tree_code.TreeCode(tree, True, False).text,
-        ram_code.RamCode(program, Runner(program).executor.program, False, False).text,
+        ram_code.RamCode(Runner(program).executor.program, False, False).text,
     )
     assert all("zq" not in text for text in texts)
     compare(turing, ("zq zq", 9, 0))
@@ -222,9 +226,26 @@ def test_ctrl_c_stops_the_native_engine():
     assert (process.returncode, result["reason"], result["engine"]) == (130, "interrupted", "native")
 
 
+def test_wasmtime_still_takes_branch_hints():
+    import wasmtime
+
+    assert runtime.enable_branch_hints(wasmtime.Config())
+
+
+@pytest.mark.parametrize("private_module", [None, object()], ids=["gone", "changed"])
+def test_the_native_engine_runs_without_branch_hints(private_module, monkeypatch):
+    import wasmtime
+
+    monkeypatch.setitem(sys.modules, "wasmtime._ffi", private_module)
+    assert not runtime.enable_branch_hints(wasmtime.Config())
+    without_hints = runtime._engine.__wrapped__()
+    monkeypatch.setattr(runtime, "_engine", lambda: without_hints)
+    assert compare(load(COUNTER), ("", 1000, 0)).engine == "native"
+
+
 def test_an_unknown_engine_is_refused():
     done = machines("run", "increment", "--engine", "wasm")
-    assert done.returncode == 2 and "auto, reference, native" in done.stderr
+    assert done.returncode == 2 and "auto, reference, native, definition" in done.stderr
 
 
 def test_an_interrupt_does_not_wait_for_the_compiler(monkeypatch):

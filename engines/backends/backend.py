@@ -1,0 +1,77 @@
+"""What the engines may ask about a model."""
+
+from collections.abc import Callable, Hashable
+from typing import TypeAlias, TypedDict
+
+from ...models.eilenberg import Costs, Data, Limits, Machine
+from ...models.errors import MachinesError
+from ..protocols import NativeProgram, Program, Unsupported
+
+KeyOf: TypeAlias = Callable[[Data], Hashable]
+
+
+class RunFields(TypedDict, total=False):
+    """The fields of a `Run` that only some models have."""
+
+    tapes: list[str]
+
+
+class Backend:
+    """The backend of one machine.
+
+    As it stands, it runs any model whose data and outputs are hashable, on the definition alone.
+    A model overrides what it has more of.
+    """
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+
+    def run_fields(self, data: Data) -> RunFields:
+        """What the model adds to the report of a run that ended with this data."""
+        return {}
+
+    # These are for the fast engines.
+
+    compile_microseconds: float = 0  # An estimate for compiling one transition.
+
+    def python_program(self) -> Program | None:
+        return None
+
+    def native_program(self) -> NativeProgram:
+        """This compiles nothing yet."""
+        raise Unsupported("the model has no native engine")
+
+    def items_to_move(self, data: Data) -> int:
+        """A quick guess at how many items of the data would have to be moved to the native engine."""
+        return 0
+
+    # These are for the definition engine. None of them decides what a step does.
+
+    def key_maker(self) -> KeyOf:
+        """A function for one search, which gives two data the same key exactly if they are equal."""
+        return lambda data: data
+
+    def output_key(self, data: Data, key_of: KeyOf) -> Hashable:
+        """Equal for two data exactly if their outputs are."""
+        return self.machine.output(data)
+
+    def data_to_count(self, data: Data, costs: Costs) -> Data:
+        """The data to start from, if the run is to be charged to this counter."""
+        return data
+
+    def charge(self, costs: Costs, transition: int, before: Data, after: Data) -> None:
+        """Tell the model's counter of one step."""
+        raise MachinesError(
+            f"the costs of a {self.machine.model} machine cannot be counted", "Run it without --costs."
+        )
+
+    def refuse_large_numbers(self, state: str, data: Data, limits: Limits) -> None:
+        """Raise TooLarge if the next step would make a number beyond the limits."""
+
+    def printable(self, data: Data, spare_bytes: int) -> Data:
+        """The data, or an `Unread` if printing it would take more memory than is left."""
+        return data
+
+    def definition_microseconds(self, state: str, data: Data) -> float:
+        """An estimate for the part of a step that grows with the data or with the instructions."""
+        return 0

@@ -1,0 +1,52 @@
+"""RAMs on the engines."""
+
+from functools import cached_property
+
+from ...models.eilenberg import Costs, Limits, Machine
+from ...models.ram import semantics
+from ...models.ram.costs import RamCosts
+from ...models.ram.machine import RamMachine
+from ...models.ram.semantics import Store
+from ..protocols import NativeProgram
+from ..python.ram import RamProgram
+from .backend import Backend
+
+_INPUTS_FOR_AN_ITEM = 10  # Inputs are moved in bulk.
+
+
+class RamBackend(Backend):
+    compile_microseconds = 50
+
+    def __init__(self, machine: Machine) -> None:
+        assert isinstance(machine, RamMachine)
+        super().__init__(machine)
+        self._ram = machine
+
+    @cached_property
+    def _program(self) -> RamProgram:
+        return RamProgram(self._ram)
+
+    def python_program(self) -> RamProgram:
+        return self._program
+
+    def native_program(self) -> NativeProgram:
+        from ..native.ram import NativeRam
+
+        return NativeRam(self._program)
+
+    def items_to_move(self, data: Store) -> int:
+        return len(data.input) // _INPUTS_FOR_AN_ITEM
+
+    def charge(self, costs: Costs, transition: int, before: Store, after: Store) -> None:
+        assert isinstance(costs, RamCosts)
+        costs.count(self._ram.transitions[transition].instruction.statement, before.contents, before.incoming)
+
+    def refuse_large_numbers(self, state: str, data: Store, limits: Limits) -> None:
+        """`Machine.apply` knows no limits, so the step is first tried with them."""
+        for index in self._ram.outgoing[state]:
+            instruction = self._ram.transitions[index].instruction
+            if semantics.applies(instruction, data.contents, data.incoming):
+                semantics.effect(instruction.statement, data.contents, data.incoming, limits.number_bits)
+
+    def definition_microseconds(self, state: str, data: Store) -> float:
+        return 0.1 * len(data.registers) + 0.01 * len(data.output)

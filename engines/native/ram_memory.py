@@ -1,0 +1,67 @@
+"""Where a native RAM keeps things, and the pieces of code that its compiler and its interpreter share.
+
+Values are kept within 63 bits, so that a sum cannot wrap before it is checked. Each piece of code jumps to
+the label `give_up` when it meets anything unusual, and has then changed nothing.
+"""
+
+from ...models.ram.machine import RamMachine
+from .layout import VARIABLES, Layout
+from .wat import Operand, i32, i64, jump, load, put, store
+
+# CAPACITY is the number of registers. Inputs and outputs pass through a window each: READ_AT and READ_END
+# bound the inputs that wait there, and WRITE_AT is the next output's place.
+CAPACITY, LOG_COST, SPACE, READ_AT, READ_END, WRITE_AT, _END = range(VARIABLES, VARIABLES + 56, 8)
+WINDOW_BYTES = 8 << 12
+VALUES = range(-(2**62), 2**62)
+ROW_BYTES = 32  # For each state, in the interpreter's table.
+USED_MARK = 8  # When costs are wanted, each register has a second word at this offset that says it was used.
+
+
+def register_bytes(costs: bool) -> int:
+    return 16 if costs else 8
+
+
+class RamMemory:
+    """The addresses of the interpreter's rows, the two windows and the registers, which come last to grow."""
+
+    def __init__(self, machine: RamMachine, costs: bool) -> None:
+        self.layout = Layout.of(_END - VARIABLES, len(machine.transitions), len(machine.states))
+        self.rows = self.layout.end
+        self.inputs = self.rows + ROW_BYTES * len(machine.states)
+        self.outputs = self.inputs + WINDOW_BYTES
+        self.registers = self.outputs + WINDOW_BYTES
+        self.register_bytes = register_bytes(costs)
+
+    def register(self, number: int) -> int:
+        return self.registers + self.register_bytes * number
+
+
+def load_value(address: Operand, offset: int = 0) -> str:
+    return load(address, offset, "i64")
+
+
+def read_input(give_up: str) -> str:
+    """Put the next input in `$result`."""
+    check = jump(give_up, i32("eq", load(READ_AT), load(READ_END)), rare=True)
+    return check + put("$result", load_value(load(READ_AT))) + store(READ_AT, i32("add", load(READ_AT), 8))
+
+
+def write_output(memory: RamMemory, number: Operand, give_up: str) -> str:
+    check = jump(give_up, i32("eq", load(WRITE_AT), memory.outputs + WINDOW_BYTES), rare=True)
+    return check + store(load(WRITE_AT), number, kind="i64") + store(WRITE_AT, i32("add", load(WRITE_AT), 8))
+
+
+def calculate(mnemonic: str, left: Operand, right: Operand, give_up: str) -> str:
+    """Put the result of ADD, SUB, MULT or DIV in `$result`."""
+    if mnemonic == "MULT":
+        # A product could wrap, so it is first estimated in floating point. The bound is just below 2^62.
+        factors = " ".join(f"(f64.convert_i64_s {i64('add', each, 0)})" for each in (left, right))
+        too_large = f"(f64.gt (f64.abs (f64.mul {factors})) (f64.const 4.6e18))"
+        return jump(give_up, too_large, rare=True) + put("$result", i64("mul", left, right))
+    if mnemonic == "DIV":
+        code = jump(give_up, i64("eqz", right), rare=True) + put("$result", i64("div_s", left, right))
+    else:
+        code = put("$result", i64(mnemonic.lower(), left, right))
+    # A number fits 63 bits exactly if doubling it keeps its sign.
+    too_large = i64("lt_s", i64("xor", "$result", i64("add", "$result", "$result")), 0)
+    return code + jump(give_up, too_large, rare=True)

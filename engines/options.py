@@ -1,0 +1,49 @@
+"""What a run is asked for, and what it gives back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from ..models.eilenberg import Data, Limits
+from ..models.schema import Outcome
+from .compile_account import CompileAccount
+from .names import PYTHON
+from .protocols import Snapshot
+from .watch import Progress
+
+# It is told each configuration of a run: the steps so far, the transition just taken, the state and the
+# data. It returns False once it has seen enough.
+Tracer: TypeAlias = Callable[[int, int | None, str, Data], bool]
+# It is told where a deterministic run stands at its start, and returns the step at which to tell it again.
+Sampler: TypeAlias = Callable[[Snapshot], int]
+
+
+@dataclass(frozen=True)
+class Options:
+    limits: Limits = field(default_factory=Limits)
+    all_results: bool = False
+    profile: bool = False
+    costs: bool = False
+    trace: Tracer | None = None
+    progress: Progress | None = None
+    effort: float = 0  # A limit in estimated microseconds. A run that meets a limit then gives no data.
+    account: CompileAccount | None = None  # It replaces what this process has spent on earlier runs.
+    sample: Sampler | None = None
+    hand_over_at: int | None = None  # The step at which to go to the native engine.
+
+
+@dataclass
+class Ending:
+    """Where a run ended, in the machine's own terms. A search that found no result has no state or data."""
+
+    outcome: Outcome
+    steps: int
+    state: str | None = None
+    data: Data = None
+    reason: str | None = None
+    results: list[tuple[str, Data]] = field(default_factory=list[tuple[str, Data]])
+    counts: list[int] | None = None
+    costs: dict[str, int] = field(default_factory=dict[str, int])
+    configurations: int | None = None
+    engine: str = PYTHON
+    effort: float = 0

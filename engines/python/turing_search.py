@@ -1,0 +1,108 @@
+"""The configurations of a Turing machine's search.
+
+A tape is kept as a zipper: what lies left of the head, the scanned symbol, and what lies right of it.
+Each side is a linked list, nearest cell first, and equal lists have the same number. So a step takes
+constant time, and so does comparing two configurations.
+"""
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from ...models.eilenberg import Costs
+from ...models.turing.costs import TuringCosts
+from ...models.turing.machine import Tape, Tapes
+from ...models.turing.notation import Word
+from ..protocols import Path
+from .turing_tables import Effects
+
+_Side: TypeAlias = int
+# Left, scanned, right, and the head's position. Named tuples would make a search much slower.
+_Zipper: TypeAlias = tuple[_Side, int, _Side, int]
+_Configuration: TypeAlias = tuple[str, *tuple[_Zipper, ...]]
+_BLANK = 0
+_ONLY_BLANKS: _Side = 0
+
+
+class TuringExplorer:
+    extra_effort = 0.0
+
+    def __init__(self, effects: Effects) -> None:
+        self._effects = effects
+        self._codes = effects.codes
+        # For each side, its nearest symbol and the side that lies beyond that.
+        self._cells: list[tuple[int, _Side]] = [(_BLANK, _ONLY_BLANKS)]
+        self._sides: dict[tuple[int, _Side], _Side] = {(_BLANK, _ONLY_BLANKS): _ONLY_BLANKS}
+
+    def _push(self, symbol: int, side: _Side) -> _Side:
+        cell = (symbol, side)
+        pushed = self._sides.get(cell)
+        if pushed is None:
+            pushed = self._sides[cell] = len(self._cells)
+            self._cells.append(cell)
+        return pushed
+
+    def start(self, state: str, data: Tapes) -> _Configuration:
+        return (state, *map(self._zipper, data))
+
+    def _zipper(self, tape: Tape) -> _Zipper:
+        cells = self._codes.cells(tape.cells)
+        head = tape.head - tape.first if cells else 0
+        # The head may stand outside the cells, with blanks between them and it.
+        before_head = [*cells[: max(0, head)], *[_BLANK] * max(0, head - len(cells))]
+        from_head = [*[_BLANK] * max(0, -head), *cells[max(0, head) :]]
+        left = right = _ONLY_BLANKS
+        for symbol in before_head:
+            left = self._push(symbol, left)
+        for symbol in reversed(from_head):
+            right = self._push(symbol, right)
+        scanned, right = self._cells[right]
+        return left, scanned, right, tape.head
+
+    def successors(self, configuration: _Configuration) -> Iterator[tuple[int, _Configuration]]:
+        cells, push = self._cells, self._push
+        zippers = configuration[1:]
+        symbols = tuple([scanned for _, scanned, _, _ in zippers])
+        for effect in self._effects.of(configuration[0], symbols):
+            after: list[_Zipper] = []
+            for (left, _, right, head), write, move in zip(zippers, effect.writes, effect.moves, strict=True):
+                if move > 0:
+                    scanned, right = cells[right]
+                    after.append((push(write, left), scanned, right, head + 1))
+                elif move < 0:
+                    scanned, left = cells[left]
+                    after.append((left, scanned, push(write, right), head - 1))
+                else:
+                    after.append((left, write, right, head))
+            yield effect.transition, (effect.target, *after)
+
+    def _symbols_of(self, side: _Side) -> list[str]:
+        symbols: list[str] = []
+        while side != _ONLY_BLANKS:
+            symbol, side = self._cells[side]
+            symbols.append(self._codes.symbols[symbol])
+        return symbols
+
+    def _tape(self, zipper: _Zipper) -> Tape:
+        left, scanned, right, head = zipper
+        before_head = self._symbols_of(left)
+        cells = (*reversed(before_head), self._codes.symbols[scanned], *self._symbols_of(right))
+        return Tape.of(cells, head - len(before_head), head, self._codes.symbols[_BLANK])
+
+    def data(self, configuration: _Configuration) -> Tapes:
+        return tuple(map(self._tape, configuration[1:]))
+
+    def output_key(self, configuration: _Configuration) -> Word:
+        _, first_tape, *_ = configuration
+        return self._tape(first_tape).cells
+
+    def change(self, before: _Configuration, index: int, after: _Configuration) -> list[tuple[str, int]]:
+        """For each tape, the symbol left where the head was, and the move."""
+        effects = self._effects.of(before[0], tuple([scanned for _, scanned, _, _ in before[1:]]))
+        effect = next(each for each in effects if each.transition == index)
+        symbols = [self._codes.symbols[write] for write in effect.writes]
+        return list(zip(symbols, effect.moves, strict=True))
+
+    def count(self, path: Path, costs: Costs) -> None:
+        assert isinstance(costs, TuringCosts)
+        for _, configuration in path:
+            costs.count(head for _, _, _, head in configuration[1:])
