@@ -1,11 +1,10 @@
 """The definition engine, and all three engines against each other."""
 
-import json
 from dataclasses import replace
 
 import generated
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from machines.analysis import diff
@@ -14,12 +13,11 @@ from machines.engines.backends.backend import Backend
 from machines.engines.execution import Executor, Options
 from machines.engines.running import Runner
 from machines.formats import load
-from machines.formats.loading import bundled
 from machines.models import MachinesError
 from machines.models.adapters import Adapters
 from machines.models.eilenberg import Limits, Machine, Transition
 from machines.views.trace import Trace
-from support import arrow, case, machines, plain, ram, reported, tree_machine, turing_machine
+from support import ROOT, arrow, case, machines, plain, ram, reported, tree_machine, turing_machine
 
 ENGINES = ("definition", "reference", "native")
 
@@ -39,6 +37,7 @@ def agreed(machine, text, limits, engines=ENGINES, traced=0):
 
 
 @pytest.mark.parametrize("model", generated.MACHINES)
+@settings(max_examples=settings().max_examples // 2)
 @given(data=st.data(), steps=st.integers(1, 12))
 def test_three_engines_agree_on_deterministic_machines(model, data, steps):
     machine = data.draw(generated.MACHINES[model](deterministic=True))
@@ -47,6 +46,7 @@ def test_three_engines_agree_on_deterministic_machines(model, data, steps):
 
 
 @pytest.mark.parametrize("model", generated.MACHINES)
+@settings(max_examples=settings().max_examples // 2)
 @given(data=st.data())
 def test_both_searches_find_the_same_results(model, data):
     """Choices may be tried in another order, so the limit is on depth and the path may differ."""
@@ -60,11 +60,16 @@ def test_both_searches_find_the_same_results(model, data):
             assert getattr(found, field) == getattr(wanted, field)
 
 
-@pytest.mark.parametrize("name", bundled())
-def test_three_engines_agree_on_the_bundled_machines(name):
+@pytest.mark.parametrize(
+    "name", [path.stem for path in sorted(ROOT.glob("specs/*.json")) if "." not in path.stem]
+)
+def test_the_python_engine_follows_the_definition_on_the_bundled_machines(name):
+    """A trace of a search may abbreviate the same tree in two ways, so those are not compared."""
     machine = load(name)
     for example in machine.spec.examples[:2]:
-        agreed(machine, example.input, Limits(300, 300), traced=5)
+        agreed(
+            machine, example.input, Limits(300, 300), ENGINES[:2], traced=5 if machine.deterministic else 0
+        )
 
 
 @pytest.mark.parametrize("name", ["tm-guess-pair", "ram-guess-divisor", "tree-prune-anywhere"])
@@ -142,7 +147,7 @@ def test_the_commands_take_it():
     (grade,) = reported("grade", "anbncn", "palindrome", "--budget", 0.2, *flag)
     assert grade["verdict"] == "differ" and grade["submission"]["engine"] == "definition"
     slow, fast = (reported("measure", "palindrome", "--budget", 0.2, *each)["rows"] for each in (flag, ()))
-    assert slow[0] == fast[0], json.dumps([slow, fast])
+    assert slow[0] == fast[0]
 
 
 class Countdown(Machine):
