@@ -8,7 +8,7 @@ from collections.abc import Hashable
 from functools import cached_property
 from typing import NamedTuple
 
-from ..models.eilenberg import Costs, Data, Limits, TooLarge
+from ..models.eilenberg import Data, Limits, TooLarge
 from ..models.errors import MachinesError, quote
 from .backends.backend import Backend
 from .names import DEFINITION, PYTHON
@@ -26,10 +26,12 @@ def _steps_from(backend: Backend, state: str, data: Data, limits: Limits) -> lis
     try:
         return [_Step(index, *after) for index, after in backend.machine.successors((state, data))]
     except RecursionError:
-        raise MachinesError(
+        error = MachinesError(
             f"an instruction in state {quote(state)} is nested too deeply for the definition, which recurses",
             f"Use --engine {PYTHON}.",
-        ) from None
+        )
+        error.file = backend.machine.name or "the machine"  # Otherwise a command would blame the input.
+        raise error from None
 
 
 class DefinitionProgram:
@@ -138,7 +140,7 @@ class DefinitionExplorer:
         """All the data after the step."""
         return self.data(after)
 
-    def count(self, path: Path, costs: Costs) -> None:
+    def count(self, path: Path, costs: object) -> None:
         """Costs may depend on how the data was made, so the path is taken again from its start."""
         _, first = path[0]
         state, data = first[0], self._backend.data_to_count(self.data(first), costs)

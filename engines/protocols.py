@@ -82,8 +82,8 @@ class Explorer(Protocol):
         """What a step did, for a recording. Each explorer says what that is."""
         ...
 
-    def count(self, path: Path, costs: Costs) -> None:
-        """Charge the model's counter for each step of a path."""
+    def count(self, path: Path, costs: object) -> None:
+        """Charge the model's counter, or something that stands in for it, for each step of a path."""
 
 
 class Program(Protocol):

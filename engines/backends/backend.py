@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 from typing import TypeAlias, TypedDict
 
-from ...models.eilenberg import Costs, Data, Limits, Machine
+from ...models.eilenberg import Data, Limits, Machine
 from ...models.errors import MachinesError
 from ..protocols import NativeProgram, Program, Unsupported
 
@@ -55,11 +55,11 @@ class Backend:
         """Equal for two data exactly if their outputs are."""
         return self.machine.output(data)
 
-    def data_to_count(self, data: Data, costs: Costs) -> Data:
+    def data_to_count(self, data: Data, costs: object) -> Data:
         """The data to start from, if the run is to be charged to this counter."""
         return data
 
-    def charge(self, costs: Costs, transition: int, before: Data, after: Data) -> None:
+    def charge(self, costs: object, transition: int, before: Data, after: Data) -> None:
         """Tell the model's counter of one step."""
         raise MachinesError(
             f"the costs of a {self.machine.model} machine cannot be counted", "Run it without --costs."

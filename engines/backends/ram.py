@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from ...models.eilenberg import Costs, Limits, Machine
+from ...models.eilenberg import Limits, Machine
 from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
@@ -37,7 +37,7 @@ class RamBackend(Backend):
     def items_to_move(self, data: Store) -> int:
         return len(data.input) // _INPUTS_FOR_AN_ITEM
 
-    def charge(self, costs: Costs, transition: int, before: Store, after: Store) -> None:
+    def charge(self, costs: object, transition: int, before: Store, after: Store) -> None:
         assert isinstance(costs, RamCosts)
         costs.count(self._ram.transitions[transition].instruction.statement, before.contents, before.incoming)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 
-from ...models.eilenberg import Costs, Machine
+from ...models.eilenberg import Machine
 from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Numbering, Tree, fold, items
@@ -37,12 +37,12 @@ class TreeBackend(Backend):
     def output_key(self, data: Tree, key_of: KeyOf) -> Hashable:
         return key_of(data)
 
-    def data_to_count(self, data: Tree, costs: Costs) -> Tree:
+    def data_to_count(self, data: Tree, costs: object) -> Tree:
         """The counter follows the very tuples of its own copy of the input, in which nothing is shared."""
         assert isinstance(costs, TreeCosts)
         return costs.tree
 
-    def charge(self, costs: Costs, transition: int, before: Tree, after: Tree) -> None:
+    def charge(self, costs: object, transition: int, before: Tree, after: Tree) -> None:
         assert isinstance(costs, TreeCosts)
         costs.count(after)
 

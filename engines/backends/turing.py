@@ -1,6 +1,6 @@
 """Turing machines on the engines."""
 
-from ...models.eilenberg import Costs, Machine
+from ...models.eilenberg import Machine
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import Tape, Tapes, TuringMachine
 from ..protocols import NativeProgram
@@ -37,7 +37,7 @@ class TuringBackend(Backend):
     def output_key(self, data: Tapes, key_of: KeyOf) -> tuple[str, ...]:
         return tuple(self._turing.output(data))  # A str and a tuple can be the same word.
 
-    def charge(self, costs: Costs, transition: int, before: Tapes, after: Tapes) -> None:
+    def charge(self, costs: object, transition: int, before: Tapes, after: Tapes) -> None:
         assert isinstance(costs, TuringCosts)
         costs.count(tape.head for tape in after)
 

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TypeAlias
 
-from ...models.eilenberg import Costs
 from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
@@ -122,7 +121,7 @@ class RamExplorer:
     def change(self, before: _Configuration, index: int, after: _Configuration) -> semantics.Effect:
         return semantics.effect(self._machine.transitions[index].instruction.statement, *self._view(before))
 
-    def count(self, path: Path, costs: Costs) -> None:
+    def count(self, path: Path, costs: object) -> None:
         assert isinstance(costs, RamCosts)
         for (_, before), (index, _) in pairwise(path):
             assert index is not None

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise, product
-from typing import TypeAlias
+from typing import Protocol, TypeAlias, runtime_checkable
 
-from ...models.eilenberg import Costs
-from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import Clause, Position, Product, Rule, under
 from ...models.tree.trees import Numbering, Tree
@@ -13,6 +11,18 @@ from ..protocols import Path
 from .tree_rewriters import NumberRewriters, Rewriters, part_by_part
 
 _Configuration: TypeAlias = tuple[str, int]
+
+
+@runtime_checkable
+class TreeCounter(Protocol):
+    """It is told each tree of a path, with its sharing. The model's counter of space is one."""
+
+    @property
+    def tree(self) -> Tree:
+        """The last tree that it was told."""
+        ...
+
+    def count(self, tree: Tree) -> None: ...
 
 
 class TreeExplorer:
@@ -96,9 +106,9 @@ class TreeExplorer:
                 tested[under(base, position)] = is_pair
         return tested
 
-    def count(self, path: Path, costs: Costs) -> None:
+    def count(self, path: Path, costs: object) -> None:
         """Numbered trees share all that they can, so the path is taken again on tuples."""
-        assert isinstance(costs, TreeCosts)
+        assert isinstance(costs, TreeCounter)
         rewriters = self._rewriters_for_costs
         for (_, before), (index, after) in pairwise(path):
             assert index is not None

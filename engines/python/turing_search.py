@@ -8,7 +8,6 @@ constant time, and so does comparing two configurations.
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from ...models.eilenberg import Costs
 from ...models.turing.costs import TuringCosts
 from ...models.turing.machine import Tape, Tapes
 from ...models.turing.notation import Word
@@ -62,9 +61,9 @@ class TuringExplorer:
         cells, push = self._cells, self._push
         zippers = configuration[1:]
         symbols = tuple([scanned for _, scanned, _, _ in zippers])
-        for effect in self._effects.of(configuration[0], symbols):
+        for writes, moves, transition, target in self._effects.of(configuration[0], symbols):
             after: list[_Zipper] = []
-            for (left, _, right, head), write, move in zip(zippers, effect.writes, effect.moves, strict=True):
+            for (left, _, right, head), write, move in zip(zippers, writes, moves, strict=True):
                 if move > 0:
                     scanned, right = cells[right]
                     after.append((push(write, left), scanned, right, head + 1))
@@ -73,7 +72,7 @@ class TuringExplorer:
                     after.append((left, scanned, push(write, right), head - 1))
                 else:
                     after.append((left, write, right, head))
-            yield effect.transition, (effect.target, *after)
+            yield transition, (target, *after)
 
     def _symbols_of(self, side: _Side) -> list[str]:
         symbols: list[str] = []
@@ -102,7 +101,7 @@ class TuringExplorer:
         symbols = [self._codes.symbols[write] for write in effect.writes]
         return list(zip(symbols, effect.moves, strict=True))
 
-    def count(self, path: Path, costs: Costs) -> None:
+    def count(self, path: Path, costs: object) -> None:
         assert isinstance(costs, TuringCosts)
         for _, configuration in path:
             costs.count(head for _, _, _, head in configuration[1:])
