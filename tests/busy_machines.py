@@ -80,17 +80,23 @@ MOST_PAIRS = 60
 
 
 def tree_machine(random, deterministic):
-    """Its tree is (items,data,log). For each item it reshapes the data twice, and logs the case it met."""
+    """Its tree is (items,data,saved,log). For each item it reshapes the data twice, and logs the case it met.
+
+    One state saves the data, and the other may go back to that. So shared subtrees are often dropped.
+    """
     transitions = []
     for index in range(2):
         state, between = f"take{index}", f"reshape{index}"
-        transitions.append(arrow(state, "([],data,log) => (data,log)", random.choice(ENDS["final"])))
+        transitions.append(arrow(state, "([],rest) => rest", random.choice(ENDS["final"])))
         for case, (guard, variables) in enumerate(random.choice(PARTITIONS).items()):
-            action = _rearranged(random, [*variables, "item"])
-            do = f"((item,items),{guard},log) => (items,{action},({case % 2},log))"
-            transitions.append(arrow(state, do, f"reshape{random.randrange(2)}"))
+            if index == 0:
+                data, saved = _rearranged(random, [*variables, "item"]), guard
+            else:
+                data, saved = _rearranged(random, [*variables[:1], "saved"]), random.choice(["item", "saved"])
+            do = f"((item,items),{guard},saved,log) => (items,{data},{saved},({case % 2},log))"
+            transitions.append(arrow(state, do, between))
         if not deterministic:
-            transitions.append(arrow(state, "((2,items),data,log) => (items,(data,()),log)", between))
+            transitions.append(arrow(state, "((2,items),data,rest) => (items,(data,()),rest)", between))
         transitions.append(arrow(between, f"(1,({random.choice(FUNCTIONS)},1))", f"take{1 - index}"))
     return load({"model": "tree", "initial": "take0", **ENDS, "transitions": transitions})
 
@@ -109,7 +115,7 @@ def tree_input(random, steps):
     items = random.choices("01", k=steps // 2)
     for at in random.sample(range(len(items)), 2):
         items[at] = "2"  # A nondeterministic machine chooses at these.
-    return f"([{','.join(items)}],(1,()),[])"
+    return f"([{','.join(items)}],(1,()),(),[])"
 
 
 def data_stays_small(machine, text):
