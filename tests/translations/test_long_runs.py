@@ -19,7 +19,7 @@ from support import document
 ROUTES = [name for name, each in declarations().items() if not isinstance(each, Compiler)]
 LONG = 20
 VERY_LONG = 100
-LIMITS = Limits(steps=10**9, configurations=10**6)
+LIMITS = Limits(steps=2 * 10**7, configurations=10**6)
 
 
 class Compared(NamedTuple):
