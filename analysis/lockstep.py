@@ -5,8 +5,9 @@ Two machines of one model can be followed too. Their states need not have the sa
 
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
+from ..engines.protocols import Configuration
 from ..engines.running import Runner
 from ..engines.watch import Progress
 from ..models.eilenberg import Data, Limits, Machine, TooLarge
@@ -21,8 +22,6 @@ _EFFORT_OF_A_COMPARISON = 20
 _EFFORT_OF_AN_ITEM = 0.5  # To compare a register, or as much of other data.
 _SLOWDOWN_FOR_A_STAGE = 8  # Decoding an item through one translation takes so many times as long.
 _SIZE_OF_UNDECODED_DATA = 4
-
-Configuration: TypeAlias = tuple[Data, ...]  # As an explorer has it. Its first item is the state.
 
 
 class SourceConfiguration(NamedTuple):
