@@ -2,7 +2,7 @@
 
 import re
 
-from ...models.errors import MachinesError, listing, quote, suggest
+from ...models.errors import MachinesError, listing, quote
 from ...models.integers import show_integer
 from ...models.ram.program import (
     CONSTANT,
@@ -13,6 +13,9 @@ from ...models.ram.program import (
     TAKE_A_REGISTER,
     TAKE_A_VALUE,
     Statement,
+    check_label_or_nothing,
+    constant_for_a_register,
+    unknown_mnemonic,
 )
 from ..reading import Source
 from . import dialect
@@ -31,17 +34,13 @@ def statement_text(statement: Statement) -> str:
 
 
 def read_statement(line: Line, labels: Labels, source: Source) -> Statement:
-    """The model checks statements too. These errors differ in that they quote the file's own spelling."""
     word = line.word.upper()
     _check_mnemonic(line.word)
     mnemonic, implied_mode = dialect.textbook(word)
-    if mnemonic in TAKE_A_LABEL:
-        if len(line.operand.split()) != 1:
-            raise MachinesError(f"{word} takes one label", f"Write it as {word} loop.")
-        return Statement(mnemonic, label=labels.resolve(line.operand))
     if mnemonic not in TAKE_A_VALUE + TAKE_A_REGISTER:
-        if line.operand:
-            raise MachinesError(f"{word} takes no operand", "Remove it.")
+        check_label_or_nothing(mnemonic, line.operand, written=word)
+        if mnemonic in TAKE_A_LABEL:
+            return Statement(mnemonic, label=labels.resolve(line.operand))
         return Statement(mnemonic)
     if not line.operand and mnemonic in ("READ", "WRITE"):
         return Statement(mnemonic, DIRECT, 0)  # Register 0 is the accumulator.
@@ -52,8 +51,7 @@ def read_statement(line: Line, labels: Labels, source: Source) -> Statement:
             raise MachinesError(f"{word} takes a plain number", "Remove the sign before it.")
         mode = implied_mode
     if mode == CONSTANT and mnemonic in TAKE_A_REGISTER:
-        cause = f"{word} puts a value in a register, and {quote(line.operand)} is a constant"
-        raise MachinesError(cause, "Write i for a register, or *i for the register that register i names.")
+        raise constant_for_a_register(word, line.operand)
     return Statement(mnemonic, mode, number)
 
 
@@ -65,8 +63,7 @@ def _check_mnemonic(written: str) -> None:
             f"Rewrite the program with {listing(MNEMONICS, 20)}.",
         )
     if word not in dialect.SPELLINGS:
-        choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
-        raise MachinesError(f"unknown mnemonic {quote(written)}", suggest(word, MNEMONICS, choices))
+        raise unknown_mnemonic(written)
 
 
 def _mode_and_number(line: Line, source: Source) -> tuple[str, int]:

@@ -96,10 +96,9 @@ def _read_line(line: str) -> _Line:
         return _Line(parts["label"], None)
     mnemonic = written.upper()
     if mnemonic not in MNEMONICS:
-        choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
-        remedy = suggest(written, MNEMONICS, choices)
-        excerpt = caret(line, parts.start("mnemonic"))
-        raise MachinesError(f"unknown mnemonic {quote(written)}", remedy, excerpt=excerpt)
+        error = unknown_mnemonic(written)
+        error.excerpt = caret(line, parts.start("mnemonic"))
+        raise error
     try:
         return _Line(parts["label"], _statement(mnemonic, operand))
     except MachinesError as error:
@@ -110,13 +109,8 @@ def _read_line(line: str) -> _Line:
 def _statement(mnemonic: str, operand: str) -> Statement:
     if mnemonic in TAKE_A_VALUE or mnemonic in TAKE_A_REGISTER:
         return _statement_with_number(mnemonic, operand)
-    if mnemonic in TAKE_A_LABEL:
-        if len(operand.split()) != 1:
-            raise MachinesError(f"{mnemonic} takes one label", f"Write it as {mnemonic} loop.")
-        return Statement(mnemonic, label=operand)
-    if operand:
-        raise MachinesError(f"{mnemonic} takes no operand", "Remove it.")
-    return Statement(mnemonic)
+    check_label_or_nothing(mnemonic, operand, written=mnemonic)
+    return Statement(mnemonic, label=operand) if operand else Statement(mnemonic)
 
 
 def _statement_with_number(mnemonic: str, operand: str) -> Statement:
@@ -128,6 +122,29 @@ def _statement_with_number(mnemonic: str, operand: str) -> Statement:
         cause = f"{quote(operand)} is no operand" if operand else f"{mnemonic} needs an operand"
         raise MachinesError(cause, f"Write {forms}")
     if parts["mode"] == CONSTANT and mnemonic in TAKE_A_REGISTER:
-        cause = f"{mnemonic} puts a value in a register, and {quote(operand)} is a constant"
-        raise MachinesError(cause, f"Write {forms}")
+        raise constant_for_a_register(mnemonic, operand)
     return Statement(mnemonic, parts["mode"], parse_integer(parts["number"]))
+
+
+# The readers of other simulators' programs share these. `written` is the mnemonic as a file spells it.
+
+
+def unknown_mnemonic(written: str) -> MachinesError:
+    choices = f"The mnemonics are {listing(MNEMONICS, 20)}, and a label ends in a colon."
+    return MachinesError(f"unknown mnemonic {quote(written)}", suggest(written, MNEMONICS, choices))
+
+
+def check_label_or_nothing(mnemonic: str, operand: str, written: str) -> None:
+    """For an instruction that takes no number."""
+    if mnemonic in TAKE_A_LABEL:
+        if len(operand.split()) != 1:
+            raise MachinesError(f"{written} takes one label", f"Write it as {written} loop.")
+    elif operand:
+        raise MachinesError(f"{written} takes no operand", "Remove it.")
+
+
+def constant_for_a_register(written: str, operand: str) -> MachinesError:
+    return MachinesError(
+        f"{written} puts a value in a register, and {quote(operand)} is a constant",
+        "Write i for a register, or *i for the register that register i names.",
+    )
