@@ -12,7 +12,7 @@ from machines.formats import dump, load
 from machines.models import MachinesError
 from machines.models.eilenberg import Limits
 from machines.translations import translate
-from support import document, machines, ram, reported, tree_machine
+from support import arrow, document, machines, ram, reported, tree_machine
 
 COUNTER = "1RB1LA_0LA0RB"
 ROUTES = {
@@ -32,6 +32,13 @@ def test_a_translation_is_in_step_with_its_source(model, route, data):
     values = [runner.encode(value) for runner in runners]
     following = Lockstep(runners, 20).follow(values, Limits(bits=300), 20_000, 300_000, None)
     assert following.ending != "parted", following
+
+
+def test_states_that_do_the_same_are_not_mistaken_for_each_other():
+    transitions = [arrow("a", "eps", "b"), arrow("b", "eps", "b")]
+    source = load({"model": "tree", "initial": "a", "final": "z", "transitions": transitions})
+    report = diff(source, route="tree2ram", lockstep=True, max_steps=5, budget=0.2)
+    assert (report.verdict, report.in_step) == ("unknown", 5)
 
 
 @pytest.mark.parametrize("route", ["tm2tree", "tm2tree,tree2tm", "tm2ram,ram2tree"])

@@ -127,7 +127,6 @@ ARITHMETIC: dict[str, Rows] = {
 }
 # The state names that a caller keeps free. The last three are those of the trie in `ram2tree`. The names in
 # a compiled Scheme program avoid them too, and would change if they were left out.
-ROUTINES = (*ARITHMETIC, "fetch", "store", "store/up")
 
 # The shared states lead to these by a tag that only one routine sets.
 _ONLY_FOR = {"multiply/bit": "multiply", "divide/bit": "divide"}

@@ -42,7 +42,7 @@ from ...models.ram.machine import RamMachine
 from ...models.ram.program import CONSTANT, DIRECT, INDIRECT
 from ...models.ram.semantics import Instruction
 from ...models.tree.notations.symbols import spell
-from ..assemblers.tree_routines import ARITHMETIC, DEFINITIONS, RETURN, ROUTINES, TAGS, routines
+from ..assemblers.tree_routines import ARITHMETIC, DEFINITIONS, RETURN, TAGS, routines
 from ..declaration import Target, Translation
 from ..parts import arrow, same_states, state_keys
 from ..size import SMALLER_NUMBERS, SizeLimit
@@ -87,7 +87,7 @@ class _Compiler:
     def __init__(self, machine: RamMachine) -> None:
         self._machine = machine
         names = Names(machine.states)
-        self._states = {state: names.fresh(state) for state in ("start", RETURN, *ROUTINES)}
+        self._states = {state: names.fresh(state) for state in ("start", RETURN, *ARITHMETIC, *trie.ROUTINES)}
         self._definitions = dict(_DEFINITIONS)
         self._symbol_names = Names(TAGS)
         self._symbols = list(TAGS)

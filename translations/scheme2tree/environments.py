@@ -59,7 +59,9 @@ RESERVED = (
     _HALT,
     *KINDS,
     *tree_routines.TAGS,
-    *(f"%{name}" for name in (*tree_routines.ROUTINES, primitives.SAME)),
+    *(f"%{name}" for name in (*tree_routines.ARITHMETIC, primitives.SAME)),
+    # No state has these names. They are held back so that a compiled program keeps its bytes.
+    *("%fetch", "%store", "%store/up"),
 )
 # More paths than these meet in a state of their own, or a row of tests would multiply them.
 _MOST_PATHS_AT_LET = 6

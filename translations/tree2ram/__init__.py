@@ -167,8 +167,11 @@ class Compiler:
         if key in self._shared_code:
             heap.emit(f"JUMP {self._shared_code[key]}")
             return
-        self._shared_code[key] = heap.local("do")
-        heap.emit(f"{self._shared_code[key]}:")
+        label = heap.local("do")
+        # Code at the very start of a state is not shared, since a jump to it would enter that state.
+        if heap.lines[-1] != f"{heap.stem}:":
+            self._shared_code[key] = label
+        heap.emit(f"{label}:")
         if isinstance(case.rule, Clause):
             self._write_clause(case.rule, base)
         else:
