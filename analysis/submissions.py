@@ -7,9 +7,9 @@ from ..models.errors import MachinesError
 
 
 def submissions(
-    paths: Iterable[str], is_report: Callable[[str], bool], warn: Callable[[str], None]
+    paths: Iterable[str], why_left_out: Callable[[str], str | None], warn: Callable[[str], None]
 ) -> list[str]:
-    """Each file, and all those in each folder but the hidden ones, in order and without our own reports."""
+    """Each file, and all those in each folder but the hidden ones, in order."""
     found: list[str] = []
     for path in paths:
         if os.path.isdir(path):
@@ -18,8 +18,8 @@ def submissions(
             found.append(path)
     kept: list[str] = []
     for path in dict.fromkeys(found):
-        if is_report(path):
-            warn(f"{path}: this is a report, and is not graded")
+        if reason := why_left_out(path):
+            warn(f"{path}: {reason}, and is not graded")
         else:
             kept.append(path)
     if not kept:

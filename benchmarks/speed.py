@@ -91,7 +91,7 @@ def busy_beaver(prefix=300_000):
     projected = theirs * whole["steps"] / prefix
     heading("The 5-state busy beaver", "Ours", "automata-lib", "C for this machine")
     row(
-        f"reference engine, the first {prefix:,} steps",
+        f"Python engine, the first {prefix:,} steps",
         f"{plain:.3f} s",
         f"{theirs:.1f} s ({theirs / plain:.0f} ×)",
         "",

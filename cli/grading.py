@@ -60,6 +60,7 @@ def grade(
     from ..analysis import grading
     from ..analysis.differential import Plan
     from ..analysis.inputs import input_space
+    from ..analysis.submissions import submissions
     from ..analysis.workers import Interrupted, WorkerError
     from ..models.errors import located
     from ..views import grades as views
@@ -67,7 +68,7 @@ def grade(
     limits = arguments.limits(max_steps, "0", max_memory, 0)
     plan = Plan(compare.value, seed, budget, limits, engine, where=arguments.where(jobs, scheduler))
     one_standard_input(reference, inputs, *paths)
-    names = _files_to_grade(paths)
+    names = submissions(paths, why_it_is_no_submission, lambda warning: tell(f"warning: {warning}"))
     check_reports([csv, excel_csv, junit, "-" if as_json else None], [reference, inputs], names)
     lines = [] if inputs is None else input_lines(inputs)
     machine = files.load(reference, lines, among_several=True)
@@ -118,21 +119,6 @@ def grade(
         raise typer.Exit(INTERRUPTED)
     tell(views.tally(grades, len(exam.efforts)))
     raise typer.Exit(_exit_code(grades))
-
-
-def _files_to_grade(paths: list[str]) -> list[str]:
-    from ..analysis.submissions import submissions
-    from ..models.errors import MachinesError
-
-    names: list[str] = []
-    for name in submissions(paths, lambda _: False, lambda warning: tell(f"warning: {warning}")):
-        if reason := why_it_is_no_submission(name):
-            tell(f"warning: {name}: {reason}, and is not graded")
-        else:
-            names.append(name)
-    if not names:
-        raise MachinesError("there is no file to grade", "Name files, or folders that hold some.")
-    return names
 
 
 def _exit_code(grades: list["Grade"]) -> int:

@@ -36,7 +36,7 @@ def view(
     from ..views.player import page
     from ..views.player.recording import record
 
-    window = Window(count(skip, "--skip"), count(steps, "--steps")).fitting_a_page()
+    window = Window(count(skip, "--skip"), count(steps, "--steps")).checked()
     limits = arguments.limits(max_steps, max_configurations, max_memory, 0)
     check_reports([output], [spec, input_file])
     texts, source = one_input(spec, given, input_file, tapes)

@@ -27,7 +27,7 @@ class _TextStream(io.TextIOWrapper):
     """Spells out control characters, whoever writes them."""
 
     def __init__(self, stream: TextIO, holds_results: bool) -> None:
-        unbuffered = isinstance(stream, io.TextIOWrapper) and stream.write_through  # As with python -u.
+        unbuffered = getattr(stream, "write_through", False)  # As with python -u.
         by_line = stream.isatty() or unbuffered or not holds_results
         super().__init__(stream.buffer, "utf-8", "backslashreplace", line_buffering=by_line)
         self._holds_results = holds_results

@@ -1,6 +1,6 @@
 """`machines translate`, `convert`, `encode` and `decode`"""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,6 +9,9 @@ from .inputs import one_input
 from .outputs import check_machine_file, deliver_machine, is_standard_output
 from .reading import Files, reads_files
 from .terminal import in_ascii, print_data, print_json, tell
+
+if TYPE_CHECKING:
+    from ..translations.declaration import Compiler
 
 _ROUTE_HELP = "A translation from the list below, or several joined by commas. Leave it out with --to."
 
@@ -38,6 +41,7 @@ def translate(
     """
     from .. import formats, translations
     from ..formats.files import display_name
+    from ..formats.loading import source_text
     from ..models.errors import count, located
     from ..translations.routes import route_to
 
@@ -46,11 +50,13 @@ def translate(
     if spec is None:  # With --to, the only argument is the machine.
         spec = paths.one_match(route) or route
     check_machine_file(output)
-    if after is not None and after != "environments":
-        if route != "scheme2tree":
-            raise typer.BadParameter("only the route scheme2tree has passes", param_hint="--after")
-        _print_pass(spec, after, output)
-        return
+    if after is not None:
+        compiler = _compiler_called(route)
+        if after != compiler.passes[-1]:  # The result of the last pass is the machine.
+            with located(file=display_name(spec)):
+                text = compiler.show_after(source_text(spec), after)
+            deliver_machine(text, output, spec)
+            return
     machine = files.load(spec)
     if to is not None:
         route = route_to(to, machine)
@@ -66,15 +72,14 @@ def translate(
         tell(f"wrote {output}: a {machine.model} machine with {sizes}")
 
 
-def _print_pass(spec: str, name: str, output: str | None) -> None:
-    from ..formats.files import display_name
-    from ..formats.loading import source_text
-    from ..models.errors import located
-    from ..translations.scheme2tree import after_pass
+def _compiler_called(route: str) -> "Compiler":
+    from ..translations.declaration import Compiler
+    from ..translations.registry import declarations
 
-    with located(file=display_name(spec)):
-        text = after_pass(source_text(spec), name)
-    deliver_machine(text, output, spec)
+    compilers = {name: each for name, each in declarations().items() if isinstance(each, Compiler)}
+    if route not in compilers:
+        raise typer.BadParameter(f"only the route {' or '.join(compilers)} has passes", param_hint="--after")
+    return compilers[route]
 
 
 @reads_files

@@ -16,7 +16,7 @@ from machines.formats.loading import read_file
 from machines.formats.reading import Reading
 from machines.models import MachinesError
 from machines.models.eilenberg import Search
-from machines.models.turing.machine import Tape
+from machines.models.turing.semantics import Tape
 from machines.translations.assemblers.turing import Assembler
 
 ROOT = Path(__file__).parent.parent

@@ -2,6 +2,7 @@
 
 import ast
 from functools import cache
+from graphlib import TopologicalSorter
 
 from support import ROOT
 
@@ -40,3 +41,21 @@ def test_imports_point_one_way():
     for path in sources():
         for imported in imports(path):
             assert imported[0] == path[0] or LAYERS[imported[0]] < LAYERS[path[0]], (path, imported)
+
+
+def test_there_is_no_circle_of_imports():
+    order = list(TopologicalSorter({path: set(imports(path)) for path in sources()}).static_order())
+    assert len(order) == len(sources())
+
+
+def test_every_import_of_ours_is_one_that_these_tests_can_see():
+    for path, tree in sources().items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import | ast.ImportFrom) and not getattr(node, "level", 0):
+                names = [node.module] if isinstance(node, ast.ImportFrom) else [n.name for n in node.names]
+                assert not any(name.split(".")[0] == "machines" for name in names), path
+            if isinstance(node, ast.Call) and ast.unparse(node.func).endswith(
+                ("import_module", "__import__")
+            ):
+                name = node.args[0]
+                assert isinstance(name, ast.Constant) and not name.value.startswith((".", "machines")), path

@@ -89,6 +89,8 @@ class Compiler(Construction):
     language: str
     suffix: str
     compile: Callable[[str, str], Machine]  # It takes the program's text and its name.
+    passes: Sequence[str]
+    show_after: Callable[[str, str], str]  # It takes the program's text and a pass before the last.
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -31,8 +31,9 @@ from ..models.names import Names
 from ..models.schema import Name
 from ..models.tree.notations.symbols import spell
 from ..models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
-from ..models.turing.machine import Operation, Tape, Tapes, TuringMachine
+from ..models.turing.machine import TuringMachine
 from ..models.turing.notation import Layout, Word
+from ..models.turing.semantics import Operation, Tape, Tapes
 from .declaration import Proof, Stage, Target, Translation
 from .parts import arrow, foreign_symbol, same_states, state_keys, undecodable
 from .size import SizeLimit

@@ -27,7 +27,8 @@ from collections.abc import Sequence
 from ..models.recursion import Recursion, unwind
 from ..models.tree.expressions import Both, Composition, Expression, Named, Rewrite, Union, compose, show
 from ..models.tree.machine import TreeMachine
-from ..models.tree.normal_form.clauses import Facts, NormalForms, clause_of
+from ..models.tree.normal_form.clauses import Facts, clause_of
+from ..models.tree.normal_form.finding import NormalForms
 from .assemblers import phi
 from .declaration import Proof, Target, Translation
 from .parts import arrow, same_states, state_keys

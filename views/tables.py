@@ -2,32 +2,12 @@
 
 import csv
 import io
-import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-# How each of our own reports starts: grade's table, CSV, JSON and JUnit XML, and measure's CSV.
-_REPORT = re.compile(
-    rb'(\xef\xbb\xbf)?(file +verdict\r?\n|file,verdict,input,|size,steps,space,|\[\{"file": ".*", "verdict": '
-    rb"|<\?xml [^>]*>\s*<testsuites )"
-)
 # Excel would make a number, a date or a truth value of such a cell.
 _CHANGED_BY_EXCEL = re.compile(r"[0-9 .,:/%$()eE+-]*[0-9][0-9 .,:/%$()eE+-]*|(?i:true|false)")
 _LONGEST_TEXT_IN_A_FORMULA = 255
-_STANDARD_OUTPUT = 1
-
-
-def is_report(path: str) -> bool:
-    """Whether a file is a report of ours, or the one that standard output is going to."""
-    if not os.path.isfile(path):
-        return False
-    try:
-        with open(path, "rb") as file:
-            if os.path.sameopenfile(file.fileno(), _STANDARD_OUTPUT):
-                return True
-            return _REPORT.match(file.read(2000)) is not None
-    except OSError:
-        return False
 
 
 def printable(text: str) -> str:

@@ -3,8 +3,9 @@
 from collections.abc import Hashable
 
 from ...models.tree.trees import Numbering
-from ...models.turing.machine import Tape, Tapes, TuringMachine
+from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, TapeNotation, Word
+from ...models.turing.semantics import Tape, Tapes
 from .protocol import ModelAdapter, SharedNotation
 from .turing_inputs import TapeInputs
 

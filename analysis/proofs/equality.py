@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...engines.running import json_fields
 from ...models.errors import MachinesError, located
 from ...models.tree.expressions import Expression
-from ...models.tree.normal_form.clauses import NormalForms
+from ...models.tree.normal_form.finding import NormalForms
 from ...models.tree.notations.printing import show_tree
 from ...models.tree.notations.symbols import Symbols
 from ...models.tree.syntax.scope import Scope

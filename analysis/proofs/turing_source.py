@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ...models.errors import listing
 from ...models.tree.trees import FIRST_SYMBOL, numeral
-from ...models.turing.machine import Operation, TuringMachine
+from ...models.turing.machine import TuringMachine
+from ...models.turing.semantics import Operation
 from .symbolic import UNIT, Gap, Move, Term, Terms, is_pair, is_unknown
 
 _Side: TypeAlias = Literal["left", "right"]

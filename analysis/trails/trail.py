@@ -10,7 +10,7 @@ from ...engines.running import Runner
 from ...models.eilenberg import Data, Limits, Machine, TooLarge
 from ...models.errors import MachinesError, count
 from ...models.notation import Value
-from ...models.tree.trees import unshared
+from ..adapters import ADAPTERS
 
 MAX_STEPS = 10**6
 _MOST_BITS = 1 << 16  # A recording holds every number of its run, so each must be small.
@@ -48,7 +48,7 @@ class Window:
     def end(self) -> int:
         return self.skip + self.steps
 
-    def fitting_a_page(self) -> "Window":
+    def checked(self) -> "Window":
         """Check the window that a user asked for. Those that only help to find it may be longer."""
         if not 0 < self.steps <= MAX_STEPS:
             raise MachinesError(f"--steps is {self.steps:,}", f"A page holds from 1 to {MAX_STEPS:,} steps.")
@@ -153,12 +153,9 @@ class Start:
     def empty_trail(self) -> Trail:
         """A trail that has the data of step 0, and no path yet."""
         explorer = self.runner.executor.program.explorer(Limits(bits=_MOST_BITS))
-        return Trail(self.machine, explorer, path=[], first=0, data=_first_data(self.machine, self.value))
-
-
-def _first_data(machine: Machine, value: Value) -> Data:
-    """A trail shows which subtrees are shared, and those of an input are not."""
-    return unshared(value) if machine.model == "tree" else machine.start(value)
+        # A trail shows which parts of the data are shared, and those of an input are not.
+        data = ADAPTERS[self.machine.model].unshared_start(self.machine, self.value)
+        return Trail(self.machine, explorer, path=[], first=0, data=data)
 
 
 def initial_configurations(trail: Trail) -> list[Configuration]:

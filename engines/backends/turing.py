@@ -2,7 +2,8 @@
 
 from ...models.eilenberg import Machine
 from ...models.turing.costs import TuringCosts
-from ...models.turing.machine import Tape, Tapes, TuringMachine
+from ...models.turing.machine import TuringMachine
+from ...models.turing.semantics import Tape, Tapes
 from ..protocols import NativeProgram
 from ..python.turing import TuringProgram
 from ..python.turing_tables import Effects

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 from ...models.eilenberg import Limits
 from ...models.tree.costs import TreeCosts
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Position
 from ...models.tree.normal_form.decisions import Decision, Test, decide
+from ...models.tree.normal_form.positions import ROOT, Position
 from ...models.tree.notations.printing import MAX_PRINTED
 from ...models.tree.trees import UNIT, Tree
 from ...translations.cells.updates import leaves

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, contains, under
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import Decision, Test, decide
+from ...models.tree.normal_form.positions import ROOT, Position, contains, under
 from ...models.tree.trees import Numbering
 from ...translations.cells import updates
 from ...translations.cells.updates import Source, Unboxed, Update, leaves

@@ -10,7 +10,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Action, Clause, Position, Product, Rule, under
+from ...models.tree.normal_form.clauses import Action, Clause, Product, Rule
+from ...models.tree.normal_form.positions import ROOT, Position, under
 from ...models.tree.trees import Numbering, fold
 from ...translations.cells import updates
 from ...translations.cells.sole_owners import changing_parts

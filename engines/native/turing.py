@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
-from ...models.turing.machine import Tape, Tapes
+from ...models.turing.semantics import Tape, Tapes
 from ..protocols import Snapshot, Unread
 from ..python.turing_tables import Cells, Effects, written
 from .runtime import compile_module
@@ -75,8 +75,7 @@ class TuringStepper(NativeStepper):
         self._states = code.states
         self._costs = start.costs
         self._width = effects.codes.cell_bytes
-        self._cell_report_bytes = effects.codes.report_bytes()
-        self.step_bytes = len(tapes) * (self._width + self._cell_report_bytes)
+        self.step_bytes = len(tapes) * (self._width + effects.codes.most_report_bytes())
         self._regions: list[_Region] = []
         for tape, its_cells in zip(tapes, cells, strict=True):
             self._add_tape(tape, its_cells)
@@ -134,8 +133,9 @@ class TuringStepper(NativeStepper):
         return self._effects.first_transition(self._states[self._node()], scanned)
 
     def report_bytes(self) -> int:
-        cells = self._written_cells()
-        return cells * self._cell_report_bytes if cells <= _MOST_CELLS_READ_OUT else 0
+        if self._written_cells() > _MOST_CELLS_READ_OUT:
+            return 0
+        return self._effects.codes.report_bytes([self._cells(region) for region in self._regions])
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         numbers = range(len(self._regions))

@@ -12,7 +12,8 @@ from functools import cache, partial, reduce
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...models.turing.machine import MOVES, Operations, TuringMachine, symbol_classes
+from ...models.turing.machine import MOVES, TuringMachine, symbol_classes
+from ...models.turing.semantics import Operations
 from ..protocols import Unsupported
 from . import shapes
 from .graph import Node, Variable

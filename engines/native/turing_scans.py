@@ -8,7 +8,8 @@ before the first unmarked lane are exactly those that the machine would take one
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from ...models.turing.machine import MOVES, Operation, Operations
+from ...models.turing.machine import MOVES
+from ...models.turing.semantics import Operation, Operations
 from .wat import Operand, declare, i32, jump, put, value, when
 
 LANES = 16

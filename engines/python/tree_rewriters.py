@@ -16,7 +16,8 @@ A *rewriter* gives the tree that a rule makes of a tree, or None if the guard fa
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
+from ...models.tree.normal_form.positions import ROOT, Position
 from ...models.tree.trees import Tree, fold, nest
 from .source import define
 

@@ -5,7 +5,8 @@ from itertools import pairwise, product
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import Clause, Position, Product, Rule, under
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
+from ...models.tree.normal_form.positions import Position, under
 from ...models.tree.trees import Numbering, Tree
 from ..protocols import Path
 from .tree_rewriters import NumberRewriters, Rewriters, part_by_part

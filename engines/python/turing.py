@@ -7,12 +7,12 @@ from typing import TypeAlias
 
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
-from ...models.turing.machine import Tapes
+from ...models.turing.semantics import Tapes
 from ..names import PYTHON
 from ..protocols import Snapshot
 from .source import define
 from .turing_search import TuringExplorer
-from .turing_tables import Cells, Effects, written
+from .turing_tables import Cells, Effects
 
 # An entry holds a write and a move for each tape, then the transition, and then the row of its target.
 _Entry: TypeAlias = "tuple[int | _Row, ...]"
@@ -115,8 +115,7 @@ class TuringStepper:
         self._heads = [tape.head - tape.first for tape in tapes]  # These are indices into the cells.
         self._firsts = [tape.first for tape in tapes]  # The position of each tape's first cell.
         self._make_room(1)
-        self._cell_report_bytes = self._codes.report_bytes()
-        self.step_bytes = len(tapes) * (memoryview(self._tapes[0]).itemsize + self._cell_report_bytes)
+        self.step_bytes = len(tapes) * (memoryview(self._tapes[0]).itemsize + self._codes.most_report_bytes())
 
     def advance(self, steps: int) -> None:
         program = self._program
@@ -152,7 +151,7 @@ class TuringStepper:
         return self._program.effects.first_transition(self._state, scanned)
 
     def report_bytes(self) -> int:
-        return self._cell_report_bytes * sum(len(written(memoryview(tape))) for tape in self._tapes)
+        return self._codes.report_bytes([memoryview(tape) for tape in self._tapes])
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         tapes = tuple(

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from ...models.turing.costs import TuringCosts
-from ...models.turing.machine import Tape, Tapes
 from ...models.turing.notation import Word
+from ...models.turing.semantics import Tape, Tapes
 from ..protocols import Path
 from .turing_tables import Effects
 

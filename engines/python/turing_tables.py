@@ -2,12 +2,16 @@
 
 from array import array
 from collections.abc import Sequence
+from random import Random
 from typing import NamedTuple, TypeAlias
 
-from ...models.turing.machine import MOVES, Tape, TuringMachine
+from ...models.turing.machine import MOVES, TuringMachine
 from ...models.turing.notation import Word
+from ...models.turing.semantics import Tape
 
 Cells: TypeAlias = "bytearray | array[int]"
+
+_CELLS_SAMPLED = 200
 
 
 class Codes:
@@ -40,14 +44,30 @@ class Codes:
             word = [self.symbols[cell] for cell in kept]
         return Tape(word, first + span.start if word else 0, head)
 
-    def report_bytes(self) -> int:
-        """For one cell: the word that `tape` makes, its text, and that text encoded for printing."""
-        longest = max(map(len, self.symbols))
+    def most_report_bytes(self) -> int:
+        """What a report needs for one cell, if that holds the longest symbol."""
+        return self._report_bytes_of_a_cell(max(map(len, self.symbols)), texts=2)
+
+    def report_bytes(self, tapes: Sequence[memoryview]) -> int:
+        """What a report needs for these tapes. A sample of the cells shows how long their symbols are."""
+        total = 0
+        random = Random(0)
+        for number, cells in enumerate(tapes):
+            span = written(cells)
+            if span:
+                sample = random.sample(span, min(len(span), _CELLS_SAMPLED))
+                length = sum(len(self.symbols[cells[index]]) for index in sample) / len(sample)
+                # The first tape's text is made twice, as it is also the output.
+                total += len(span) * self._report_bytes_of_a_cell(length, texts=2 if number == 0 else 1)
+        return total
+
+    def _report_bytes_of_a_cell(self, symbol_length: float, texts: int) -> int:
+        """For the word that `tape` makes, and for its text."""
         character_bytes = 1 if all(symbol.isascii() for symbol in self.symbols) else 4
-        if longest == 1 and self.cell_bytes == 1:
+        if self.cell_bytes == 1 and all(len(symbol) == 1 for symbol in self.symbols):
             return 2 * character_bytes
-        # A list has a pointer for each cell. The first tape's text is made twice, as it is also the output.
-        return 9 + 3 * (longest + 1) * character_bytes
+        # A list has a pointer for each cell, and a space follows each symbol in the text.
+        return 9 + round(texts * (symbol_length + 1) * character_bytes)
 
 
 def written(cells: memoryview) -> range:

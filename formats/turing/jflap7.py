@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from ...models.errors import quote
-from ...models.turing.machine import MOVES, Operation
+from ...models.turing.machine import MOVES
+from ...models.turing.semantics import Operation
 from ...models.turing.spec import MAX_TAPES
 from ..reading import Source
 from ..rejection import HALTS_AND_REJECTS

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from ...models.errors import quote
 from ...models.names import Names
-from ...models.turing.machine import MOVES, Operation, Operations
+from ...models.turing.machine import MOVES
+from ...models.turing.semantics import Operation, Operations
 from ...models.turing.spec import MAX_TAPES
 from ..reading import Source
 from .jflap_blocks import BLANK

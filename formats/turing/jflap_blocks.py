@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from ...models.errors import MachinesError, quote
-from ...models.turing.machine import Operations
+from ...models.turing.semantics import Operations
 from ..reading import Source
 from .overlaps import Box, Reads, first_match, is_literal, reads_of
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...models.errors import listing
 from ...models.names import Names
-from ...models.turing.machine import Operation
+from ...models.turing.semantics import Operation
 from ..reading import Source
 from .jflap_blocks import BLANK, MAX_STATES, Block, Place, Step, entered, steps_by_place, too_many_states
 from .table import Table

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...models.eilenberg import Machine, Search
-from ...models.turing.machine import Operation
+from ...models.turing.semantics import Operation
 from ..declaration import Written
 from ..rejection import HALTS_AND_REJECTS, accepting_name
 from .capacity import Capacity

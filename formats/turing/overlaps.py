@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias, TypeVar
 
 from ...models.errors import MachinesError
-from ...models.turing.machine import Operation, Operations
+from ...models.turing.semantics import Operation, Operations
 
 Box: TypeAlias = Operations  # Only the reads count. The rest is carried along.
 Reads: TypeAlias = tuple[tuple[tuple[str, ...], bool], ...]

@@ -7,8 +7,9 @@ from math import prod
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, clip, listing
 from ...models.names import Names
-from ...models.turing.machine import Operation, TuringMachine
+from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, Word
+from ...models.turing.semantics import Operation
 from ...translations.origin import encode, source_notation
 from .capacity import Capacity
 from .overlaps import ANYTHING, first_match, is_empty, on_symbol

@@ -8,7 +8,7 @@ from ...models.build import build
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
 from ...models.names import Names
-from ...models.turing.machine import Operation, Operations
+from ...models.turing.semantics import Operation, Operations
 from ...translations.assemblers.turing import Assembler, Op, Other
 from ..reading import Source
 from ..rejection import is_named_reject

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, count, quote
-from ...models.turing.machine import Operations
+from ...models.turing.semantics import Operations
 from ...models.turing.spec import MAX_TAPES
 from ..reading import Source
 from ..rejection import HALTS_AND_REJECTS

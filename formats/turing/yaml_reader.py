@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote, suggest
-from ...models.turing.machine import Operation
+from ...models.turing.semantics import Operation
 from ..reading import Source
 from ..rejection import suggests_reject
 from .table import Table

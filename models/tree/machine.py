@@ -14,7 +14,8 @@ from . import semantics
 from .costs import TreeCosts
 from .expressions import Expression, Named, Union, show
 from .normal_form.choices import Choices
-from .normal_form.clauses import NormalForms, Product, Rule
+from .normal_form.clauses import Product, Rule
+from .normal_form.finding import NormalForms
 from .notations.notation import TreeNotation
 from .notations.printing import show_tree
 from .spec import TreeArrow, TreeSpec

@@ -134,13 +134,20 @@ def test_determinism_of_turing_machines(rows, deterministic):
 
 
 @pytest.mark.parametrize("engine", ["reference", "native"])
-@pytest.mark.parametrize(("symbol", "gap", "bytes_for_a_cell"), [("1", "", 2), ("mark", " ", 24)])
+@pytest.mark.parametrize(("symbol", "gap", "bytes_for_a_cell"), [("1", "", 2), ("mark", " ", 19)])
 def test_a_growing_tape_stops_while_its_report_still_fits(engine, symbol, gap, bytes_for_a_cell):
     """Only the report is counted, as the tape may lie in memory that earlier tests have freed."""
     limit = 4 << 20
     result = run(turing_machine(("a", None, symbol, "L", "a")), max_steps=0, max_memory=limit, engine=engine)
     assert "--max-memory" in result.reason and 0 < result.steps * bytes_for_a_cell < 1.5 * limit
     assert result.output == result.tapes[0] == gap.join([symbol] * result.steps)
+
+
+@pytest.mark.parametrize("engine", ["reference", "native"])
+def test_a_long_symbol_that_is_on_no_tape_takes_no_memory(engine):
+    machine = turing_machine(("a", None, "1", "L", "a"), alphabet=["x" * 1000])
+    result = run(machine, max_steps=200_000, max_memory=50 << 20, engine=engine)
+    assert "--max-steps" in result.reason
 
 
 @pytest.mark.parametrize("engine", ["reference", "native"])

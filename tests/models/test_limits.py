@@ -5,7 +5,7 @@ import pytest
 from machines.analysis.inputs import input_space
 from machines.models import MachinesError, regex
 from machines.models.build import build
-from machines.models.tree.normal_form.clauses import NormalForms
+from machines.models.tree.normal_form.finding import NormalForms
 from machines.models.tree.normal_form.forecast import Forecast
 from machines.models.tree.notations.symbols import Symbols
 from machines.models.tree.syntax.scope import Scope

@@ -1,9 +1,10 @@
 """The worked examples in the docstrings of the normal form."""
 
 from machines.models.tree.normal_form import decisions
-from machines.models.tree.normal_form.clauses import NormalForms, common_ancestor, result_number, under
+from machines.models.tree.normal_form.finding import NormalForms, result_number
 from machines.models.tree.normal_form.guards import guard_of
 from machines.models.tree.normal_form.overlaps import first_overlap
+from machines.models.tree.normal_form.positions import common_ancestor, under
 from machines.models.tree.notations.symbols import Symbols
 from machines.models.tree.syntax.scope import Scope
 from machines.models.tree.trees import Numbering

@@ -29,17 +29,9 @@ from dataclasses import dataclass
 
 from ...models.recursion import Recursion, unwind
 from ...models.tree.expressions import DELTA, EPS, IS_UNIT, ONE, PI1, PI2, Both, Expression, compose
-from ...models.tree.normal_form.clauses import (
-    ROOT,
-    Action,
-    Clause,
-    Facts,
-    Position,
-    common_ancestor,
-    contains,
-    position_numbers,
-    under,
-)
+from ...models.tree.normal_form.clauses import Action, Clause, Facts
+from ...models.tree.normal_form.finding import position_numbers
+from ...models.tree.normal_form.positions import ROOT, Position, common_ancestor, contains, under
 from ...models.tree.trees import Numbering, fold
 from ..size import SMALLER_STEPS, too_large
 

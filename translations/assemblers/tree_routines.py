@@ -125,8 +125,6 @@ ARITHMETIC: dict[str, Rows] = {
         ("(_,q,[],_,w) => ([],q,w)", "unstack"),
     ],
 }
-# The state names that a caller keeps free. The last three are those of the trie in `ram2tree`. The names in
-# a compiled Scheme program avoid them too, and would change if they were left out.
 
 # The shared states lead to these by a tag that only one routine sets.
 _ONLY_FOR = {"multiply/bit": "multiply", "divide/bit": "divide"}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...models.tree.normal_form.clauses import ROOT, Position
+from ...models.tree.normal_form.positions import ROOT, Position
 
 
 def children(position: Position) -> tuple[Position, Position]:

@@ -11,7 +11,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from ...models.recursion import Recursion, unwind
-from ...models.tree.normal_form.clauses import ROOT, Action, Clause, Position, position_numbers
+from ...models.tree.normal_form.clauses import Action, Clause
+from ...models.tree.normal_form.finding import position_numbers
+from ...models.tree.normal_form.positions import ROOT, Position
 from ...models.tree.trees import Numbering, fold
 from .positions import children, parent
 

@@ -12,7 +12,8 @@ from functools import cache
 from typing import TypeAlias
 
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, contains, under
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
+from ...models.tree.normal_form.positions import ROOT, Position, contains, under
 from .positions import ancestors, children
 from .results import Source, kept_children
 from .updates import Update

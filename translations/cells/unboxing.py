@@ -7,7 +7,8 @@ positions 1 and 3 are unboxed, and that their leaves 2, 6 and 7 are held. `tree2
 
 from collections import Counter
 
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position
+from ...models.tree.normal_form.clauses import Clause
+from ...models.tree.normal_form.positions import ROOT, Position
 from ...models.tree.trees import Numbering
 from .positions import children
 from .results import UNIT, Pair, Result, Source, Unboxed, result_of

@@ -32,7 +32,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
-from ...models.tree.normal_form.clauses import ROOT, Clause, Facts, Position, contains
+from ...models.tree.normal_form.clauses import Clause, Facts
+from ...models.tree.normal_form.positions import ROOT, Position, contains
 from ...models.tree.trees import Numbering
 from .positions import ancestors, children
 from .results import UNIT, Pair, Result, Source, Unboxed, kept_children, result_of

@@ -41,8 +41,9 @@ from ...models.names import Names
 from ...models.recursion import Recursion, unwind
 from ...models.tree.expressions import ONE, Both, Composition, Expression, Primitive
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, contains, under
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import Decision, Test, decide
+from ...models.tree.normal_form.positions import ROOT, Position, contains, under
 from ..assemblers import phi
 from ..declaration import Proof, Target, Translation
 from ..parts import arrow, same_states

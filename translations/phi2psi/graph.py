@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...models.names import Names
-from ...models.tree.normal_form.clauses import Position
+from ...models.tree.normal_form.positions import Position
 from ..size import SizeLimit
 from .zipper import focus_after
 

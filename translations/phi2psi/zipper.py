@@ -6,7 +6,7 @@ position, after the leading 1, spell the way down to it: 0 is left and 1 is righ
 
 from collections.abc import Sequence
 
-from ...models.tree.normal_form.clauses import ROOT, Position, common_ancestor
+from ...models.tree.normal_form.positions import ROOT, Position, common_ancestor
 
 PSI = ("open", "left", "right", "up", "exit", "(1,1)", "(1,())", "(1,eps)", "(1,pi1)", "(1,pi2)", "(1,delta)")
 CLOSED = 0  # This stands for the focus of a tree that is not a zipper.

@@ -4,8 +4,8 @@ import re
 
 from ...models.ram.notation import Numbers
 from ...models.ram.semantics import Store
-from ...models.turing.machine import Tapes
 from ...models.turing.notation import Word
+from ...models.turing.semantics import Tapes
 from ..declaration import Stage
 from ..parts import undecodable
 from .tapes import ACCUMULATOR, INPUT, KEY, MEMORY, OUTPUT, PADDING, number_text

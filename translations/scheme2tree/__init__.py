@@ -139,4 +139,6 @@ SCHEME2TREE = Compiler(
     language="Scheme",
     suffix=".scm",
     compile=compile_scheme,
+    passes=PASSES,
+    show_after=after_pass,
 )

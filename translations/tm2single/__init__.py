@@ -32,7 +32,8 @@ from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...models.turing.machine import Operation, TuringMachine
+from ...models.turing.machine import TuringMachine
+from ...models.turing.semantics import Operation
 from ..assemblers.turing import LEFT, RIGHT, Assembler, Op, Other
 from ..declaration import Target, Translation
 from ..parts import same_states, state_keys

@@ -13,8 +13,8 @@ from string import ascii_lowercase, ascii_uppercase
 from pydantic import Field
 
 from ...models.schema import Name
-from ...models.turing.machine import Tape, Tapes
 from ...models.turing.notation import Layout, Word, strip_blanks
+from ...models.turing.semantics import Tape, Tapes
 from ..declaration import Stage
 from ..parts import foreign_symbol, undecodable
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ...models.turing.machine import Operation, Operations, symbol_classes
+from ...models.turing.machine import symbol_classes
+from ...models.turing.semantics import Operation, Operations
 from ..assemblers.turing import Other
 
 _NOTHING = Operation(symbols=(), negated=True, write=None, move="S")  # It accepts any symbol, and keeps it.

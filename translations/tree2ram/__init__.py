@@ -31,8 +31,9 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Clause, Position, Product, Rule, under
+from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import decide
+from ...models.tree.normal_form.positions import ROOT, Position, under
 from ..cells import updates
 from ..cells.positions import parent
 from ..cells.sole_owners import Unshared, changing_parts, sole_owners, spine

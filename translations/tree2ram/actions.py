@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from ...models.tree.normal_form.clauses import ROOT, Facts, Position, under
+from ...models.tree.normal_form.clauses import Facts
+from ...models.tree.normal_form.positions import ROOT, Position, under
 from ..cells.updates import Source, Update
 from .constants import Constants
 from .heap import COUNT, LEFT, RIGHT, Heap, Operand

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...models.recursion import Recursion, unwind
-from ...models.tree.normal_form.clauses import ROOT, Position, under
 from ...models.tree.normal_form.decisions import Decision, Test
+from ...models.tree.normal_form.positions import ROOT, Position, under
 from ..cells.positions import parent
 from .heap import Heap
 from .registers import Registers

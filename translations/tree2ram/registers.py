@@ -1,6 +1,6 @@
 """The registers in which a step keeps the addresses that it works on."""
 
-from ...models.tree.normal_form.clauses import ROOT, Position
+from ...models.tree.normal_form.positions import ROOT, Position
 from ..cells.positions import parent
 from ..cells.updates import Source
 from .heap import LEFT, RIGHT, TREE, Heap

@@ -34,8 +34,8 @@ from collections.abc import Sequence
 
 from ...models.tree.machine import TreeMachine
 from ...models.tree.trees import Tree, from_polish, to_polish
-from ...models.turing.machine import Tapes
 from ...models.turing.notation import Word
+from ...models.turing.semantics import Tapes
 from ..assemblers.turing import BLANK, Assembler
 from ..declaration import Stage, Target, Translation
 from ..parts import state_keys, undecodable

@@ -8,7 +8,7 @@ zipper must be closed at the start and at the end, opened only when closed, and 
 from collections.abc import Sequence
 
 from ...models.tree.machine import TreeMachine
-from ...models.tree.normal_form.clauses import ROOT, Position
+from ...models.tree.normal_form.positions import ROOT, Position
 from ..phi2psi.graph import PsiTransition
 from ..phi2psi.zipper import CLOSED, PSI, focus_after
 

@@ -1,6 +1,8 @@
 """Every star-free instruction as a union of clauses, and what can be decided from that.
 
-clauses     the normal form, and how it is found
+positions   the names of subtrees
+clauses     the normal form
+finding     how it is found
 budget      the limit on that work
 forecast    which instructions are sure to pass the limit
 guards      testing the guards of several rules together, one position at a time

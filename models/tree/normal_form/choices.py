@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from itertools import chain, combinations, product
 
 from ..trees import Numbering, Tree
-from .clauses import Clause, NormalForms, Product, Rule, result_number
+from .clauses import Clause, Product, Rule
+from .finding import NormalForms, result_number
 from .guards import guard_of
 from .overlaps import Overlap, first_overlap
 

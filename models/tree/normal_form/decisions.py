@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ...recursion import Recursion, unwind
-from .clauses import Position, Rule
+from .clauses import Rule
 from .guards import Rows, Splitter, first_rows, guard_of
+from .positions import Position
 
 
 @dataclass(frozen=True, eq=False, repr=False)

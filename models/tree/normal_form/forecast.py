@@ -13,7 +13,8 @@ from ...errors import MachinesError
 from ..expressions import MANY_WAYS, Composition, Expression, arms, components, without_names
 from ..trees import Numbering
 from .budget import too_many_cases
-from .clauses import IDENTITY, WORK_PER_CLAUSE, Clause, NormalForms, count_pairs, result_number
+from .clauses import IDENTITY, Clause, count_pairs
+from .finding import WORK_PER_CLAUSE, NormalForms, result_number
 
 _FEWEST_WAYS = 10**6  # With fewer, some draws would be alike.
 _CONFIDENCE = 20  # The chance to refuse a composition that the budget pays for is below exp(-20).

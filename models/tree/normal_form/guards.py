@@ -18,7 +18,8 @@ from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
 from ...errors import MachinesError
-from .clauses import ROOT, Clause, Position, Product, Rule
+from .clauses import Clause, Product, Rule
+from .positions import ROOT, Position
 
 _MAX_ROWS = 10**7
 

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..trees import UNIT, Tree
-from .clauses import ROOT, Position
 from .guards import Guard, Rows, Splitter, first_rows
+from .positions import ROOT, Position
 
 
 class Overlap(NamedTuple):

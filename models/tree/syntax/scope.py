@@ -21,7 +21,8 @@ from ..expressions import (
     Star,
     Union,
 )
-from ..normal_form.clauses import NormalForms, Rule
+from ..normal_form.clauses import Rule
+from ..normal_form.finding import NormalForms
 from ..normal_form.forecast import Forecast
 from ..normal_form.guards import Either, guard_of
 from ..normal_form.overlaps import first_overlap

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from ....engines.execution import Options
 from ....engines.running import Runner
 from ....models.notation import Value
-from ....models.turing.machine import Tapes, TuringMachine
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Tapes
 from ..protocol import DrawnRun, ModelView, Recorded, Sketcher
 from .diagram import gadget_groups, transition_label
 from .sketch import sketch_tapes

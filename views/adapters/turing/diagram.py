@@ -1,6 +1,7 @@
 """The labels and the boxes of a Turing machine's state diagram."""
 
-from ....models.turing.machine import Operation, TuringMachine
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Operation
 from ....translations.gadget_names import gadgets, tape_names
 from ...gadget_graphs import MOST_GADGETS, groups_by_routine
 from ...tables import visible

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....engines.protocols import Snapshot, Unread
-from ....models.turing.machine import Tape, TuringMachine
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Tape
 
 _MOST_ROWS = 700
 _FEWEST_ROWS = 30

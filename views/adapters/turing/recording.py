@@ -4,7 +4,8 @@ from typing import TypedDict
 
 from ....analysis.trails import Trail
 from ....models.errors import clip
-from ....models.turing.machine import Tape, Tapes, TuringMachine
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Tape, Tapes
 from ....translations.gadget_names import tape_titles
 from ...player.layout import ModelData
 from ...tables import visible

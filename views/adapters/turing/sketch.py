@@ -1,6 +1,7 @@
 """A Turing machine's tapes on one short line."""
 
-from ....models.turing.machine import Tape, Tapes, TuringMachine
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Tape, Tapes
 
 _CELLS_EACH_SIDE = 30
 
