@@ -6,13 +6,16 @@ to `ADAPTERS[notation.model]`, where the notation is the source's.
 """
 
 from collections.abc import Collection, Hashable, Sequence
-from typing import NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from ...models.eilenberg import Data, Machine
 from ...models.notation import Notation, Value
 from ...models.tree.trees import Numbering
 from ..spaces.scale import Scale
 from ..spaces.space import InputSpace
+
+if TYPE_CHECKING:  # That package imports this one as it loads.
+    from ..halting.protocol import Halting
 
 OwnMachine = TypeVar("OwnMachine", bound=Machine, contravariant=True)
 OwnNotation = TypeVar("OwnNotation", bound=Notation, contravariant=True)
@@ -97,6 +100,12 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
     def check_comparable(self, left: OwnMachine, right: OwnMachine) -> None:
         """Refuse two machines for which equal keys would not mean the same."""
         return None
+
+    def halting(self) -> "Halting":
+        """The ways to prove that a run never ends."""
+        from ..halting.protocol import NO_METHODS
+
+        return NO_METHODS
 
     # Questions about a notation.
 

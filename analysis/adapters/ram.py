@@ -6,6 +6,7 @@ from ...models.ram.machine import RamMachine
 from ...models.ram.notation import NumberNotation, Numbers
 from ...models.ram.semantics import Store
 from ...models.tree.trees import Numbering
+from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .ram_inputs import NumberInputs
 
@@ -30,6 +31,11 @@ class RamAdapter(ModelAdapter[RamMachine, NumberNotation]):
 
     def data_size(self, store: Store) -> int:
         return len(store.registers) + len(store.input) + len(store.output)
+
+    def halting(self) -> Halting:
+        from ..halting.ram import HALTING
+
+        return HALTING
 
     def inputs(self, notation: NumberNotation) -> NumberInputs:
         return NumberInputs(notation)

@@ -7,6 +7,7 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.notations.languages import LANGUAGES
 from ...models.tree.notations.notation import TreeNotation
 from ...models.tree.trees import Numbering, Tree, unshared
+from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .tree_inputs import TreeInputs
 
@@ -33,6 +34,11 @@ class TreeAdapter(ModelAdapter[TreeMachine, TreeNotation]):
                 "--lockstep compares trees, and these machines number their symbols differently",
                 'Give both the same "symbols", or leave out --lockstep.',
             )
+
+    def halting(self) -> Halting:
+        from ..halting.tree import HALTING
+
+        return HALTING
 
     def inputs(self, notation: TreeNotation) -> TreeInputs:
         return TreeInputs(notation)

@@ -6,6 +6,7 @@ from ...models.tree.trees import Numbering
 from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, TapeNotation, Word
 from ...models.turing.semantics import Tape, Tapes
+from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .turing_inputs import TapeInputs
 
@@ -23,6 +24,11 @@ class TuringAdapter(ModelAdapter[TuringMachine, TapeNotation]):
 
     def data_size(self, tapes: Tapes) -> int:
         return sum(len(tape.cells) for tape in tapes) // _CELLS_FOR_A_REGISTER
+
+    def halting(self) -> Halting:
+        from ..halting.turing import HALTING
+
+        return HALTING
 
     def inputs(self, notation: TapeNotation) -> TapeInputs:
         return TapeInputs(notation)

@@ -1,0 +1,82 @@
+"""What a model provides so that its runs can be proved endless.
+
+A proof has two halves. A search guesses a certificate, and may be as clever and as wrong as it likes.
+The certificate's own `check` then works everything out again from the machine. Only that is trusted.
+
+A run is endless if `run` could only ever end at a limit. For a deterministic machine, there is always a
+next step. For any other, no path reaches a final state and there are infinitely many configurations: a
+search that has seen them all ends as stuck, even if some path goes round in a circle.
+"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from ...engines.watch import Progress
+from ...models.eilenberg import Machine
+from ...models.notation import Value
+from ...models.schema import Strict
+
+_EFFORT_BETWEEN_REPORTS = 20_000
+
+
+class OutOfEffort(Exception):
+    """The budget is spent, or the user has interrupted the work."""
+
+
+class Invalid(Exception):
+    """A certificate does not prove that this run is endless. The message says why."""
+
+
+class Budget:
+    """The effort that some work may take, in estimated microseconds."""
+
+    def __init__(self, effort: float, progress: Progress | None = None) -> None:
+        self.effort = effort
+        self.spent = 0.0
+        self._progress = progress
+        self._next_report = _EFFORT_BETWEEN_REPORTS
+
+    @property
+    def left(self) -> float:
+        return self.effort - self.spent
+
+    def spend(self, effort: float) -> None:
+        """Raises OutOfEffort if the work is to stop."""
+        self.spent += effort
+        if self.spent > self.effort:
+            raise OutOfEffort
+        if self._progress and self.spent >= self._next_report:
+            self._next_report = self.spent + _EFFORT_BETWEEN_REPORTS
+            if self._progress(int(self.spent), "steps of a proof"):
+                raise OutOfEffort
+
+
+class Certificate(Strict):
+    """Why a run is endless, as small JSON. Each kind has a field `method`, a literal that names it."""
+
+    @abstractmethod
+    def check(self, machine: Any, value: Value, budget: Budget) -> None:
+        """Raises Invalid unless the run of this machine, of the certificate's model, is endless."""
+
+    @abstractmethod
+    def reason(self) -> str:
+        """One phrase, such as "from step 12 it repeats every 7 steps"."""
+
+
+# It is given a machine of its own model and an input. It goes on only if its last guess was refused.
+Guesses = Callable[[Any, Value, Budget], Iterable[Certificate]]
+
+
+class Halting(NamedTuple):
+    """A model's methods: the kinds of certificate that it has, and the search for one."""
+
+    certificates: tuple[type[Certificate], ...]
+    guesses: Guesses
+
+
+def _no_guesses(machine: Machine, value: Value, budget: Budget) -> Iterable[Certificate]:
+    return ()
+
+
+NO_METHODS = Halting((), _no_guesses)
