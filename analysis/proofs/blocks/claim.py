@@ -1,0 +1,81 @@
+"""What is to be proved, and the checks that its encoding is sound.
+
+The file's tape is *in order* if it is a row of blocks (see translations/tm2single/blocks.py) in which
+
+  - the fence stands once, in the first cell of a block, and all cells to its left are blank;
+  - each head's mark stands once, in its own cell of a block, to the right of the fence;
+  - all other cells for the fence and the marks are blank, and the cells for symbols hold the alphabet's;
+  - the machine's own head is on the fence or to its right.
+
+Such a tape stands for k tapes. An encoded input is in order, and an output that is in order decodes to the
+first tape. If there are no marks, the one tape stands for itself.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ....models.eilenberg import Transition
+from ....models.errors import count, quote
+from ....models.turing.machine import TuringMachine
+from ....models.turing.semantics import Operation
+from ..symbolic import Gap
+
+
+@dataclass(frozen=True)
+class Claim:
+    """In each state of `stands_for` the target's tape is in order, and from there it takes a source step."""
+
+    source: TuringMachine
+    target: TuringMachine
+    stands_for: Mapping[str, str]
+    alphabet: Sequence[str]  # The blank comes first.
+    marks: Sequence[str]  # The fence, then the mark of each head.
+
+    @property
+    def blank(self) -> str:
+        return self.alphabet[0]
+
+    @property
+    def fence(self) -> str:
+        return self.marks[0]
+
+    @property
+    def head_marks(self) -> Sequence[str]:
+        return self.marks[1:]
+
+    @property
+    def symbols(self) -> list[str]:
+        """All that a tape in order can hold."""
+        return [*self.alphabet, *self.marks]
+
+    def transitions_from(self, state: str) -> list[Transition[Operation]]:
+        """The target's transitions, each with the operation on its one tape."""
+        transitions = (self.target.transitions[index] for index in self.target.outgoing[state])
+        return [Transition(state, each.instruction[0], each.target) for each in transitions]
+
+
+def check_encoding(claim: Claim) -> None:
+    """The alphabet and the marks come from `origin`, so they may be anything."""
+    source = claim.source
+    target = claim.target
+    if target.tapes != 1:
+        raise Gap(f"the translation has {target.tapes} tapes")
+    encoded_tapes = len(claim.head_marks) if claim.marks else 1
+    if encoded_tapes != source.tapes:
+        raise Gap(f"the marks are for {count(encoded_tapes, 'tape')}, and the source has {source.tapes}")
+    if source.blank != claim.blank or target.blank != claim.blank:
+        raise Gap(f"the encoding's blank {quote(claim.blank)} is not the blank of both machines")
+    occurrences = Counter(claim.symbols)
+    for symbol in claim.symbols:
+        if occurrences[symbol] > 1:
+            raise Gap(f"the encoding's alphabet and marks hold {quote(symbol)} more than once")
+    _check_covers("the encoding's alphabet", claim.alphabet, [*source.alphabet, *source.symbols_in_inputs()])
+    _check_covers("the translation's alphabet", target.alphabet, claim.symbols)
+
+
+def _check_covers(name: str, alphabet: Sequence[str], needed: Sequence[str]) -> None:
+    present = set(alphabet)
+    for symbol in needed:
+        if symbol not in present:
+            raise Gap(f"{name} lacks the symbol {quote(symbol)}")

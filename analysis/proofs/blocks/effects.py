@@ -1,0 +1,34 @@
+"""What can happen on one tape of the source. The two machines are compared by their sets of effects."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+from ....models.turing.semantics import Operation
+
+
+class Effect(NamedTuple):
+    """The head finds one symbol, leaves another or the same, and moves."""
+
+    read: str
+    written: str
+    move: str
+
+
+Effects: TypeAlias = frozenset[Effect]
+
+
+class Link(NamedTuple):
+    """The file can have any of these effects on one of the source's tapes, and then enter the target."""
+
+    tape: int
+    effects: Effects
+    target: str
+
+
+def effects_of(operation: Operation, alphabet: Iterable[str]) -> Effects:
+    accepted = filter(operation.accepts, alphabet)
+    return frozenset(Effect(symbol, operation.write or symbol, operation.move) for symbol in accepted)
+
+
+def no_change(alphabet: Iterable[str]) -> Effects:
+    return frozenset(Effect(symbol, symbol, "S") for symbol in alphabet)
