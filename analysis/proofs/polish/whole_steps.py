@@ -1,0 +1,88 @@
+"""Compare each step of the source with the paths that carry it out on zippers. This is trusted.
+
+It is the argument of `simulation`. From corresponding states, on any tree, each side can follow every way in
+which the other comes to its next corresponding state. There the context is empty, and no path loops before.
+"""
+
+from collections.abc import Mapping
+from functools import partial
+from graphlib import CycleError, TopologicalSorter
+
+from ....models.errors import quote
+from ....models.tree.machine import TreeMachine
+from ....models.tree.notations.printing import show_tree
+from ..steps import Side, Steps
+from ..symbolic import UNIT, Gap, Move, Term, Terms
+from ..tree_source import TreeSource
+
+_LONGEST_EXAMPLE = 300
+_WORK_FOR_A_MOVE = 3
+
+
+class WholeSteps:
+    def __init__(
+        self, source: TreeMachine, on_zippers: TreeMachine, stands_for: Mapping[str, str], terms: Terms
+    ) -> None:
+        self._source = source
+        self._on_zippers = on_zippers
+        self._stands_for = stands_for
+        self._terms = terms
+        self._symbolic = TreeSource(source, terms)
+        self._steps = Steps(self._symbolic, terms)
+        self._cases = 0
+
+    def compare(self) -> int:
+        """The number of cases. Raises Gap if the two differ in one."""
+        self._check_steps_end()
+        for state in self._on_zippers.reachable():
+            if state in self._stands_for:
+                source = Side(self._source, self._symbolic.moves, self._stands_for[state])
+                target = Side(self._on_zippers, self._moves, state, self._stands_for)
+                self._check_each_way(state, "the source", leader=source, follower=target)
+                self._check_each_way(state, "the translation", leader=target, follower=source)
+        return self._cases
+
+    def _check_steps_end(self) -> None:
+        inside_steps = TopologicalSorter[str]()
+        for transition in self._on_zippers.transitions:
+            if transition.source not in self._stands_for:
+                inside_steps.add(transition.source, transition.target)
+        try:
+            inside_steps.prepare()
+        except CycleError as error:
+            raise Gap(f"there is a loop inside a source step, at {quote(error.args[1][0])}") from None
+
+    def _moves(self, index: int) -> list[Move]:
+        return [partial(self._take, index)]
+
+    def _take(self, index: int, term: Term) -> list[Term]:
+        """In a corresponding state the term is the source's tree. In any other it is a zipper."""
+        terms = self._terms
+        terms.spend(_WORK_FOR_A_MOVE)
+        transition = self._on_zippers.transitions[index]
+        if transition.source in self._stands_for:
+            term = terms.pair(UNIT, term)
+        zippers = terms.apply(transition.instruction.expression, term)
+        if transition.target in self._stands_for:
+            return [self._whole_tree(zipper, transition.target) for zipper in zippers]
+        return zippers
+
+    def _whole_tree(self, zipper: Term, state: str) -> Term:
+        context, focus = self._terms.children[zipper]
+        if context != UNIT:
+            raise Gap(f"at the state {quote(state)}, a source step ends and tape 2 is not blank")
+        return focus
+
+    def _check_each_way(self, state: str, leader_name: str, leader: Side, follower: Side) -> None:
+        for way in self._steps.ways(leader):
+            self._cases += 1
+            if not self._steps.can_follow(follower, way):
+                raise Gap(
+                    f"from the state {quote(state)} {leader_name} can go to {quote(way.end)} "
+                    f"in a way that the other cannot, on trees like {self._example()}"
+                )
+
+    def _example(self) -> str:
+        """The simplest tree of the present case."""
+        tree = self._terms.tree(self._terms.settled(self._symbolic.start, rest=UNIT))
+        return show_tree(tree, "tree", self._source.trees.table, _LONGEST_EXAMPLE)
