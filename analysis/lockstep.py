@@ -1,6 +1,9 @@
 """Follow a machine and its translation one source step at a time, and find where they part.
 
 Two machines of one model can be followed too. Their states need not have the same names then.
+
+A translation may also have an invariant, such as exact reference counts. Data that breaks it stands for
+nothing, so the two part at that step.
 """
 
 from collections.abc import Collection, Hashable
@@ -15,6 +18,7 @@ from ..models.errors import MachinesError
 from ..models.notation import Value
 from ..models.tree.trees import Numbering
 from ..translations.correspondence import Correspondence, correspondence
+from ..translations.declaration import BrokenInvariant
 from .adapters import ADAPTERS
 from .workers import Interrupted
 
@@ -39,6 +43,7 @@ class Following:
     steps: int
     effort: float
     configurations: tuple[list[tuple[str, Data]], ...] = ()  # Those of each side, where they parted.
+    broken: str | None = None  # What is wrong, if they parted because a translation broke its invariant.
 
 
 class _LostWithinAStep(Exception):
@@ -87,7 +92,8 @@ class Lockstep:
                 in_step = left.keys(numbering) == right.keys(numbering)
                 spent = left.effort + right.effort
                 if not in_step:
-                    return Following("parted", steps, spent, (left.configurations(), right.configurations()))
+                    configurations = (left.configurations(), right.configurations())
+                    return Following("parted", steps, spent, configurations, left.broken or right.broken)
                 if left.has_ended() and right.has_ended():
                     return Following("ended", steps, spent)
                 if 0 < self._most_steps <= steps or spent > effort:
@@ -144,6 +150,7 @@ class _Side:
         self._source = reading.source or runner.machine
         self._compares_states = reading.source is not None
         self._to_source = reading.to_source
+        self._decode = reading.to_source.checking_decoder() if reading.to_source else None
         self._stops = reading.stops
         self._final = set(self._source.final)
         self._explorer = runner.executor.program.explorer(limits)
@@ -152,6 +159,7 @@ class _Side:
         stages = len(reading.to_source.stages) if reading.to_source else 0
         self._effort_of_an_item = _EFFORT_OF_AN_ITEM * (1 + _SLOWDOWN_FOR_A_STAGE * stages)
         self.effort = 0.0
+        self.broken: str | None = None
         # Where each path stands, as the explorer has it and in the source's terms.
         self._reached: dict[Configuration, SourceConfiguration] = {}
 
@@ -211,10 +219,14 @@ class _Side:
     def _decoded(self, own: Configuration) -> SourceConfiguration:
         state = own[0]
         data = self._explorer.data(own)
-        if self._to_source is None:
+        if self._to_source is None or self._decode is None:
             return SourceConfiguration(state, data)
         source_state = self._to_source.states[state]
         try:
-            return SourceConfiguration(source_state, self._to_source.decode(data))
+            return SourceConfiguration(source_state, self._decode(data))
+        except BrokenInvariant as fault:
+            self.broken = str(fault)
+            # A report prints the state as it is given, and does not look it up if there is no data.
+            return SourceConfiguration(f"{source_state}, where {fault},", None)
         except MachinesError:
             return SourceConfiguration(source_state, None)

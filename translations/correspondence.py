@@ -1,6 +1,6 @@
 """Which configurations of a translated machine stand for which of its source's."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..models.build import build
@@ -30,6 +30,18 @@ class Correspondence:
         for stage in reversed(self.stages):
             data = stage.decode_data(data)
         return data
+
+    def checking_decoder(self) -> Callable[[Data], Data]:
+        """Like `decode`, for one run. It also raises BrokenInvariant if any stage finds its data unsound."""
+        checks = [(stage, stage.invariant()) for stage in reversed(self.stages)]
+
+        def decode(data: Data) -> Data:
+            for stage, check in checks:
+                check(data)
+                data = stage.decode_data(data)
+            return data
+
+        return decode
 
 
 def correspondence(source: Machine, target: Machine) -> Correspondence | None:

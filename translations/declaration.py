@@ -10,6 +10,10 @@ from ..models.notation import Value
 from ..models.schema import Strict
 
 
+class BrokenInvariant(Exception):
+    """In one phrase, what is wrong with the data of a translated machine between two source steps."""
+
+
 class Stage(Strict):
     """A translation's entry in `origin`. In this plain one, inputs and outputs stand for themselves."""
 
@@ -26,6 +30,13 @@ class Stage(Strict):
     def decode_data(self, data: Data, /) -> Data:
         """All of the source's data, from the result's data between two source steps."""
         return data
+
+    def invariant(self) -> Callable[[Data], None]:
+        """A check of what the result's data must keep to between source steps, beyond what it decodes to.
+
+        The check raises BrokenInvariant. It serves one run, and so may remember what it has seen.
+        """
+        return lambda _data: None
 
 
 class Proof(Enum):

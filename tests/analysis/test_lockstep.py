@@ -12,7 +12,7 @@ from machines.formats import dump, load
 from machines.models import MachinesError
 from machines.models.eilenberg import Limits
 from machines.translations import translate
-from support import arrow, document, machines, ram, reported, tree_machine
+from support import ROOT, arrow, document, machines, ram, reported, tree_machine
 
 COUNTER = "1RB1LA_0LA0RB"
 ROUTES = {
@@ -80,3 +80,53 @@ def test_trees_whose_symbols_differ_are_not_compared():
     one, other = (tree_machine(":a => :b", symbols=list(order)) for order in ("ab", "ba"))
     with pytest.raises(MachinesError, match="number their symbols differently"):
         diff(one, other, lockstep=True)
+
+
+def churning_ram(old, new):
+    """A machine that shares, drops and builds for ever, and its RAM with one instruction replaced."""
+    rows = [arrow("a", "x => (x,(x,2))", "b"), arrow("b", "(x,_) => x", "a")]
+    source = load({"model": "tree", "initial": "a", "final": [], "transitions": rows})
+    spec = document(translate("tree2ram", source))
+    text = "\n".join(spec["program"])
+    assert old in text
+    return source, load(spec | {"program": text.replace(old, new, 1).split("\n")})
+
+
+def followed(source, target, text):
+    runners = Runner(source), Runner(target)
+    values = [runner.encode(source.notation.parse(text)) for runner in runners]
+    return Lockstep(runners, 10).follow(values, Limits(), 10**7, 10**7, None)
+
+
+@pytest.mark.parametrize("further", [None, "ram2tree"])
+@pytest.mark.parametrize(
+    ("old", "new", "step", "words"),
+    [
+        ("LOAD =1\nSTORE *2", "LOAD =3\nSTORE *2", 0, "has 1 reference but the count 3"),
+        ("LOAD *0\nADD =1\nSTORE *2", "LOAD *0\nADD =2\nSTORE *2", 1, "has 2 references but the count 3"),
+        ("LOAD 1\nSTORE 3", "LOAD 1\nSTORE 2", 2, "has no reference and is not on the free list"),
+        ("LOAD 3\nSTORE *2", "LOAD 1\nSTORE *2", 2, "the free list comes back"),
+        ("LOAD 3\nSTORE *2", "LOAD =7\nSTORE *2", 2, "the free list leads to 7"),
+        ("ADD =4\nSTORE 4", "ADD =8\nSTORE 4", 1, "lacks the tag of a pair"),
+    ],
+)
+def test_a_broken_heap_is_named_at_the_step_that_breaks_it(old, new, step, words, further):
+    source, target = churning_ram(old, new)
+    if further:
+        target = translate(further, target)
+    following = followed(source, target, "((),())")
+    assert (following.ending, following.steps) == ("parted", step)
+    assert words in following.broken
+
+
+def test_the_report_says_what_is_wrong_with_the_heap(tmp_path):
+    source, target = churning_ram("LOAD 1\nSTORE 3", "LOAD 1\nSTORE 2")
+    dump(target, tmp_path / "leak.json")
+    flags = ("--lockstep", "--max-steps", 5, "--budget", 0.05)
+    done = machines("diff", "-", tmp_path / "leak.json", *flags, stdin=dump(source))
+    assert done.returncode == 1 and "is not on the free list" in done.stdout
+
+
+def test_the_heap_of_a_stored_file_is_sound():
+    source, target = (load(ROOT / f"tests/stored/1-sigma{route}.json") for route in ("", ".tree2ram"))
+    assert followed(source, target, "[1,[2]]").ending == "ended"

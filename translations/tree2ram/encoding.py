@@ -1,5 +1,7 @@
 """How the input, the output and the registers of the RAM stand for trees."""
 
+from collections.abc import Callable
+
 from ...models.ram.notation import Numbers
 from ...models.ram.semantics import Store
 from ...models.recursion import Recursion, unwind
@@ -7,6 +9,7 @@ from ...models.tree.trees import UNIT, Tree, from_polish, to_polish
 from ..declaration import Stage
 from ..parts import undecodable
 from .heap import LEFT, RIGHT, TREE
+from .invariant import HeapInvariant
 
 _NUMBERS = {"u": 0, "p": 1}
 _LETTERS = {0: "u", 1: "p"}
@@ -23,6 +26,9 @@ class Tree2Ram(Stage):
         if tree is None:
             raise undecodable("the Polish word of a tree, with 1 for p and 0 for u")
         return tree
+
+    def invariant(self) -> Callable[[Store], None]:
+        return HeapInvariant()
 
     def decode_data(self, store: Store) -> Tree:
         trees: dict[int, Tree] = {}
