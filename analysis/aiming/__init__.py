@@ -1,10 +1,55 @@
-"""Find inputs for the transitions that no input has taken yet, and tell which of them none can take."""
+"""Find inputs for the transitions that no input has taken yet, and tell which of them none can take.
 
-from collections.abc import Collection, Sequence
-from typing import NamedTuple
+Each model has its own way, in its own package. The inputs are only likely to do what they are meant for,
+so the caller runs them. `unreachable` is certain, for all the inputs that the spec's `input` allows.
+
+    protocol   what a model provides
+    hunt       what a model is given, and the count of its effort
+    search     the order in which runs on partly unknown inputs are followed
+    pattern    a spec's `input` pattern, read a piece at a time
+"""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 from ...engines.watch import Progress
+from ...models.adapters import Adapters
 from ...models.eilenberg import Machine
+from ...models.errors import MachinesError
+from ...models.notation import Value
+from ...translations.declaration import Stage
+from ...translations.origin import decode, encode, origin_of, source_notation
+from ..adapters import ADAPTERS
+from .hunt import Hunt, connected
+from .protocol import Aiming
+
+_MOST_KNOWN = 30
+_LONGEST_KNOWN = 1000
+# Few raw inputs of a translated machine stand for an input of its source, so it gets less of the effort.
+_SHARE_FOR_ENCODED_INPUTS = 0.2
+
+
+def _turing():
+    from .turing import TuringAiming
+
+    return TuringAiming()
+
+
+def _tree():
+    from .tree import TreeAiming
+
+    return TreeAiming()
+
+
+def _ram():
+    from .ram import RamAiming
+
+    return RamAiming()
+
+
+# Each has its own types of machine and notation, and is only ever given those.
+_AIMING = Adapters[Aiming[Any, Any]]("aimed at", turing=_turing, tree=_tree, ram=_ram)
 
 
 class Aimed(NamedTuple):
@@ -20,7 +65,54 @@ def aim(
     effort: float,
     progress: Progress | None = None,
 ) -> Aimed:
-    """`wanted` are indices of transitions, and `known` are some of the inputs that were tried."""
-    reachable = set(machine.reachable())
-    cut_off = frozenset(index for index in wanted if machine.transitions[index].source not in reachable)
-    return Aimed([], cut_off, len(machine.transitions))
+    """`wanted` are indices of transitions, and `known` are some of the inputs that were tried.
+
+    Even if none is wanted, there may be inputs for single clauses and for the boundaries of comparisons.
+    """
+    hunt = Hunt(wanted, list(_raw_inputs(machine, known)), effort, progress)
+    hunt.rule_out_all_but(connected(machine, range(len(machine.transitions))))
+    hunt.spent += len(machine.transitions)
+    search = _AIMING[machine.model].search
+    if _takes_inputs_as_they_are(machine):
+        with hunt.share(1):
+            search(machine, source_notation(machine), hunt)
+        texts = [source_notation(machine).show_input(value) for value in hunt.found]
+    else:
+        cut_off = set(hunt.unreachable)
+        with hunt.share(_SHARE_FOR_ENCODED_INPUTS):
+            search(machine, machine.notation, hunt)
+        texts = list(_source_inputs(machine, hunt.found))
+        if ADAPTERS[machine.model].inputs(machine.notation).is_restricted():
+            hunt.unreachable = cut_off  # Nothing says that the encoded inputs keep to that restriction.
+    tried = set(known)
+    new_texts = [text for text in dict.fromkeys(texts) if text not in tried]
+    return Aimed(new_texts, frozenset(hunt.unreachable), hunt.spent)
+
+
+def _takes_inputs_as_they_are(machine: Machine) -> bool:
+    origin = origin_of(machine)
+    if origin is None:
+        return True
+    is_plain = all(type(stage).encode is Stage.encode for stage in origin.route)
+    return is_plain and origin.source.model == machine.model
+
+
+def _raw_inputs(machine: Machine, texts: Sequence[str]) -> Iterator[Value]:
+    """Some of the inputs, spread evenly over them."""
+    short = [text for text in texts if len(text) <= _LONGEST_KNOWN]
+    for text in short[:: 1 + len(short) // _MOST_KNOWN]:
+        with suppress(MachinesError):
+            yield encode(machine, source_notation(machine).parse(text))
+
+
+def _source_inputs(machine: Machine, raw_inputs: list[Value]) -> Iterator[str]:
+    """The inputs of the source that are encoded as these. An input is often encoded as an output is."""
+    source = source_notation(machine)
+    for raw in raw_inputs:
+        with suppress(MachinesError):
+            value = decode(machine, raw)
+            text = source.show_input(value)
+            again = encode(machine, source.parse(text))
+            is_same = machine.notation.show_input(again) == machine.notation.show_input(raw)
+            if is_same and _AIMING[source.model].allows(source, value):
+                yield text
