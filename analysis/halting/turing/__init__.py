@@ -1,5 +1,10 @@
-"""Proofs that a run of a Turing machine never ends."""
+"""Proofs that a run of a Turing machine never ends. docs/endless.md describes the methods."""
 
-from ..cycles import ONLY_CYCLES
+from ..protocol import Halting
+from .checkers.branches import Branches
+from .checkers.closed_sets import ClosedSet
+from .checkers.loops import Loop
+from .checkers.sweeps import Sweeps
+from .searches.schedule import guesses
 
-HALTING = ONLY_CYCLES
+HALTING = Halting((Loop, Sweeps, ClosedSet, Branches), guesses)

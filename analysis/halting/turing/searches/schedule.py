@@ -1,0 +1,75 @@
+"""The order of the searches. The run goes on in stages, and the cheapest methods are tried most often."""
+
+from collections.abc import Iterator
+from random import Random
+
+from .....models.notation import Value
+from .....models.turing.machine import TuringMachine
+from ...protocol import Budget, Certificate
+from ..checkers.branches import Branches, check_never_final
+from ..checkers.closed_sets import ClosedSet, check_never_stops
+from ..checkers.loops import Loop
+from ..checkers.steps import Ended, Run
+from .closed_sets import guess_setting
+from .loops import TracedRun, guess_loop
+from .sweeps import guess_sweeps
+
+_FIRST_STAGE = 32
+_FIRST_CLOSED_SET = 2000  # The effort that goes into the other methods first.
+_PATHS_TRIED = 64
+_LONGEST_PATH = 4000
+
+
+def guesses(machine: TuringMachine, value: Value, budget: Budget) -> Iterator[Certificate]:
+    if not machine.deterministic:
+        yield from _guess_branches(machine, value, budget)
+        return
+    try:
+        yield from _guess_along_the_run(TracedRun(Run(machine, value, budget)), budget)
+    except Ended:
+        return
+
+
+def _guess_along_the_run(traced: TracedRun, budget: Budget) -> Iterator[Certificate]:
+    next_closed_set = _FIRST_CLOSED_SET
+    while True:
+        traced.advance(_FIRST_STAGE + traced.run.steps // 3)
+        if certificate := guess_loop(traced) or guess_sweeps(traced):
+            yield certificate
+        if budget.spent >= next_closed_set:
+            if setting := guess_setting(traced.run, check_never_stops, budget.spent):
+                yield ClosedSet(after=traced.run.steps, summary=setting.summary, history=setting.history)
+            next_closed_set = 2 * budget.spent
+
+
+def _guess_branches(machine: TuringMachine, value: Value, budget: Budget) -> Iterator[Branches]:
+    setting = guess_setting(Run(machine, value, budget), check_never_final, budget.left / 2)
+    if setting is None:
+        return
+    random = Random(0)
+    for _ in range(_PATHS_TRIED):
+        budget.spend(0.1 * len(machine.transitions))
+        initial = machine.initial[int(random.random() * len(machine.initial))]
+        preferred = [index for index in range(len(machine.transitions)) if random.random() < 0.5]
+        traced = TracedRun(Run(machine, value, budget, preferred))
+        traced.run.state = initial
+        loop = _loop_on_path(traced)
+        if loop and any(loop.shifts):
+            yield Branches(
+                summary=setting.summary,
+                history=setting.history,
+                initial=initial,
+                preferred=sorted(traced.transitions().intersection(preferred)),
+                loop=loop,
+            )
+
+
+def _loop_on_path(traced: TracedRun) -> Loop | None:
+    try:
+        while traced.run.steps < _LONGEST_PATH:
+            traced.advance(_FIRST_STAGE + traced.run.steps)
+            if loop := guess_loop(traced):
+                return loop
+    except Ended:
+        pass
+    return None
