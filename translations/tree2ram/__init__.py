@@ -28,6 +28,7 @@ Cost: for each source step, a number of steps that depends on the machine alone.
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cache, partial
+from itertools import takewhile
 from typing import NamedTuple
 
 from ...models.tree.machine import TreeMachine
@@ -170,7 +171,7 @@ class Compiler:
             return
         label = heap.local("do")
         # Code at the very start of a state is not shared, since a jump to it would enter that state.
-        if heap.lines[-1] != f"{heap.stem}:":
+        if not self._is_at_the_start_of_a_state():
             self._shared_code[key] = label
         heap.emit(f"{label}:")
         if isinstance(case.rule, Clause):
@@ -178,6 +179,10 @@ class Compiler:
         else:
             self._write_product(case.rule)
         heap.emit(f"JUMP {case.then}")
+
+    def _is_at_the_start_of_a_state(self) -> bool:
+        latest_labels = takewhile(lambda line: line.endswith(":"), reversed(self._heap.lines))
+        return f"{self._heap.stem}:" in latest_labels
 
     def _code_key(self, rule: Rule, base: Position) -> Hashable:
         """This is equal for rules that the same code carries out."""
