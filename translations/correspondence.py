@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..models.build import build
 from ..models.eilenberg import Data, Machine
 from .declaration import Stage, Translation
-from .origin import Origin, origin_of
+from .origin import origin_of
 from .registry import translations
 
 
@@ -49,7 +49,7 @@ def correspondence(source: Machine, target: Machine) -> Correspondence | None:
     origin = origin_of(target)
     if origin is None:
         return None
-    stages = _stages_after(source, origin)
+    stages = stages_between(source, target)
     if not stages:
         return None
     if _is_named_in_origin(source):
@@ -57,8 +57,11 @@ def correspondence(source: Machine, target: Machine) -> Correspondence | None:
     return Correspondence(stages, _by_state(target, _translate_again(source, stages)))
 
 
-def _stages_after(source: Machine, origin: Origin) -> list[Stage]:
-    """The part of a route that starts at the source. It is empty if the route does not pass there."""
+def stages_between(source: Machine, target: Machine) -> list[Stage]:
+    """The part of the target's route that starts at the source. It is empty if there is no such part."""
+    origin = origin_of(target)
+    if origin is None:
+        return []
     earlier = origin_of(source)
     stages_before = earlier.route if earlier else []
     if origin.route[: len(stages_before)] != stages_before:

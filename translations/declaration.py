@@ -40,10 +40,12 @@ class Stage(Strict):
 
 
 class Proof(Enum):
-    """How a tree that a translation works on stands for the source's data, where `--prove` can follow it."""
+    """How the result's data stands for the source's, where `--prove` has a prover that can follow it."""
 
     SAME_TREE = auto()
     TAPES_AS_LISTS = auto()
+    POLISH_WORD = auto()
+    BLOCKS = auto()
 
 
 @dataclass(frozen=True)

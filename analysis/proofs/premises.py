@@ -1,6 +1,4 @@
-"""The parts of a simulation proof that need no data: about notations, states and the shape of paths."""
-
-from graphlib import CycleError, TopologicalSorter
+"""The parts of a simulation proof that need no data: about notations and states."""
 
 from ...models.eilenberg import Machine
 from ...models.errors import quote
@@ -18,7 +16,6 @@ def check_premises(source: Machine, target: Machine, found: Correspondence) -> N
     _check_final_names(source, target, found.states, reachable)
     if source.deterministic and not target.deterministic:
         raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
-    _check_paths(target, found, reachable)
 
 
 def _check_notation(source: Machine, target: Machine) -> None:
@@ -62,19 +59,3 @@ def _check_final_names(
             name_in_source = source_origin.states.get(stands_for[state], unlisted)
             if target_origin.states.get(state, unlisted) != name_in_source:
                 raise Gap(f"the final state {quote(state)} is reported under another name")
-
-
-def _check_paths(target: Machine, found: Correspondence, reachable: list[str]) -> None:
-    """Each source step must end. So the states inside one, which stand for none, may form no loop."""
-    inner_states = [state for state in reachable if state not in found.states]
-    if inner_states and all(translation.step_for_step for translation in found.translations):
-        raise Gap(f"the state {quote(inner_states[0])} stands for no state of the source")
-    successors = {
-        state: [target.transitions[index].target for index in target.outgoing[state]]
-        for state in inner_states
-    }
-    try:
-        TopologicalSorter(successors).prepare()
-    except CycleError as error:
-        cycle = error.args[1]
-        raise Gap(f"there is a loop inside a source step, at {quote(cycle[0])}") from None

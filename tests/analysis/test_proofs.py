@@ -214,6 +214,17 @@ def test_a_proof_settles_a_machine_that_never_halts_and_other_routes_are_only_te
     assert diff(load("increment"), route="tm2ram", prove=True, budget=0.2).proved is False
 
 
+def test_a_chain_is_proved_link_by_link_and_a_fault_in_its_file_is_not():
+    source = turing_machine(("a", "x", "y", "L", "done"))
+    spec = document(translate("tm2tree,tree2tm", source, inputs=["z"]))
+    account = prove(source, load(spec), 10).account
+    assert (
+        account.startswith("tm2tree: proved for all inputs over _, x, y, z") and "tree2tm: proved" in account
+    )
+    del spec["transitions"][-1]
+    assert not prove(source, load(spec), 10).proved
+
+
 def test_a_translation_of_a_translation_is_proved_from_either_side():
     tree = translate("tm2tree", turing_machine(("a", "x", "y", "L", "done")))
     assert prove(translate("phi2psi", tree), tree, 10).proved

@@ -35,7 +35,7 @@ from typing import NamedTuple
 from ...models.turing.machine import TuringMachine
 from ...models.turing.semantics import Operation
 from ..assemblers.turing import LEFT, RIGHT, Assembler, Op, Other
-from ..declaration import Target, Translation
+from ..declaration import Proof, Target, Translation
 from ..parts import same_states, state_keys
 from .blocks import Tm2Single, block_length, choose_marks, mark_cell
 from .candidates import Candidate, Candidates, by_effect, by_symbol, next_tape
@@ -215,5 +215,6 @@ TM2SINGLE = Translation(
     makes="a Turing machine with one tape",
     cost="linear in the space used",
     build=build,
+    proof=Proof.BLOCKS,
     stage=Tm2Single,
 )

@@ -37,7 +37,7 @@ from ...models.tree.trees import Tree, from_polish, to_polish
 from ...models.turing.notation import Word
 from ...models.turing.semantics import Tapes
 from ..assemblers.turing import BLANK, Assembler
-from ..declaration import Stage, Target, Translation
+from ..declaration import Proof, Stage, Target, Translation
 from ..parts import state_keys, undecodable
 from ..phi2psi import transitions_in_psi
 from ..phi2psi.graph import PsiTransition
@@ -123,6 +123,7 @@ TREE2TM = Translation(
     makes="a Turing machine with four tapes",
     cost="linear in the unshared tree",
     build=build,
+    proof=Proof.POLISH_WORD,
     stage=Tree2Tm,
     tape_names=TAPES,
     # It takes a machine in Ψ as it is, and holds its tree only where that is no zipper.
