@@ -9,18 +9,23 @@ from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Tree
 from ..cycles import Cycle
 from ..protocol import Budget, Certificate, Halting
+from .closed_set import ClosedSet
+from .finding_closed_sets import PRECISIONS, ClosedSetSearch
 from .finding_stretches import guess_stretch
 from .history import History
 from .running import Configuration
 from .stretch import Stretch
 
 _FIRST_PAUSE = 6
+_EFFORT_BEFORE_CLOSED_SETS = 8000  # They cost more, so they are tried late and seldom.
 
 
 def _guesses(machine: TreeMachine, value: Tree, budget: Budget) -> Iterator[Certificate]:
     history = History(machine, value, budget)
     first_seen: dict[tuple[Configuration, ...], int] = {tuple(history.levels[0]): 0}
     next_pause = _FIRST_PAUSE
+    closed_sets = None
+    closed_sets_due = _EFFORT_BEFORE_CLOSED_SETS
     while history.step():
         after = first_seen.setdefault(tuple(history.levels[-1]), history.steps)
         if after < history.steps:
@@ -32,6 +37,12 @@ def _guesses(machine: TreeMachine, value: Tree, budget: Budget) -> Iterator[Cert
             next_pause += next_pause // 2
             if stretch := guess_stretch(history):
                 yield stretch
+            if machine.deterministic and budget.spent > closed_sets_due:
+                closed_sets = closed_sets or ClosedSetSearch(history)
+                for precision in PRECISIONS:
+                    if closed_set := closed_sets.guess(precision, budget.left / 3):
+                        yield closed_set
+                closed_sets_due = 2 * budget.spent
 
 
-HALTING = Halting((Cycle, Stretch), _guesses)
+HALTING = Halting((Cycle, Stretch, ClosedSet), _guesses)

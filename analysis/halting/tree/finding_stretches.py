@@ -7,8 +7,8 @@ the stretch has looked at.
 
 from ...proofs.symbolic import UNIT, Term, Undecided, is_unknown
 from ..periods import EFFORT_OF_A_LETTER, latest_period
-from .history import Arm, History
-from .running import Configuration
+from .history import History
+from .running import Arm, Configuration
 from .stretch import Stretch, grows
 
 _MOST_TURNS = 12

@@ -1,21 +1,11 @@
 """A run of a tree machine as the searches see it: every configuration so far, and the way to it."""
 
-from typing import NamedTuple
-
-from ....models.tree.expressions import Expression, arms
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Tree
 from ..protocol import Budget
-from .running import Configuration, PaidTerms, start_of
+from .running import Arm, Configuration, PaidTerms, arms_from, start_of
 
 _EFFORT_OF_A_STEP = 5
-
-
-class Arm(NamedTuple):
-    """One arm of a transition's union. Arms tell more of the way that a run takes than transitions do."""
-
-    expression: Expression
-    target: str
 
 
 class History:
@@ -33,10 +23,7 @@ class History:
 
     def arms_from(self, state: str) -> list[Arm]:
         if state not in self._arms:
-            leaving = [self.machine.transitions[index] for index in self.machine.outgoing[state]]
-            self._arms[state] = [
-                Arm(arm, each.target) for each in leaving for arm in arms(each.instruction.expression)
-            ]
+            self._arms[state] = arms_from(self.machine, state)
         return self._arms[state]
 
     def step(self) -> bool:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ....models.tree.expressions import Expression, arms
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Tree
 from ...proofs.symbolic import Term, Terms
@@ -29,6 +30,18 @@ class PaidTerms(Terms):
 class Configuration(NamedTuple):
     state: str
     term: Term
+
+
+class Arm(NamedTuple):
+    """One arm of a transition's union. Arms tell more of the way that a run takes than transitions do."""
+
+    expression: Expression
+    target: str
+
+
+def arms_from(machine: TreeMachine, state: str) -> list[Arm]:
+    leaving = [machine.transitions[index] for index in machine.outgoing[state]]
+    return [Arm(arm, each.target) for each in leaving for arm in arms(each.instruction.expression)]
 
 
 def start_of(machine: TreeMachine, value: Tree, terms: Terms) -> list[Configuration]:

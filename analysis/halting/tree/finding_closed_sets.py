@@ -1,0 +1,151 @@
+"""Grow shapes around the trees that the run has lately had, until it cannot leave them or may stop."""
+
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from ....models.tree.expressions import Both, Composition, Expression, Named, Pattern, Rewrite, Union
+from ....models.tree.machine import TreeMachine
+from ....models.tree.trees import fold
+from ..protocol import Invalid
+from .closed_set import ClosedSet, outcomes
+from .history import History
+from .running import Arm
+from .shapes import Form, Shape, Shapes
+from .widening import Widening
+
+_MOST_SAMPLES = 12  # For each place.
+
+
+class Precision(NamedTuple):
+    by_arm: bool  # Whether a state has a shape for each arm that leads to it.
+    memory: int  # How many items the shape of a list remembers.
+
+
+PRECISIONS = [Precision(by_arm=False, memory=1), Precision(by_arm=True, memory=2)]
+
+
+class _Place(NamedTuple):
+    state: str
+    way_in: Hashable
+
+
+class ClosedSetSearch:
+    def __init__(self, history: History) -> None:
+        self._history = history
+        self._shapes = Shapes(history.terms)
+        constants = _constants(history.machine, self._shapes)
+        self._widenings = {each: Widening(self._shapes, constants, each.memory) for each in PRECISIONS}
+
+    def guess(self, precision: Precision, effort: float) -> ClosedSet | None:
+        try:
+            return self._grow(precision, self._history.terms.budget.spent + effort)
+        except Invalid:
+            return None
+        finally:
+            self._history.terms.case = {}
+
+    def _grow(self, precision: Precision, stop_at: float) -> ClosedSet | None:
+        history, shapes, widening = self._history, self._shapes, self._widenings[precision]
+        after = history.steps // 2
+        found = {place: widening.join(samples) for place, samples in self._samples(after, precision).items()}
+        waiting = dict.fromkeys(found)
+        while waiting:
+            origin = next(iter(waiting))
+            del waiting[origin]
+            arriving: dict[_Place, list[Shape]] = {}
+            for arm, shape in outcomes(history.arms_from(origin.state), found[origin], shapes):
+                if history.terms.budget.spent > stop_at:
+                    return None
+                arriving.setdefault(_place(arm, precision), []).append(shape)
+            for place, new in arriving.items():
+                if place in found:
+                    new = [shape for shape in new if not shapes.includes(found[place], shape)]
+                    if not new:
+                        continue
+                    new.append(found[place])
+                found[place] = widening.join(new)
+                waiting[place] = None
+        return self._certificate(after, found)
+
+    def _samples(self, after: int, precision: Precision) -> dict[_Place, list[Shape]]:
+        """Some of the trees from this step on, with the first for each place among them."""
+        history = self._history
+        history.terms.budget.spend(history.steps - after)
+        trees: dict[_Place, list[int]] = {}
+        for step in range(after, history.steps + 1):
+            place = _place(history.taken[step - 1][0], precision)
+            trees.setdefault(place, []).append(history.levels[step][0].term)
+        samples: dict[_Place, list[Shape]] = {}
+        for place, terms in trees.items():
+            spacing = len(terms) // _MOST_SAMPLES + 1
+            samples[place] = [self._shapes.shape_of(term) for term in terms[::spacing]]
+        return samples
+
+    def _certificate(self, after: int, found: dict[_Place, Shape]) -> ClosedSet:
+        """It lists only the shapes that are in use."""
+        shapes = self._shapes
+        forms_of_state: dict[str, set[Form]] = {}
+        for place, shape in found.items():
+            forms_of_state.setdefault(place.state, set()).update(shapes.forms[shape])
+        roots = {state: shapes.with_forms(*forms) for state, forms in forms_of_state.items()}
+        used = list(dict.fromkeys(roots.values()))
+        index = {shape: position for position, shape in enumerate(used)}
+        for shape in used:
+            for half in (half for form in shapes.forms[shape] for half in form):
+                if half not in index:
+                    index[half] = len(used)
+                    used.append(half)
+        return ClosedSet(
+            after=after,
+            shapes=[[(index[f[0]], index[f[1]]) if f else () for f in shapes.forms[shape]] for shape in used],
+            states={state: index[shape] for state, shape in roots.items()},
+        )
+
+
+def _place(arm: Arm, precision: Precision) -> _Place:
+    return _Place(arm.target, arm if precision.by_arm else None)
+
+
+def _constants(machine: TreeMachine, shapes: Shapes) -> set[Form]:
+    """The parts without variables of the machine's patterns, and the two bits."""
+    unit = shapes.with_forms(())
+    constants: set[Form] = {(), (unit, unit)}
+    shapes.with_forms((unit, unit))
+
+    def leaf(pattern: Pattern) -> Shape | None:
+        return None if isinstance(pattern, str) else unit
+
+    def pair(left: Shape | None, right: Shape | None) -> Shape | None:
+        if left is None or right is None:
+            return None
+        constants.add((left, right))
+        return shapes.with_forms((left, right))
+
+    done: dict[int, Shape | None] = {}
+    for rewrite in _rewrites(machine):
+        pairs_before = len(done)
+        fold(rewrite.guard, leaf, pair, done)
+        fold(rewrite.action, leaf, pair, done)
+        shapes.terms.spend(1 + (len(done) - pairs_before) // 2)
+    return constants
+
+
+def _rewrites(machine: TreeMachine) -> Iterator[Rewrite]:
+    waiting = [transition.instruction.expression for transition in machine.transitions]
+    seen = set[Expression]()
+    while waiting:
+        expression = waiting.pop()
+        if expression in seen:
+            continue
+        seen.add(expression)
+        match expression:
+            case Rewrite():
+                yield expression
+            case Both(left, right):
+                waiting += left, right
+            case Composition(parts) | Union(parts):
+                waiting += parts
+            case Named(_, body):
+                waiting.append(body)
+            case _:
+                pass
