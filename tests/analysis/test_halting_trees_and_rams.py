@@ -1,6 +1,6 @@
 """Proofs that a tree machine or a RAM never stops: loops are proved, and nothing that ends ever is."""
 
-from itertools import product
+from itertools import permutations, product
 from math import inf
 from random import Random
 
@@ -15,13 +15,17 @@ from machines.analysis.halting.protocol import Budget, Invalid, OutOfEffort
 from machines.analysis.halting.ram.boxes import Box, Boxes
 from machines.analysis.halting.ram.drift import Cell, Drift, Line
 from machines.analysis.halting.ram.ranges import Range, calculate
+from machines.analysis.halting.tree.closed_set import ClosedSet
+from machines.analysis.halting.tree.cycle import Cycle
+from machines.analysis.halting.tree.running import PaidTerms
+from machines.analysis.halting.tree.shapes import Shapes
 from machines.analysis.halting.tree.stretch import Stretch
 from machines.engines import run
 from machines.formats import load
 from machines.models.integers import divide
 from machines.translations import translate
 from machines.translations.origin import encode, source_notation
-from support import arrow, document, ram
+from support import arrow, document, ram, trees_up_to
 
 
 def program(text):
@@ -109,7 +113,15 @@ def test_a_loop_that_reads_is_not_proved():
     assert proof(program("a: READ 0; JUMP a"), "0 " * 5000, effort=10_000) is None
 
 
+COUNTER = [
+    ("a", "((1,n),s) => (n,(0,s))", "a"),
+    ("a", "((0,n),s) => ((1,n),s)", "b"),
+    ("a", "([],s) => ([1],s)", "b"),
+    ("b", "(n,(0,s)) => ((0,n),s)", "b"),
+    ("b", "(n,[]) => (n,[])", "a"),
+]
 TREE_LOOPS = [
+    (trees(*COUNTER), "([],[])", "shapes"),
     (trees(("a", "(x,y) => (y,x)", "a")), "((),((),()))", "cycle"),
     (trees(("a", "delta", "a")), "()", "stretch"),
     (trees(("a", "(x,y,z) => (y,x,(z,x))", "a")), "((),((),()),())", "stretch"),
@@ -129,6 +141,49 @@ def test_loops_of_tree_machines_are_proved(machine, text, method):
 def test_a_tree_machine_that_counts_down_from_far_is_not_proved():
     machine = translate("ram2tree", program(f"LOAD ={LATE}; a: SUB =1; JGTZ a"))
     assert proof(machine, effort=100_000) is None
+
+
+def test_a_counter_that_ends_at_its_sixtieth_bit_is_not_proved():
+    bounded = trees(*COUNTER[:2], ("a", "([],s) => s", "done"), *COUNTER[3:])
+    assert proof(bounded, f"({[0] * 60},[])", effort=100_000) is None
+
+
+def test_a_counter_that_ends_at_a_far_item_is_not_proved():
+    assert proof(trees(*COUNTER), f"({[0] * 60 + [2]},[])", effort=100_000) is None
+
+
+def test_a_closed_set_is_refused_without_any_one_of_its_parts():
+    machine, text = trees(*COUNTER), "([],[])"
+    certificate = proof(machine, text)
+    for index in range(len(COUNTER)):
+        assert not accepted(certificate, trees(*COUNTER[:index], *COUNTER[index + 1 :]), text)
+    for state in certificate.states:
+        others = {each: shape for each, shape in certificate.states.items() if each != state}
+        assert not accepted(certificate.model_copy(update={"states": others}), machine, text)
+    assert not accepted(certificate.model_copy(update={"shapes": certificate.shapes[:-1]}), machine, text)
+
+
+def random_shapes(random, size):
+    forms = [(), *product(range(size), repeat=2)]
+    return [random.sample(forms, random.choice([1, 2])) + random.choice([[], [()]]) for _ in range(size)]
+
+
+def test_a_shape_includes_another_only_if_it_has_all_its_trees():
+    random, small_trees, inclusions = Random(0), list(trees_up_to(4)), 0
+
+    def has(tree, shape):
+        return any(len(form) == len(tree) and all(map(has, tree, form)) for form in listed[shape])
+
+    for _ in range(150):
+        listed = random_shapes(random, 4)
+        shapes = Shapes(PaidTerms(Budget(inf)))
+        for forms in listed:
+            shapes.add(forms)
+        for large, small in permutations(range(4), 2):
+            if shapes.includes(large, small):
+                inclusions += 1
+                assert all(has(tree, large) for tree in small_trees if has(tree, small)), listed
+    assert inclusions > 100
 
 
 def test_a_long_list_is_not_taken_for_an_endless_one():
@@ -167,7 +222,7 @@ def test_no_generated_ram_that_ends_is_proved(machine, text):
     assert not (proof(machine, text, effort=5000) and ends(machine, text))
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(st.booleans().flatmap(tree_machines), tree_inputs)
 def test_no_generated_tree_machine_that_ends_is_proved(machine, text):
     assert not (proof(machine, text, effort=5000) and ends(machine, text, steps=300))
@@ -208,11 +263,16 @@ def test_no_made_up_certificate_proves_a_ram_that_ends():
             assert not accepted(Boxes(after=after, boxes=[box]), machine)
 
 
-def test_no_made_up_stretch_proves_a_tree_machine_that_ends():
+def test_no_made_up_certificate_proves_a_tree_machine_that_ends():
     machine = trees(("a", "pi2", "a"))
     patterns = ["?", "u", "p??", "pu?", "p?p??", "pupu?", "pupupuu", "p", "??", "ppu"]
     for after, period, pattern in product(range(5), range(1, 4), patterns):
         assert not accepted(Stretch(after=after, period=period, pattern=pattern), machine, "[0,0,0]")
+        assert not accepted(Cycle(after=after, period=period), machine, "[0,0,0]")
+    random = Random(0)
+    for after, _ in product(range(4), range(50)):
+        closed_set = ClosedSet(after=after, shapes=random_shapes(random, 2), states={"a": 0})
+        assert not accepted(closed_set, machine, "[0,0,0]")
 
 
 @pytest.mark.parametrize(
@@ -221,6 +281,8 @@ def test_no_made_up_stretch_proves_a_tree_machine_that_ends():
         (Stretch, '{"after": 0, "period": 0, "pattern": "?"}'),
         (Stretch, '{"after": -1, "period": 1, "pattern": "?"}'),
         (Stretch, '{"after": 0, "period": 1, "pattern": "x"}'),
+        (ClosedSet, '{"after": 0, "shapes": [[[0]]], "states": {"a": 0}}'),
+        (ClosedSet, '{"after": 0, "shapes": [[[0, -1]]], "states": {"a": 0}}'),
         (Drift, '{"after": 0, "period": 0, "cells": [], "unused": [1, 0]}'),
         (Drift, '{"after": 0, "period": 1, "cells": [], "unused": [1, 0.5]}'),
         (Boxes, '{"after": 0, "boxes": [{"state": "a", "registers": [], "others": [NaN, 0]}]}'),

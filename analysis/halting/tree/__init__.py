@@ -1,16 +1,17 @@
 """Proofs that a run of a tree machine never ends.
 
 The search follows the run, and pauses after longer and longer stretches to guess a certificate.
+`cycle`, `stretch` and `closed_set` are the checkers. They rest on `running` and `shapes` alone.
 """
 
 from collections.abc import Iterator
 
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Tree
-from ..cycles import Cycle
 from ..protocol import Budget, Certificate, Halting
 from .closed_set import ClosedSet
-from .finding_closed_sets import PRECISIONS, ClosedSetSearch
+from .cycle import Cycle
+from .finding_closed_sets import ClosedSetSearch
 from .finding_stretches import guess_stretch
 from .history import History
 from .running import Configuration
@@ -33,16 +34,15 @@ def _guesses(machine: TreeMachine, value: Tree, budget: Budget) -> Iterator[Cert
             if machine.deterministic:
                 yield Cycle(after=after, period=history.steps - after)
             return
-        if history.steps == next_pause:
-            next_pause += next_pause // 2
-            if stretch := guess_stretch(history):
-                yield stretch
-            if machine.deterministic and budget.spent > closed_sets_due:
-                closed_sets = closed_sets or ClosedSetSearch(history)
-                for precision in PRECISIONS:
-                    if closed_set := closed_sets.guess(precision, budget.left / 3):
-                        yield closed_set
-                closed_sets_due = 2 * budget.spent
+        if history.steps < next_pause:
+            continue
+        next_pause += next_pause // 2
+        if stretch := guess_stretch(history):
+            yield stretch
+        if machine.deterministic and budget.spent > closed_sets_due:
+            closed_sets = closed_sets or ClosedSetSearch(history)
+            yield from closed_sets.guesses()
+            closed_sets_due = 2 * budget.spent
 
 
 HALTING = Halting((Cycle, Stretch, ClosedSet), _guesses)

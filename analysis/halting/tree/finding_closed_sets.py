@@ -1,11 +1,12 @@
 """Grow shapes around the trees that the run has lately had, until it cannot leave them or may stop."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ....models.tree.expressions import Both, Composition, Expression, Named, Pattern, Rewrite, Union
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import fold
+from ...proofs.symbolic import Term
 from ..protocol import Invalid
 from .closed_set import ClosedSet, outcomes
 from .history import History
@@ -26,7 +27,7 @@ PRECISIONS = [Precision(by_arm=False, memory=1), Precision(by_arm=True, memory=2
 
 class _Place(NamedTuple):
     state: str
-    way_in: Hashable
+    way_in: Arm | None
 
 
 class ClosedSetSearch:
@@ -36,13 +37,16 @@ class ClosedSetSearch:
         constants = _constants(history.machine, self._shapes)
         self._widenings = {each: Widening(self._shapes, constants, each.memory) for each in PRECISIONS}
 
-    def guess(self, precision: Precision, effort: float) -> ClosedSet | None:
-        try:
-            return self._grow(precision, self._history.terms.budget.spent + effort)
-        except Invalid:
-            return None
-        finally:
-            self._history.terms.case = {}
+    def guesses(self) -> Iterator[ClosedSet]:
+        terms = self._history.terms
+        for precision in PRECISIONS:
+            try:
+                closed_set = self._grow(precision, stop_at=terms.budget.spent + terms.budget.left / 3)
+            except Invalid:
+                closed_set = None
+            terms.case = {}
+            if closed_set:
+                yield closed_set
 
     def _grow(self, precision: Precision, stop_at: float) -> ClosedSet | None:
         history, shapes, widening = self._history, self._shapes, self._widenings[precision]
@@ -71,7 +75,7 @@ class ClosedSetSearch:
         """Some of the trees from this step on, with the first for each place among them."""
         history = self._history
         history.terms.budget.spend(history.steps - after)
-        trees: dict[_Place, list[int]] = {}
+        trees: dict[_Place, list[Term]] = {}
         for step in range(after, history.steps + 1):
             place = _place(history.taken[step - 1][0], precision)
             trees.setdefault(place, []).append(history.levels[step][0].term)
@@ -95,9 +99,13 @@ class ClosedSetSearch:
                 if half not in index:
                     index[half] = len(used)
                     used.append(half)
+
+        def renumbered(form: Form) -> tuple[()] | tuple[int, int]:
+            return (index[form[0]], index[form[1]]) if form else ()
+
         return ClosedSet(
             after=after,
-            shapes=[[(index[f[0]], index[f[1]]) if f else () for f in shapes.forms[shape]] for shape in used],
+            shapes=[[renumbered(form) for form in shapes.forms[shape]] for shape in used],
             states={state: index[shape] for state, shape in roots.items()},
         )
 

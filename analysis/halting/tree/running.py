@@ -8,7 +8,7 @@ from ....models.tree.trees import Tree
 from ...proofs.symbolic import Term, Terms
 from ..protocol import Budget, Invalid
 
-_EFFORT_OF_WORK = 3
+_EFFORT_OF_WORK = 4
 _EFFORT_OF_A_PAIR = 1.5
 
 
@@ -58,6 +58,8 @@ def step(machine: TreeMachine, present: list[Configuration], terms: Terms) -> li
             transition = machine.transitions[index]
             for after in terms.apply(transition.instruction.expression, term):
                 following[Configuration(transition.target, after)] = None
+            if following and machine.deterministic:
+                break
     if not following:
         raise Invalid("the run may be stuck")
     return list(following)

@@ -42,7 +42,7 @@ class Shapes:
         return self.add(forms) if shape is None else shape
 
     def term(self, form: Form) -> Term:
-        """A term that stands for every tree of this form. Wherever there is a choice, it has a new unknown."""
+        """A term that stands for every tree of this form. It has a new unknown for each choice."""
         return unwind(self._term(form))
 
     def _term(self, form: Form) -> Recursion[Term]:
@@ -112,9 +112,9 @@ class Shapes:
         pairs = [each for each in self.forms[shape] if each]
         for left, right in product(self.forms[form[0]], self.forms[form[1]]):
             for left_shape, right_shape in pairs:
-                if (yield self._has(left, left_shape, assumed)):
-                    if (yield self._has(right, right_shape, assumed)):
-                        break
+                left_fits = yield self._has(left, left_shape, assumed)
+                if left_fits and (yield self._has(right, right_shape, assumed)):
+                    break
             else:
                 self._refuted.add(question)
                 return False
