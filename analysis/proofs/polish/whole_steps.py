@@ -8,15 +8,29 @@ from collections.abc import Mapping
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
+from ....models.eilenberg import Transition
 from ....models.errors import quote
-from ....models.tree.machine import TreeMachine
+from ....models.tree.machine import Instruction, TreeMachine
 from ....models.tree.notations.printing import show_tree
 from ..steps import Side, Steps
-from ..symbolic import UNIT, Gap, Move, Term, Terms
+from ..symbolic import UNIT, Gap, Move, Term, Terms, Undecided
 from ..tree_source import TreeSource
 
 _LONGEST_EXAMPLE = 300
-_WORK_FOR_A_MOVE = 3
+_WORK_FOR_A_RULE = 2
+
+
+class _SourceWithNamedHalves(TreeSource):
+    """The halves of an unknown are the same unknowns in every case, so that equal terms come up again."""
+
+    def __init__(self, machine: TreeMachine, terms: Terms) -> None:
+        super().__init__(machine, terms)
+        self._cases: dict[Term, list[Term]] = {}
+
+    def cases(self, unknown: Term) -> list[Term]:
+        if unknown not in self._cases:
+            self._cases[unknown] = super().cases(unknown)
+        return self._cases[unknown]
 
 
 class WholeSteps:
@@ -27,8 +41,9 @@ class WholeSteps:
         self._on_zippers = on_zippers
         self._stands_for = stands_for
         self._terms = terms
-        self._symbolic = TreeSource(source, terms)
+        self._symbolic = _SourceWithNamedHalves(source, terms)
         self._steps = Steps(self._symbolic, terms)
+        self._in_every_case: dict[tuple[Instruction, Term], list[Term] | None] = {}
         self._cases = 0
 
     def compare(self) -> int:
@@ -53,19 +68,44 @@ class WholeSteps:
             raise Gap(f"there is a loop inside a source step, at {quote(error.args[1][0])}") from None
 
     def _moves(self, index: int) -> list[Move]:
-        return [partial(self._take, index)]
+        return [partial(self._take, self._on_zippers.transitions[index])]
 
-    def _take(self, index: int, term: Term) -> list[Term]:
+    def _take(self, transition: Transition[Instruction], term: Term) -> list[Term]:
         """In a corresponding state the term is the source's tree. In any other it is a zipper."""
         terms = self._terms
-        terms.spend(_WORK_FOR_A_MOVE)
-        transition = self._on_zippers.transitions[index]
+        terms.spend()
         if transition.source in self._stands_for:
             term = terms.pair(UNIT, term)
-        zippers = terms.apply(transition.instruction.expression, term)
+        context, focus = terms.children[term]
+        if focus in terms.case:
+            term = terms.pair(context, terms.case[focus])
+        zippers = self._apply(transition.instruction, term)
         if transition.target in self._stands_for:
             return [self._whole_tree(zipper, transition.target) for zipper in zippers]
         return zippers
+
+    def _apply(self, instruction: Instruction, zipper: Term) -> list[Term]:
+        """Many cases start with the same steps. So a result that holds in every case is kept."""
+        key = (instruction, zipper)
+        if key not in self._in_every_case:
+            self._in_every_case[key] = self._apply_knowing_nothing(instruction, zipper)
+        results = self._in_every_case[key]
+        if results is None:
+            return self._terms.apply(instruction.expression, zipper)
+        return results
+
+    def _apply_knowing_nothing(self, instruction: Instruction, zipper: Term) -> list[Term] | None:
+        """None if the result depends on the case."""
+        terms = self._terms
+        terms.spend(_WORK_FOR_A_RULE)
+        case = terms.case
+        terms.case = {}
+        try:
+            return terms.apply(instruction.expression, zipper)
+        except Undecided:
+            return None
+        finally:
+            terms.case = case
 
     def _whole_tree(self, zipper: Term, state: str) -> Term:
         context, focus = self._terms.children[zipper]
