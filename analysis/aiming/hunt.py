@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Generator, Iterable
 from contextlib import contextmanager
+from math import inf
 
 from ...engines.watch import Progress
 from ...models.eilenberg import Machine
@@ -44,10 +45,10 @@ class Hunt:
             raise OutOfEffort
 
     @contextmanager
-    def share(self, fraction: float) -> Generator[None]:
+    def share(self, fraction: float, at_most: float = inf) -> Generator[None]:
         """The block is broken off when it has spent this fraction of the effort that is left."""
         whole_limit = self._limit
-        self._limit = self.spent + fraction * self.effort_left
+        self._limit = self.spent + min(fraction * self.effort_left, at_most)
         try:
             yield
         except OutOfEffort:

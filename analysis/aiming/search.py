@@ -4,6 +4,10 @@ A branch is a configuration together with what has been decided about the input.
 at something undecided, the branch splits. The branches that wait are ranked by how many have been at the
 same place before, so a branch that reaches a new place is followed at once, and one in a long loop sinks.
 
+A machine that goes over its input twice has decided all of it before the second pass asks for anything.
+So when the search has had its share, it climbs: it opens the input of the latest success in one place,
+and runs that from the start.
+
 To take a transition is often not enough to show a fault in it. So each branch that meets a goal is also
 followed on to an accepting state, and gives a second input there.
 """
@@ -18,8 +22,10 @@ from ...models.notation import Value
 from .hunt import Hunt
 
 _EFFORT_OF_WAITING = 8
-_SHARE_OF_GOALS = 0.8
-_SHARE_IF_NOTHING_IS_WANTED = 0.25  # Single clauses matter less than whole transitions.
+_SHARE_OF_SEARCHING = 0.4
+_SHARE_OF_CLIMBING = 0.8
+_SHARE_IF_NOTHING_IS_WANTED = 0.5  # Single clauses matter less than whole transitions.
+_MOST_EFFORT_OF_A_VARIANT = 8_000
 _MOST_EFFORT_OF_FINISHING = 10_000
 _RANK_OF_ODD_INPUTS = 10**9
 
@@ -62,6 +68,10 @@ class Explorer(Protocol[OwnBranch]):
         """What it has become when it splits, meets a goal, or has run for a while. It is left as it is."""
         ...
 
+    def variants(self, branch: OwnBranch) -> Iterator[list[OwnBranch]]:
+        """The starts for inputs like this branch's, in each of which some part is unknown or added."""
+        ...
+
     def key(self, branch: OwnBranch) -> Hashable | None:
         """Equal for two branches only if they can go on in the same ways. None if that is costly to say."""
         ...
@@ -72,39 +82,72 @@ class Explorer(Protocol[OwnBranch]):
 
 
 def search(machine: Machine, explorer: Explorer[OwnBranch], hunt: Hunt) -> None:
-    successes: list[OwnBranch] = []
-    with hunt.share(_SHARE_OF_GOALS):
-        for branch in _meeting_goals(explorer, hunt):
-            successes.append(branch)
-            hunt.found += explorer.inputs(branch)
-    explorer.goals.clear()
-    accepting = set(machine.final) - set(machine.reject)
-    # The goals that were met last were the hardest to meet, so they are finished first.
-    for done, success in enumerate(reversed(successes)):
-        if hunt.effort_left <= 0:
-            return
-        fair_share = min(1.0, 2 / (len(successes) - done))
-        with hunt.share(min(fair_share, _MOST_EFFORT_OF_FINISHING / hunt.effort_left)):
-            for branch in _Frontier(explorer, hunt).follow([success]):
-                if branch.state in accepting and not branch.is_odd:
-                    if branch is not success:
-                        hunt.found += explorer.inputs(branch)
-                    break
+    _Search(explorer, hunt).run(accepting=set(machine.final) - set(machine.reject))
 
 
-def _meeting_goals(explorer: Explorer[OwnBranch], hunt: Hunt) -> Iterator[OwnBranch]:
-    """If the branches run out before the goals do, then no input meets those that are left."""
-    enough = hunt.spent + _SHARE_IF_NOTHING_IS_WANTED * hunt.effort_left
-    for branch in _Frontier(explorer, hunt).follow(explorer.starts()):
-        if not explorer.goals.isdisjoint(branch.met):
-            hunt.wanted -= {goal.transition for goal in branch.met}
-            if not branch.is_odd:
-                explorer.goals.difference_update(branch.met)
-                yield branch
-        if not explorer.goals or (not hunt.wanted and hunt.spent > enough):
+class _Search(Generic[OwnBranch]):
+    def __init__(self, explorer: Explorer[OwnBranch], hunt: Hunt) -> None:
+        self._explorer = explorer
+        self._hunt = hunt
+        self._successes: list[OwnBranch] = []
+        self._unclimbed: list[OwnBranch] = []
+
+    def run(self, accepting: set[str]) -> None:
+        with self._hunt.share(_SHARE_OF_SEARCHING):
+            self._explore()
+        with self._hunt.share(_SHARE_OF_CLIMBING):
+            while self._unclimbed and self._hunt.wanted:
+                self._climb(self._unclimbed.pop())
+        self._explorer.goals.clear()
+        # The goals that were met last were the hardest to meet, so they are finished first.
+        while self._successes:
+            fair_share = min(1.0, 2 / len(self._successes))
+            with self._hunt.share(fair_share, at_most=_MOST_EFFORT_OF_FINISHING):
+                self._finish(self._successes.pop(), accepting)
+            self._hunt.spend(1)
+
+    def _follow(self, starts: list[OwnBranch]) -> Iterator[OwnBranch]:
+        return _Frontier(self._explorer, self._hunt).follow(starts)
+
+    def _explore(self) -> None:
+        """If the branches run out before the goals do, then no input meets those that are left."""
+        hunt = self._hunt
+        enough = hunt.spent + _SHARE_IF_NOTHING_IS_WANTED * hunt.effort_left
+        for branch in self._follow(self._explorer.starts()):
+            self._note(branch)
+            if not self._explorer.goals or (not hunt.wanted and hunt.spent > enough):
+                return
+        if self._explorer.covers_all_inputs:
+            hunt.rule_out_all_but([])
+
+    def _note(self, branch: OwnBranch) -> None:
+        if self._explorer.goals.isdisjoint(branch.met):
             return
-    if explorer.covers_all_inputs:
-        hunt.rule_out_all_but([])
+        self._hunt.wanted -= {goal.transition for goal in branch.met}
+        if not branch.is_odd:
+            self._explorer.goals.difference_update(branch.met)
+            self._successes.append(branch)
+            self._unclimbed.append(branch)
+            self._hunt.found += self._explorer.inputs(branch)
+
+    def _climb(self, success: OwnBranch) -> None:
+        """It ends when a variant takes a wanted transition, so that the climb goes on from that one."""
+        still_wanted = len(self._hunt.wanted)
+        for starts in self._explorer.variants(success):
+            with self._hunt.share(1, at_most=_MOST_EFFORT_OF_A_VARIANT):
+                for branch in self._follow(starts):
+                    self._note(branch)
+            self._hunt.spend(10)
+            if len(self._hunt.wanted) < still_wanted:
+                return
+
+    def _finish(self, success: OwnBranch, accepting: set[str]) -> None:
+        if success.state in accepting:
+            return
+        for branch in self._follow([success]):
+            if branch.state in accepting and not branch.is_odd:
+                self._hunt.found += self._explorer.inputs(branch)
+                return
 
 
 class _Frontier(Generic[OwnBranch]):

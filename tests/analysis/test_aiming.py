@@ -80,6 +80,12 @@ def test_a_keyword_falls_after_it_was_copied_to_another_tape():
     assert not missed(turing_machine(*copying, turning, *checking, tapes=2))
 
 
+def test_a_keyword_falls_after_a_pass_that_has_told_its_letters_apart():
+    rewriting = [("s", letter, letter.upper(), "R", "s") for letter in "abc"]
+    checking = spelling("ABCCBAABCABA", "back", "L")
+    assert not missed(turing_machine(*rewriting, ("s", "_", None, "L", "back"), *checking, input="[abc]*"))
+
+
 def test_a_counter_modulo_37_falls_beside_an_endless_loop():
     counting = [(f"c{count}", "a", None, "R", f"c{(count + 1) % 37}") for count in range(37)]
     looping = [("c0", "b", "a", "L", "away"), ("away", None, "a", "L", "away")]
@@ -110,6 +116,12 @@ def test_each_symbol_of_a_transition_is_aimed_at_though_it_was_taken():
 def test_a_second_tape_gets_the_input_that_the_pattern_gives_it():
     rows = [("s", ["a", "b"], None, ["R", "R"], "t"), ("t", ["_", "a"], None, None, "done")]
     assert "a\tba" in aimed_at_all(turing_machine(*rows, tapes=2, input="[ab]*\t[ab]*")).inputs
+
+
+def test_a_closed_alphabet_keeps_out_the_other_letters_of_the_pattern():
+    machine = turing_machine(("s", {"not": ["a"]}, None, "R", "done"), input="[abz]+", alphabet=["b"])
+    closed = load({**document(machine), "closed_alphabet": True})
+    assert set("".join(aimed_at_all(closed).inputs)) == {"b"}
 
 
 def test_symbols_of_several_characters_are_spaced():
@@ -161,6 +173,15 @@ def test_an_unknown_that_stands_twice_is_decided_once():
     assert aimed.unreachable == {1}
 
 
+def test_a_list_falls_after_a_pass_that_has_told_its_items_apart():
+    transitions = [arrow("start", "x => (x,[])", "turn"), arrow("turn", "([],y) => y", "k0")]
+    transitions += [arrow("turn", f"(({item},x),y) => (x,({item + 1},y))", "turn") for item in range(3)]
+    for place, item in enumerate("1233211231"):
+        transitions.append(arrow(f"k{place}", f"({item},y) => y", f"k{place + 1}"))
+    keys = {"model": "tree", "input": "[nat]", "initial": "start", "final": "k10"}
+    assert not missed(load({**keys, "transitions": transitions}), effort=5 * EFFORT)
+
+
 def test_a_guard_that_no_input_of_the_shape_passes_is_unreachable():
     assert aimed_at_all(one_step("((((),()),()),_) => ()", input="nat")).unreachable == {0}
     assert aimed_at_all(one_step("((((),()),()),_) => ()")).unreachable == set()
@@ -201,6 +222,11 @@ PROGRAMS = {
         "SUB =1",
         HIT,
     ],
+    "leap year": [
+        *("READ 1", remainder(1, 4), "JZERO fourth; HALT; fourth:", remainder(1, 100)),
+        *("JZERO century; HALT; century:", remainder(1, 400), HIT),
+    ],
+    "a boundary between two steps": ["READ 0; MULT =50; SUB =70007; JGTZ hit; HALT; hit: HALT"],
     "digit": ["READ 0; DIV =1000; STORE 1", remainder(1, 10), "SUB =7", HIT],
     "two equations": [
         "READ 1; READ 2; LOAD 1; ADD 2; SUB =1000; JZERO next; HALT",
@@ -247,6 +273,10 @@ def test_numbers_follow_the_pattern():
     )
     assert not missed(machine)
     assert all(re.fullmatch("([1-9] )*0", text) for text in aimed_at_all(machine).inputs)
+
+
+def test_a_pattern_gives_the_first_inputs_if_none_is_known():
+    assert not missed(ram("READ 1; READ 0; ADD 1; SUB =1500", HIT, input="[1-9][0-9]{2} [1-9][0-9]{2}"))
 
 
 def test_what_is_unreachable_in_a_ram():

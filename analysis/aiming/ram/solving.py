@@ -15,6 +15,7 @@ from collections.abc import Iterator, Sequence
 from ..hunt import Hunt
 from .tracing import Comparison, Slopes, Trace, Traced, combined
 
+BEYOND = 2
 _MOST_CONDITIONS = 24
 _MOST_QUOTIENTS = 24
 _MOST_SINGLE_CHANGES = 3
@@ -64,34 +65,44 @@ class _Solutions:
         self.directions = neutral
         return True
 
-    def repair(self, comparison: Comparison) -> bool:
-        """Move just far enough for a comparison to come out as it did. Says whether it moved."""
+    def raise_by(self, slopes: Slopes, least: int) -> bool:
+        """Move just far enough for a value to change by at least so much. Says whether it moved."""
         self._hunt.spend(2 + len(self.change) / 5)
-        before, slopes = comparison.value
-        now = before + _along(slopes, self.change)
-        if comparison.is_equality:
-            missing = 1 if now == 0 and before != 0 else 0
-        elif before > 0:
-            missing = max(0, 1 - now)
-        else:
-            missing = min(0, -now)
-        if missing == 0:
+        missing = least - _along(slopes, self.change)
+        if missing <= 0:
             return False
-        self._hunt.spend(len(self.directions))
-        for direction in self.directions:
-            effect = _along(slopes, direction)
-            if effect != 0:
-                times = -(-abs(missing) // abs(effect))
-                is_forwards = (missing > 0) == (effect > 0)
-                self.change = combined(self.change, 1, direction, times if is_forwards else -times)
-                self.directions.remove(direction)
-                self.directions.append(direction)  # The next repair tries the others first.
-                return True
-        return False
+        self._hunt.spend(2 * len(self.directions))
+        useful = [direction for direction in self.directions if _along(slopes, direction) != 0]
+        if not useful:
+            return False
+        finest = min(useful, key=lambda direction: abs(_along(slopes, direction)))
+        effect = _along(slopes, finest)
+        times = (missing + abs(effect) - 1) // abs(effect)
+        self.change = combined(self.change, 1, finest, times if effect > 0 else -times)
+        self.directions.remove(finest)
+        self.directions.append(finest)  # The next move tries the others first.
+        return True
+
+    def repair(self, comparison: Comparison) -> bool:
+        """Make a comparison come out as it did, unless it found 0. Says whether it moved."""
+        before, slopes = comparison.value
+        if comparison.is_equality:
+            has_become_zero = before != 0 and before + _along(slopes, self.change) == 0
+            return has_become_zero and self.raise_by(slopes, 1 - before)
+        if before > 0:
+            return self.raise_by(slopes, 1 - before)
+        return self.raise_by(_negated(slopes), before)
+
+
+def _negated(slopes: Slopes) -> Slopes:
+    return {variable: -slope for variable, slope in slopes.items()}
 
 
 def inputs_for(trace: Trace, position: int, goal: int, hunt: Hunt) -> Iterator[list[int]]:
-    """Inputs on which the comparison at this position may have the value `goal`, the likeliest first."""
+    """Inputs on which the comparison at this position may have the value `goal`, the likeliest first.
+
+    The goals BEYOND and -BEYOND are also met by any value further from 0.
+    """
     value = trace.comparisons[position].value
     change = _solved(trace, position, goal, hunt)
     if change is not None:
@@ -124,11 +135,17 @@ def _solved(trace: Trace, position: int, goal: int, hunt: Hunt) -> Slopes | None
     earlier = [each for each in trace.comparisons[:position] if each.value.slopes][-_MOST_CONDITIONS:]
     variables = _variables_behind(trace, [value, *(each.value for each in earlier)], hunt)
     solutions = _Solutions(variables, hunt)
-    if not solutions.require(value.slopes, goal - value.number):
+    if abs(goal) < BEYOND and not solutions.require(value.slopes, goal - value.number):
         return None
     for comparison in earlier:
         if comparison.is_equality and comparison.value.number == 0:
             solutions.require(comparison.value.slopes, 0)
+    if goal == BEYOND:
+        solutions.raise_by(value.slopes, goal - value.number)
+    elif goal == -BEYOND:
+        solutions.raise_by(_negated(value.slopes), value.number - goal)
+    # The divisions must not undo that.
+    solutions.require(value.slopes, _along(value.slopes, solutions.change))
     for variable in variables:
         if variable < 0:
             dividend, divisor = trace.quotients[~variable]

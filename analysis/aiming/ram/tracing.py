@@ -23,7 +23,7 @@ _MOST_BITS = 512
 _MOST_SLOPES = 64
 _MOST_NUMBERS = 2000
 _MOST_ADDRESSES = 12
-_EFFORT_OF_A_STEP = 2
+_EFFORT_OF_A_STEP = 2.5
 _STEPS_BETWEEN_CHARGES = 500
 
 
@@ -106,7 +106,8 @@ class Tracer:
         except _Stop:
             pass
         self._hunt.spend(30 + steps % _STEPS_BETWEEN_CHARGES * _EFFORT_OF_A_STEP)
-        self._trace.is_cut_short = steps == most_steps
+        if steps == most_steps:
+            self._trace.is_cut_short = True
         return self._trace
 
     def _step(self, state: str) -> int:
@@ -172,6 +173,7 @@ class Tracer:
         place = trace.read
         if place == len(trace.numbers):
             if place >= _MOST_NUMBERS:
+                trace.is_cut_short = True
                 raise _Stop
             trace.numbers.append(1 + (2 + 4 * place) % 9 if place < self._zeros_from else 0)
         trace.read += 1

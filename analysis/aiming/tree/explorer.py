@@ -60,7 +60,22 @@ class TreeExplorer(Explorer[TreeBranch]):
                 yield Goal(index, (number,))
 
     def starts(self) -> list[TreeBranch]:
-        return [TreeBranch(state, self._input, {}, state, met=[]) for state in self._machine.initial]
+        return self._starts_with({})
+
+    def _starts_with(self, decided: Decided) -> list[TreeBranch]:
+        return [TreeBranch(state, self._input, decided, state, met=[]) for state in self._machine.initial]
+
+    def variants(self, branch: TreeBranch) -> Iterator[list[TreeBranch]]:
+        """A decided part is forgotten, or moved under a new pair, as a list is by a new first item."""
+        for unknown, old_form in branch.decided.items():
+            self._hunt.spend(5 + len(branch.decided) / 10)
+            for form in self._grammar.forms(unknown.sort):
+                for half in form:
+                    if isinstance(half, Unknown) and half.sort == unknown.sort:
+                        yield self._starts_with({**branch.decided, unknown: form, half: old_form})
+            yield self._starts_with(
+                {each: form for each, form in branch.decided.items() if each is not unknown}
+            )
 
     def advance(self, branch: TreeBranch) -> list[TreeBranch]:
         for _ in range(_STEPS_IN_A_TURN):
@@ -77,7 +92,7 @@ class TreeExplorer(Explorer[TreeBranch]):
             transition = self._machine.transitions[index]
             for number, rule in enumerate(transition.instruction.rules):
                 for outcome in self._matcher.outcomes(rule, branch.term, branch.decided):
-                    self._hunt.spend(4)
+                    self._hunt.spend(6)
                     used = [Goal(index, (number, *choice)) for choice in enumerate(outcome.clauses)]
                     met = [goal for goal in used or [Goal(index, (number,))] if goal in self.goals]
                     place = (index, number, outcome.clauses)

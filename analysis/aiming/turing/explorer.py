@@ -4,7 +4,7 @@ When a head passes the part that has been decided, the input either ends there o
 of the input has a set of letters that it may hold, and each step narrows that to those which it reads.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -151,25 +151,56 @@ class TapeExplorer(Explorer[TapeBranch]):
         return found
 
     def _with_more_input(self, branch: TapeBranch) -> list[TapeBranch]:
+        return [*self._ended(branch), *self._one_cell_longer(branch)]
+
+    def _ended(self, branch: TapeBranch) -> list[TapeBranch]:
+        if not self._words.may_end(branch.stand):
+            return []
+        ended = self._copy(branch)
+        ended.open_tapes = range(0)
+        return [ended]
+
+    def _one_cell_longer(self, branch: TapeBranch, only: Letters | None = None) -> list[TapeBranch]:
+        """The new cell holds any letter that may come next, or one of those that are given."""
         branches: list[TapeBranch] = []
-        if self._words.may_end(branch.stand):
-            ended = self._copy(branch)
-            ended.open_tapes = range(0)
-            branches.append(ended)
         starts_word = not branch.input or self._words.separates(branch.input[-1])
-        for continuation in self._words.continuations(branch.stand, starts_word):
+        for letters, stand, is_odd in self._words.continuations(branch.stand, starts_word):
+            if only is not None:
+                letters = tuple(letter for letter in letters if letter in only)
+            if not letters:
+                continue
             longer = self._copy(branch)
-            if self._words.separates(continuation.letters):
+            if self._words.separates(letters):
                 longer.open_tapes = branch.open_tapes[1:]
                 if not longer.open_tapes:
                     continue
             else:
                 longer.tapes[branch.open_tapes[0]].append(len(branch.input))
-            longer.input.append(continuation.letters)
-            longer.stand = continuation.stand
-            longer.is_odd = branch.is_odd or continuation.is_odd
+            longer.input.append(letters)
+            longer.stand = stand
+            longer.is_odd = branch.is_odd or is_odd
             branches.append(longer)
         return branches
+
+    def variants(self, branch: TapeBranch) -> Iterator[list[TapeBranch]]:
+        """Unknown cells are put in at the ends, then between the cells, and then in place of one."""
+        cells = self._words.with_ending(branch.input, branch.stand) or []
+        for count in (1, 2, 3):
+            yield self._starts_on([*[None] * count, *cells])
+            yield self._starts_on([*cells, *[None] * count])
+        yield self._starts_on([None, *cells, None])
+        for place in range(len(cells)):
+            yield self._starts_on([*cells[:place], None, *cells[place:]])
+            yield self._starts_on([*cells[:place], None, None, *cells[place:]])
+            yield self._starts_on([*cells[:place], None, *cells[place + 1 :]])
+
+    def _starts_on(self, cells: list[Letters | None]) -> list[TapeBranch]:
+        """The whole input is laid out before the run. None stands for any letter."""
+        branches = self.starts()
+        for letters in cells:
+            longer = (each for branch in branches for each in self._one_cell_longer(branch, letters))
+            branches = [branch for branch in longer if not branch.is_odd]
+        return [ended for branch in branches for ended in self._ended(branch)]
 
     def _split(self, branch: TapeBranch, cells: list[Cell], options: list[Choice]) -> list[TapeBranch]:
         """A branch for each choice, and a narrower one for each goal that the choice can meet."""

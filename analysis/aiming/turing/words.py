@@ -5,7 +5,6 @@ pattern to the same stand.
 """
 
 from collections import deque
-from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from ....models.turing.machine import TuringMachine
@@ -46,6 +45,8 @@ class Words:
             letters = [letter for letter in letters if letter != notation.blank]
         elif not notation.spaced:
             letters += self._pattern.named
+        if notation.closed_alphabet:
+            letters = [letter for letter in letters if letter in notation.alphabet]
         left_out = {*notation.separators, "\n", "\r"}
         letters = [letter for letter in dict.fromkeys(letters) if letter not in left_out]
         written = {
@@ -100,12 +101,16 @@ class Words:
     def separates(self, letters: Letters) -> bool:
         return self.has_tabs and letters == NEXT_TAPE
 
-    def completed(self, cells: Sequence[Letters], stand: Stand) -> list[Word | Layout]:
-        """Inputs that begin with these cells: one of the likeliest letters, and one of mixed ones."""
+    def with_ending(self, cells: list[Letters], stand: Stand) -> list[Letters] | None:
+        """These cells, and as few more as the pattern asks for."""
         ending = self._shortest_ending(stand, starts_word=not cells or self.separates(cells[-1]))
-        if ending is None:
+        return None if ending is None else cells + ending
+
+    def completed(self, beginning: list[Letters], stand: Stand) -> list[Word | Layout]:
+        """Inputs that begin with these cells: one of the likeliest letters, and one of mixed ones."""
+        cells = self.with_ending(beginning, stand)
+        if cells is None:
             return []
-        cells = [*cells, *ending]
         self._hunt.spend(50 + len(cells))
         if sum(1 for letters in cells if self.separates(letters)) >= self._notation.tapes:
             return []
