@@ -12,12 +12,15 @@ from machines.engines.execution import Options
 from machines.engines.running import Runner
 from machines.formats import load
 from machines.models.eilenberg import Limits
+from machines.models.ram.semantics import Store
 from machines.models.tree.trees import to_polish
 from machines.translations import translate
+from machines.translations.declaration import BrokenInvariant
 from machines.translations.origin import origin_of
 from machines.translations.tree2ram import Compiler
 from machines.translations.tree2ram.heap import CELL, COUNT, FREE, TOP, TREE, UNIT, Heap
 from machines.translations.tree2ram.input_output import read_tree
+from machines.translations.tree2ram.invariant import HeapInvariant
 from support import arrow, case, follow, plain, ram, trees_up_to
 
 
@@ -180,3 +183,30 @@ def test_doubling_is_polynomial_on_a_turing_machine():
     small, large = (run(target, plain([0] * n)) for n in (10, 40))
     assert (large.outcome, large.output) == ("halted", "()")
     assert large.steps < min(10**9, 4**3 * small.steps)
+
+
+# A constant at 10, a working register, the root at 15, and a free cell at 19 that still points to both.
+SOUND = {TREE: 15, FREE: 19, TOP: 23, 14: 19}
+SOUND |= {10: 1, 11: UNIT, 12: UNIT, 13: 3, 15: 1, 16: 10, 17: UNIT, 18: 2, 19: 1, 20: 15, 21: 10}
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({13: 2}, "at 10 has 3 references but the count 2"),
+        ({11: 15}, "the constant at 10 has been overwritten"),
+        ({UNIT: 1}, "the unit has been overwritten"),
+        ({6: 15}, "still asked for a copy"),
+        ({23: 5}, "register 23 is in use above the heap"),
+        ({TREE: 14}, "the root is at 14"),
+        ({17: 30}, "the cell at 15 points to 30"),
+        ({17: 15, 18: 3}, "cycle"),
+        ({TREE: 19, 18: 1}, "on the free list and still in use"),
+        ({23: 1, 24: UNIT, 25: UNIT, TOP: 27}, "at 23 has no reference"),
+    ],
+)
+def test_the_invariant_says_what_is_wrong(changes, words):
+    check = HeapInvariant()
+    check(Store(SOUND, ()))
+    with pytest.raises(BrokenInvariant, match=words):
+        check(Store(SOUND | changes, ()))

@@ -1,0 +1,128 @@
+"""The proof of `tree2ram`."""
+
+import generated
+import pytest
+from hypothesis import assume, given, settings
+
+from machines.analysis.proofs.heap import prove
+from machines.analysis.proofs.symbolic import Gap, OutOfWork
+from machines.analysis.workers import Interrupted
+from machines.formats import load
+from machines.translations import translate
+from support import ROOT, arrow, document
+
+WORK = 10**6
+# It shares, copies, allocates and drops cells, uses a constant, and has two endings.
+ROWS = [
+    arrow("a", "(x,y) => (x,(x,2))", "b"),
+    arrow("b", "(x,(y,_)) => ((y,x),x)", "c"),
+    arrow("c", "((u,v),w) => (v,u)", "d"),
+    arrow("d", "((p,q),r) => ((q,r),p)", "yes"),
+    arrow("d", "((),r) => r", "no"),
+]
+SOURCE = load({"model": "tree", "initial": "a", "final": ["yes", "no"], "reject": "no", "transitions": ROWS})
+SPEC = document(translate("tree2ram", SOURCE))
+
+
+def edited(old, new, after=""):
+    """Lines are joined by semicolons. The first `old` from `after` on is replaced."""
+    text = ";".join(SPEC["program"])
+    start = text.index(old, text.index(after))
+    return load(SPEC | {"program": (text[:start] + new + text[start + len(old) :]).split(";")})
+
+
+@pytest.mark.parametrize("name", ["sigma", "reverse", "mirror", "sort", "add", "lambda-normalise"])
+def test_bundled_machines_are_proved(name):
+    assert prove(load(name), translate("tree2ram", load(name)), WORK).startswith("proved for all inputs")
+
+
+@pytest.mark.parametrize("name", ["increment", "contains-pair"])
+def test_the_source_may_be_a_translation(name):
+    source = translate("tm2tree", load(name))
+    assert prove(source, translate("tree2ram", source), WORK).startswith("proved")
+
+
+def test_a_stored_file_is_proved():
+    source, target = (load(ROOT / f"tests/stored/1-sigma{route}.json") for route in ("", ".tree2ram"))
+    assert prove(source, target, WORK).startswith("proved")
+
+
+def shares_the_start_of_a_state(source):
+    """Another state may jump to code that stands at the label of a state which tests nothing."""
+    return any(
+        not getattr(rule, "facts", True) and len(source.rules_of(state)) == 1
+        for state in source.states
+        for _, rule in source.rules_of(state)
+    )
+
+
+@settings(max_examples=settings().max_examples // 3)
+@given(generated.machines_of("tree"))
+def test_generated_machines_are_proved(source):
+    assume(not shares_the_start_of_a_state(source))
+    assert prove(source, translate("tree2ram", source), 10 * WORK).startswith("proved")
+
+
+@pytest.mark.parametrize(
+    ("after", "old", "new", "words"),
+    [
+        ("", "LOAD =1;STORE 5", "LOAD =2;STORE 5", "not ready for the input"),
+        ("", "LOAD =2;STORE", "LOAD =3;STORE", "no constant with the right count"),
+        ("", "LOAD =1;STORE *2", "LOAD =2;STORE *2", "the loop that reads"),
+        ("", "JUMP input_letter", "JUMP input_unit", "the loop that reads"),
+        ("", "JZERO a;", "JZERO b;", "at the start"),
+        ("output:", "ADD =2", "ADD =1", "the loop that writes"),
+        (";a:", "JZERO stuck", "ADD =0", "may be the unit"),
+        (";a:", "LOAD *0;ADD =1;STORE *2", "LOAD *0;ADD =2;STORE *2", "leaks"),
+        (";a:", "LOAD *0;ADD =1;STORE *2", "LOAD *0;ADD =0;STORE *2", "not counted"),
+        ("allocate_reuse:", "SUB =1;STORE *2;JGTZ", "SUB =1;STORE *2;JUMP", "does not ask whether"),
+        ("allocate_reuse:", "SUB =1;STORE *2;JGTZ", "SUB =2;STORE *2;JGTZ", "does not hold"),
+        (";a:", "LOAD 3;STORE *2", "LOAD =0;STORE *2", "does not lead on to the free list"),
+        ("allocate_reuse:", "LOAD 8;STORE 3", "LOAD 8;STORE 2", "do not meet again"),
+        ("allocate_reuse:", "LOAD 8;STORE 3", "LOAD 8;STORE 3;FAIL", "do not meet again"),
+        ("allocate_reuse:", "allocate_released: ", "allocate_released: LOAD *8;", "no cell"),
+        (";d:", "JZERO d_owned", "JUMP d_owned", "may be shared"),
+        ("allocate:", "ADD =4", "ADD =3", "do not meet again|no cell"),
+        ("allocate:", "LOAD =0;STORE 6", "LOAD =0", "too little is known|register 6"),
+        (";yes:", "LOAD =0", "LOAD =1", "can halt in"),
+        (";yes:", "JUMP output", "JUMP yes_halt", "without writing"),
+        (";yes:", "JUMP output", "spin: JUMP spin", "may loop"),
+        (";yes:", "JUMP output", "GUESS stuck;JUMP output", "nondeterministic"),
+    ],
+)
+def test_each_kind_of_fault_is_a_gap(after, old, new, words):
+    with pytest.raises(Gap, match=words):
+        prove(SOURCE, edited(old, new, after), WORK)
+
+
+@pytest.mark.parametrize("instruction", ["((u,v),w) => (u,v)", "((u,v),w) => (v,w)", "((u,v),()) => (v,u)"])
+def test_the_translation_of_another_machine_is_not_proved(instruction):
+    rows = [*ROWS[:2], arrow("c", instruction, "d"), *ROWS[3:]]
+    other = load(document(SOURCE) | {"transitions": rows})
+    with pytest.raises(Gap):
+        prove(SOURCE, translate("tree2ram", other), WORK)
+
+
+def test_a_wrong_claim_that_a_pair_is_unshared_is_a_gap(monkeypatch):
+    def everything(machine, _plan):
+        return dict.fromkeys(machine.states, frozenset(range(1, 8)))
+
+    monkeypatch.setattr("machines.analysis.proofs.heap.sole_owners", everything)
+    with pytest.raises(Gap, match="takes to be unshared"):
+        prove(SOURCE, load(SPEC), WORK)
+
+
+def test_a_rejecting_state_must_stay_one():
+    with pytest.raises(Gap, match="rejecting on one side"):
+        prove(SOURCE, load(SPEC | {"reject": ["yes_halt"]}), WORK)
+
+
+def test_a_harmless_edit_is_proved():
+    assert prove(SOURCE, edited("JZERO d_owned", "ADD =0"), WORK).startswith("proved")
+
+
+def test_it_can_run_out_of_work_and_be_interrupted():
+    with pytest.raises(OutOfWork):
+        prove(SOURCE, load(SPEC), 100)
+    with pytest.raises(Interrupted):
+        prove(SOURCE, load(SPEC), WORK, lambda *_: True)
