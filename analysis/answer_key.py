@@ -3,28 +3,31 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from ..engines.execution import Ending
 from ..engines.running import Runner
-from ..engines.watch import INTERRUPTED, Progress
+from ..engines.watch import Progress
 from ..models.errors import MachinesError, located, quote
-from .comparison import LEFT, Comparison, Trial
+from .comparison import LEFT, Comparison, Fate, Rules, Trial, fate_of
 from .differential import Plan
-from .effort import options_within
+from .effort import Learner
+from .guidance import Allowance, Guide
 from .inputs import given_inputs, input_space, inputs_in, likely_inputs
 from .inputs.sources import LARGEST_FIRST_DRAWN, Frontier, gathered, landmarks, random_inputs
+from .settling import Settled, Settler
 from .spaces.space import InputSpace
-from .workers import Interrupted
+from .trials import KnownInputs, Trials
 
 LEAST_EFFORT = 500
 # These are shares of the budget for one submission.
 LAST_CHANCE = 0.4
 _GENERATED = 0.02  # For the reference on one kind of input, so a submission may be many times slower.
+_GUIDED = 0.1  # For the search that the reference's own transitions guide. It is made once for all.
 
+_PATIENCE = 300
 _LARGER_SOURCES = (landmarks, random_inputs)
 _MOST_IN_ORDER = 500
 _MOST_LARGER = 60  # From each source.
 _SIZES_DRAWN = 24
-_MOST_ENDLESS = 20  # So many small inputs on which the reference does not end are kept, and no larger ones.
+_MOST_UNDECIDED = 20  # So many small inputs that leave the reference undecided are kept, and no larger ones.
 _MOST_SECOND_CHANCES = 2
 _MOST_IMITATED = 6  # Of the shortest accepted inputs, and as many of the longest.
 
@@ -34,52 +37,79 @@ class AnswerKey:
         """`own` are the teacher's inputs."""
         self.reference = reference
         self._plan = plan
-        # The inputs, smallest first. Each has the reference's effort, or None if that does not end.
+        # The inputs, smallest first. Each has the reference's effort, or None if that is undecided.
         self.efforts: dict[str, float | None] = {}
         self.accepted: dict[str, None] = {}  # It serves as a set that keeps its order.
         self.marks: set[str] = set()  # Symbols in the inputs that may only be the reference's own marks.
-        self._endings: dict[str, Ending] = {}
+        self._fates: dict[str, Fate] = {}
+        self._settled: dict[str, Settled] = {}  # Each process fills it for itself.
+        self.rules = Rules(plan.compare, plan.limits, reference.notation, plan.effort, state_names=False)
 
         space = input_space([reference.machine])
         examples = given_inputs(reference.machine, reference.notation)
+        settler = Settler(reference, plan.limits, plan.compare == "output", plan.effort, progress)
         for text in (*examples, *filter(reference.is_input, own)):
             with located(file=f"the input {quote(text)}"):
-                self._add(text, plan.effort * LAST_CHANCE, progress)
-        self._generate(space, progress)
-        if self.endless_inputs() == len(self.efforts):
+                self._add(text, plan.effort * LAST_CHANCE, settler)
+        self._generate(space, settler)
+        if "ended" not in self._fates.values():
             cause = "the reference ends on no input"
             raise MachinesError(cause, "Give it examples on which it ends, or a larger --budget.")
         self.efforts = {text: self.efforts[text] for text in sorted(self.efforts, key=space.size)}
+        self.guesses = self._guided_inputs(space, progress)
 
-    def ends_on(self, text: str) -> bool:
+    def is_decided(self, text: str) -> bool:
+        """Whether the reference ends on an input of the key, or was proved not to."""
         return self.efforts[text] is not None
 
-    def endless_inputs(self) -> int:
-        return sum(1 for text in self.efforts if not self.ends_on(text))
+    def ends_on(self, text: str) -> bool:
+        return self._fates[text] == "ended"
 
     def run_reference(self, comparison: Comparison, trial: Trial, effort: float) -> None:
         """Each worker runs the reference once on each input of the key. `effort` is for other inputs."""
         text = trial.text
         account = self.reference.executor.new_account
         if text not in self.efforts:
-            comparison.run(trial, LEFT, effort, account)
-        elif text in self._endings:
-            trial.endings[LEFT] = self._endings[text]
-        else:
-            comparison.run(trial, LEFT, self._plan.effort if self.ends_on(text) else LEAST_EFFORT, account)
-            self._endings[text] = trial.endings[LEFT]
+            comparison.settle(trial, LEFT, effort, account)
+            return
+        if text not in self._settled:
+            allowance = self._plan.effort if self.is_decided(text) else LEAST_EFFORT
+            expected = allowance if self.ends_on(text) else 0
+            comparison.settle(trial, LEFT, allowance, account, expected)
+            # It is charged to no submission, or else the first in each process would pay for all.
+            self._settled[text] = Settled(trial.endings[LEFT], effort=0)
+        trial.effort = 0
+        comparison.record(trial, LEFT, self._settled[text])
 
-    def _generate(self, space: InputSpace, progress: Progress) -> None:
-        last_in_order = self._add_generated(islice(space.in_order(), _MOST_IN_ORDER), progress, _MOST_ENDLESS)
+    def _guided_inputs(self, space: InputSpace, progress: Progress) -> list[str]:
+        """Inputs that reach more of the reference. They may be long, so they serve only as guesses."""
+        runners = (self.reference, self.reference)
+        comparison = Comparison(runners, self.rules, progress)
+        effort = _GUIDED * self._plan.effort
+        known = KnownInputs(own=(), examples=())
+        trials = Trials(comparison, Learner(runners), space, known, self._plan.effort, lambda: False)
+        for text in filter(self.ends_on, self.efforts):
+            trials.guess(text)
+        kept_before = len(trials.corpus.kept)
+        machines = (self.reference.machine, self.reference.machine)
+        allowance = Allowance(effort=effort, aiming=effort, patience=_PATIENCE)
+        Guide(trials, machines, space, allowance, self._plan.seed, progress).explore(aimed_sides=[LEFT])
+        found = dict.fromkeys(kept.text for kept in trials.corpus.kept[kept_before:])
+        return sorted(found, key=space.size)
+
+    def _generate(self, space: InputSpace, settler: Settler) -> None:
+        last_in_order = self._add_generated(
+            islice(space.in_order(), _MOST_IN_ORDER), settler, _MOST_UNDECIDED
+        )
         likely = likely_inputs(self.reference.machine)
         if likely is not None:
             self.marks = likely.marks
-            self._add_generated(islice(likely.space.in_order(), _MOST_IN_ORDER), progress)
+            self._add_generated(islice(likely.space.in_order(), _MOST_IN_ORDER), settler)
         # Chance seldom hits a sparse language, so its known words are made longer, and then spoilt.
         if 4 * len(self.accepted) < len(self.efforts):
-            self._add_generated(islice(space.similar_to(self._to_imitate(space)), _MOST_IN_ORDER), progress)
+            self._add_generated(islice(space.similar_to(self._to_imitate(space)), _MOST_IN_ORDER), settler)
         if last_in_order and space.size(last_in_order) > 0:
-            self._add_generated(self._larger_inputs(space, space.size(last_in_order)), progress)
+            self._add_generated(self._larger_inputs(space, space.size(last_in_order)), settler)
 
     def _to_imitate(self, space: InputSpace) -> list[str]:
         accepted = sorted(self.accepted, key=space.size)
@@ -98,38 +128,37 @@ class AnswerKey:
         inputs = inputs_in(self.reference.notation)
         return [text for text in gathered(_LARGER_SOURCES, frontier) if inputs.is_fair(text)]
 
-    def _add_generated(self, texts: Iterable[str], progress: Progress, most_endless: int = 0) -> str | None:
+    def _add_generated(self, texts: Iterable[str], settler: Settler, most_undecided: int = 0) -> str | None:
         """Add inputs while their share of the budget lasts, and give the last one that was run."""
         share = _GENERATED * self._plan.effort
         remaining = share
-        endless = 0
+        undecided = 0
         last = None
         for text in texts:
             if text in self.efforts:
                 continue
             last = text
-            effort = self._add(text, share / (4 + endless), progress)
-            if not self.ends_on(text) and endless < _MOST_SECOND_CHANCES:  # It may only be slow.
-                effort = self._add(text, LAST_CHANCE * self._plan.effort / 2, progress)
-            if self.ends_on(text):
+            effort = self._add(text, share / (4 + undecided), settler)
+            if not self.is_decided(text) and undecided < _MOST_SECOND_CHANCES:  # It may only be slow.
+                effort = self._add(text, LAST_CHANCE * self._plan.effort / 2, settler)
+            if self.is_decided(text):
                 remaining = remaining - effort - len(text)
                 if remaining < 0:
                     break
             else:
-                endless += 1
-                if endless > most_endless:
+                undecided += 1
+                if undecided > most_undecided:
                     del self.efforts[text]
         return last
 
-    def _add(self, text: str, allowance: float, progress: Progress) -> float:
+    def _add(self, text: str, allowance: float, settler: Settler) -> float:
         """Run the reference on an input, and give the effort that this took."""
         value = self.reference.encode(self.reference.notation.parse(text))
-        all_results = self._plan.compare == "output"
-        options = options_within(self._plan.limits, allowance, all_results, progress)
-        ending = self.reference.executor.execute(value, options)
-        if ending.reason == INTERRUPTED:
-            raise Interrupted
-        self.efforts[text] = None if ending.outcome == "limit" else ending.effort
+        # Each worker will run it with the same account, and so come to the same end.
+        ending, spent = settler.settle(value, 0, allowance, self.reference.executor.new_account)
+        self._fates[text] = fate_of(ending)
+        effort = spent if ending.endless else ending.effort
+        self.efforts[text] = None if self._fates[text] == "undecided" else effort
         if self.reference.accepts(ending):
             self.accepted[text] = None
-        return ending.effort
+        return effort

@@ -5,26 +5,30 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from ..engines.compile_account import CompileAccount
-from ..engines.execution import Ending, Options
+from ..engines.execution import Ending
 from ..engines.running import Run, Runner
-from ..engines.watch import INTERRUPTED, Progress
+from ..engines.watch import Progress
 from ..models.eilenberg import Limits
 from ..models.errors import MachinesError
 from ..models.notation import Notation, Value
 from ..models.tree.trees import Numbering
-from .effort import Experience, options_within
+from .coverage import Reach, reach_of
+from .effort import Experience
 from .lockstep import Following, Lockstep
+from .settling import Settled, Settler
 from .sharing import Unprintable, shared_notation
-from .workers import Interrupted
 
-Compare: TypeAlias = Literal["output", "accept"]
-# A trial is one-sided if just one run ended, and too large if the slower side was not even started.
+Compare: TypeAlias = Literal["output", "accept", "language"]
+# What is known of one run. It is endless only if that was proved.
+Fate: TypeAlias = Literal["ended", "endless", "undecided"]
+# A trial is one-sided if one run ended and the other is undecided. It is too large if the slower side was
+# not even started.
 Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided", "too large"]
 
 LEFT = 0
 RIGHT = 1
-_SIDES = (LEFT, RIGHT)
-_EFFORT_OF_A_RUN = 80
+SIDES = (LEFT, RIGHT)
+_EFFORT_OF_A_PATTERN = 0.5
 _EFFORT_OF_A_CHARACTER = 3
 _MARGIN = 8  # A prediction of effort may be wrong by this factor.
 # What it means if the runs were followed in lockstep, and did not end together.
@@ -38,6 +42,7 @@ class Request(NamedTuple):
     effort: float  # The allowance for each side.
     affordable: float  # If the slower side is predicted to need more, the input is too large.
     experience: Experience
+    is_guess: bool = False  # If so, no more is spent on it once the first run or both have not ended.
 
 
 @dataclass
@@ -51,9 +56,24 @@ class Trial:
     efforts: list[float] = field(default_factory=lambda: [0.0, 0.0])  # That of each side's last run.
     finding: Finding = "undecided"
     following: Following | None = None
+    fates: list[Fate] = field(default_factory=lambda: ["undecided", "undecided"])
+    reached: list[Reach] = field(default_factory=lambda: [Reach(), Reach()])
+    accepted: bool = False  # By either side.
+    predicted: float = 0  # The effort that the slower side was expected to take.
 
     def has_ended(self, side: int) -> bool:
-        return self.endings[side].outcome != "limit"
+        return self.fates[side] == "ended"
+
+
+def fate_of(ending: Ending) -> Fate:
+    if ending.outcome != "limit":
+        return "ended"
+    return "endless" if ending.endless else "undecided"
+
+
+def is_lopsided(experience: Experience) -> bool:
+    """Whether one side is so much slower that some inputs are too large for it alone."""
+    return experience.slowdown > _MARGIN
 
 
 @dataclass(frozen=True)
@@ -63,9 +83,15 @@ class Rules:
     compare: Compare
     limits: Limits
     guide: Notation
+    budget: float  # The effort for all inputs together.
     state_names: bool = True  # Whether final states must match, where both machines use the same names.
     lockstep_steps: int | None = None  # The most source steps to follow, if the runs go in lockstep.
     effort_within_a_step: float = 0  # What a translation may spend on one of those steps.
+
+    @property
+    def longest_expected(self) -> float:
+        """A prediction of more effort than this earns a run no more."""
+        return self.budget / 20
 
 
 class Comparison:
@@ -75,6 +101,10 @@ class Comparison:
         self._progress = progress
         left, right = runners
         self.notation = shared_notation(left.notation, right.notation, rules.guide)
+        all_results = rules.compare == "output"
+        self._settlers = [
+            Settler(each, rules.limits, all_results, rules.budget, progress) for each in runners
+        ]
         self._compares_states = rules.state_names and _final_names(left) == _final_names(right)
         self.lockstep = None if rules.lockstep_steps is None else Lockstep(runners, rules.lockstep_steps)
 
@@ -94,7 +124,7 @@ class Comparison:
 
     def begin(self, text: str) -> Trial:
         """A trial in which neither side has run. Raises MachinesError if a side refuses the input."""
-        values = [self._runners[side].encode(self.notation.parse(side, text)) for side in _SIDES]
+        values = [self._runners[side].encode(self.notation.parse(side, text)) for side in SIDES]
         endings = [Ending("limit", 0), Ending("limit", 0)]
         return Trial(text, values, endings, effort=_EFFORT_OF_A_CHARACTER * len(text))
 
@@ -104,48 +134,77 @@ class Comparison:
             trial.following = self._follow(self.lockstep, trial, request.effort)
             trial.effort += trial.following.effort
             if trial.following.ending != "ended":
+                self._count_transitions(trial, trial.following.effort, request.experience)
                 trial.finding = _FINDING_IN_LOCKSTEP[trial.following.ending]
                 return trial
         return self._run_both(trial, request)
 
     def _follow(self, lockstep: Lockstep, trial: Trial, effort: float) -> Following:
-        limits = self._options(effort).limits
+        limits = self._settlers[LEFT].options(effort).limits
         return lockstep.follow(trial.values, limits, effort, self._rules.effort_within_a_step, self._progress)
+
+    def _count_transitions(self, trial: Trial, effort_in_lockstep: float, experience: Experience) -> None:
+        """Lockstep counts none. An ordinary run is so much faster that it gets as far with less effort."""
+        for side in SIDES:
+            effort = 1 + effort_in_lockstep / _MARGIN
+            ending, spent = self._settlers[side].run(trial.values[side], effort, experience.accounts[side])
+            trial.reached[side] = reach_of(ending)
+            trial.effort += spent
 
     def _run_both(self, trial: Trial, request: Request) -> Trial:
         """The faster side goes first, and its effort predicts the other's.
 
         The slower side then gets as much as it is likely to need, unless that is more than is affordable.
         """
-        faster, slowdown, accounts = request.experience
+        experience = request.experience
+        faster = experience.faster_side
         slower = 1 - faster
         effort = request.effort
-        self.run(trial, faster, effort, accounts[faster])
+        if request.is_guess:
+            self.run(trial, faster, effort, experience.accounts[faster])
+        else:
+            self.settle(trial, faster, effort, experience.accounts[faster])
+
         if trial.has_ended(faster):
-            predicted = slowdown * trial.endings[faster].effort
-            if predicted > request.affordable and slowdown > _MARGIN:
+            trial.predicted = experience.predicted(trial.efforts[faster], len(trial.text))
+            if trial.predicted > request.affordable and is_lopsided(experience):
                 trial.finding = "too large"
                 return trial
-            effort = max(effort, _MARGIN * min(predicted, effort))
-        self.run(trial, slower, effort, accounts[slower])
+            expected = _MARGIN * min(trial.predicted, max(effort, self._rules.longest_expected))
+            self.settle(trial, slower, max(effort, expected), experience.accounts[slower], expected)
+        elif not request.is_guess:
+            self.settle(trial, slower, effort, experience.accounts[slower])
+        elif not is_lopsided(experience):
+            self.run(trial, slower, effort, experience.accounts[slower])
+            if trial.has_ended(slower):
+                self.settle(trial, faster, 2 * effort, experience.accounts[faster], expected=2 * effort)
         return self.judge(trial)
 
     def extend(self, trial: Trial, effort: float) -> None:
-        """Run each side that has not ended again, with a larger allowance and compiled from the start."""
-        for side in _SIDES:
-            if not trial.has_ended(side):
+        """Run each side that is undecided again, with a larger allowance and compiled from the start."""
+        for side in SIDES:
+            if trial.fates[side] == "undecided":
                 account = self._runners[side].executor.new_account
-                self.run(trial, side, effort, account.after(float("inf")))
+                self.settle(trial, side, effort, account.after(float("inf")), expected=effort)
         self.judge(trial)
 
     def run(self, trial: Trial, side: int, effort: float, account: CompileAccount) -> None:
-        options = replace(self._options(effort), account=account)
-        ending = self._runners[side].executor.execute(trial.values[side], options)
-        if ending.reason == INTERRUPTED:
-            raise Interrupted
+        self.record(trial, side, self._settlers[side].run(trial.values[side], effort, account))
+
+    def settle(
+        self, trial: Trial, side: int, effort: float, account: CompileAccount, expected: float = 0
+    ) -> None:
+        """As `run`, but a run that takes more than is expected may be proved endless."""
+        self.record(trial, side, self._settlers[side].settle(trial.values[side], expected, effort, account))
+
+    def record(self, trial: Trial, side: int, settled: Settled) -> None:
+        ending = settled.ending
         trial.endings[side] = ending
+        trial.fates[side] = fate_of(ending)
+        trial.reached[side] = reach_of(ending)
+        trial.accepted = trial.accepted or self._runners[side].accepts(ending)
         trial.efforts[side] = ending.effort
-        trial.effort += _EFFORT_OF_A_RUN + ending.effort
+        trial.effort += settled.effort + _EFFORT_OF_A_PATTERN * len(trial.reached[side].patterns)
 
     def judge(self, trial: Trial) -> Trial:
         trial.finding = self._finding(trial)
@@ -153,32 +212,41 @@ class Comparison:
 
     def runs(self, trial: Trial) -> list[Run]:
         """Each side's run, as a report shows it."""
-        options = self._options(effort=1)
+        options = self._settlers[LEFT].options(1)
         return [
             runner.report(ending, options, _free_names(runner, trial.text))
             for runner, ending in zip(self._runners, trial.endings, strict=True)
         ]
 
-    def _options(self, effort: float) -> Options:
-        all_results = self._rules.compare == "output"
-        return options_within(self._rules.limits, effort, all_results, self._progress)
-
     def _finding(self, trial: Trial) -> Finding:
-        if trial.has_ended(LEFT) != trial.has_ended(RIGHT):
-            return "one-sided"
-        if not trial.has_ended(LEFT):
-            return "undecided"
+        if "undecided" in trial.fates:
+            return "one-sided" if "ended" in trial.fates else "undecided"
+        if "ended" not in trial.fates:
+            return "same"
+        if "endless" in trial.fates and self._rules.compare != "language":
+            return self._finding_against_endless(trial, trial.fates.index("ended"))
         numbering = Numbering()
         try:
-            left, right = (self._ending_key(side, trial.endings[side], numbering) for side in _SIDES)
+            left, right = (self._ending_key(side, trial.endings[side], numbering) for side in SIDES)
         except Unprintable:
             return "undecided"
         return "same" if left == right else "different"
 
+    def _finding_against_endless(self, trial: Trial, ended: int) -> Finding:
+        """A search is stuck once it has seen every configuration, even if a path goes round for ever.
+
+        A right translation of that path may have endlessly many configurations, so it is no difference.
+        """
+        is_search = not self._runners[ended].machine.deterministic
+        is_stuck = trial.endings[ended].outcome == "stuck"
+        if is_search and is_stuck and self._settlers[ended].has_a_circle(trial.values[ended]):
+            return "undecided"
+        return "different"
+
     def _ending_key(self, side: int, ending: Ending, numbering: Numbering) -> Hashable:
         """All that has to agree. A stuck run has no results, so only its outcome counts."""
         runner = self._runners[side]
-        if self._rules.compare == "accept":
+        if self._rules.compare != "output":
             return runner.accepts(ending)
         keys: set[Hashable] = set()
         for state, data in ending.results:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, get_args
 
 from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import Progress
@@ -11,8 +11,10 @@ from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError, located, quote
 from ..models.notation import Notation
 from ..translations.routes import translate
-from .comparison import Compare, Comparison, Rules, Trial
+from .comparison import SIDES, Compare, Comparison, Rules, Trial
+from .coverage import Untested
 from .effort import EFFORT_OF_A_SECOND, Learner
+from .guidance import Allowance, Guide
 from .inputs import given_inputs, guide_of, input_space
 from .inputs.sources import LARGEST_FIRST_DRAWN, Frontier, gathered, landmarks, random_inputs, similar_inputs
 from .trials import FIRST_ALLOWANCE, LAST_CHANCE, KnownInputs, Trials
@@ -23,17 +25,24 @@ if TYPE_CHECKING:
 
 DEFAULT_BUDGET = 10.0
 LOCKSTEP_STEPS = 1000
-_MOST_IN_ORDER = 3000
+_SIDE_NAMES = ("left", "right")
+
+# These are numbers of inputs for each second of the budget. They bound the time that cheap machines take.
+_IN_ORDER_FOR_A_SECOND = 120
+_PATIENCE_FOR_A_SECOND = 80
+_LEAST_IN_ORDER = 300
 
 # Larger inputs are tried in rounds. The sources of a round are asked only when the one before is over.
 _ROUNDS = ([landmarks, similar_inputs], [random_inputs])
-_MOST_LARGER = 200  # From each source.
+_MOST_LARGER = 100  # From each source.
 _SIZES_DRAWN = 32
 
 # These are shares of the budget.
-_IN_ORDER = 0.25
-_LARGER = 0.15
-_SHRINKING = 0.15
+_IN_ORDER = 0.1
+_LARGER = 0.05
+_GUIDED = 0.4
+_AIMING = 0.12
+_SHRINKING = 0.25
 _RETRYING = 0.3
 _AFTER_A_PROOF = 0.1  # The tests then check the prover.
 _COSTLY = 0.012  # After an input that took this much, larger ones are not tried.
@@ -41,7 +50,7 @@ _COSTLY = 0.012  # After an input that took this much, larger ones are not tried
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """What `diff` found. The fields are those of `machines diff --json`."""
+    """What `diff` found. The fields are those of `machines diff --json`, but for `untested`."""
 
     verdict: Literal["agree", "differ", "unknown"]
     tried: int
@@ -54,9 +63,12 @@ class Report:
     proof: str | None = None
     step: int | None = None
     in_step: int | None = None
+    untaken: dict[str, list[int]] | None = None
+    partly_counted: list[str] | None = None
+    untested: dict[str, Untested] | None = field(default=None, repr=False)  # For the report in words.
 
     def to_json(self) -> dict[str, object]:
-        return json_fields(self)
+        return json_fields(replace(self, untested=None))
 
 
 @dataclass(frozen=True)
@@ -73,8 +85,9 @@ class Plan:
     where: Where = field(default_factory=Where)
 
     def __post_init__(self) -> None:
-        if self.compare not in ("output", "accept"):
-            raise MachinesError(f"{quote(self.compare)} is nothing to compare", "Compare output or accept.")
+        if self.compare not in get_args(Compare):
+            remedy = "Compare output, accept or language."
+            raise MachinesError(f"{quote(self.compare)} is nothing to compare", remedy)
         if not 0 < self.budget <= 10**9:
             raise MachinesError(
                 f"the budget is {self.budget}", "Give a positive number of seconds, up to 1e9."
@@ -109,7 +122,7 @@ def diff(
 
 
 class Tester:
-    """It tries the given inputs, then all small ones, then some larger ones, and shrinks a difference."""
+    """It tries the given inputs, all small ones, larger ones and the guide's, and shrinks a difference."""
 
     def __init__(
         self,
@@ -148,14 +161,13 @@ class Tester:
             self._try_inputs()
         except Interrupted:
             if not self._findings.different:
-                return replace(self._report(), verdict="unknown", reason="interrupted")
+                return self._with_coverage(replace(self._report(), verdict="unknown", reason="interrupted"))
         refusal = self._findings.first_refusal
         if refusal and not self._findings.tried:
             cause = f"the two machines share no input: {refusal.cause}"
             raise MachinesError(cause, "Compare machines that read the same notation, or use --route.")
-        if proof:
-            return _with_proof(self._report(), proof)
-        return self._report()
+        report = _with_proof(self._report(), proof) if proof else self._report()
+        return self._with_coverage(report)
 
     @property
     def parting(self) -> tuple[Machine, tuple[list[tuple[str, Data]], ...]] | None:
@@ -186,6 +198,7 @@ class Tester:
             size_reached = self._try_in_order()
             if size_reached is not None:
                 self._try_larger(size_reached)
+            self._try_guided()
             self._retry_undecided()
             self._shrink()
 
@@ -200,12 +213,13 @@ class Tester:
     def _try_in_order(self) -> int | None:
         """It gives the size at which it had to stop, or None if there is no point in larger inputs."""
         until = self._after_spending(_IN_ORDER)
+        most = max(_LEAST_IN_ORDER, _IN_ORDER_FOR_A_SECOND * self._seconds())
         for index, text in enumerate(self._trials.ahead.over(self._space.in_order())):
             size = self._space.size(text)
             different = self._findings.different
             if different and size >= self._space.size(different.text):
                 return None
-            if index >= _MOST_IN_ORDER or self._trials.spent > until:
+            if index >= most or self._trials.spent > until:
                 return size
             if self._is_costly(self._trials.try_if_accepted(text)):
                 return None
@@ -232,6 +246,18 @@ class Tester:
                 trial = self._trials.try_if_accepted(text)
                 if is_over() or self._is_costly(trial):
                     break
+
+    def _try_guided(self) -> None:
+        allowance = Allowance(
+            effort=_GUIDED * self._trials.budget,
+            aiming=_AIMING * self._trials.budget,
+            patience=_PATIENCE_FOR_A_SECOND * self._seconds(),
+        )
+        guide = Guide(
+            self._trials, self._machines, self._space, allowance, self._plan.seed, self._should_stop
+        )
+        # The faster side is the smaller as a rule, and what is aimed at it serves the other too.
+        guide.explore(aimed_sides=sorted(SIDES, key=self._trials.is_far_slower))
 
     def _retry_undecided(self) -> None:
         """Share what is left among the undecided inputs, if that more than doubles their allowance."""
@@ -261,6 +287,9 @@ class Tester:
                 break
         return False
 
+    def _seconds(self) -> float:
+        return self._trials.budget / EFFORT_OF_A_SECOND
+
     def _after_spending(self, share: float) -> float:
         """What will have been spent once this share of the budget has gone too."""
         return self._trials.spent + share * self._trials.budget
@@ -283,7 +312,11 @@ class Tester:
             in_step=min(findings.in_step.values(), default=None),
         )
         if findings.different:
-            return replace(self._showing(findings.different, report), verdict="differ")
+            report = replace(self._showing(findings.different, report), verdict="differ")
+            for name, run in zip(_SIDE_NAMES, (report.left, report.right), strict=True):
+                if run and run.endless and report.step is None:
+                    return replace(report, reason=f"the {name} machine never ends")
+            return report
         if findings.one_sided:
             report = self._showing(findings.one_sided, report)
             if report.step is None:
@@ -294,7 +327,22 @@ class Tester:
             return replace(report, reason=reason, input=findings.wrongly_refused)
         if report.tried == report.undecided:
             return replace(report, reason="no input was decided")
+        if report.tried - report.undecided <= report.undecided:
+            return replace(report, reason="too few inputs were decided")
         return replace(report, verdict="agree")
+
+    def _with_coverage(self, report: Report) -> Report:
+        findings = self._findings
+        untested = {
+            name: findings.tested[side].untested(self._machines[side], findings.unreachable[side])
+            for side, name in enumerate(_SIDE_NAMES)
+        }
+        return replace(
+            report,
+            untested=untested,
+            untaken={name: each.places for name, each in untested.items()},
+            partly_counted=[name for name, each in untested.items() if not each.is_exact] or None,
+        )
 
     def _showing(self, blamed: Trial, report: Report) -> Report:
         """The report with the input and the two runs of a trial."""
@@ -309,11 +357,12 @@ class Tester:
 
 def _rules(plan: Plan, guide: Notation) -> Rules:
     if not plan.lockstep:
-        return Rules(plan.compare, plan.limits, guide)
+        return Rules(plan.compare, plan.limits, guide, plan.effort)
     return Rules(
         plan.compare,
         replace(plan.limits, steps=0),
         guide,
+        plan.effort,
         lockstep_steps=plan.limits.steps or LOCKSTEP_STEPS,
         effort_within_a_step=LAST_CHANCE * plan.effort,
     )

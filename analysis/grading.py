@@ -1,4 +1,4 @@
-"""Grade many submissions against one reference, all on the same inputs."""
+"""Grade many submissions against one reference: all on the same inputs, and each on some of its own."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -91,14 +91,21 @@ class Exam:
         marking = Marking(self._key, Runner(machine, engine=self._plan.engine), self._plan)
         blamed = marking.blamed_trial()
         if blamed is None:
-            return Grade(name, "agree", undecided=self._key.endless_inputs() or None)
+            if marking.decided <= marking.undecided:
+                return Grade(
+                    name, "unknown", reason="too few inputs were decided", undecided=marking.undecided
+                )
+            return Grade(name, "agree", undecided=marking.undecided or None)
         reference, submission = marking.comparison.runs(blamed)
         if blamed.finding == "different":
-            return Grade(name, "differ", blamed.text, None, reference, submission)
+            reason = "endless" if "endless" in blamed.fates else None
+            return Grade(name, "differ", blamed.text, reason, reference, submission)
         return Grade(name, "unknown", blamed.text, _why_unknown(reference, submission), reference, submission)
 
 
 def _why_unknown(reference: Run, submission: Run) -> str:
+    if reference.endless or submission.endless:
+        return "one never ends, and the other is not known to end"
     if submission.outcome == "limit":
         return "it did not end within the --budget"
     if reference.outcome == "limit":

@@ -1,14 +1,21 @@
-"""Run one submission against the answer key, and find the input to blame."""
+"""Run one submission against the answer key and on inputs of its own, and find the input to blame."""
 
 from ..engines.running import Runner
 from ..models.errors import located, quote
 from .answer_key import LAST_CHANCE, LEAST_EFFORT, AnswerKey
-from .comparison import RIGHT, Comparison, Rules, Trial
+from .comparison import RIGHT, Comparison, Trial
 from .differential import Plan
-from .effort import Learner
+from .effort import EFFORT_OF_A_SECOND, Learner
+from .guidance import Allowance, Guide
 from .inputs import input_space
+from .trials import KnownInputs, Trials
 
-_FIRST_ALLOWANCE = 0.05  # The share of the budget for one input. It falls as more turn out undecided.
+# These are shares of the budget.
+_FIRST_ALLOWANCE = 0.05  # For one input. It falls as more turn out undecided.
+_GUIDED = 0.1
+_AIMING = 0.05
+
+_PATIENCE_FOR_A_SECOND = 20
 _MOST_SHRINKS = 500
 
 
@@ -17,12 +24,23 @@ class Marking:
 
     def __init__(self, key: AnswerKey, submission: Runner, plan: Plan) -> None:
         self._key = key
+        self._seed = plan.seed
         self._budget = plan.effort
-        self._spent = 0.0
+        self._machines = (key.reference.machine, submission.machine)
+        self._space = input_space([key.reference.machine])
         runners = (key.reference, submission)
-        rules = Rules(plan.compare, plan.limits, key.reference.notation, state_names=False)
-        self.comparison = Comparison(runners, rules)
+        self.comparison = Comparison(runners, key.rules)
         self._learner = Learner(runners)
+        known = KnownInputs(own=(), examples=())
+        self._trials = Trials(self.comparison, self._learner, self._space, known, plan.effort, lambda: False)
+
+    @property
+    def undecided(self) -> int:
+        return len(self._trials.findings.undecided)
+
+    @property
+    def decided(self) -> int:
+        return len(self._trials.findings.tried) - self.undecided
 
     def blamed_trial(self) -> Trial | None:
         """A small trial in which the two differ, or else the first that stays open. None if they agree."""
@@ -30,7 +48,7 @@ class Marking:
         # The second round comes even after a difference, since it may show one on a smaller input.
         first_unknown: Trial | None = None
         for trial in open_trials:
-            remaining = self._budget - self._spent
+            remaining = self._budget - self._trials.spent
             if self._key.ends_on(trial.text) and remaining > 0 and first_unknown is None:
                 trial = self._attempt(trial.text, min(remaining, LAST_CHANCE * self._budget))
             if trial.finding == "different":
@@ -38,9 +56,12 @@ class Marking:
                 break
             if first_unknown is None and self._prevents_agreement(trial):
                 first_unknown = trial
+        if different is None:
+            self._try_guided()
+            different = self._trials.findings.different
         if different is not None:
             return self._shrunk(different)
-        return first_unknown
+        return first_unknown or self._trials.findings.one_sided
 
     def _first_round(self) -> tuple[list[Trial], Trial | None]:
         """Give each input a little effort, so that an endless run does not hide a wrong answer.
@@ -50,7 +71,7 @@ class Marking:
         open_trials: list[Trial] = []
         for text in self._key.efforts:
             effort = LEAST_EFFORT
-            if self._spent < self._budget:
+            if self._trials.spent < self._budget:
                 share = _FIRST_ALLOWANCE / (1 + len(open_trials)) ** 2
                 effort = max(LEAST_EFFORT, share * self._budget)
             trial = self._attempt(text, effort)
@@ -60,6 +81,16 @@ class Marking:
                 open_trials.append(trial)
         return open_trials, None
 
+    def _try_guided(self) -> None:
+        """The key has explored the reference already, so only the submission is aimed at."""
+        allowance = Allowance(
+            effort=_GUIDED * self._budget,
+            aiming=_AIMING * self._budget,
+            patience=_PATIENCE_FOR_A_SECOND * self._budget / EFFORT_OF_A_SECOND,
+        )
+        guide = Guide(self._trials, self._machines, self._space, allowance, self._seed)
+        guide.explore(self._key.guesses, aimed_sides=[RIGHT])
+
     def _prevents_agreement(self, trial: Trial) -> bool:
         """A submission is not blamed for running on where the reference does too."""
         if trial.finding == "same":
@@ -67,23 +98,24 @@ class Marking:
         return trial.finding == "one-sided" or self._key.ends_on(trial.text)
 
     def _shrunk(self, different: Trial) -> Trial:
-        space = input_space([self._key.reference.machine])
-        candidates = space.smaller(different.text)
+        tried = self._trials.findings.tried
+        candidates = self._space.smaller(different.text)
         for _ in range(_MOST_SHRINKS):
-            text = next((text for text in candidates if text not in self._key.efforts), None)
+            text = next((text for text in candidates if text not in tried), None)
             if text is None:
                 break
             trial = self._attempt(text, self._budget / _MOST_SHRINKS)
             if trial.finding == "different":
                 different = trial
-                candidates = space.smaller(text)
+                candidates = self._space.smaller(text)
         return different
 
     def _attempt(self, text: str, effort: float) -> Trial:
         with located(file=f"the input {quote(text)}"):
             trial = self.comparison.begin(text)
         self._key.run_reference(self.comparison, trial, effort)
-        self.comparison.run(trial, RIGHT, effort, self._learner.experience.accounts[RIGHT])
-        self._learner.learn([0, trial.efforts[RIGHT]], agreed=False)
-        self._spent += trial.efforts[RIGHT]
-        return self.comparison.judge(trial)
+        self.comparison.settle(trial, RIGHT, effort, self._learner.experience.accounts[RIGHT])
+        self.comparison.judge(trial)
+        self._trials.learn_from(trial)
+        self._trials.record(trial, effort)
+        return trial

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 class Compare(StrEnum):
     output = "output"
     accept = "accept"
+    language = "language"
 
 
 SPEC_HELP = "A file in any known format, - for standard input, a bundled machine's name, or busy-beaver text."
@@ -80,7 +81,10 @@ MaxSteps = Annotated[str, typer.Option(metavar="N", help="Limit on steps; 0 for 
 MaxConfigurations = Annotated[str, typer.Option(metavar="N", help="Limit on a search; 0 for none.")]
 MaxMemory = Annotated[str, typer.Option(metavar="SIZE", help="Limit on memory, such as 500M; 0 for none.")]
 MaxTime = Annotated[float, typer.Option(metavar="SECONDS", min=0, help="Limit on time; 0 for none.")]
-Comparing = Annotated[Compare, typer.Option("--compare", help="All results, or only whether it accepts.")]
+Comparing = Annotated[
+    Compare,
+    typer.Option("--compare", help="All results, or only whether it accepts. For language, endless is no."),
+]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same report.")]
 MoreInputs = Annotated[str | None, file_to_read("--inputs", "Also try each line of a file.")]
 Jobs = Annotated[

@@ -53,7 +53,7 @@ def grade(
     max_memory: arguments.MaxMemory = arguments.MEMORY,
     as_json: arguments.Json = False,
 ) -> None:
-    """Test many submissions against a reference, all on the same inputs.
+    """Test many submissions against a reference.
 
     Exit code: 0 all agree, 1 one differs or has an error, 2 bad input, 3 otherwise one is unknown.
     """

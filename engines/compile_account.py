@@ -51,6 +51,10 @@ class CompileCost:
         """Whether the wait may be so long that Ctrl-C must work during it."""
         return self._state_by_state > _NOTICEABLE_WAIT
 
+    def allows_counting(self, effort: float) -> bool:
+        """Whether compiling with counters takes at most this effort, or no more than compiling without."""
+        return self._state_by_state <= max(effort, self._cheapest)
+
     def new_account(self) -> CompileAccount:
         return CompileAccount(break_even=(_IMPORTING_WASMTIME + self._cheapest) / 2)
 

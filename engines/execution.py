@@ -24,6 +24,7 @@ class Executor:
         self._engines = Engines(self.backend, engine)
         self.program = self._engines.interpreter
         self.new_account = self._engines.account
+        self.compile_cost = self._engines.compile_cost
         self._final = frozenset(machine.final)
 
     @cached_property

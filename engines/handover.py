@@ -57,6 +57,7 @@ class Handover:
         self._engines = engines
         self._limits = options.limits
         self._watch = watch
+        self._counts_natively = _counts_natively(options)
         self.stepper: Stepper = engines.interpreter.stepper(start, options.limits)
         self._leg = _Leg(steps_before=0, effort_before=0.0, step_effort=engines.interpreter_step_effort)
         self._due_at = _step_of_handover(engines, start, options)  # It is None when none is to come.
@@ -100,7 +101,10 @@ class Handover:
         if engines.native is None:
             engines.native = engines.backend.native_program()
             may_be_slow = engines.compile_cost.may_be_noticeable
-        make_stepper = partial(engines.native.stepper, self.stepper.snapshot(), self._limits)
+        snapshot = self.stepper.snapshot()
+        if not self._counts_natively:
+            snapshot.counts = None
+        make_stepper = partial(engines.native.stepper, snapshot, self._limits)
         stepper = self._watch.wait_for(make_stepper, self.stepper.steps) if may_be_slow else make_stepper()
         self._begin_leg(stepper, engines.native.microseconds)
         engines.account = engines.account.after_compiling()
@@ -114,6 +118,10 @@ class Handover:
         self.stepper = stepper
 
 
+def _counts_natively(options: Options) -> bool:
+    return options.counting.natively if options.counting else options.profile
+
+
 def _step_of_handover(engines: Engines, start: Snapshot, options: Options) -> int | None:
     if options.hand_over_at is not None:
         return options.hand_over_at
@@ -122,6 +130,8 @@ def _step_of_handover(engines: Engines, start: Snapshot, options: Options) -> in
     if engines.asked_for != AUTO:
         return None
     effort = engines.compile_cost.effort_before_handover(
-        options.account or engines.account, engines.backend.items_to_move(start.data), options.profile
+        options.account or engines.account,
+        engines.backend.items_to_move(start.data),
+        _counts_natively(options),
     )
     return int(effort / engines.interpreter_step_effort)

@@ -1,12 +1,13 @@
 """What a run is asked for, and what it gives back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ..models.eilenberg import Data, Limits
 from ..models.schema import Outcome
 from .compile_account import CompileAccount
+from .counting import Counting
 from .names import PYTHON
 from .protocols import Snapshot
 from .watch import Progress
@@ -30,6 +31,7 @@ class Options:
     account: CompileAccount | None = None  # It replaces what this process has spent on earlier runs.
     sample: Sampler | None = None
     hand_over_at: int | None = None  # The step at which to go to the native engine.
+    counting: Counting | None = None
 
 
 @dataclass
@@ -47,3 +49,5 @@ class Ending:
     configurations: int | None = None
     engine: str = PYTHON
     effort: float = 0
+    pairs: Collection[tuple[int, int]] = ()  # Each transition with one that followed it, if they were noted.
+    endless: bool = False  # Whoever has proved the run endless says so here, and why in `reason`.

@@ -36,6 +36,7 @@ class Run:
     log_cost: int | None = None
     configurations: int | None = None
     decoded: bool | None = None
+    endless: bool | None = None
 
     def to_json(self) -> dict[str, Any]:
         return json_fields(self, "state", "output")
@@ -166,6 +167,7 @@ class Runner:
             log_cost=ending.costs.get("log_cost"),
             configurations=ending.configurations,
             decoded=shown.decoded if self.origin else None,
+            endless=ending.endless or None,
             **model_fields,
         )
 

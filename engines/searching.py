@@ -4,7 +4,7 @@ A machine accepts if any path does. So the search goes on past a rejecting state
 if no path accepts.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from itertools import islice
 
 from ..models.eilenberg import Data, Machine, Search, TooLarge
@@ -36,7 +36,8 @@ class _SearchRun:
         self._explorer = program.explorer(options.limits)
         data = machine.start(value)
         starts = [self._explorer.start(state, data) for state in machine.initial]
-        self._search = Search(starts, self._explorer.successors)
+        self._counts = [0] * len(machine.transitions) if options.counting else []
+        self._search = Search(starts, self._counted if options.counting else self._explorer.successors)
         self._final = frozenset(machine.final)
         self._reject = frozenset(machine.reject)
         self._seen = 0
@@ -64,7 +65,14 @@ class _SearchRun:
         ending.configurations = self._seen
         ending.engine = self._engine
         ending.effort = self._effort()
+        if self._options.counting:
+            ending.counts = self._counts
         return ending
+
+    def _counted(self, configuration: Configuration) -> Iterator[tuple[int, Configuration]]:
+        for transition, successor in self._explorer.successors(configuration):
+            self._counts[transition] += 1
+            yield transition, successor
 
     def _effort(self) -> float:
         return self._seen * self._effort_for_each + self._explorer.extra_effort

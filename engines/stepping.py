@@ -2,6 +2,7 @@
 
 from ..models.eilenberg import Machine, TooLarge
 from ..models.notation import Value
+from .counting import CountsWithPairs
 from .handover import Engines, Handover
 from .options import Ending, Options, Tracer
 from .protocols import Snapshot, Stepper, Unread
@@ -11,7 +12,8 @@ from .watch import INTERRUPTED, OUT_OF_EFFORT, OUT_OF_MEMORY, Abandoned, Watch
 def step_through(engines: Engines, final: frozenset[str], value: Value, options: Options) -> Ending:
     machine = engines.backend.machine
     watch = Watch(options.limits, options.progress)
-    run = Handover(engines, _start(machine, value, options), options, watch)
+    start = _start(machine, value, options)
+    run = Handover(engines, start, options, watch)
     try:
         reason = _take_steps(run, options, watch)
     except MemoryError:
@@ -29,7 +31,9 @@ def step_through(engines: Engines, final: frozenset[str], value: Value, options:
         last = run.stepper.snapshot(spare=watch.spare_bytes())
     engines.account = engines.account.after(run.effort)
 
-    ending = Ending("limit", last.steps, last.state, last.data, reason, counts=last.counts)
+    ending = Ending("limit", last.steps, last.state, last.data, reason, counts=last.counts or start.counts)
+    if isinstance(start.counts, CountsWithPairs):
+        ending.pairs = start.counts.pairs
     ending.engine = run.stepper.engine
     ending.effort = run.effort
     if last.costs:
@@ -46,7 +50,11 @@ def step_through(engines: Engines, final: frozenset[str], value: Value, options:
 
 
 def _start(machine: Machine, value: Value, options: Options) -> Snapshot:
-    counts = [0] * len(machine.transitions) if options.profile else None
+    counts: list[int] | None = None
+    if options.counting and options.counting.pairs:
+        counts = CountsWithPairs(len(machine.transitions))
+    elif options.counting or options.profile:
+        counts = [0] * len(machine.transitions)
     costs = machine.costs(value) if options.costs else None
     return Snapshot(machine.initial[0], machine.start(value), 0, counts, costs)
 

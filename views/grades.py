@@ -20,6 +20,8 @@ _MOST_OUTPUTS = 5
 def _what_it_did(run: Run | None) -> str:
     if run is None:
         return ""
+    if run.endless:
+        return f"never ends ({run.reason})"
     if run.outcome == "limit":
         return f"is still running after {run.steps:,} steps"
     if run.outcome == "stuck":
@@ -35,7 +37,7 @@ def _on_one_line(text: str) -> str:
 
 
 def _detail(grade: Grade) -> str:
-    if grade.undecided:
+    if grade.undecided and grade.verdict == "agree":
         return f"but neither it nor the reference ended on {count(grade.undecided, 'input')}"
     if grade.input is not None:
         both = f"the reference {_what_it_did(grade.reference)}, this {_what_it_did(grade.submission)}"
@@ -53,14 +55,24 @@ def grade_lines(grades: list[Grade]) -> Iterator[str]:
 def tally(grades: list[Grade], inputs: int) -> str:
     counts = Counter(grade.verdict for grade in grades)
     verdicts = ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in _VERDICTS)
-    text = f"{verdicts}, on {inputs:,} inputs each"
+    text = f"{verdicts}, on {inputs:,} inputs each, and more that its own transitions led to"
     if any(_differs_but_not_in_accepting(grade) for grade in grades):
         text += ". To ignore what is left on the tape, and how a machine rejects, give --compare accept"
+    elif any(_is_endless_against_a_rejection(grade) for grade in grades):
+        text += ". To count an endless run as a rejection, give --compare language"
     return text
+
+
+def _is_endless_against_a_rejection(grade: Grade) -> bool:
+    if grade.reason != "endless" or grade.reference is None or grade.submission is None:
+        return False
+    return not grade.reference.accepted and not grade.submission.accepted
 
 
 def _differs_but_not_in_accepting(grade: Grade) -> bool:
     if grade.verdict != "differ" or grade.reference is None or grade.submission is None:
+        return False
+    if grade.reference.endless or grade.submission.endless:
         return False
     return grade.reference.accepted == grade.submission.accepted
 

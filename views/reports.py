@@ -9,6 +9,7 @@ from ..models.errors import clip, count, listing
 from .tables import printable
 
 if TYPE_CHECKING:
+    from ..analysis.coverage import Untested
     from ..analysis.differential import Report
     from ..analysis.proofs.equality import Equality
 
@@ -16,6 +17,9 @@ _LONGEST_TEXT = 2000
 _MOST_OUTPUTS = 20
 _MOST_CONFIGURATIONS = 5
 _MOST_LISTED = 40
+_MOST_NAMED = 6
+_LONGEST_NAME = 40
+_NEEDS_MORE_WORK = ("only one side ended", "no input was decided", "too few inputs were decided")
 _LEFT = "left: "
 _RIGHT = "right:"
 
@@ -25,6 +29,8 @@ _Configurations: TypeAlias = Sequence[tuple[str, Data]]
 
 def summary(run: Run) -> str:
     """How a run ended, in one sentence."""
+    if run.endless:
+        return f"never ends: {printable(run.reason or '')}"
     text = _outcome_word(run)
     if run.state is not None:
         text += f" in state {printable(run.state)}"
@@ -88,8 +94,31 @@ def diff_lines(
     else:
         yield from _run_lines(_LEFT, report.left)
         yield from _run_lines(_RIGHT, report.right)
-    if report.reason in ("only one side ended", "no input was decided") and report.in_step is None:
+    if report.untested and report.input is None and not report.proved:
+        yield from _untested_lines(_LEFT, report.untested["left"])
+        yield from _untested_lines(_RIGHT, report.untested["right"])
+    if report.reason in _NEEDS_MORE_WORK and report.in_step is None:
         yield "  A larger --budget lets each run go on for longer."
+
+
+def _untested_lines(side: str, untested: "Untested") -> Iterator[str]:
+    total = untested.transitions
+    taken = total - len(untested.unreachable) - len(untested.not_reached)
+    if taken == total:
+        yield f"  {side} took every transition"
+        return
+    at_least = "" if untested.is_exact else "at least "
+    yield f"  {side} took {at_least}{taken:,} of {count(total, 'transition')} ({100 * taken // total}%)"
+    for kind, names in (("not reached", untested.not_reached), ("unreachable", untested.unreachable)):
+        if names:
+            yield f"         {kind}: {_first_of(names)}"
+
+
+def _first_of(names: Sequence[str]) -> str:
+    text = ", ".join(printable(clip(name, _LONGEST_NAME)) for name in names[:_MOST_NAMED])
+    if len(names) > _MOST_NAMED:
+        text += f" and {len(names) - _MOST_NAMED:,} more"
+    return text
 
 
 def _parting_lines(side: str, source: Machine, configurations: _Configurations) -> Iterator[str]:

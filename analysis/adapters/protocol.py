@@ -97,6 +97,18 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
         """The work of making that key, where a register counts as one."""
         ...
 
+    def places(self, machine: OwnMachine) -> Sequence[int]:
+        """For each transition, the place in the file of what it was made from."""
+        return range(len(machine.transitions))
+
+    def transition_name(self, machine: OwnMachine, index: int) -> str:
+        """What a list of untaken transitions calls one."""
+        return machine.label(index)
+
+    def constants(self, machine: OwnMachine) -> list[int]:
+        """The numbers that the machine names, since inputs near those are worth trying."""
+        return []
+
     def check_comparable(self, left: OwnMachine, right: OwnMachine) -> None:
         """Refuse two machines for which equal keys would not mean the same."""
         return None

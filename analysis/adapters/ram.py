@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 
 from ...models.ram.machine import RamMachine
 from ...models.ram.notation import NumberNotation, Numbers
+from ...models.ram.program import CONSTANT
 from ...models.ram.semantics import Store
 from ...models.tree.trees import Numbering
 from ..halting.protocol import Halting
@@ -36,6 +37,21 @@ class RamAdapter(ModelAdapter[RamMachine, NumberNotation]):
         from ..halting.ram import HALTING
 
         return HALTING
+
+    def places(self, machine: RamMachine) -> list[int]:
+        """Those of the instructions. Both ways of a jump have the same place."""
+        place_of = {state: place for place, state in enumerate(machine.places)}
+        return [place_of[transition.source] for transition in machine.transitions]
+
+    def transition_name(self, machine: RamMachine, index: int) -> str:
+        transition = machine.transitions[index]
+        if len(machine.outgoing[transition.source]) == 1:
+            return machine.label(index)
+        way = "jumping" if transition.instruction.jumps else "going on"
+        return f"{machine.label(index)} ({way})"
+
+    def constants(self, machine: RamMachine) -> list[int]:
+        return sorted({statement.number for statement in machine.statements if statement.mode == CONSTANT})
 
     def inputs(self, notation: NumberNotation) -> NumberInputs:
         return NumberInputs(notation)

@@ -8,7 +8,7 @@ from random import Random
 
 from ...models.eilenberg import Machine
 from ...models.ram.notation import NumberNotation
-from ..spaces.numbers import NumberSpace
+from ..spaces.numbers import NumberSpace, PatternedNumbers
 from ..spaces.scale import ORDERS, Scale, spread
 from ..spaces.space import InputSpace
 from ..spaces.words import WordSpace
@@ -30,7 +30,7 @@ class NumberInputs(Inputs[NumberNotation]):
     def space(self, alike: Sequence[NumberNotation], symbols: Collection[str]) -> InputSpace:
         if self._notation.input is None:
             return NumberSpace(self._notation)
-        return WordSpace.matching(self._notation.input, "0123456789 -")
+        return PatternedNumbers.matching(self._notation.input, "0123456789 -")
 
     def is_fair(self, text: str) -> bool:
         """A right program may well take as many steps as a number is large."""

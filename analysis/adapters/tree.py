@@ -1,11 +1,16 @@
 """What this layer knows of tree machines."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
+from itertools import chain
 
 from ...models.errors import MachinesError
+from ...models.names import Names
+from ...models.regex import automaton
 from ...models.tree.machine import TreeMachine
 from ...models.tree.notations.languages import LANGUAGES
 from ...models.tree.notations.notation import TreeNotation
+from ...models.tree.spec import TreeSpec
+from ...models.tree.syntax.stars import as_regex
 from ...models.tree.trees import Numbering, Tree, unshared
 from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
@@ -27,6 +32,23 @@ class TreeAdapter(ModelAdapter[TreeMachine, TreeNotation]):
         distinct_subtrees = Numbering()
         distinct_subtrees.number(tree)
         return _REGISTERS_FOR_A_PAIR * len(distinct_subtrees.children)
+
+    def places(self, machine: TreeMachine) -> Sequence[int]:
+        """An arrow with stars becomes several transitions, which all have its place. `main` is one arrow."""
+        arrows = machine.spec.transitions if isinstance(machine.spec, TreeSpec) else None
+        if arrows is None:
+            return [0] * len(machine.transitions)
+        written = [(arrow.source, arrow.to) for arrow in arrows]
+        if written == [(transition.source, transition.target) for transition in machine.transitions]:
+            return range(len(arrows))
+        scope = machine.scope
+        regexes = [
+            (arrow.source, as_regex(scope.expression(arrow.do), scope.zipper, place), arrow.to)
+            for place, arrow in enumerate(arrows)
+        ]
+        states = [*machine.states, *chain.from_iterable(written)]
+        expanded = automaton(regexes, machine.initial, machine.final, Names(states).numbered)
+        return [step.arrow for _, step, _ in expanded.edges]
 
     def check_comparable(self, left: TreeMachine, right: TreeMachine) -> None:
         if not _number_symbols_alike(left.trees, right.trees):

@@ -42,7 +42,11 @@ def given_inputs(machine: Machine, guide: Notation) -> list[str]:
     texts = [example.input for example in machine.spec.examples]
     if machine.spec.default_input is not None:
         texts.append(machine.spec.default_input)
-    own = source_notation(machine)
+    return as_guide_writes(texts, source_notation(machine), guide)
+
+
+def as_guide_writes(texts: list[str], own: Notation, guide: Notation) -> list[str]:
+    """Inputs that are written in a machine's own notation, less those that the guide cannot write."""
     if own is guide or own.model != guide.model:
         return texts
     rewritten = (inputs_in(guide).rewritten(text, own) for text in texts)

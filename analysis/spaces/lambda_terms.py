@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from ...models.tree.notations.lambda_terms import Terms
 from ...models.tree.notations.symbols import Symbols
 from ...models.tree.trees import Tree
+from .mutation import Mutator
 from .space import Choose
 
 _DEEPEST_SHRINK = 100
+_LARGEST_NEW_PART = 8
 
 
 class ClosedTerms:
@@ -52,6 +54,50 @@ class ClosedTerms:
             if parts is not None and not isinstance(parts, int):
                 stack += parts
         return size
+
+    def is_term(self, tree: Tree) -> bool:
+        parts_of = self._terms.parts()
+        stack = [tree]
+        while stack:
+            parts = parts_of(stack.pop())
+            if parts is None:
+                return False
+            if not isinstance(parts, int):
+                stack += parts
+        return True
+
+    def mutated(self, term: Tree, other: Tree, mutator: Mutator, binders: int = 0) -> Tree:
+        """Some subterm is changed. No abstraction is taken away from around a variable, so none gets free."""
+        parts = self._terms.parts()(term)
+        if parts is None or isinstance(parts, int) or mutator.chance.one_in(4):
+            return self._in_place_of(term, other, mutator, binders)
+        if len(parts) == 1:
+            return self._terms.abstraction(self.mutated(parts[0], other, mutator, binders + 1))
+        function, argument = parts
+        match mutator.chance.below(8):
+            case 0:
+                return mutator.chance.pick([function, argument, self._terms.application(argument, function)])
+            case 1 | 2 | 3:
+                return self._terms.application(self.mutated(function, other, mutator, binders), argument)
+            case _:
+                return self._terms.application(function, self.mutated(argument, other, mutator, binders))
+
+    def _in_place_of(self, term: Tree, other: Tree, mutator: Mutator, binders: int) -> Tree:
+        chance = mutator.chance
+        new = chance.pick([other, self.draw(chance.up_to(_LARGEST_NEW_PART), chance.below, binders)])
+        match chance.below(6):
+            case 0:
+                return self._terms.application(term, new)
+            case 1:
+                return self._terms.application(self._terms.abstraction(term), new)
+            case 2:
+                return self._terms.abstraction(term)
+            case 3:  # This pumps a Church numeral.
+                for _ in range(chance.up_to(_LARGEST_NEW_PART)):
+                    term = self._terms.application(new, term)
+                return term
+            case _:
+                return new
 
     def smaller(self, term: Tree, depth: int = _DEEPEST_SHRINK) -> Iterator[Tree]:
         parts = self._terms.parts()(term)

@@ -1,20 +1,24 @@
-"""Lists of integers, for a RAM that does not say which inputs it is meant for.
+"""Lists of integers, as the inputs of a RAM."""
 
-A number n counts as 1 + |n|, since a program's time often grows with the value.
-"""
-
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from ...models.errors import MachinesError
-from ...models.ram.notation import NumberNotation, Numbers
+from ...models.ram.notation import NumberNotation, Numbers, show_number
+from .mutation import Mutator
 from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches
+from .words import WordSpace
 
 _WORD_EDGES = (2**31, 2**32, 2**63, 2**64)
 _MOST_HALVINGS = 100
+_FEW = 4
+_ANY_NUMBERS = NumberNotation(model="ram")
 
 
 class NumberSpace(InputSpace):
+    """All lists. A number n counts as 1 + |n|, since a program's time often grows with the value."""
+
     def __init__(self, notation: NumberNotation) -> None:
         self._notation = notation
 
@@ -51,19 +55,87 @@ class NumberSpace(InputSpace):
     def size(self, text: str) -> int:
         return sum(1 + abs(number) for number in self._numbers(text))
 
+    def allows(self, text: str) -> bool:
+        return _parsed(text) is not None
+
+    def mutated(self, text: str, other: str, mutator: Mutator) -> str | None:
+        return self._notation.show(_mutated(self._numbers(text), self._numbers(other), mutator))
+
     def smaller(self, text: str) -> Iterator[str]:
-        numbers = self._numbers(text)
-        for fewer in without_stretches(numbers):
-            yield self._notation.show(fewer)
-        for index, number in enumerate(numbers):
-            for nearer in _nearer_to_zero(number):
-                yield self._notation.show(replaced(numbers, index, nearer))
+        return map(self._notation.show, _smaller(self._numbers(text)))
 
     def _numbers(self, text: str) -> Numbers:
-        try:
-            return self._notation.parse(text)
-        except MachinesError:
+        numbers = _parsed(text)
+        if numbers is None:
             return [0] * len(text)  # This is an example of the other machine, in another notation.
+        return numbers
+
+
+class PatternedNumbers(WordSpace):
+    """The lists whose text matches a pattern. They are words, but are also changed number by number."""
+
+    def mutated(self, text: str, other: str, mutator: Mutator) -> str | None:
+        numbers, other_numbers = _parsed(text), _parsed(other)
+        if numbers is None or other_numbers is None or mutator.chance.one_in(5):
+            return super().mutated(text, other, mutator)
+        return self._written_like(text, _mutated(numbers, other_numbers, mutator))
+
+    def continued(self, text: str, accepted: Sequence[str]) -> Iterator[str]:
+        return iter(())  # More digits would only make the last number another.
+
+    def smaller(self, text: str) -> Iterator[str]:
+        for numbers in _smaller(_parsed(text) or ()):
+            candidate = self._written_like(text, numbers)
+            if candidate is not None:
+                yield candidate
+        yield from super().smaller(text)
+
+    def _written_like(self, text: str, numbers: Numbers) -> str | None:
+        """The numbers with a separator that the pattern allows. That of the text is tried first."""
+        for separator in (*re.findall("[ ,]+", text)[:1], " ", ","):
+            written = separator.join(map(show_number, numbers))
+            if self.holds(written):
+                return written
+        return None
+
+
+def _parsed(text: str) -> Numbers | None:
+    try:
+        return _ANY_NUMBERS.parse(text)
+    except MachinesError:
+        return None
+
+
+def _mutated(numbers: Numbers, other: Numbers, mutator: Mutator) -> list[int]:
+    """Programs often read a count first, or read up to a 0. So some lists are mended to suit them."""
+    chance = mutator.chance
+    if numbers and chance.one_in(2):
+        index = chance.below(len(numbers))
+        return replaced(numbers, index, mutator.number(numbers[index]))
+    changed = mutator.sequence(numbers, other, mutator.new_number)
+    match chance.below(6):
+        case 0:
+            return [len(changed), *changed]
+        case 1 if changed:
+            return replaced(changed, 0, len(changed) - 1)
+        case 2:
+            return [*(number for number in changed if number != 0), 0]
+        case _:
+            return changed
+
+
+def _smaller(numbers: Numbers) -> Iterator[list[int]]:
+    if len(numbers) > _FEW:  # Making them small one by one would take long.
+        for largest in (0, 1):
+            if any(abs(number) > largest for number in numbers):
+                yield [max(-largest, min(number, largest)) for number in numbers]
+    for fewer in without_stretches(numbers):
+        yield fewer
+        if fewer and numbers[0] == len(numbers) - 1:  # The first number may be the count of the others.
+            yield replaced(fewer, 0, len(fewer) - 1)
+    for index, number in enumerate(numbers):
+        for nearer in _nearer_to_zero(number):
+            yield replaced(numbers, index, nearer)
 
 
 def _of_size(size: int) -> Iterator[tuple[int, ...]]:

@@ -4,14 +4,16 @@ A pair counts as one, an integer n as |n|, and a minus sign as one more. The emp
 string count as nothing, #f as one, and #t or a symbol as two.
 """
 
+import re
 from collections.abc import Iterator
 from functools import cache, partial
 
 from ...models.tree.notations.symbols import Symbols
 from ...models.tree.trees import UNIT, Tree
 from ...translations.scheme.s_expressions import Datum, List, Symbol, read_data
-from ...translations.scheme.values import read_value
-from .space import Choose
+from ...translations.scheme.values import pieces, read_value
+from .mutation import Mutator
+from .space import Choose, replaced
 
 _DEEPEST_SHRINK = 100
 _SYMBOLS_LISTED = 6
@@ -92,6 +94,42 @@ class SchemeData:
                     pass
         return size
 
+    def mutated(self, value: Tree, other: Tree, mutator: Mutator) -> Tree:
+        chance = mutator.chance
+        if chance.one_in(12):
+            return chance.pick([other, self._new(mutator), _pair(value, UNIT), _pair(value, other)])
+        listed, tail = _items_and_tail(value)
+        if not listed and tail:
+            return self._mutated_atom(value, mutator)
+        if listed and chance.one_in(2):
+            index = chance.below(len(listed))
+            listed = replaced(listed, index, self.mutated(listed[index], chance.pick(listed), mutator))
+        else:
+            other_items, _ = _items_and_tail(other)
+            listed = mutator.sequence(listed, other_items, lambda: self._new_like(listed, mutator))
+        for item in reversed(listed):
+            tail = _pair(item, tail)
+        return tail
+
+    def _mutated_atom(self, atom: Tree, mutator: Mutator) -> Tree:
+        text = "".join(piece or "" for piece in pieces(atom, self._symbols))
+        if re.fullmatch("-?[0-9]{1,100}", text):
+            return self._read(str(mutator.number(int(text))))
+        return self._new(mutator)
+
+    def _new_like(self, listed: list[Tree], mutator: Mutator) -> Tree:
+        """Most programs want the items of a list to be of one kind."""
+        if not listed or mutator.chance.one_in(4):
+            return self._new(mutator)
+        item = mutator.chance.pick(listed)
+        is_atom = bool(item) and not item[0]
+        return self._mutated_atom(item, mutator) if is_atom else item
+
+    def _new(self, mutator: Mutator) -> Tree:
+        if mutator.chance.one_in(2):
+            return self._read(str(mutator.new_number()))
+        return self._read(mutator.chance.pick(["()", "#f", "#t", "other", *self._quoted]))
+
     def smaller(self, value: Tree, depth: int = _DEEPEST_SHRINK) -> Iterator[Tree]:
         if not value or depth == 0:
             return
@@ -108,6 +146,15 @@ class SchemeData:
             yield _pair(simpler, rest)
         for simpler in self.smaller(rest, depth - 1):
             yield head, simpler
+
+
+def _items_and_tail(value: Tree) -> tuple[list[Tree], Tree]:
+    """The tail of a proper list is the empty list. An atom has no items, and is its own tail."""
+    listed: list[Tree] = []
+    while value and value[0]:
+        head, value = value
+        listed.append(head[0])
+    return listed, value
 
 
 def _pair(first: Tree, rest: Tree) -> Tree:

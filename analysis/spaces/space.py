@@ -1,7 +1,9 @@
-"""A set of inputs that can be listed by size, drawn from, and shrunk in. Inputs are text."""
+"""A set of inputs that can be listed by size, drawn from, mutated and shrunk in. Inputs are text."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Protocol, TypeAlias, TypeVar
+
+from .mutation import Mutator
 
 Item = TypeVar("Item")
 # It picks a number from 0 up to, but not including, the one given.
@@ -24,6 +26,18 @@ class InputSpace(Protocol):
 
     def draw(self, size: int, choose: Choose) -> str | None:
         """An input of about this size, if there is one."""
+        ...
+
+    def mutated(self, text: str, other: str, mutator: Mutator) -> str | None:
+        """The input with a random change, which may use the other. None if that leads out of the space."""
+        ...
+
+    def continued(self, text: str, accepted: Sequence[str]) -> Iterator[str]:
+        """The input, followed by what has led other inputs to be accepted, if the space can make that."""
+        return iter(())
+
+    def allows(self, text: str) -> bool:
+        """Whether this is one of the inputs."""
         ...
 
     def size(self, text: str) -> int: ...

@@ -9,11 +9,14 @@ from ...models.tree.notations.notation import TreeNotation
 from ...models.tree.notations.shapes import ListOf, PairOf, Shape
 from ...models.tree.trees import UNIT, Tree, items, nest, numeral, numeral_value, size
 from .lambda_terms import ClosedTerms
+from .mutation import Mutator
 from .scheme_data import SchemeData
 from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches
+from .tree_mutation import TreeMutation
 
 _LARGEST = 250
 _DEEPEST_SHRINK = 200
+_MOST_PAIRS_FOR_AN_ITEM = 12
 _STEADY_CHOICES: list[Choose] = [lambda _: 0, lambda options: options - 1, lambda options: options // 2]
 
 
@@ -42,6 +45,27 @@ class TreeSpace(InputSpace):
             return size(self._notation.parse(text))
         except MachinesError:
             return len(text)  # This is an example of the other machine, in another notation.
+
+    def allows(self, text: str) -> bool:
+        try:
+            return self._has_shape(self._shape, self._notation.parse(text))
+        except MachinesError:
+            return False
+
+    def _has_shape(self, shape: Shape, tree: Tree) -> bool:
+        match shape:
+            case PairOf(left, right):
+                return bool(tree) and self._has_shape(left, tree[0]) and self._has_shape(right, tree[1])
+            case ListOf(item_shape):
+                return all(self._has_shape(item_shape, item) for item in items(tree))
+            case "nat":
+                return numeral_value(tree) is not None
+            case "symbol":
+                return numeral_value(tree) in self._notation.table.spellings
+            case "lambda":
+                return self._terms.is_term(tree)
+            case _:  # A language's own reader has checked its value.
+                return True
 
     # Listing
 
@@ -156,6 +180,26 @@ class TreeSpace(InputSpace):
             item_pairs = choose(2 * pairs // length - 1)
             drawn.append(self._draw(item, item_pairs, choose))
         return nest(drawn)
+
+    # Mutating
+
+    def mutated(self, text: str, other: str, mutator: Mutator) -> str | None:
+        def draw(shape: Shape, pairs: int) -> Tree:
+            return self._draw(shape, pairs, mutator.chance.below)
+
+        def in_language(shape: Shape, tree: Tree, other_tree: Tree) -> Tree:
+            language = self._language(shape)
+            assert language is not None
+            return language.mutated(tree, other_tree, mutator)
+
+        try:
+            trees = self._notation.parse(text), self._notation.parse(other)
+            changed = TreeMutation(mutator, draw, in_language).changed(self._shape, *trees)
+        except (MachinesError, IndexError):  # An example is in another notation, or there is no symbol.
+            return None
+        if size(changed) > _MOST_PAIRS_FOR_AN_ITEM * mutator.longest:
+            return None
+        return self._notation.show_input(changed) if self._has_shape(self._shape, changed) else None
 
     # Shrinking
 

@@ -6,6 +6,7 @@ from random import Random
 from ...models.errors import located
 from ...models.regex import Letter, Repetition
 from ...models.word_patterns import parse_word_pattern
+from .mutation import Mutator
 from .regular_language import RegularLanguage
 from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches
 
@@ -32,6 +33,9 @@ class WordSpace(InputSpace):
 
     def holds(self, word: Iterable[str]) -> bool:
         return self._language.holds(word)
+
+    def allows(self, text: str) -> bool:
+        return self.holds(self._split(text))
 
     def size(self, text: str) -> int:
         return len(self._split(text))
@@ -98,6 +102,28 @@ class WordSpace(InputSpace):
         falling = like([letters[-1 - block] for block in blocks])
         cycling = like([letters[place % len(letters)] for place in range(length)])
         return [*runs, *marked_middles, rising, falling, cycling, like(anything)]
+
+    def mutated(self, text: str, other: str, mutator: Mutator) -> str | None:
+        if not self._language.letters:
+            return None
+        word = self._split(text)
+
+        def new_letter() -> str:
+            """Many of the letters may be a machine's own marks, so those of the word are favoured."""
+            if word and mutator.chance.one_in(3):
+                return mutator.chance.pick(word)
+            return mutator.chance.pick(self._language.letters)
+
+        return next(self._texts_of([mutator.sequence(word, self._split(other), new_letter)]), None)
+
+    def continued(self, text: str, accepted: Sequence[str]) -> Iterator[str]:
+        """If a transition leads to a wrong state, then the end of an accepted word tends to show it."""
+        word = self._split(text)
+        endings: dict[tuple[str, ...], None] = {}
+        for other in map(self._split, accepted):
+            for start in range(len(other)):
+                endings[tuple(other[start:])] = None
+        return self._texts_of([*word, *ending] for ending in endings)
 
     def smaller(self, text: str) -> Iterator[str]:
         word = self._split(text)

@@ -73,9 +73,10 @@ def test_a_fault_found_in_an_example_is_still_reported_at_its_smallest():
     assert diff(load("increment"), load(broken)).input == "1"
 
 
-def test_a_loop_against_a_halt_is_unknown_and_names_the_input():
+def test_a_loop_against_a_halt_is_a_difference():
     report = diff(counting_ones(1, "01", "s0"), counting_ones(3, "01", "loop"), budget=1)
-    assert (report.verdict, report.input, report.right.outcome) == ("unknown", "111", "limit")
+    assert (report.verdict, report.input, report.right.outcome) == ("differ", "111", "limit")
+    assert (report.reason, report.right.endless) == ("the right machine never ends", True)
 
 
 def test_two_machines_that_never_halt_do_not_agree():

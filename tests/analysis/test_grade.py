@@ -22,10 +22,10 @@ SUBMISSIONS = {
     "a/jflap.txt": (convert(load("increment"), "jflap")[0], "agree", None),
     "a/tree.json": (dump(translate("tm2tree,tree2tm", load("increment"))), "agree", None),
     "broken <&>.json": (RIGHT[:-9], "error", None),
-    "endless.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ _ l c\nc 1 0 l c\nc * 1 * halt", "unknown", "0"),
-    "endless and wrong.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ 1 * halt", "differ", "1"),
-    "hungry.ram": ("LOAD =3\nl: MULT 0\nJUMP l", "unknown", ""),
-    "hungry.txt": ("0 * 1 r 0", "unknown", ""),
+    "endless.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ _ l c\nc 1 0 l c\nc * 1 * halt", "differ", "0"),
+    "endless and wrong.txt": ("0 0 0 * 0\n0 1 1 r 0\n0 _ 1 * halt", "differ", "0"),
+    "hungry.ram": ("LOAD =3\nl: MULT 0\nJUMP l", "differ", ""),
+    "hungry.txt": ("0 * 1 r 0", "differ", ""),
     "other notation.json": (dump(tree_machine("1", input="lambda")), "error", None),
     "six ones.txt": (
         "".join(f"{n} 1 1 r {n + 1}\n{n} 0 0 r 0\n{n} _ _ l c\n" for n in range(6))
@@ -85,18 +85,28 @@ def test_comparing_acceptance_ignores_the_tape(folder):
 
 def test_a_teachers_own_inputs_are_tried(tmp_path):
     dump(ram("READ 0", "WRITE 0"), tmp_path / "reference.json")
-    (tmp_path / "rare.ram").write_text("READ 1\nLOAD 1\nSUB =987654\nJZERO end\nWRITE 1\nend: HALT")
+    # The fault shows only where a remainder of the number's square has one value, which no search foresees.
+    remainder = "READ 1\nLOAD 1\nMULT 1\nSTORE 2\nDIV =1000003\nMULT =1000003\nSUB 2\n"
+    test = f"ADD ={987654**2 % 1000003}\nJZERO end\nWRITE 1\nend: HALT"
+    (tmp_path / "rare.ram").write_text(remainder + test)
     (tmp_path / "own").write_text("5\n987654 1\n")
     arguments = ("grade", "reference.json", "rare.ram", "--budget", 0.5)
     assert reported(*arguments, cwd=tmp_path)[0]["verdict"] == "agree"
     assert reported(*arguments, "--inputs", "own", cwd=tmp_path)[0]["input"] == "987654"
 
 
+def test_a_submission_is_tried_on_what_its_own_transitions_look_for(tmp_path):
+    dump(ram("READ 0", "WRITE 0"), tmp_path / "reference.json")
+    (tmp_path / "rare.ram").write_text("READ 1\nLOAD 1\nSUB =987654\nJZERO end\nWRITE 1\nend: HALT")
+    (row,) = reported("grade", "reference.json", "rare.ram", "--budget", 0.5, cwd=tmp_path)
+    assert (row["verdict"], row["input"]) == ("differ", "987654")
+
+
 def test_ending_where_the_reference_does_not_is_no_agreement(tmp_path):
     (tmp_path / "reference").write_text("0 a a * 0\n0 _ _ * halt")
     (tmp_path / "other").write_text("0 a a * halt\n0 _ _ * halt")
     rows = reported("grade", "reference", "reference", "other", "--budget", 0.3, cwd=tmp_path)
-    assert [(row["verdict"], row["input"]) for row in rows] == [("agree", None), ("unknown", "a")]
+    assert [(row["verdict"], row["input"]) for row in rows] == [("agree", None), ("differ", "a")]
     assert "ends on no input" in machines("grade", "1RB1LA_0LA0RB", "increment", "--budget", 0.1).stderr
 
 
