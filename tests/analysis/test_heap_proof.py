@@ -2,7 +2,7 @@
 
 import generated
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 
 from machines.analysis.proofs.heap import prove
 from machines.analysis.proofs.symbolic import Gap, OutOfWork
@@ -47,19 +47,9 @@ def test_a_stored_file_is_proved():
     assert prove(source, target, WORK).startswith("proved")
 
 
-def shares_the_start_of_a_state(source):
-    """Another state may jump to code that stands at the label of a state which tests nothing."""
-    return any(
-        not getattr(rule, "facts", True) and len(source.rules_of(state)) == 1
-        for state in source.states
-        for _, rule in source.rules_of(state)
-    )
-
-
 @settings(max_examples=settings().max_examples // 3)
 @given(generated.machines_of("tree"))
 def test_generated_machines_are_proved(source):
-    assume(not shares_the_start_of_a_state(source))
     assert prove(source, translate("tree2ram", source), 10 * WORK).startswith("proved")
 
 
