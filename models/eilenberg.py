@@ -112,10 +112,9 @@ class Machine(ABC):
         """Jupyter asks the object itself for its picture. A model draws nothing, so it asks the plug-ins."""
         from importlib.metadata import entry_points
 
-        bundle = {"text/plain": repr(self)}
         for plug_in in entry_points(group="machines.pictures"):
-            bundle |= plug_in.load()(self)
-        return bundle
+            return plug_in.load()(self)
+        return {"text/plain": f"{self!r}\nThere is no picture. Install tree-machines again to get one."}
 
     def __reduce__(self) -> tuple[object, ...]:
         """A machine travels to another process as its spec."""
@@ -127,7 +126,7 @@ class Machine(ABC):
 
     @abstractmethod
     def apply(self, instruction: Any, data: Data) -> Iterable[Data]:
-        """The reference semantics: everything that the instruction relates the data to."""
+        """The definition of a step: everything that the instruction relates the data to."""
 
     @abstractmethod
     def output(self, data: Data) -> Value:

@@ -166,7 +166,8 @@ class RamStepper:
     def _usual_steps(self, steps: int) -> int:
         """Take at most so many steps, and stop before an unusual one. Gives the number taken.
 
-        It is all in one loop because a call would take as long as a step.
+        It is all in one loop because a call would take as long as a step. For the same reason it
+        compares codes by their order, which is explained where they are defined.
         """
         rows = self._program.rows
         registers = self._registers
@@ -191,7 +192,7 @@ class RamStepper:
             elif code >= _JGTZ:
                 if code == _STOP:
                     break
-                if code != _GO and (registers[0] > 0 if code == _JGTZ else not registers[0]):
+                if (code == _JGTZ and registers[0] > 0) or (code == _JZERO and not registers[0]):
                     transition, target = jump_transition, jump_target
             elif code <= _DIV:
                 accumulator = registers[0]

@@ -1,4 +1,4 @@
-"""The reference semantics of random-access machines.
+"""The definition of random-access machines.
 
 A configuration is a place in the program and a store: the registers, the input that is left, and the
 output so far. A register holds any integer and starts at 0. Register 0 is the accumulator.

@@ -1,4 +1,4 @@
-"""The reference semantics of tree machines.
+"""The definition of tree machines.
 
 A configuration is a state and one tree, which is the unit `()` or a pair of trees.
 

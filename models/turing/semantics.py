@@ -1,4 +1,4 @@
-"""The reference semantics of Turing machines.
+"""The definition of Turing machines.
 
 A configuration is a state and one or more tapes. A tape is infinite both ways, holds the blank in all but
 finitely many cells, and has a head on one cell.
