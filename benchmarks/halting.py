@@ -1,14 +1,13 @@
 """How many endless runs of Turing machines are proved endless, and whether any other run is.
 
-python benchmarks/halting.py mutants [COUNT]   looping mutants of the bundled machines and of translations
-python benchmarks/halting.py small STATES SYMBOLS   every machine of a size, in tree normal form
-python benchmarks/halting.py table FILE...     busy-beaver text, a tab and the outcome, under a header
+mutants [COUNT [WORD]]  so many looping mutants of each kind, or of the kinds with this word in their name
+small STATES SYMBOLS    every machine of a size, in tree normal form
+table FILE...           lines of busy-beaver text, a tab and the outcome, under a header
 """
 
 import json
 import sys
 from collections import Counter
-from copy import copy
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -59,8 +58,8 @@ def mutant_of(machine, index, random):
     transitions = list(machine.transitions)
     transitions[index] = replace(transition, instruction=tuple(operations))
     # Few mutants loop, and to load each from a spec would take most of the time.
-    mutant = copy(machine)
-    mutant.transitions = tuple(transitions)
+    mutant = object.__new__(type(machine))
+    vars(mutant).update(vars(machine), transitions=tuple(transitions))
     return mutant
 
 
@@ -130,13 +129,15 @@ def method_for(machine, value, effort):
     return certificate.method if certificate else None
 
 
-def mutants(wanted="100"):
+def mutants(wanted="30", word=""):
     kinds = {"bundled machines": mutants_of_translations(None)}
     for route in filter(None, SOURCES):
         kinds[f"{route}, then a change"] = mutants_of_translations(route)
         kinds[f"a change, then {route}"] = translations_of_mutants(route)
     heading("Mutants", *(f"Proved in {effort / 1e6} s" for effort in EFFORTS), "Methods")
     for kind, cases in kinds.items():
+        if word not in kind:
+            continue
         found = [[method_for(*case, effort) for effort in EFFORTS] for case in islice(cases, int(wanted))]
         proved = [sum(method is not None for method in column) for column in zip(*found, strict=True)]
         row(kind, *proved, listed(Counter(methods[-1] for methods in found)))
@@ -192,7 +193,7 @@ def table(*files):
     for file in files:
         for line in Path(file).read_text().splitlines()[1:]:
             text, outcome = line.split("\t")[:2]
-            results[outcome, method_for(load(text), "", EFFORTS[1])] += 1
+            results[outcome, method_for(load(text), "", EFFORTS[0])] += 1
     report(results)
 
 

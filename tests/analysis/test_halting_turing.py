@@ -22,7 +22,7 @@ from machines.analysis.halting.turing.checkers.formulas import (
 )
 from machines.analysis.halting.turing.checkers.loops import Loop
 from machines.analysis.halting.turing.checkers.steps import LEFT, RIGHT, Ended, Run
-from machines.analysis.halting.turing.checkers.summaries import Grams, Landmarks, RepeatedWords
+from machines.analysis.halting.turing.checkers.summaries import Grams, Landmarks, Numbers, RepeatedWords
 from machines.analysis.halting.turing.checkers.sweeps import Growth, Sweeps
 from machines.engines import run
 from machines.engines.running import Runner
@@ -31,7 +31,14 @@ from machines.models.turing.semantics import Tape
 from machines.translations import translate
 from support import corpus, follow, ram, tree_machine, turing_machine
 
-SUMMARIES = [Grams(length=1), Grams(length=2), Landmarks(length=1), RepeatedWords(lengths=[1, 2], copies=2)]
+SUMMARIES = [
+    Numbers(digits=["1"], longest=2),
+    Grams(length=1, history=2),
+    Grams(length=1),
+    Grams(length=2),
+    Landmarks(length=1),
+    RepeatedWords(lengths=[1, 2], copies=2),
+]
 DRIFTER = [("a", "x", None, "R", "a"), ("a", "_", "y", "R", "a")]
 BOUNCER = [
     ("right", "1", None, "R", "right"),
@@ -146,7 +153,13 @@ def test_translations_of_loops_that_grow():
         None, initial="a", final="b", transitions=[{"from": "a", "do": "x => (x,())", "to": "a"}]
     )
     assert attempt(translate("tree2tm", pusher), "()").certificate
-    assert attempt(translate("ram2tm", ram("again: ADD =1; JUMP again"))).certificate
+
+
+def test_a_translated_counter_is_endless_only_if_it_counts_away_from_zero():
+    program = "READ 1; again: LOAD 1; ADD =1; STORE 1; JZERO end; JUMP again; end: HALT"
+    machine = translate("ram2tm", ram(program))
+    assert attempt(machine, "100", effort=3e5).certificate.summary.kind == "numbers"
+    assert attempt(machine, "-100000", effort=3e5).certificate is None
 
 
 def test_a_search_that_runs_out_of_configurations_is_not_endless():
@@ -157,9 +170,7 @@ def test_a_search_that_runs_out_of_configurations_is_not_endless():
     assert attempt(machine).certificate is None
     loop = Loop(after=0, period=2, shifts=[0])
     assert not accepted(loop, machine)
-    assert not accepted(
-        Branches(summary=Grams(length=1), history=0, initial="a", preferred=[], loop=loop), machine
-    )
+    assert not accepted(Branches(summary=Grams(length=1), initial="a", preferred=[], loop=loop), machine)
 
 
 def test_an_endless_path_does_not_hide_one_that_halts():
@@ -251,9 +262,9 @@ def test_no_made_up_certificate_fits_a_run_that_ends():
         if result.outcome == "limit" or result.steps < 6:
             continue
         tried += 1
-        for summary, history in product(SUMMARIES, (0, 1)):
+        for summary in SUMMARIES:
             after = random.randrange(result.steps)
-            assert not accepted(ClosedSet(after=after, summary=summary, history=history), machine, text)
+            assert not accepted(ClosedSet(after=after, summary=summary), machine, text)
         for after, period in product(range(6), range(1, 5)):
             with pytest.raises(Invalid) as refused:
                 Loop(after=after, period=period, shifts=[]).check(

@@ -7,7 +7,7 @@ A loop that comes back to the same configuration is not enough, as the search do
 
 from typing import Literal
 
-from pydantic import Field, NonNegativeInt
+from pydantic import NonNegativeInt
 
 from .....models.notation import Value
 from .....models.turing.machine import TuringMachine
@@ -18,10 +18,10 @@ from .steps import Run
 from .summaries import Summary
 
 
-def check_never_final(start: Run, summary: Summary, history: int, budget: Budget) -> None:
+def check_never_final(start: Run, summary: Summary, budget: Budget) -> None:
     machine = start.machine
     final = set(machine.final)
-    for state, _ in Closure(machine, summary, history, budget).explore(start, machine.initial):
+    for state, _ in Closure(machine, summary, budget).explore(start, machine.initial):
         if state in final:
             raise Invalid("the set holds a configuration in a final state")
 
@@ -31,7 +31,6 @@ class Branches(Certificate):
 
     method: Literal["branches"] = "branches"
     summary: Summary
-    history: int = Field(ge=0, le=100)
     initial: str
     preferred: list[NonNegativeInt]
     loop: Loop
@@ -44,7 +43,7 @@ class Branches(Certificate):
         path = Run(machine, value, budget, self.preferred)
         path.state = self.initial
         self.loop.check_path(path)
-        check_never_final(Run(machine, value, budget), self.summary, self.history, budget)
+        check_never_final(Run(machine, value, budget), self.summary, budget)
 
     def reason(self) -> str:
         return f"no path reaches a final state, and on one path, {self.loop.reason()}"

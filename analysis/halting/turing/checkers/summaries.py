@@ -1,53 +1,123 @@
 """Ways to sum up a side of a tape, so that only finitely many sides are told apart.
 
-These decide whether a closed set is found, but not whether it is right: any summary gives a sound proof.
-A summary is a tuple of cells, nearest first, and a cell is a number.
+A summary is a tuple of cells, nearest first. A cell may carry a note, which tells equal symbols apart.
+Summaries and notes decide whether a closed set is found, but not whether it is right: any give a sound proof.
 """
 
-from typing import Annotated, Literal, TypeAlias
+from collections.abc import Hashable, Sequence
+from itertools import groupby, takewhile
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 from pydantic import Field
 
 from .....models.schema import Strict
+from .....models.turing.semantics import Operations
 
-Cells: TypeAlias = tuple[int, ...]
+Note: TypeAlias = tuple[Hashable, ...]
 Size: TypeAlias = Annotated[int, Field(ge=1, le=1000)]
 
 
-class Grams(Strict):
+class Cell(NamedTuple):
+    symbol: str
+    note: Note = ()
+
+
+Cells: TypeAlias = tuple[Cell, ...]
+
+
+class _WithHistory(Strict):
+    """A cell's note holds the last few states that changed or left it, and what they read there."""
+
+    history: int = Field(default=0, ge=0, le=100)
+
+    def first_notes(self, word: Sequence[str]) -> list[Note]:
+        return [()] * len(word)
+
+    def note(self, state: str, instruction: Operations, scanned: Cells, tape: int) -> Note:
+        cell = scanned[tape]
+        return ((state, cell.symbol), *cell.note)[: self.history]
+
+
+class Grams(_WithHistory):
     """The nearest `length` cells."""
 
     kind: Literal["n-grams"] = "n-grams"
     length: Size
 
-    def after_push(self, cell: int, summary: Cells) -> Cells:
+    def after_push(self, cell: Cell, summary: Cells) -> Cells:
         return (cell, *summary)[: self.length]
 
 
-class Landmarks(Strict):
-    """The nearest `length` cells, and then the nearest of each other kind. So a lone mark is never lost."""
+class Landmarks(_WithHistory):
+    """The nearest `length` cells, and then the nearest of each kind. So a lone mark is never lost."""
 
     kind: Literal["landmarks"] = "landmarks"
     length: Size
 
-    def after_push(self, cell: int, summary: Cells) -> Cells:
+    def after_push(self, cell: Cell, summary: Cells) -> Cells:
         cells = (cell, *summary)
         return (*cells[: self.length], *dict.fromkeys(cells[self.length :]))
 
 
-class RepeatedWords(Strict):
+class RepeatedWords(_WithHistory):
     """All cells, but a word of one of these `lengths` stands at most `copies` times in a row."""
 
     kind: Literal["repeated words"] = "repeated words"
     lengths: list[Size] = Field(max_length=20)
     copies: Size
 
-    def after_push(self, cell: int, summary: Cells) -> Cells:
-        cells = (cell, *summary)
-        for length in self.lengths:
-            if cells[length : length * (self.copies + 1)] == cells[:length] * self.copies:
-                return cells[length:]
-        return cells
+    def after_push(self, cell: Cell, summary: Cells) -> Cells:
+        return _without_repeat((cell, *summary), self.lengths, self.copies)
 
 
-Summary: TypeAlias = Annotated[Grams | Landmarks | RepeatedWords, Field(discriminator="kind")]
+def _without_repeat(cells: Cells, lengths: Sequence[int], copies: int) -> Cells:
+    for length in lengths:
+        if cells[length : length * (copies + 1)] == cells[:length] * copies:
+            return cells[length:]
+    return cells
+
+
+_LONG: Note = ("long",)
+_LONG_NUMBER = Cell("", _LONG)
+
+
+class Numbers(Strict):
+    """Like repeated words, but all numbers with more than `longest` of these `digits` look alike.
+
+    So a counter may grow while addresses and constants stay exact. A digit that is worked out from a long
+    number is noted as long itself. Otherwise a copy would begin with every short number in turn.
+    """
+
+    kind: Literal["numbers"] = "numbers"
+    digits: list[str] = Field(max_length=20)
+    longest: Size
+
+    def first_notes(self, word: Sequence[str]) -> list[Note]:
+        notes: list[Note] = []
+        for is_number, symbols in groupby(word, self.digits.__contains__):
+            length = len(list(symbols))
+            notes += [_LONG if is_number and length > self.longest else ()] * length
+        return notes
+
+    def note(self, state: str, instruction: Operations, scanned: Cells, tape: int) -> Note:
+        write = instruction[tape].write
+        if write is None:
+            return scanned[tape].note
+        read = (cell for operation, cell in zip(instruction, scanned, strict=True) if operation.reads)
+        if write in self.digits and any(cell.note for cell in read):
+            return _LONG
+        return ()
+
+    def after_push(self, cell: Cell, summary: Cells) -> Cells:
+        below = list(takewhile(lambda each: each.note or each.symbol in self.digits, summary))
+        is_long = any(each.note for each in (cell, *below)) or len(below) >= self.longest
+        if cell.symbol in self.digits and is_long:
+            return (Cell(cell.symbol, _LONG), *summary[len(below) :])
+        if summary and summary[0].note:  # The last digit matters only while it is next to the head.
+            summary = (_LONG_NUMBER, *summary[1:])
+        if cell.symbol in self.digits:
+            return (cell, *summary)
+        return _without_repeat((cell, *summary), range(1, 7), copies=2)
+
+
+Summary: TypeAlias = Annotated[Grams | Landmarks | RepeatedWords | Numbers, Field(discriminator="kind")]

@@ -1,63 +1,64 @@
 """Find a closed set, by trying summaries from coarse to fine."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from ...protocol import Budget, Invalid
 from ..checkers.steps import Run
-from ..checkers.summaries import Grams, Landmarks, RepeatedWords, Summary
+from ..checkers.summaries import Grams, Landmarks, Numbers, RepeatedWords, Summary
 
-Check: TypeAlias = Callable[[Run, Summary, int, Budget], None]
-
-
-class Setting(NamedTuple):
-    summary: Summary
-    history: int
+Check: TypeAlias = Callable[[Run, Summary, Budget], None]
 
 
-SETTINGS = [
-    Setting(Grams(length=1), 0),
-    Setting(Landmarks(length=1), 0),
-    Setting(Grams(length=2), 0),
-    Setting(RepeatedWords(lengths=[1, 2], copies=2), 0),
-    Setting(Grams(length=1), 1),
-    Setting(Grams(length=3), 0),
-    Setting(Landmarks(length=2), 0),
-    Setting(Grams(length=2), 1),
-    Setting(Grams(length=2), 2),
-    Setting(RepeatedWords(lengths=[2], copies=2), 0),
-    Setting(RepeatedWords(lengths=[3], copies=2), 0),
-    Setting(Grams(length=5), 0),
-    Setting(Grams(length=3), 2),
-    Setting(RepeatedWords(lengths=[4], copies=2), 0),
-    Setting(RepeatedWords(lengths=[1, 2, 3, 4, 5, 6], copies=3), 0),
-    Setting(Grams(length=2), 4),
-    Setting(Grams(length=3), 4),
-    Setting(RepeatedWords(lengths=[5], copies=2), 0),
-    Setting(RepeatedWords(lengths=[6], copies=2), 0),
-    Setting(Grams(length=8), 0),
-    Setting(Grams(length=4), 6),
-    Setting(Grams(length=5), 8),
+_SUMMARIES: list[Summary] = [
+    Landmarks(length=1),
+    Grams(length=2),
+    RepeatedWords(lengths=[1, 2], copies=2),
+    Grams(length=1, history=1),
+    Grams(length=3),
+    Landmarks(length=2),
+    Grams(length=2, history=1),
+    Grams(length=2, history=2),
+    RepeatedWords(lengths=[2], copies=2),
+    RepeatedWords(lengths=[3], copies=2),
+    Grams(length=5),
+    Grams(length=3, history=2),
+    RepeatedWords(lengths=[4], copies=2),
+    RepeatedWords(lengths=[1, 2, 3, 4, 5, 6], copies=3),
+    Grams(length=2, history=4),
+    Grams(length=3, history=4),
+    RepeatedWords(lengths=[5], copies=2),
+    RepeatedWords(lengths=[6], copies=2),
+    Grams(length=8),
+    Grams(length=4, history=6),
+    Grams(length=5, history=8),
 ]
 
 
-def guess_setting(run: Run, check: Check, effort: float) -> Setting | None:
-    """The first that passes the check. No one setting gets more than a part of the effort."""
+def guess_summary(run: Run, check: Check, effort: float) -> Summary | None:
+    """The first that passes the check. No one summary gets more than half of the effort."""
     end = run.budget.spent + effort
-    for setting in SETTINGS:
+    for summary in [Grams(length=1), *_numbers(run), *_SUMMARIES]:
         if run.budget.spent >= end:
             break
-        part = _Part(effort / 3, run.budget)
+        part = _Part(effort / 2, run.budget)
         try:
-            check(run, setting.summary, setting.history, part)
+            check(run, summary, part)
         except (Invalid, _PartSpent):
             continue
-        return setting
+        return summary
     return None
 
 
+def _numbers(run: Run) -> list[Numbers]:
+    """Binary numbers are what translated RAMs count with, and most students too."""
+    if {"0", "1"} <= set(run.machine.alphabet) - {run.machine.blank}:
+        return [Numbers(digits=["0", "1"], longest=4)]
+    return []
+
+
 class _PartSpent(Exception):
-    pass
+    """One summary has had its share."""
 
 
 class _Part(Budget):

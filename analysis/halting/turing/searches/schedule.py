@@ -10,7 +10,7 @@ from ..checkers.branches import Branches, check_never_final
 from ..checkers.closed_sets import ClosedSet, check_never_stops
 from ..checkers.loops import Loop
 from ..checkers.steps import Ended, Run
-from .closed_sets import guess_setting
+from .closed_sets import guess_summary
 from .loops import TracedRun, guess_loop
 from .sweeps import guess_sweeps
 
@@ -31,20 +31,33 @@ def guesses(machine: TuringMachine, value: Value, budget: Budget) -> Iterator[Ce
 
 
 def _guess_along_the_run(traced: TracedRun, budget: Budget) -> Iterator[Certificate]:
-    next_closed_set = _FIRST_CLOSED_SET
+    """Closed sets get a few short tries, in case one is small, and then the second half of the budget."""
+    half = budget.effort / 2
+    next_try = _FIRST_CLOSED_SET
+    while budget.spent < half:
+        yield from _guess_after_a_stage(traced)
+        if budget.spent >= next_try:
+            yield from _guess_closed_set(traced.run, budget.spent / 3)
+            next_try = 3 * budget.spent
+    yield from _guess_closed_set(traced.run, budget.left)
     while True:
-        traced.advance(_FIRST_STAGE + traced.run.steps // 3)
-        if certificate := guess_loop(traced) or guess_sweeps(traced):
-            yield certificate
-        if budget.spent >= next_closed_set:
-            if setting := guess_setting(traced.run, check_never_stops, budget.spent):
-                yield ClosedSet(after=traced.run.steps, summary=setting.summary, history=setting.history)
-            next_closed_set = 2 * budget.spent
+        yield from _guess_after_a_stage(traced)
+
+
+def _guess_after_a_stage(traced: TracedRun) -> Iterator[Certificate]:
+    traced.advance(_FIRST_STAGE + traced.run.steps // 3)
+    if certificate := guess_loop(traced) or guess_sweeps(traced):
+        yield certificate
+
+
+def _guess_closed_set(run: Run, effort: float) -> Iterator[ClosedSet]:
+    if summary := guess_summary(run, check_never_stops, effort):
+        yield ClosedSet(after=run.steps, summary=summary)
 
 
 def _guess_branches(machine: TuringMachine, value: Value, budget: Budget) -> Iterator[Branches]:
-    setting = guess_setting(Run(machine, value, budget), check_never_final, budget.left / 2)
-    if setting is None:
+    summary = guess_summary(Run(machine, value, budget), check_never_final, budget.left / 2)
+    if summary is None:
         return
     random = Random(0)
     for _ in range(_PATHS_TRIED):
@@ -56,8 +69,7 @@ def _guess_branches(machine: TuringMachine, value: Value, budget: Budget) -> Ite
         loop = _loop_on_path(traced)
         if loop and any(loop.shifts):
             yield Branches(
-                summary=setting.summary,
-                history=setting.history,
+                summary=summary,
                 initial=initial,
                 preferred=sorted(traced.transitions().intersection(preferred)),
                 loop=loop,
