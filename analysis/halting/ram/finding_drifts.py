@@ -9,14 +9,16 @@ from ..protocol import Budget
 from .drift import ACCUMULATOR, Cell, Drift, Line
 from .running import Run
 
-_EFFORT_OF_A_RECORD = 0.7
+_EFFORT_OF_A_RECORD = 1
 _EFFORT_OF_A_COMPARISON = 0.5
 _EFFORT_OF_A_CELL = 3
 _MOST_CELLS_BETWEEN = 200
+_REMEMBERED_STEPS = 100_000
+_HALT = Statement("HALT")
 
 
 class History:
-    """A run, with the state and the accumulator before each step, and the register that the step used."""
+    """A run, with the state and the accumulator before each recent step, and the register that it used."""
 
     def __init__(self, run: Run, budget: Budget) -> None:
         self.run = run
@@ -30,8 +32,8 @@ class History:
 
     def extend_to(self, steps: int) -> None:
         run = self.run
-        self._budget.spend(_EFFORT_OF_A_RECORD * (steps - run.steps))
         while run.steps < steps:
+            self._budget.spend(_EFFORT_OF_A_RECORD)
             # Where there is no statement, the step raises Invalid.
             statement = self._statement_at.get(run.state, _HALT)
             address = statement.number
@@ -43,9 +45,12 @@ class History:
             self.addresses.append(address)
             self.operands.append(run.contents(address))
             run.step()
+            if len(self.states) == 2 * _REMEMBERED_STEPS:
+                self._forget_old_steps()
 
-
-_HALT = Statement("HALT")
+    def _forget_old_steps(self) -> None:
+        for record in (self.states, self.statements, self.accumulators, self.addresses, self.operands):
+            del record[:_REMEMBERED_STEPS]
 
 
 class _Uses(NamedTuple):
@@ -55,7 +60,7 @@ class _Uses(NamedTuple):
 
 def guess_drifts(history: History, budget: Budget) -> Iterator[Drift]:
     """Loops that start where the run now stands."""
-    steps = history.run.steps
+    steps = len(history.states)
     budget.spend(EFFORT_OF_A_LETTER * steps)
     shortest = latest_period(history.states)
     if shortest is None:

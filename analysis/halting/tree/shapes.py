@@ -101,7 +101,7 @@ class Shapes:
 
     def _has(self, form: Form, shape: Shape, assumed: set[_Question]) -> Recursion[bool]:
         question = (form, shape)
-        self.terms.spend()
+        self.terms.spend(1 + len(self.forms[shape]) // 50)
         if form in self.forms[shape] or question in self._proved:
             return True
         if not form or question in self._refuted:
