@@ -12,6 +12,7 @@ from pydantic import ValidationError
 
 from machines.analysis.halting import prove_endless
 from machines.analysis.halting.protocol import Budget, Invalid, OutOfEffort
+from machines.analysis.halting.ram import drift
 from machines.analysis.halting.ram.boxes import Box, Boxes
 from machines.analysis.halting.ram.drift import Cell, Drift, Line
 from machines.analysis.halting.ram.ranges import Range, calculate
@@ -72,6 +73,7 @@ RAM_LOOPS = {
     "LOAD =1; a: ADD =1; JGTZ a": "drift",
     "LOAD =1000000000000001; a: SUB =2; JZERO b; JUMP a; b: HALT": "drift",
     "LOAD =9; STORE 1; a: LOAD 1; ADD =3; STORE 1; LOAD *1; JGTZ b; LOAD =1; STORE *1; JUMP a; b:": "drift",
+    "a: LOAD 1; ADD =1; STORE 1; DIV 1; JGTZ a": "drift",
     "LOAD =2; a: MULT 0; JGTZ a": "boxes",
     "LOAD =1; a: MULT =3; STORE 1; SUB =100; JZERO b; LOAD 1; JUMP a; b: HALT": "boxes",
     "a: LOAD 1; ADD =1; STORE 1; b: SUB =1; JGTZ b; JZERO a": "boxes",
@@ -93,6 +95,9 @@ LATE_RAMS = [
     f"a: LOAD 1; ADD =1; STORE 1; DIV ={LATE}; JZERO a",
     f"a: LOAD 1; ADD =1; STORE 1; MULT 1; SUB ={LATE**2}; JZERO b; JUMP a; b: HALT",
     f"LOAD =1; a: MULT =2; STORE 1; SUB ={2**9000}; JZERO b; LOAD 1; JUMP a; b: HALT",
+    f"a: LOAD 1; ADD =1; STORE 1; LOAD ={LATE}; DIV 1; JGTZ a",
+    f"LOAD ={LATE}; STORE 1; a: LOAD 1; ADD =1; STORE 1; LOAD 2; ADD =2; STORE 2; DIV 1; JZERO a",
+    f"a: LOAD 1; ADD =1; STORE 1; ADD ={LATE}; STORE 2; LOAD ={2 * LATE}; DIV 2; JGTZ a",
     # A moving address comes to a register that is read, or to one that is stored in.
     f"LOAD =5; STORE 1; a: LOAD 1; ADD =1; STORE 1; STORE *1; LOAD {LATE}; JZERO a",
     f"LOAD =5; STORE 1; STORE {LATE}; a: LOAD 1; ADD =1; STORE 1; LOAD *1; JZERO a",
@@ -298,11 +303,28 @@ def test_a_vast_claim_is_given_up_when_the_effort_is_spent():
         Drift(after=10**30, period=1, cells=[], unused=Line(1)).check(program("a: JUMP a"), (), Budget(1000))
 
 
+OPERATIONS = {"ADD": int.__add__, "SUB": int.__sub__, "MULT": int.__mul__, "DIV": divide}
+
+
+def test_arithmetic_on_drifting_numbers_is_right_in_every_turn():
+    lines = [Line(first, gain) for first in (-5, 0, 1, 3, 7) for gain in (-3, 0, 1, 3)]
+    results = 0
+    for (mnemonic, operation), left, right in product(OPERATIONS.items(), lines, lines):
+        try:
+            result = drift._calculate(mnemonic, left, right)
+        except Invalid:
+            continue
+        results += 1
+        for turn in (0, 1, 2, 5, 1000):
+            one, other, wanted = (line.first + line.gain * turn for line in (left, right, result))
+            assert operation(one, other) == wanted, (mnemonic, left, right)
+    assert results > 1000
+
+
 def test_ranges_hold_every_result():
-    operations = {"ADD": int.__add__, "SUB": int.__sub__, "MULT": int.__mul__, "DIV": divide}
     ranges = [Range(low, high) for low in (-inf, -7, 0, 2) for high in (-3, 0, 2, inf) if low <= high]
     numbers = [-(2**300), -7, -3, -1, 0, 1, 2, 5, 2**300]
-    for (mnemonic, operation), left, right in product(operations.items(), ranges, ranges):
+    for (mnemonic, operation), left, right in product(OPERATIONS.items(), ranges, ranges):
         if mnemonic == "DIV" and right.holds(0):
             continue
         result = calculate(mnemonic, left, right)

@@ -180,7 +180,20 @@ def _calculate(mnemonic: str, left: Line, right: Line) -> Line:
         if left.gain and right.gain:
             raise Invalid("a product does not drift evenly")
         return Line(left.first * right.first, left.first * right.gain + left.gain * right.first)
+    if right.gain:
+        return _steady_quotient(left, right)
     # Division rounds toward zero, so a dividend that changed its sign would be rounded in two ways.
-    if right.gain or right.first == 0 or left.gain % right.first or left.first * left.gain < 0:
+    if right.first == 0 or left.gain % right.first or left.first * left.gain < 0:
         raise Invalid("a quotient does not drift evenly")
     return Line(divide(left.first, right.first), left.gain // right.first)
+
+
+def _steady_quotient(dividend: Line, divisor: Line) -> Line:
+    """A quotient by a growing divisor stays the same if the remainder stays from 0 to below the divisor."""
+    if dividend.first < 0 or not divisor.is_never_below(Line(1)):
+        raise Invalid("a quotient does not drift evenly")
+    quotient, first_remainder = divmod(dividend.first, divisor.first)
+    remainder = Line(first_remainder, dividend.gain - quotient * divisor.gain)
+    if not (remainder.is_never_below(ZERO) and divisor.is_never_below(remainder)):
+        raise Invalid("a quotient does not drift evenly")
+    return Line(quotient)
