@@ -84,7 +84,8 @@ def turing_in_c(machine, word, limit):
             for tape, op in enumerate(transition.instruction):
                 if op.reads:
                     tests.append(
-                        "!" * op.negated + f"({' || '.join(f'*h{tape} == {codes[s]}' for s in op.symbols)})"
+                        ("!" if op.negated else "")
+                        + f"({' || '.join(f'*h{tape} == {codes[s]}' for s in op.symbols)})"
                     )
                 if op.write is not None and (op.negated or op.symbols != (op.write,)):
                     effects += f"*h{tape} = {codes[op.write]}; "

@@ -12,6 +12,7 @@ from .errors import MachinesError, clip, listing, quote, suggest
 _EXPECTED = {
     "string_type": "text in double quotes",
     "string_too_short": "text that is not empty",
+    "too_short": "a list that is not empty",
     "int_type": "a whole number",
     "bool_type": "true or false",
     "list_type": "a list in [brackets]",
@@ -61,6 +62,8 @@ def _expected(problem: ErrorDetails) -> str:
         return problem["msg"]
     if problem["type"] in _EXPECTED:
         return _EXPECTED[problem["type"]]
+    if problem["type"] in ("greater_than_equal", "less_than_equal"):
+        return problem["msg"].replace("Input should be", "a number")
     return problem["msg"].removeprefix("Input should be ").replace("'", '"')
 
 

@@ -46,6 +46,7 @@ class Proof(Enum):
     TAPES_AS_LISTS = auto()
     POLISH_WORD = auto()
     BLOCKS = auto()
+    HEAP = auto()
 
 
 @dataclass(frozen=True)

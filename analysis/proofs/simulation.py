@@ -7,7 +7,6 @@ against the last. So the file has the results of the source.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
 
 from ...engines.watch import Progress
 from ...models.eilenberg import Machine
@@ -16,19 +15,28 @@ from ...translations.correspondence import correspondence, stages_between
 from ...translations.declaration import Proof, Stage
 from ...translations.registry import translations
 from ...translations.routes import translate
-from . import blocks, polish, trees
+from . import blocks, heap, polish, trees
 from .premises import check_premises
 from .symbolic import Gap, OutOfWork
 
 _WORK_IN_A_SECOND = 6 * 10**5  # Of the budget. A proof may take twice as long as the tests.
 
-# It takes a source, its translation and the most work. It says what it proved, or raises Gap or OutOfWork.
-_Prover: TypeAlias = Callable[[Machine, Machine, int, Progress | None], str]
-_PROVERS: dict[Proof, _Prover] = {
-    Proof.SAME_TREE: trees.prove,
-    Proof.TAPES_AS_LISTS: trees.prove,
-    Proof.POLISH_WORD: polish.prove,
-    Proof.BLOCKS: blocks.prove,
+
+@dataclass(frozen=True)
+class _Prover:
+    # Given a source, its translation and the most work, it says what it proved, or raises Gap or OutOfWork.
+    prove: Callable[[Machine, Machine, int, Progress | None], str]
+    needs_premises: bool = True
+
+
+_ON_TREES = _Prover(trees.prove)
+_PROVERS = {
+    Proof.SAME_TREE: _ON_TREES,
+    Proof.TAPES_AS_LISTS: _ON_TREES,
+    Proof.POLISH_WORD: _Prover(polish.prove),
+    Proof.BLOCKS: _Prover(blocks.prove),
+    # This RAM reads before its first source state and writes after its last, so it has premises of its own.
+    Proof.HEAP: _Prover(heap.prove, needs_premises=False),
 }
 
 
@@ -76,7 +84,7 @@ def _links(stages: Sequence[Stage]) -> list[_Link]:
         proof = translations()[stage.translation].proof
         if proof is None:
             return []
-        if proof is Proof.SAME_TREE and links and links[-1].prover is trees.prove:
+        if proof is Proof.SAME_TREE and links and links[-1].prover is _ON_TREES:
             links[-1].stages.append(stage)
         else:
             links.append(_Link(_PROVERS[proof], [stage]))
@@ -93,8 +101,9 @@ def _prove_links(
         found = correspondence(before, after)
         if found is None or list(found.stages) != link.stages:
             raise Gap(f'its "origin" does not record what {link.route} makes of the source')
-        check_premises(before, after, found)
-        account = link.prover(before, after, most_work, progress)
+        if link.prover.needs_premises:
+            check_premises(before, after, found)
+        account = link.prover.prove(before, after, most_work, progress)
         accounts.append(account if len(links) == 1 else f"{link.route}: {account}")
         before = after
     return "; ".join(accounts)

@@ -209,9 +209,13 @@ def test_a_loop_inside_a_source_step_fails_the_proof():
 def test_a_proof_settles_a_machine_that_never_halts_and_other_routes_are_only_tested():
     report = reported("diff", "1RB1LA_0LA0RB", "--route", "tm2tree", "--prove", "--budget", 1)
     assert (report["verdict"], report["proved"]) == ("agree", True)
-    done = machines("diff", "increment", "--route", "tm2ram", "--prove", "--budget", 0.2)
+    done = machines("diff", "gcd", "--route", "ram2tree", "--prove", "--budget", 0.2)
     assert done.returncode == 0 and "only tested" in done.stdout
-    assert diff(load("increment"), route="tm2ram", prove=True, budget=0.2).proved is False
+    assert diff(load("gcd"), route="ram2tree", prove=True, budget=0.2).proved is False
+
+
+def test_the_way_to_a_ram_is_proved():
+    assert prove(load("increment"), translate("tm2ram", load("increment")), 10).proved
 
 
 def test_a_chain_is_proved_link_by_link_and_a_fault_in_its_file_is_not():

@@ -39,7 +39,7 @@ from ..cells import updates
 from ..cells.positions import parent
 from ..cells.sole_owners import Unshared, changing_parts, sole_owners, spine
 from ..cells.updates import Update
-from ..declaration import Target, Translation
+from ..declaration import Proof, Target, Translation
 from ..size import SMALLER_STEPS, SizeLimit
 from .actions import ActionWriter
 from .constants import Constants
@@ -225,5 +225,6 @@ TREE2RAM = Translation(
     makes="a RAM with cells and reference counts",
     cost="a constant, after input and before output",
     build=build,
+    proof=Proof.HEAP,
     stage=Tree2Ram,
 )

@@ -7,6 +7,7 @@ the input keeps the shape that it had there. Whatever is chosen, the text reads 
 from itertools import islice
 
 from ....models.tree.machine import TreeMachine
+from ....models.tree.notations.languages import LANGUAGES
 from ....models.tree.notations.printing import show_if_fits
 from ....models.tree.notations.shapes import ListOf, PairOf, Shape
 from ....models.tree.trees import Tree, items
@@ -32,7 +33,7 @@ class TreeSketcher:
         """Only left children are visited by recursion, since a list may be very deep to the right."""
         while tree and shape != "tree" and len(self._input_shapes) < _MOST_REMEMBERED:
             self._input_shapes[id(tree)] = shape
-            if shape in ("symbol", "lambda", "scheme"):
+            if shape in ("symbol", "lambda", *LANGUAGES):
                 return
             left, right = tree
             if isinstance(shape, PairOf):
