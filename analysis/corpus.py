@@ -8,6 +8,7 @@ from .coverage import Coverage
 from .spaces.chance import Chance
 
 _RECENT = 8
+_RIVALS = 3
 _LONGEST_TEXT = 2000  # An example may be far longer, and would be slow to mutate.
 
 
@@ -29,7 +30,7 @@ class Corpus:
         # What the runs have reached on each side, even where the input was too large for the other.
         self.seen = (Coverage(), Coverage())
         self.kept: list[Kept] = []
-        self.accepted: list[str] = []  # Those of the kept inputs that a side accepts.
+        self.accepted: list[Kept] = []  # Those of the kept inputs that a side accepts.
         self.discoveries: deque[Discovery] = deque()  # The guide takes them out as it follows them up.
         self._noted = 0
         self._noted_as_accepted = 0
@@ -60,20 +61,33 @@ class Corpus:
             self.keep(trial)
 
     def keep(self, trial: Trial) -> None:
-        self.kept.append(Kept(trial.text, trial.effort + trial.predicted))
+        kept = Kept(trial.text, trial.effort + trial.predicted)
+        self.kept.append(kept)
         if trial.accepted:
-            self.accepted.append(trial.text)
+            self.accepted.append(kept)
 
     def pick(self, chance: Chance) -> str:
-        """Recent inputs lie at the edge of what is known, and cheap ones buy more mutants."""
-        if chance.one_in(4):
-            return chance.pick(self.kept[-_RECENT:]).text
+        """Recent inputs lie at the edge of what is known, and accepted ones go deepest into a machine."""
+        if chance.one_in(5):
+            return _by_cheapness(self.kept[-_RECENT:], chance)
         if self.accepted and chance.one_in(4):
-            return chance.pick(self.accepted)
-        one, other = chance.pick(self.kept), chance.pick(self.kept)
-        return one.text if one.effort <= other.effort else other.text
+            return _by_cheapness(self.accepted, chance)
+        return _by_cheapness(self.kept, chance)
 
     def usual_effort(self) -> float:
         """That of a kept input in the middle."""
         efforts = sorted(kept.effort for kept in self.kept)
         return efforts[len(efforts) // 2] if efforts else 0
+
+
+def _by_cheapness(choices: list[Kept], chance: Chance) -> str:
+    """Of a few inputs, each is chosen in inverse proportion to its effort. So all get about as much work."""
+    chosen = chance.pick(choices)
+    total_weight = 1 / (1 + chosen.effort)
+    for _ in range(_RIVALS):
+        rival = chance.pick(choices)
+        weight = 1 / (1 + rival.effort)
+        total_weight += weight
+        if chance.fraction() * total_weight < weight:
+            chosen = rival
+    return chosen.text

@@ -13,7 +13,7 @@ A guess costs little, because it is given up when it turns out to be large. The 
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from math import sqrt
 
@@ -34,6 +34,7 @@ from .trials import Trials
 _GENERATION = 64
 _ATTEMPTS_FOR_A_MUTANT = 4
 _LONGEST_FOR_A_SECOND = 48  # Sequences grow to this length, times the square root of the budget in seconds.
+_SHORT = 24
 _LARGEST_DRAWN = 40
 _MOST_SHRINKS = 200
 _MOST_IMITATED = 3
@@ -41,7 +42,7 @@ _LONGEST_IMITATED = 40
 _MOST_KNOWN = 24  # So many inputs are shown to the search that aims.
 
 _EFFORT_OF_A_MUTATION = 20
-_EFFORT_OF_A_MUTATED_CHARACTER = 2
+_EFFORT_OF_A_MUTATED_CHARACTER = 1
 
 # These are shares of the guide's effort.
 _FOR_A_NEW_TRANSITION = 0.2  # The most for one large input that takes one.
@@ -77,13 +78,14 @@ class Guide:
         self._chance = Chance(seed)
         longest = int(_LONGEST_FOR_A_SECOND * sqrt(max(1, trials.budget / EFFORT_OF_A_SECOND)))
         self._mutator = Mutator(self._chance, longest, _constants(machines))
+        self._short_mutator = replace(self._mutator, longest=_SHORT)
 
         self._offered: set[str] = set()
         self._continuations: deque[str] = deque()
         self._too_large: list[Trial] = []
         self._one_sided: list[Trial] = []
         self._left_for_one_sided = _FOR_ONE_SIDED * allowance.effort
-        self._left_for_aiming = allowance.aiming
+        self._left_for_aiming: float = allowance.aiming
         self._last_aimed_at: list[list[int] | None] = [None, None]
 
     def explore(self, first_guesses: Iterable[str] = (), aimed_sides: Iterable[int] = SIDES) -> None:
@@ -141,10 +143,13 @@ class Guide:
         if not self._corpus.kept or chance.one_in(16):
             return self._space.draw(chance.up_to(_LARGEST_DRAWN), chance.below)
         text = self._corpus.pick(chance)
+        # Long inputs are costly, so most mutants of a short one stay short.
+        stays_short = len(text) <= _SHORT and not chance.one_in(4)
+        mutator = self._short_mutator if stays_short else self._mutator
         while True:
             other = self._corpus.pick(chance)
             self._trials.spent += _EFFORT_OF_A_MUTATED_CHARACTER * (len(text) + len(other))
-            text = self._space.mutated(text, other, self._mutator)
+            text = self._space.mutated(text, other, mutator)
             if text is None or not chance.one_in(3):
                 return text
 
@@ -254,7 +259,8 @@ class Guide:
 
     def _to_imitate(self) -> list[str]:
         """The first few accepted inputs, passing over the empty one and the very long."""
-        sized = (text for text in self._corpus.accepted if 0 < self._space.size(text) <= _LONGEST_IMITATED)
+        texts = (kept.text for kept in self._corpus.accepted)
+        sized = (text for text in texts if 0 < self._space.size(text) <= _LONGEST_IMITATED)
         return list(islice(sized, _MOST_IMITATED))
 
     def _follow_up_one_sided(self) -> None:

@@ -20,6 +20,9 @@ class Chance:
         # The spare bits make the remainders as good as equally likely.
         return self._random.getrandbits(limit.bit_length() + 16) % limit
 
+    def fraction(self) -> float:
+        return self._random.random()
+
     def one_in(self, cases: int) -> bool:
         return self.below(cases) == 0
 
