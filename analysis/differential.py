@@ -28,7 +28,7 @@ LOCKSTEP_STEPS = 1000
 _SIDE_NAMES = ("left", "right")
 
 # These are numbers of inputs for each second of the budget. They bound the time that cheap machines take.
-_IN_ORDER_FOR_A_SECOND = 120
+_IN_ORDER_FOR_A_SECOND = 100
 _PATIENCE_FOR_A_SECOND = 80
 _LEAST_IN_ORDER = 300
 

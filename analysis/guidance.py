@@ -34,7 +34,8 @@ from .trials import Trials
 _GENERATION = 64
 _ATTEMPTS_FOR_A_MUTANT = 4
 _LONGEST_FOR_A_SECOND = 48  # Sequences grow to this length, times the square root of the budget in seconds.
-_SHORT = 24
+_SHORT = 12  # Items of a sequence.
+_LONGEST_SHORT_TEXT = 48
 _LARGEST_DRAWN = 40
 _MOST_SHRINKS = 200
 _MOST_IMITATED = 3
@@ -84,6 +85,8 @@ class Guide:
         self._continuations: deque[str] = deque()
         self._too_large: list[Trial] = []
         self._one_sided: list[Trial] = []
+        self._effort_on_short = 0.0
+        self._effort_on_long = 0.0
         self._left_for_one_sided = _FOR_ONE_SIDED * allowance.effort
         self._left_for_aiming: float = allowance.aiming
         self._last_aimed_at: list[list[int] | None] = [None, None]
@@ -126,26 +129,31 @@ class Guide:
         guesses: list[str] = []
         while self._continuations and len(guesses) < _GENERATION:
             guesses.append(self._continuations.popleft())
-        mutants = (self._mutant() for _ in range(_ATTEMPTS_FOR_A_MUTANT * _GENERATION))
-        guesses += islice(self._fresh(mutants), _GENERATION)
-        return guesses
+        # One long input costs as much as many short ones. The two kinds get about the same effort.
+        short = self._mutants(only_short=True) if self._effort_on_long > self._effort_on_short else []
+        return guesses + (short or self._mutants(only_short=False))
 
-    def _fresh(self, texts: Iterable[str | None]) -> Iterator[str]:
+    def _mutants(self, only_short: bool) -> list[str]:
+        mutator = self._short_mutator if only_short else self._mutator
+        attempts = (self._mutant(mutator) for _ in range(_ATTEMPTS_FOR_A_MUTANT * _GENERATION))
+        mutants = (text for text in attempts if text is not None)
+        if only_short:
+            mutants = (text for text in mutants if len(text) <= _LONGEST_SHORT_TEXT)
+        return list(islice(self._fresh(mutants), _GENERATION))
+
+    def _fresh(self, texts: Iterable[str]) -> Iterator[str]:
         for text in texts:
-            if text is not None and text not in self._offered and text not in self._trials.findings.tried:
+            if text not in self._offered and text not in self._trials.findings.tried:
                 self._offered.add(text)
                 yield text
 
-    def _mutant(self) -> str | None:
+    def _mutant(self, mutator: Mutator) -> str | None:
         """An input of the corpus with one change or a few. Now and then it is a new input altogether."""
         chance = self._chance
         self._trials.spent += _EFFORT_OF_A_MUTATION
         if not self._corpus.kept or chance.one_in(16):
             return self._space.draw(chance.up_to(_LARGEST_DRAWN), chance.below)
         text = self._corpus.pick(chance)
-        # Long inputs are costly, so most mutants of a short one stay short.
-        stays_short = len(text) <= _SHORT and not chance.one_in(4)
-        mutator = self._short_mutator if stays_short else self._mutator
         while True:
             other = self._corpus.pick(chance)
             self._trials.spent += _EFFORT_OF_A_MUTATED_CHARACTER * (len(text) + len(other))
@@ -186,7 +194,11 @@ class Guide:
         for text in self._trials.ahead.over(list(texts)):
             if self._is_over():
                 return
-            self._guess(text)
+            trial = self._guess(text)
+            if trial is not None and len(text) <= _LONGEST_SHORT_TEXT:
+                self._effort_on_short += trial.effort
+            elif trial is not None:
+                self._effort_on_long += trial.effort
 
     def _guess(self, text: str, affordable: float = 0) -> Trial | None:
         trial = self._trials.guess(text, affordable)
