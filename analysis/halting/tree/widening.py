@@ -11,7 +11,8 @@ from typing import TypeAlias
 from ....models.recursion import Recursion, unwind
 from .shapes import Form, Shape, Shapes
 
-_LEFT, _RIGHT = 0, 1
+_LEFT = 0
+_RIGHT = 1
 
 # For the last few items of a list, the items that may come next. None is the end of the list.
 _Followers: TypeAlias = dict[tuple[Form, ...], set[Form | None]]
