@@ -77,7 +77,7 @@ class AnswerKey:
             expected = allowance if self.ends_on(text) else 0
             comparison.settle(trial, LEFT, allowance, account, expected)
             # It is charged to no submission, or else the first in each process would pay for all.
-            self._settled[text] = Settled(trial.endings[LEFT], effort=0)
+            self._settled[text] = Settled(trial.endings[LEFT], trial.reached[LEFT], effort=0)
         trial.effort = 0
         comparison.record(trial, LEFT, self._settled[text])
 
@@ -155,7 +155,7 @@ class AnswerKey:
         """Run the reference on an input, and give the effort that this took."""
         value = self.reference.encode(self.reference.notation.parse(text))
         # Each worker will run it with the same account, and so come to the same end.
-        ending, spent = settler.settle(value, 0, allowance, self.reference.executor.new_account)
+        ending, _, spent = settler.settle(value, 0, allowance, self.reference.executor.new_account)
         self._fates[text] = fate_of(ending)
         effort = spent if ending.endless else ending.effort
         self.efforts[text] = None if self._fates[text] == "undecided" else effort

@@ -12,7 +12,7 @@ from ..models.eilenberg import Limits
 from ..models.errors import MachinesError
 from ..models.notation import Notation, Value
 from ..models.tree.trees import Numbering
-from .coverage import Reach, reach_of
+from .coverage import Reach
 from .effort import Experience
 from .lockstep import Following, Lockstep
 from .settling import Settled, Settler
@@ -28,7 +28,6 @@ Finding: TypeAlias = Literal["same", "different", "one-sided", "undecided", "too
 LEFT = 0
 RIGHT = 1
 SIDES = (LEFT, RIGHT)
-_EFFORT_OF_A_PATTERN = 0.5
 _EFFORT_OF_A_CHARACTER = 3
 _MARGIN = 8  # A prediction of effort may be wrong by this factor.
 # What it means if the runs were followed in lockstep, and did not end together.
@@ -147,9 +146,9 @@ class Comparison:
         """Lockstep counts none. An ordinary run is so much faster that it gets as far with less effort."""
         for side in SIDES:
             effort = 1 + effort_in_lockstep / _MARGIN
-            ending, spent = self._settlers[side].run(trial.values[side], effort, experience.accounts[side])
-            trial.reached[side] = reach_of(ending)
-            trial.effort += spent
+            settled = self._settlers[side].run(trial.values[side], effort, experience.accounts[side])
+            trial.reached[side] = settled.reach
+            trial.effort += settled.effort
 
     def _run_both(self, trial: Trial, request: Request) -> Trial:
         """The faster side goes first, and its effort predicts the other's.
@@ -201,10 +200,10 @@ class Comparison:
         ending = settled.ending
         trial.endings[side] = ending
         trial.fates[side] = fate_of(ending)
-        trial.reached[side] = reach_of(ending)
+        trial.reached[side] = settled.reach
         trial.accepted = trial.accepted or self._runners[side].accepts(ending)
         trial.efforts[side] = ending.effort
-        trial.effort += settled.effort + _EFFORT_OF_A_PATTERN * len(trial.reached[side].patterns)
+        trial.effort += settled.effort
 
     def judge(self, trial: Trial) -> Trial:
         trial.finding = self._finding(trial)

@@ -12,10 +12,10 @@ from .trials import KnownInputs, Trials
 
 # These are shares of the budget.
 _FIRST_ALLOWANCE = 0.05  # For one input. It falls as more turn out undecided.
-_GUIDED = 0.1
+_GUIDED = 0.08
 _AIMING = 0.05
 
-_PATIENCE_FOR_A_SECOND = 20
+_PATIENCE_FOR_A_SECOND = 15
 _MOST_SHRINKS = 500
 
 

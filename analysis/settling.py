@@ -18,6 +18,7 @@ from ..engines.running import Runner
 from ..engines.watch import INTERRUPTED, Progress
 from ..models.eilenberg import Limits
 from ..models.notation import Value
+from .coverage import Reach, reach_of
 from .effort import options_within
 from .halting import prove_endless
 from .workers import Interrupted
@@ -28,6 +29,7 @@ _PROOF = 0.5  # The search for a proof gets this share of a turn's allowance.
 
 _EFFORT_OF_A_RUN = 80
 _EFFORT_OF_A_COUNTER = 0.1  # To set it up and to read it, for each transition.
+_EFFORT_OF_A_PATTERN = 0.5
 _EFFORT_OF_A_PAIR = 0.4  # To note one, at each step that is interpreted.
 _MOST_STEPS_INTERPRETED = 10_000  # That is about where a run goes to the native engine.
 _MOST_WITH_PAIRS = 500  # A machine with more transitions is generated, and its pairs say little.
@@ -35,6 +37,7 @@ _MOST_WITH_PAIRS = 500  # A machine with more transitions is generated, and its 
 
 class Settled(NamedTuple):
     ending: Ending  # That of the last run.
+    reach: Reach  # Likewise.
     effort: float  # All that was spent.
 
 
@@ -65,20 +68,21 @@ class Settler:
         spent = _EFFORT_OF_A_RUN + ending.effort + _EFFORT_OF_A_COUNTER * len(ending.counts or ())
         if ending.pairs:
             spent += _EFFORT_OF_A_PAIR * min(ending.steps, _MOST_STEPS_INTERPRETED)
-        return Settled(ending, spent)
+        reach = reach_of(ending)
+        return Settled(ending, reach, spent + _EFFORT_OF_A_PATTERN * len(reach.patterns))
 
     def settle(self, value: Value, expected: float, effort: float, account: CompileAccount) -> Settled:
         """The first turn has the `expected` effort, and the last has `effort`."""
         spent = 0.0
         allowance = min(max(expected, _SHORTEST_TURN), effort)
         while True:
-            ending, effort_of_run = self.run(value, allowance, account)
+            ending, reach, effort_of_run = self.run(value, allowance, account)
             spent += effort_of_run
             if ending.outcome != "limit":
-                return Settled(ending, spent)
+                return Settled(ending, reach, spent)
             spent += self._seek_proof(value, ending, _PROOF * allowance)
             if ending.endless or allowance >= effort:
-                return Settled(ending, spent)
+                return Settled(ending, reach, spent)
             # A turn that is nearly the last is made the last.
             allowance = effort if 2 * _GROWTH * allowance > effort else _GROWTH * allowance
 

@@ -4,7 +4,7 @@ Nobody knows beforehand how long a run will be. So it is interpreted until that 
 compiling would, and is compiled then. In that way neither a short run nor a long one wastes much.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 CHANGING_ENGINE = 800  # To set up a run on another engine.
 _MOVING_AN_ITEM = 1.5  # To move one item of the data into the native engine, and out again.
@@ -27,7 +27,7 @@ class CompileAccount:
     spent: float = 0
 
     def after(self, effort: float) -> "CompileAccount":
-        return replace(self, spent=self.spent + effort)
+        return CompileAccount(self.break_even, self.spent + effort)
 
     def after_compiling(self) -> "CompileAccount":
         """The machine is compiled, so later runs need not wait for that to pay."""
@@ -35,7 +35,7 @@ class CompileAccount:
 
     def rounded(self) -> "CompileAccount":
         """With nothing spent, or more than enough. It changes only once, so workers can go ahead with it."""
-        return replace(self, spent=float("inf") if self.spent >= self.break_even else 0)
+        return CompileAccount(self.break_even, float("inf") if self.spent >= self.break_even else 0)
 
 
 class CompileCost:

@@ -12,6 +12,7 @@ from .words import WordSpace
 
 _WORD_EDGES = (2**31, 2**32, 2**63, 2**64)
 _MOST_HALVINGS = 100
+_FEWEST_DROPPED_BITS = 4
 _FEW = 4
 _ANY_NUMBERS = NumberNotation(model="ram")
 
@@ -148,7 +149,14 @@ def _of_size(size: int) -> Iterator[tuple[int, ...]]:
 
 
 def _nearer_to_zero(number: int) -> Iterator[int]:
-    """The number less all of it, less half of it, less a quarter, and so on."""
+    """The number less all of it, less half of it, less a quarter, and so on.
+
+    Halving would take many rounds to shrink a vast number, so that first loses many digits at once.
+    """
+    dropped_bits = number.bit_length() // 2
+    while dropped_bits >= _FEWEST_DROPPED_BITS:
+        yield number >> dropped_bits
+        dropped_bits //= 2
     for halvings in range(min(number.bit_length(), _MOST_HALVINGS)):
         distance = abs(number) >> halvings
         yield number - distance if number > 0 else number + distance

@@ -15,7 +15,7 @@ from machines.formats.loading import bundled
 from machines.models import MachinesError
 from machines.models.tree.trees import size
 from machines.translations import translate
-from support import case, document, machines, plain, tree_machine, trees_up_to, turing_machine
+from support import case, document, machines, plain, ram, tree_machine, trees_up_to, turing_machine
 
 ROUTES = {
     "turing": ["tm2tree", "tm2tree,tree2phi,phi2psi,tree2tm", "tm2single", "tm2ram"],
@@ -79,9 +79,9 @@ def test_a_loop_against_a_halt_is_a_difference():
     assert (report.reason, report.right.endless) == ("the right machine never ends", True)
 
 
-def test_two_machines_that_never_halt_do_not_agree():
-    counter = load("0LB1RA2RA_2RA2RA1LB")
-    report = diff(counter, counter, budget=0.5)
+def test_two_machines_that_are_never_decided_do_not_agree():
+    counter = ram("LOAD =1000000000000000", "again: SUB =1", "JGTZ again")
+    report = diff(counter, counter, budget=0.1)
     assert report.verdict == "unknown" and report.undecided == report.tried > 0
 
 
