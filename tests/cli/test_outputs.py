@@ -209,7 +209,7 @@ def test_no_control_character_reaches_the_terminal(colourful, command):
 
 def test_a_program_gets_the_output_exactly_and_messages_spelled_out(colourful):
     assert machines("run", colourful).stdout == "\x1b\n"
-    assert "\\x1b[31m" in machines("run", colourful, "1", RED).stderr
+    assert "\\x07" in machines("run", colourful, "1", "\a").stderr
 
 
 def test_an_empty_list_of_inputs_is_pointed_out():
