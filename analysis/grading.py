@@ -32,6 +32,7 @@ class Grade:
     submission: Run | None = None
     undecided: int | None = None  # Inputs on which neither it nor the reference ended.
     warnings: list[str] | None = None
+    untaken: list[int] | None = None  # If it agrees, the places of its transitions that no input took.
 
     def to_json(self) -> dict[str, object]:
         return json_fields(self, "input")
@@ -95,7 +96,8 @@ class Exam:
                 return Grade(
                     name, "unknown", reason="too few inputs were decided", undecided=marking.undecided
                 )
-            return Grade(name, "agree", undecided=marking.undecided or None)
+            untaken = marking.untested().places
+            return Grade(name, "agree", undecided=marking.undecided or None, untaken=untaken or None)
         reference, submission = marking.comparison.runs(blamed)
         if blamed.finding == "different":
             reason = "endless" if "endless" in blamed.fates else None

@@ -24,6 +24,7 @@ from .adapters import ADAPTERS
 from .aiming import aim
 from .comparison import SIDES, Trial
 from .corpus import Discovery
+from .coverage import Coverage
 from .effort import EFFORT_OF_A_SECOND
 from .inputs import as_guide_writes, guide_of
 from .spaces.chance import Chance
@@ -37,6 +38,7 @@ _LONGEST_FOR_A_SECOND = 48  # Sequences grow to this length, times the square ro
 _SHORT = 12  # Items of a sequence.
 _LONGEST_SHORT_TEXT = 48
 _LARGEST_DRAWN = 40
+_LONGER = 4  # A guess that did not end may be run again for so many times as long.
 _MOST_SHRINKS = 200
 _MOST_IMITATED = 3
 _LONGEST_IMITATED = 40
@@ -85,6 +87,7 @@ class Guide:
         self._continuations: deque[str] = deque()
         self._too_large: list[Trial] = []
         self._one_sided: list[Trial] = []
+        self._run_on = (Coverage(), Coverage())  # What the guesses that were run for longer had reached.
         self._effort_on_short = 0.0
         self._effort_on_long = 0.0
         self._left_for_one_sided = _FOR_ONE_SIDED * allowance.effort
@@ -244,7 +247,14 @@ class Guide:
             if any(trial.has_ended(side) for side in SIDES):
                 self._guess(trial.text, affordable=2 * most_for_one)
             else:
-                self._trials.try_if_accepted(trial.text, allowance=effort / 16)
+                self._run_for_longer(trial)
+
+    def _run_for_longer(self, trial: Trial) -> None:
+        """A run that did not end may be a loop. Those that reach nothing new are taken for the same one."""
+        if any(self._run_on[side].is_new(trial.reached[side]) for side in SIDES):
+            for side in SIDES:
+                self._run_on[side].add(trial.reached[side])
+            self._trials.try_if_accepted(trial.text, allowance=_LONGER * (1 + max(trial.efforts)))
 
     # Following them up
 

@@ -4,6 +4,7 @@ from ..engines.running import Runner
 from ..models.errors import located, quote
 from .answer_key import LAST_CHANCE, LEAST_EFFORT, AnswerKey
 from .comparison import RIGHT, Comparison, Trial
+from .coverage import Untested
 from .differential import Plan
 from .effort import EFFORT_OF_A_SECOND, Learner
 from .guidance import Allowance, Guide
@@ -41,6 +42,11 @@ class Marking:
     @property
     def decided(self) -> int:
         return len(self._trials.findings.tried) - self.undecided
+
+    def untested(self) -> Untested:
+        """What no input took of the submission."""
+        findings = self._trials.findings
+        return findings.tested[RIGHT].untested(self._machines[RIGHT], findings.unreachable[RIGHT])
 
     def blamed_trial(self) -> Trial | None:
         """A small trial in which the two differ, or else the first that stays open. None if they agree."""

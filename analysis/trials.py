@@ -152,9 +152,9 @@ class Trials:
         self.spent += trial.effort
 
     def _request(self, text: str, allowance: float) -> Request:
-        if text in self._known.own or text in self.findings.tried or text in self._in_earnest:
+        if text in self._known.own or text in self._in_earnest:
             affordable = float("inf")
-        elif text in self._known.examples:
+        elif text in self._known.examples or text in self.findings.tried:
             affordable = LAST_CHANCE / 2 * self.budget
         else:
             affordable = FIRST_ALLOWANCE * self.budget

@@ -39,6 +39,8 @@ def _on_one_line(text: str) -> str:
 def _detail(grade: Grade) -> str:
     if grade.undecided and grade.verdict == "agree":
         return f"but neither it nor the reference ended on {count(grade.undecided, 'input')}"
+    if grade.untaken:
+        return f"but no input took {len(grade.untaken):,} of its transitions"
     if grade.input is not None:
         both = f"the reference {_what_it_did(grade.reference)}, this {_what_it_did(grade.submission)}"
         return f"on {clip(grade.input, _LONGEST_TEXT)!r}: {both}"

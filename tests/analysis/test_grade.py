@@ -102,6 +102,12 @@ def test_a_submission_is_tried_on_what_its_own_transitions_look_for(tmp_path):
     assert (row["verdict"], row["input"]) == ("differ", "987654")
 
 
+def test_an_agreement_says_which_transitions_no_input_took(tmp_path):
+    (tmp_path / "spare").write_text("0 a a r 0\n0 _ _ * halt\n9 a a r 0")
+    (row,) = reported("grade", "spare", "spare", "--budget", 0.1, cwd=tmp_path)
+    assert (row["verdict"], row["untaken"]) == ("agree", [2])
+
+
 def test_ending_where_the_reference_does_not_is_no_agreement(tmp_path):
     (tmp_path / "reference").write_text("0 a a * 0\n0 _ _ * halt")
     (tmp_path / "other").write_text("0 a a * halt\n0 _ _ * halt")

@@ -113,7 +113,7 @@ def test_info_list_and_schema():
 
 def test_diff_exits_by_its_verdict():
     assert machines("diff", "push", "--route", "tree2tm", "--budget", 0.5).returncode == 0
-    assert machines("diff", COUNTER, COUNTER, "--budget", 0.5).returncode == 3
+    assert machines("diff", COUNTER, COUNTER, "--lockstep", "--budget", 0.1).returncode == 3
     done = machines("diff", "push", "sigma", "--json")
     report = json.loads(done.stdout)
     assert (done.returncode, report["verdict"], report["input"]) == (1, "differ", "((),())")
