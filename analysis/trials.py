@@ -88,6 +88,8 @@ class Trials:
         """None if the input was tried before. Raises MachinesError if a side refuses it."""
         if text in self.findings.tried:
             return None
+        if self._comparison.lockstep:  # It is better to follow a few inputs far.
+            return self.run(text, FIRST_ALLOWANCE * self.budget)
         return self.run(text, allowance or self._usual_allowance())
 
     def try_in_earnest(self, text: str) -> None:
@@ -96,8 +98,6 @@ class Trials:
         self.try_if_accepted(text)
 
     def _usual_allowance(self) -> float:
-        if self._comparison.lockstep:  # It is better to follow a few inputs far.
-            return FIRST_ALLOWANCE * self.budget
         share = FIRST_ALLOWANCE / (1 + len(self.findings.undecided)) ** 2
         return max(_LEAST_ALLOWANCE, share) * self.budget
 
