@@ -20,6 +20,7 @@ _Zipper: TypeAlias = tuple[_Side, int, _Side, int]
 _Configuration: TypeAlias = tuple[str, *tuple[_Zipper, ...]]
 _BLANK = 0
 _ONLY_BLANKS: _Side = 0
+_EFFORT_OF_AN_OUTPUT_CELL = 0.15  # A search may find ever more results, each longer than the last.
 
 
 class TuringExplorer:
@@ -92,7 +93,9 @@ class TuringExplorer:
 
     def output_key(self, configuration: _Configuration) -> Word:
         _, first_tape, *_ = configuration
-        return self._tape(first_tape).cells
+        cells = self._tape(first_tape).cells
+        self.extra_effort += _EFFORT_OF_AN_OUTPUT_CELL * len(cells)
+        return cells
 
     def change(self, before: _Configuration, index: int, after: _Configuration) -> list[tuple[str, int]]:
         """For each tape, the symbol left where the head was, and the move."""
