@@ -21,7 +21,7 @@ from ..engines.watch import Progress
 from ..models.eilenberg import Machine
 from ..translations.origin import source_notation
 from .adapters import ADAPTERS
-from .aiming import aim
+from .aiming.any_machine import aim
 from .comparison import SIDES, Trial
 from .corpus import Discovery
 from .coverage import Coverage

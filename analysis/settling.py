@@ -20,7 +20,7 @@ from ..models.eilenberg import Limits
 from ..models.notation import Value
 from .coverage import Reach, reach_of
 from .effort import options_within
-from .halting import prove_endless
+from .halting.proving import prove_endless
 from .workers import Interrupted
 
 _SHORTEST_TURN = 2000

@@ -1,4 +1,7 @@
-"""Grade classes of 200 and of 2,000, on one job and on two, beside a loop over `machines diff`."""
+"""Grade a class on one job and on two, beside a loop over `machines diff`.
+
+python benchmarks/grading.py [SIZE...]
+"""
 
 import json
 import subprocess
@@ -45,7 +48,7 @@ def main():
     )
     print("|---|---|---|---|---|---|")
     each_diff = None
-    for size in (200, 2000):
+    for size in map(int, sys.argv[1:] or [200]):
         with tempfile.TemporaryDirectory() as name:
             write_class(folder := Path(name), size)
             files = sorted(folder.iterdir())[:SAMPLED]

@@ -16,7 +16,7 @@ from time import process_time
 
 from timing import heading, row
 
-from machines.analysis.halting import prove_endless
+from machines.analysis.halting.proving import prove_endless
 from machines.engines import run
 from machines.engines.execution import Executor, Options
 from machines.engines.running import Runner

@@ -15,7 +15,7 @@ from random import Random
 from time import process_time
 
 from machines import engines, formats, translations
-from machines.analysis.halting import prove_endless
+from machines.analysis.halting.proving import prove_endless
 from machines.models import MachinesError
 from machines.translations.origin import encode, source_notation
 

@@ -6,16 +6,15 @@ to `ADAPTERS[notation.model]`, where the notation is the source's.
 """
 
 from collections.abc import Collection, Hashable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from ...models.eilenberg import Data, Machine
 from ...models.notation import Notation, Value
 from ...models.tree.trees import Numbering
+from ..aiming.protocol import Aiming
+from ..halting.protocol import NO_METHODS, Halting
 from ..spaces.scale import Scale
 from ..spaces.space import InputSpace
-
-if TYPE_CHECKING:  # That package imports this one as it loads.
-    from ..halting.protocol import Halting
 
 OwnMachine = TypeVar("OwnMachine", bound=Machine, contravariant=True)
 OwnNotation = TypeVar("OwnNotation", bound=Notation, contravariant=True)
@@ -113,10 +112,12 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
         """Refuse two machines for which equal keys would not mean the same."""
         return None
 
-    def halting(self) -> "Halting":
-        """The ways to prove that a run never ends."""
-        from ..halting.protocol import NO_METHODS
+    def aiming(self) -> Aiming[OwnMachine, OwnNotation]:
+        """The way to find inputs for the transitions that none has taken."""
+        ...
 
+    def halting(self) -> Halting:
+        """The ways to prove that a run never ends."""
         return NO_METHODS
 
     # Questions about a notation.

@@ -7,6 +7,7 @@ from ...models.ram.notation import NumberNotation, Numbers
 from ...models.ram.program import CONSTANT
 from ...models.ram.semantics import Store
 from ...models.tree.trees import Numbering
+from ..aiming.protocol import Aiming
 from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .ram_inputs import NumberInputs
@@ -32,6 +33,11 @@ class RamAdapter(ModelAdapter[RamMachine, NumberNotation]):
 
     def data_size(self, store: Store) -> int:
         return len(store.registers) + len(store.input) + len(store.output)
+
+    def aiming(self) -> Aiming[RamMachine, NumberNotation]:
+        from ..aiming.ram import RamAiming
+
+        return RamAiming()
 
     def halting(self) -> Halting:
         from ..halting.ram import HALTING

@@ -12,6 +12,7 @@ from ...models.tree.notations.notation import TreeNotation
 from ...models.tree.spec import TreeSpec
 from ...models.tree.syntax.stars import as_regex
 from ...models.tree.trees import Numbering, Tree, unshared
+from ..aiming.protocol import Aiming
 from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .tree_inputs import TreeInputs
@@ -56,6 +57,11 @@ class TreeAdapter(ModelAdapter[TreeMachine, TreeNotation]):
                 "--lockstep compares trees, and these machines number their symbols differently",
                 'Give both the same "symbols", or leave out --lockstep.',
             )
+
+    def aiming(self) -> Aiming[TreeMachine, TreeNotation]:
+        from ..aiming.tree import TreeAiming
+
+        return TreeAiming()
 
     def halting(self) -> Halting:
         from ..halting.tree import HALTING

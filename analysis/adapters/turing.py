@@ -6,6 +6,7 @@ from ...models.tree.trees import Numbering
 from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, TapeNotation, Word
 from ...models.turing.semantics import Tape, Tapes
+from ..aiming.protocol import Aiming
 from ..halting.protocol import Halting
 from .protocol import ModelAdapter, SharedNotation
 from .turing_inputs import TapeInputs
@@ -24,6 +25,11 @@ class TuringAdapter(ModelAdapter[TuringMachine, TapeNotation]):
 
     def data_size(self, tapes: Tapes) -> int:
         return sum(len(tape.cells) for tape in tapes) // _CELLS_FOR_A_REGISTER
+
+    def aiming(self) -> Aiming[TuringMachine, TapeNotation]:
+        from ..aiming.turing import TuringAiming
+
+        return TuringAiming()
 
     def halting(self) -> Halting:
         from ..halting.turing import HALTING

@@ -11,14 +11,14 @@ from .symbolic import Gap
 def check_premises(source: Machine, target: Machine, found: Correspondence) -> None:
     """Raises Gap at the first that fails."""
     reachable = target.reachable()
-    _check_notation(source, target)
+    check_notation(source, target)
     _check_states(source, target, found.states, reachable)
     _check_final_names(source, target, found.states, reachable)
     if source.deterministic and not target.deterministic:
         raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
 
 
-def _check_notation(source: Machine, target: Machine) -> None:
+def check_notation(source: Machine, target: Machine) -> None:
     if (
         _notation_key(source) != _notation_key(target)
         or source.spec.default_input != target.spec.default_input

@@ -9,7 +9,7 @@ from generated import machines_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from machines.analysis.aiming import aim
+from machines.analysis.aiming.any_machine import aim
 from machines.formats import load
 from machines.models.eilenberg import Search
 from machines.translations import translate

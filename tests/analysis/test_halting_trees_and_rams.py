@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from machines.analysis.halting import prove_endless
 from machines.analysis.halting.protocol import Budget, Invalid, OutOfEffort
+from machines.analysis.halting.proving import prove_endless
 from machines.analysis.halting.ram import drift
 from machines.analysis.halting.ram.boxes import Box, Boxes
 from machines.analysis.halting.ram.drift import Cell, Drift, Line

@@ -8,8 +8,8 @@ from random import Random
 import pytest
 from pydantic import ValidationError
 
-from machines.analysis.halting import prove_endless
 from machines.analysis.halting.protocol import Budget, Invalid, OutOfEffort
+from machines.analysis.halting.proving import prove_endless
 from machines.analysis.halting.turing.checkers.branches import Branches
 from machines.analysis.halting.turing.checkers.closed_sets import ClosedSet
 from machines.analysis.halting.turing.checkers.formulas import (

@@ -22,9 +22,9 @@ from ....models.tree.trees import Numbering
 from ....translations.cells.sole_owners import sole_owners
 from ....translations.cells.updates import plan
 from ....translations.correspondence import correspondence
-from ....translations.origin import origin_of, source_notation
-from ...adapters import ADAPTERS
+from ....translations.origin import origin_of
 from ...workers import Interrupted
+from ..premises import check_notation
 from ..symbolic import UNIT, Gap, Term, Terms, arms
 from .comparison import Comparison, Move
 from .frame import frame_of
@@ -45,8 +45,7 @@ def prove(source: Machine, target: Machine, most_work: int, progress: Progress |
 
 
 def _check_premises(source: TreeMachine, target: RamMachine, stands_for: Mapping[str, str]) -> None:
-    if _notation_key(source) != _notation_key(target):
-        raise Gap("its inputs or outputs are not those of the source")
+    check_notation(source, target)
     if source.deterministic and not target.deterministic:
         raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
     for state in target.final:
@@ -56,11 +55,6 @@ def _check_premises(source: TreeMachine, target: RamMachine, stands_for: Mapping
             raise Gap(f"the state {quote(state)} is rejecting on one side only")
         if _reported_name(target, state) != _reported_name(source, stands_for[state]):
             raise Gap(f"the final state {quote(state)} is reported under another name")
-
-
-def _notation_key(machine: Machine) -> object:
-    notation = source_notation(machine)
-    return notation.model, ADAPTERS[notation.model].notation_key(notation), machine.spec.default_input
 
 
 def _reported_name(machine: Machine, state: str) -> list[str | None]:
