@@ -17,6 +17,7 @@ _GUIDED = 0.08
 _AIMING = 0.05
 
 _PATIENCE_FOR_A_SECOND = 15
+_SCALE_OF_A_SECOND_TRY = 4
 _MOST_SHRINKS = 500
 
 
@@ -63,7 +64,10 @@ class Marking:
             if first_unknown is None and self._prevents_agreement(trial):
                 first_unknown = trial
         if different is None:
-            self._try_guided()
+            self._try_guided(scale=1)
+            # A transition that was not reached may hide a fault, and is worth more of the budget.
+            if self._trials.findings.different is None and self.untested().not_reached:
+                self._try_guided(scale=_SCALE_OF_A_SECOND_TRY)
             different = self._trials.findings.different
         if different is not None:
             return self._shrunk(different)
@@ -87,11 +91,11 @@ class Marking:
                 open_trials.append(trial)
         return open_trials, None
 
-    def _try_guided(self) -> None:
+    def _try_guided(self, scale: float) -> None:
         """The key has explored the reference already, so only the submission is aimed at."""
         allowance = Allowance(
-            effort=_GUIDED * self._budget,
-            aiming=_AIMING * self._budget,
+            effort=scale * _GUIDED * self._budget,
+            aiming=scale * _AIMING * self._budget,
             patience=_PATIENCE_FOR_A_SECOND * self._budget / EFFORT_OF_A_SECOND,
         )
         guide = Guide(self._trials, self._machines, self._space, allowance, self._seed)

@@ -23,7 +23,7 @@ for name, command, example in (
     ("encode", translating.encode, "four-tapes.json 1011"),
     ("decode", translating.decode, "four-tapes.json pupppuupuuu"),
     ("convert", translating.convert, "increment --to jflap -o increment.jff"),
-    ("diff", comparing.diff, "increment --route tm2tree --budget 2"),
+    ("diff", comparing.diff, "increment --route tm2tree --budget 1"),
     ("equal", comparing.equal, "1 '() + (1,1)'"),
     ("grade", grading.grade, "increment increment.jff --csv grades.csv"),
     ("measure", measuring.measure, "palindrome --budget 1"),

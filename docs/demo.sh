@@ -25,6 +25,6 @@ show machines translate --to ram tree.json -o ram.json
 show machines run ram.json 1011 --costs
 
 say "They all agree."
-show machines diff increment tree.json --budget 3
-show machines diff increment four-tapes.json --budget 3
-show machines diff increment ram.json --budget 3
+show machines diff increment tree.json --budget 2
+show machines diff increment four-tapes.json --budget 2
+show machines diff increment ram.json --budget 2

@@ -264,7 +264,7 @@ def test_both_sides_of_a_boundary_are_offered_though_nothing_is_wanted():
 
 def test_a_ram_gets_as_many_numbers_as_it_reads():
     machine = ram("LOAD =48; next: STORE 2; READ 0; ADD 1; STORE 1; LOAD 2; SUB =1; JGTZ next; WRITE 1; HALT")
-    assert {len(text.split()) for text in aimed_at_all(machine, known=["1 2"]).inputs} == {48}
+    assert {len(text.split()) for text in aimed_at_all(machine, known=["1 2"]).inputs} == {48, 49}
 
 
 def test_numbers_follow_the_pattern():

@@ -183,3 +183,18 @@ def test_a_tree_of_another_shape_is_not_allowed():
 def test_a_seed_gives_the_same_choices_in_every_version_of_python():
     chance = Chance(7)
     assert [chance.below(1000) for _ in range(3)] == [141, 911, 716]
+
+
+def summing(after_each_number):
+    return program(f"next: READ 0; JZERO end; ADD 1; STORE 1; {after_each_number}JUMP next; end: WRITE 1")
+
+
+def test_a_loop_that_gives_up_after_many_numbers_is_found():
+    giving_up = summing("LOAD 2; ADD =1; STORE 2; SUB =200; JZERO end; ")
+    assert diff(summing(""), giving_up).verdict == "differ"
+
+
+def test_a_pointer_that_meets_a_register_which_is_read_later_is_found():
+    scribbling = program("READ 1; LOAD 1; ADD =10; STORE 2; LOAD =1; STORE *2; LOAD 7777; ADD 1; WRITE 0")
+    report = diff(program("READ 1; WRITE 1", input="[1-9][0-9]*"), scribbling, budget=2)
+    assert (report.verdict, report.input) == ("differ", "7767")

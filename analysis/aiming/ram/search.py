@@ -104,6 +104,15 @@ class NumberSearch:
                 return
         self._hunt.found.append(tuple(trace.numbers))
 
+    def _offer_one_further(self, trace: Trace) -> None:
+        """A loop that is left after its 200th number does no harm until there is one more."""
+        for stretch in stretches(list(trace.numbers)):
+            numbers = stretch(1)
+            if numbers is None:
+                continue
+            if self._pattern is None or self._pattern.matches(self._notation.show(numbers)):
+                self._hunt.found.append(tuple(numbers))
+
     def _try(self, trial: Trial) -> Trace | None:
         """Run an input, and keep it if it shows something new. None if it is not allowed."""
         self._hunt.spend(5 + len(trial.numbers) / 3)
@@ -139,6 +148,7 @@ class NumberSearch:
             if is_success:
                 self._unsolved.appendleft(trace)
                 self._unstretched.appendleft(trace)
+                self._offer_one_further(trace)
             else:
                 self._unsolved.append(trace)
                 self._unstretched.append(trace)

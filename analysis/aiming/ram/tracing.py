@@ -23,6 +23,7 @@ _MOST_BITS = 512
 _MOST_SLOPES = 64
 _MOST_NUMBERS = 2000
 _MOST_ADDRESSES = 12
+_MOST_STATEMENTS = 200
 _EFFORT_OF_A_STEP = 2.5
 _STEPS_BETWEEN_CHARGES = 500
 
@@ -155,11 +156,14 @@ class Tracer:
         return address
 
     def _compare_with_addresses(self, statement: Statement, pointer: Traced) -> None:
-        """It matters whether a pointer from the input meets a register that is in use."""
+        """It matters whether a pointer from the input meets a register that is in use, or will be."""
         name = str(statement)
         self._turns[name] += 1
         if self._turns[name] == 1:
-            for address in islice(reversed(self._registers), _MOST_ADDRESSES):
+            written = islice(reversed(self._registers), _MOST_ADDRESSES)
+            statements = self._machine.statements[:_MOST_STATEMENTS]
+            named = dict.fromkeys(each.number for each in statements if each.mode != CONSTANT)
+            for address in dict.fromkeys([*written, *islice(named, _MOST_ADDRESSES)]):
                 distance = Traced(pointer.number - address, pointer.slopes)
                 self._compare(f"{name} {address}", distance, is_equality=True)
 
