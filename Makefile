@@ -27,6 +27,7 @@ bench: .venv/tools
 	$(BIN)/python benchmarks/scaling.py
 	$(BIN)/python benchmarks/grading.py
 	$(BIN)/python benchmarks/player.py
+	$(BIN)/python benchmarks/mutants.py --seed 100
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
