@@ -27,8 +27,10 @@ def step_through(engines: Engines, final: frozenset[str], value: Value, options:
         last = run.stepper.snapshot()
     elif options.effort:
         last = run.stepper.snapshot(data=False)
-    else:
+    elif reason in (watch.memory_reason(), OUT_OF_MEMORY):
         last = run.stepper.snapshot(spare=watch.spare_bytes())
+    else:  # The user chose where to stop, and wants to see the data there.
+        last = run.stepper.snapshot()
     engines.account = engines.account.after(run.effort)
 
     ending = Ending("limit", last.steps, last.state, last.data, reason, counts=last.counts or start.counts)

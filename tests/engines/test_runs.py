@@ -158,6 +158,13 @@ def test_a_tree_whose_text_would_not_fit_is_summarised(engine):
     assert small.output == "<a tree of 1,048,575 pairs, too large to print>"
 
 
+@pytest.mark.parametrize("engine", ["reference", "native"])
+def test_a_run_that_is_stopped_by_its_steps_prints_its_tree(engine):
+    growing = load({"model": "tree", "initial": "a", "final": [], "transitions": [arrow("a", "open", "a")]})
+    result = run(growing, max_steps=200_000, max_memory=50 << 20, engine=engine)
+    assert "--max-steps" in result.reason and len(result.output) == 5 * 200_000 + 2
+
+
 def test_json_in_pieces_is_the_same_json():
     tape = '□"\\😀1' * 50_000
     value = {"output": tape, "tapes": [tape, ""], "trace": [{"a": [1, None]}], "none": {}, "empty": []}
