@@ -1,5 +1,8 @@
 """The parts of a simulation proof that need no data: about notations and states."""
 
+from collections.abc import Iterable, Mapping
+from graphlib import CycleError, TopologicalSorter
+
 from ...models.eilenberg import Machine
 from ...models.errors import quote
 from ...translations.correspondence import Correspondence
@@ -59,3 +62,12 @@ def _check_final_names(
             name_in_source = source_origin.states.get(stands_for[state], unlisted)
             if target_origin.states.get(state, unlisted) != name_in_source:
                 raise Gap(f"the final state {quote(state)} is reported under another name")
+
+
+def check_no_loop(successors: Mapping[str, Iterable[str]]) -> None:
+    """Each source step must end. So the states inside one, given with their successors, may form no loop."""
+    try:
+        TopologicalSorter(successors).prepare()
+    except CycleError as error:
+        cycle = error.args[1]
+        raise Gap(f"there is a loop inside a source step, at {quote(cycle[0])}") from None

@@ -7,7 +7,6 @@ get stuck or go on for ever together.
 """
 
 from functools import partial
-from graphlib import CycleError, TopologicalSorter
 
 from ...engines.watch import Progress
 from ...models.eilenberg import Machine
@@ -16,6 +15,7 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.notations.printing import show_tree
 from ...translations.correspondence import Correspondence, correspondence
 from ..workers import Interrupted
+from .premises import check_no_loop
 from .sources import SOURCES
 from .steps import Side, Steps
 from .symbolic import UNIT, Gap, Terms
@@ -33,7 +33,7 @@ def prove(source: Machine, target: Machine, most_work: int, progress: Progress |
 
 
 def _check_paths(target: Machine, found: Correspondence) -> None:
-    """Each source step must end. So the states inside one, which stand for none, may form no loop."""
+    """The states that stand for no source state lie inside a source step."""
     inner_states = [state for state in target.reachable() if state not in found.states]
     if inner_states and all(translation.step_for_step for translation in found.translations):
         raise Gap(f"the state {quote(inner_states[0])} stands for no state of the source")
@@ -41,11 +41,7 @@ def _check_paths(target: Machine, found: Correspondence) -> None:
         state: [target.transitions[index].target for index in target.outgoing[state]]
         for state in inner_states
     }
-    try:
-        TopologicalSorter(successors).prepare()
-    except CycleError as error:
-        cycle = error.args[1]
-        raise Gap(f"there is a loop inside a source step, at {quote(cycle[0])}") from None
+    check_no_loop(successors)
 
 
 class _Prover:

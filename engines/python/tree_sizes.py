@@ -1,6 +1,6 @@
 """The memory that a tree takes in Python, and what stands for a tree that is too large to print."""
 
-from ...models.tree.trees import Tree
+from ...models.tree.trees import Tree, count_distinct_pairs
 from ..protocols import Unread
 
 PAIR_BYTES = 64
@@ -9,22 +9,10 @@ PRINTING_BYTES = 320  # For each pair at worst, when the tree is deep on the lef
 
 def printable_tree(tree: Tree, spare_bytes: int) -> Tree | Unread:
     most_pairs = spare_bytes // PRINTING_BYTES
-    return unread_tree(most_pairs) if _has_more_pairs(tree, most_pairs) else tree
+    return unread_tree(most_pairs) if count_distinct_pairs(tree, most_pairs) > most_pairs else tree
 
 
 def unread_tree(fewer_pairs: int) -> Unread:
     """In place of a tree with more pairs than that. The number is rounded down to a power of ten."""
     rounded = min(10**6, 10 ** (len(str(fewer_pairs)) - 1))
     return Unread(f"a tree of more than {rounded:,} pairs")
-
-
-def _has_more_pairs(tree: Tree, most: int) -> bool:
-    """A shared pair counts once."""
-    seen: set[int] = set()
-    stack = [tree]
-    while stack and len(seen) <= most:
-        node = stack.pop()
-        if node and id(node) not in seen:
-            seen.add(id(node))
-            stack += node
-    return len(seen) > most

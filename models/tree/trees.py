@@ -175,3 +175,15 @@ def from_polish(word: Sequence[str]) -> Tree | None:
 def unshared(tree: Tree) -> Tree:
     """An equal tree in which no pair stands twice."""
     return from_polish(to_polish(tree)) or UNIT
+
+
+def count_distinct_pairs(tree: Tree, most: int) -> int:
+    """A shared pair counts once. The count stops as soon as it is beyond `most`."""
+    seen: set[int] = set()
+    stack = [tree]
+    while stack and len(seen) <= most:
+        node = stack.pop()
+        if node and id(node) not in seen:
+            seen.add(id(node))
+            stack += node
+    return len(seen)

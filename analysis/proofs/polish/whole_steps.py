@@ -6,12 +6,12 @@ which the other comes to its next corresponding state. There the context is empt
 
 from collections.abc import Mapping
 from functools import partial
-from graphlib import CycleError, TopologicalSorter
 
 from ....models.eilenberg import Transition
 from ....models.errors import quote
 from ....models.tree.machine import Instruction, TreeMachine
 from ....models.tree.notations.printing import show_tree
+from ..premises import check_no_loop
 from ..steps import Side, Steps
 from ..symbolic import UNIT, Gap, Move, Term, Terms, Undecided
 from ..tree_source import TreeSource
@@ -58,14 +58,11 @@ class WholeSteps:
         return self._cases
 
     def _check_steps_end(self) -> None:
-        inside_steps = TopologicalSorter[str]()
+        successors: dict[str, list[str]] = {}
         for transition in self._on_zippers.transitions:
             if transition.source not in self._stands_for:
-                inside_steps.add(transition.source, transition.target)
-        try:
-            inside_steps.prepare()
-        except CycleError as error:
-            raise Gap(f"there is a loop inside a source step, at {quote(error.args[1][0])}") from None
+                successors.setdefault(transition.source, []).append(transition.target)
+        check_no_loop(successors)
 
     def _moves(self, index: int) -> list[Move]:
         return [partial(self._take, self._on_zippers.transitions[index])]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ...integers import show_integer
-from ..trees import Tree, items, numeral_value, size
+from ..trees import Tree, count_distinct_pairs, items, numeral_value, size
 from .lambda_printing import term_pieces
 from .lambda_terms import Terms
 from .languages import LANGUAGES
@@ -48,7 +48,7 @@ def show_if_fits(tree: Tree, shape: Shape, symbols: Symbols, limit: int) -> str 
 
 
 def _describe_size(tree: Tree) -> str:
-    distinct = _count_distinct_pairs(tree)
+    distinct = count_distinct_pairs(tree, _MAX_COUNTED)
     if distinct > _MAX_COUNTED:
         return MANY_PAIRS
     if distinct > _MAX_MEASURED:
@@ -57,18 +57,6 @@ def _describe_size(tree: Tree) -> str:
     if pairs < 10**12:
         return f"{pairs:,} pairs"
     return f"about {Decimal(pairs):.3e} pairs"
-
-
-def _count_distinct_pairs(tree: Tree) -> int:
-    """A shared pair counts once. The count stops as soon as it is beyond _MAX_COUNTED."""
-    seen: set[int] = set()
-    stack = [tree]
-    while stack and len(seen) <= _MAX_COUNTED:
-        node = stack.pop()
-        if node and id(node) not in seen:
-            seen.add(id(node))
-            stack += node
-    return len(seen)
 
 
 class _Printer:
