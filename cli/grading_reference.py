@@ -17,9 +17,9 @@ from ..formats.inferring import Exercise, Inferred, open_submission
 from ..formats.loading import open_spec
 from ..formats.reading import Reading
 from ..formats.test_tables import TestRow, is_table, read_table
+from ..models.automata.word_patterns import parse_word_pattern
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, count, listing, located, quote
-from ..models.word_patterns import parse_word_pattern
 from ..translations.origin import build_with_origin, source_notation
 from ..views.verdicts import what_it_did
 from .inputs import input_lines, point_out_spaces

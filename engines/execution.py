@@ -7,7 +7,7 @@ from ..models.eilenberg import Machine
 from ..models.notation import Value
 from .backends import backend_of
 from .handover import Engines
-from .names import AUTO
+from .names import AUTO, DEFINITION
 from .options import Ending, Options
 from .searching import search
 from .stepping import step_through
@@ -26,6 +26,7 @@ class Executor:
         self.program = self._engines.interpreter
         self.new_account = self._engines.account
         self.compile_cost = self._engines.compile_cost
+        self._decider = None if engine == DEFINITION else self.backend.decider()
         self._final = frozenset(machine.final)
 
     @cached_property
@@ -38,7 +39,9 @@ class Executor:
         if reason := watch.admit(self.backend.bytes_to_start(value, self.program.engine)):
             return self._not_started(value, options, reason)
         with without_cycle_collection():
-            if self.machine.deterministic:
+            if self._decider is not None:
+                return self._decider.decide(value, options, watch)
+            if self.machine.deterministic and self.machine.results_end_paths:
                 return step_through(self._engines, self._final, value, options, watch)
             return search(self.machine, self.program, self.search_effort, value, options, watch)
 

@@ -3,15 +3,16 @@
 import sys
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from ..models.eilenberg import Data, Limits
+from ..models.notation import Value
 from ..models.schema import Outcome
 from .compile_account import CompileAccount
 from .counting import Counting
 from .names import PYTHON
 from .protocols import Snapshot
-from .watch import Progress
+from .watch import Progress, Watch
 
 # It is told each configuration of a run: the steps so far, the transition just taken, the state and the
 # data. It returns False once it has seen enough.
@@ -61,3 +62,11 @@ class Ending:
     effort: float = 0
     pairs: Collection[tuple[int, int]] = ()  # Each transition with one that followed it, if they were noted.
     endless: bool = False  # Whoever has proved the run endless says so here, and why in `reason`.
+
+
+class Decider(Protocol):
+    """Takes the place of stepping and searching, for a model whose every run can be decided."""
+
+    def decide(self, value: Value, options: Options, watch: Watch) -> Ending:
+        """Only the limits on time, memory and effort can stop it."""
+        ...

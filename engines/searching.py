@@ -101,11 +101,16 @@ class _SearchRun:
                 next_check = seen + watch.stretch
             self._seen = seen + 1
             self._depth = depth
-            if configuration[0] in self._final:
+            if self._is_result(configuration):
                 self._note_result(configuration)
                 if self._has_its_answer():
                     break
         return None
+
+    def _is_result(self, configuration: Configuration) -> bool:
+        if self._machine.results_end_paths:  # The state says all, and the data is slow to make.
+            return configuration[0] in self._final
+        return self._machine.is_result(configuration[0], self._explorer.data(configuration))
 
     def _note_result(self, configuration: Configuration) -> None:
         state = configuration[0]

@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..models.characters import Category, Characters, Range
-from ..models.regex import Concatenation, Letter
-from ..models.word_patterns import parse_word_pattern
+from ..models.automata.characters import Category, Characters, Range
+from ..models.automata.regex import Concatenation, Letter
+from ..models.automata.word_patterns import parse_word_pattern
 
 # A pattern's tokens. Only an atom stands for a character of the input: the 0 in a{0,2} does not.
 _TOKEN = re.compile(

@@ -2,7 +2,8 @@
 
 A configuration is a state and some data. A transition leads from state to state and carries an
 instruction, which is a relation on data. A step takes one transition whose instruction applies.
-A result is the data whenever a path is in a final state. A model says what data and instructions are.
+A result is the data whenever a path is in a final state. A model says what data and instructions are, and
+may ask more of a result: an automaton must have read its whole input.
 
 Each model is a folder with the same five modules:
 
@@ -76,6 +77,8 @@ class Machine(ABC):
     """A validated machine of any model. It never changes once it is made."""
 
     data_name: str
+    results_end_paths = True  # Whether a deterministic run has its result only where it cannot go on.
+    has_output = True  # Otherwise it only accepts or rejects.
 
     def __init__(
         self,
@@ -94,6 +97,7 @@ class Machine(ABC):
         self.initial = tuple(dict.fromkeys(initial))
         self.final = tuple(dict.fromkeys(final))
         self.reject = tuple(dict.fromkeys(reject))
+        self._final_states = frozenset(self.final)
         self.transitions = tuple(transitions)
         # For each state, the indices of the transitions that leave it.
         self.outgoing: dict[str, list[int]] = {state: [] for state in self.initial}
@@ -146,6 +150,10 @@ class Machine(ABC):
     @abstractmethod
     def why_stuck(self, state: str, data: Data) -> str:
         """Why a configuration has no successor."""
+
+    def is_result(self, state: str, data: Data) -> bool:
+        """Whether a path that has come to this configuration has a result."""
+        return state in self._final_states
 
     def describe(self, instruction: Any, data: Data = None) -> str:
         """An instruction as a trace shows it. Given the data, it may leave out what does not apply."""

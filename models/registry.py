@@ -6,6 +6,12 @@ from typing import Any, Generic, TypeVar
 
 from .eilenberg import Machine
 from .errors import MachinesError, suggest
+from .finite.machine import FiniteMachine
+from .finite.notation import FiniteNotation
+from .finite.spec import FiniteSpec
+from .pushdown.machine import PushdownMachine
+from .pushdown.notation import PushdownNotation
+from .pushdown.spec import PushdownSpec
 from .ram.machine import RamMachine
 from .ram.notation import NumberNotation
 from .ram.spec import RamSpec
@@ -40,6 +46,8 @@ MODELS: dict[str, Model[Any]] = {
     "turing": Model("Turing machine", "tm", TuringSpec, TapeNotation, TuringMachine),
     "tree": Model("tree machine", "tree", TreeSpec, TreeNotation, _tree_machine),
     "ram": Model("RAM", "ram", RamSpec, NumberNotation, RamMachine),
+    "finite": Model("finite automaton", "fa", FiniteSpec, FiniteNotation, FiniteMachine),
+    "pushdown": Model("pushdown automaton", "pda", PushdownSpec, PushdownNotation, PushdownMachine),
 }
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Sequence
 from itertools import chain
 
+from ...models.automata.regex import automaton
 from ...models.errors import MachinesError
 from ...models.names import Names
-from ...models.regex import automaton
 from ...models.tree.machine import TreeMachine
 from ...models.tree.notations.languages import LANGUAGES
 from ...models.tree.notations.notation import TreeNotation

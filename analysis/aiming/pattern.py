@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ...models.characters import Characters, Range
+from ...models.automata.characters import Characters, Range
+from ...models.automata.regex import automaton
+from ...models.automata.word_patterns import parse_word_pattern
 from ...models.names import Names
-from ...models.regex import automaton
-from ...models.word_patterns import parse_word_pattern
 
 # The states that the automaton may be in. There are none once the text cannot match any more.
 Stand: TypeAlias = frozenset[str]

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Protocol, TypeAlias, TypeVar
 
+from ...models.automata.regex import Regex, automaton
 from ...models.names import Names
-from ...models.regex import Regex, automaton
 
 
 class _LetterSet(Protocol):

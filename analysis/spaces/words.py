@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from random import Random
 
+from ...models.automata.regex import Letter, Repetition
+from ...models.automata.word_patterns import parse_word_pattern
 from ...models.errors import located
-from ...models.regex import Letter, Repetition
-from ...models.word_patterns import parse_word_pattern
 from .mutation import Mutator
 from .regular_language import RegularLanguage
 from .space import LANDMARK_LENGTHS, Choose, InputSpace, replaced, without_stretches

@@ -1,6 +1,6 @@
 """All that the engines know of each model is in its backend.
 
-A new model needs one line here, such as `finite=lambda: Backend`. It then runs on the definition.
+A new model needs one line here, such as `counter=lambda: Backend`. It then runs on the definition.
 """
 
 from ...models.adapters import Adapters
@@ -26,7 +26,21 @@ def _ram() -> type[Backend]:
     return RamBackend
 
 
-BACKENDS = Adapters[type[Backend]]("run", turing=_turing, tree=_tree, ram=_ram)
+def _finite() -> type[Backend]:
+    from .finite import FiniteBackend
+
+    return FiniteBackend
+
+
+def _pushdown() -> type[Backend]:
+    from .pushdown import PushdownBackend
+
+    return PushdownBackend
+
+
+BACKENDS = Adapters[type[Backend]](
+    "run", turing=_turing, tree=_tree, ram=_ram, finite=_finite, pushdown=_pushdown
+)
 
 
 def backend_of(machine: Machine) -> Backend:

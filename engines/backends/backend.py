@@ -6,6 +6,7 @@ from typing import TypeAlias, TypedDict
 from ...models.eilenberg import Data, Limits, Machine
 from ...models.errors import MachinesError
 from ...models.notation import Value
+from ..options import Decider
 from ..protocols import NativeProgram, Program, Unsupported
 
 KeyOf: TypeAlias = Callable[[Data], Hashable]
@@ -41,6 +42,9 @@ class Backend:
     # These are for the fast engines.
 
     compile_microseconds: float = 0  # An estimate for compiling one transition.
+
+    def decider(self) -> Decider | None:
+        return None
 
     def python_program(self) -> Program | None:
         return None

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from math import log10
 from typing import Literal, TypeAlias
 
+from ..automata.word_patterns import parse_word_pattern
 from ..errors import MachinesError, caret, located, quote
 from ..integers import parse_integer, show_integer
 from ..invisible import without_strays
 from ..notation import one_input_only
 from ..schema import Strict
-from ..word_patterns import parse_word_pattern
 
 Numbers: TypeAlias = Sequence[int]
 MAX_PRINTED_DIGITS = MAX_PRINTED_NUMBERS = 10**7

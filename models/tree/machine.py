@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..automata.regex import Automaton, Regex, automaton
 from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, listing, located, quote
 from ..names import Names
-from ..regex import Automaton, Regex, automaton
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics

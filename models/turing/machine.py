@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
+from ..automata.word_patterns import parse_word_pattern
 from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, clip, count, located, quote
 from ..schema import as_list
 from ..spec import check_states
-from ..word_patterns import parse_word_pattern
 from . import semantics
 from .busy_beaver_notation import BusyBeaverNotation
 from .choices import overlapping_pairs, same_effect

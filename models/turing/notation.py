@@ -9,10 +9,10 @@ from typing import Literal, TypeAlias
 
 from pydantic import Field
 
+from ..automata.word_patterns import parse_word_pattern
 from ..errors import MachinesError, count, listing, located, quote
 from ..notation import Outgoing, StartConfiguration, head_placed_twice
 from ..schema import Name, Strict
-from ..word_patterns import parse_word_pattern
 from .spec import LeftEnd
 
 # A str serves for a word of one-character symbols, at a byte for each cell.

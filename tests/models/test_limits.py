@@ -3,13 +3,14 @@
 import pytest
 
 from machines.analysis.inputs import input_space
-from machines.models import MachinesError, regex
+from machines.models import MachinesError
+from machines.models.automata import regex
+from machines.models.automata.word_patterns import parse_word_pattern
 from machines.models.build import build
 from machines.models.tree.normal_form.finding import NormalForms
 from machines.models.tree.normal_form.forecast import Forecast
 from machines.models.tree.notations.symbols import Symbols
 from machines.models.tree.syntax.scope import Scope
-from machines.models.word_patterns import parse_word_pattern
 from machines.translations import size, translate
 from machines.translations.scheme2tree import compile_scheme, environments
 from support import arrow, machines, ram, tree_machine, turing_machine

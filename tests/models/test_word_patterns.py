@@ -7,9 +7,9 @@ from random import Random
 import pytest
 
 from machines.models import MachinesError
+from machines.models.automata.regex import automaton, check_size
+from machines.models.automata.word_patterns import parse_word_pattern
 from machines.models.names import Names
-from machines.models.regex import automaton, check_size
-from machines.models.word_patterns import parse_word_pattern
 
 pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning")
 

@@ -12,9 +12,9 @@ works on the zipper's focus:
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
+from ...automata.regex import Alternation, Concatenation, Letter, Regex, Repetition
 from ...errors import MachinesError
 from ...recursion import Recursion, unwind
-from ...regex import Alternation, Concatenation, Letter, Regex, Repetition
 from ..expressions import ONE, Both, Composition, Expression, Named, Star, Union, compose
 
 MAX_PAIR_DEPTH = 100

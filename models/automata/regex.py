@@ -17,9 +17,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar
 
-from .eilenberg import Search
-from .errors import MachinesError
-from .recursion import Recursion, unwind
+from ..eilenberg import Search
+from ..errors import MachinesError
+from ..recursion import Recursion, unwind
 
 L = TypeVar("L")
 MAX_EDGES = 10**6

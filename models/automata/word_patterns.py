@@ -15,9 +15,9 @@ import warnings
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from ..errors import MachinesError, caret
+from ..recursion import Recursion, unwind
 from .characters import CATEGORIES, Category, Characters, Range, only
-from .errors import MachinesError, caret
-from .recursion import Recursion, unwind
 from .regex import Alternation, Concatenation, Letter, Regex, Repetition
 
 MAX_REPEAT = 1000

@@ -1,0 +1,52 @@
+"""What finite and pushdown automata have in common as Eilenberg machines."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from ..eilenberg import Data, Machine
+from ..errors import quote
+from .word_patterns import parse_word_pattern
+
+
+class AutomatonMachine(Machine):
+    """It reads a word, and only accepts or rejects it."""
+
+    results_end_paths = False
+    has_output = False
+    alphabet: list[str]  # The symbols of its inputs.
+
+    def output(self, data: Data) -> str:
+        return ""
+
+    @cached_property
+    def nondeterminism(self) -> str | None:
+        """A final state is no result while there is input left, so transitions may leave it."""
+        if len(self.initial) > 1:
+            return f"it has {len(self.initial)} initial states"
+        for state in self.states:
+            if choice := self.choice_in(state):
+                return f"in state {quote(state)}, {choice}"
+        return None
+
+    def dead_ends(self) -> list[str]:
+        """An automaton rejects by getting stuck, so such a state is no mistake."""
+        return []
+
+    def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
+        if self.spec.origin is not None:  # Its inputs are those of its source.
+            return []
+        texts = [example.input for example in self.spec.examples]
+        if self.notation.input is not None:
+            texts.append(parse_word_pattern(self.notation.input).named)
+        texts += [self.spec.default_input or "", *inputs]
+        return list(dict.fromkeys("".join(texts)))
+
+
+def shared_start(words: Iterable[str], others: Iterable[str]) -> str | None:
+    """A text that starts with one of the words and with one of the others, if there is one."""
+    others = list(others)
+    for word in words:
+        for other in others:
+            if word.startswith(other) or other.startswith(word):
+                return max(word, other, key=len)
+    return None

@@ -1,0 +1,46 @@
+"""The input of an automaton is a word in which every character is one symbol. Its output is empty."""
+
+from collections.abc import Sequence
+
+from ..errors import MachinesError, located
+from ..notation import one_input_only
+from ..schema import Strict
+from .keys import Symbol
+from .word_patterns import parse_word_pattern
+
+
+class WordNotation(Strict):
+    alphabet: list[Symbol] = []
+    input: str | None = None
+
+    def check(self) -> None:
+        if self.input is not None:
+            with located("input"):
+                parse_word_pattern(self.input)
+
+    def parse(self, text: str, names: list[str] | None = None) -> str:
+        for end in "\r\n":
+            if end in text and end not in self.alphabet:
+                raise MachinesError(
+                    "the input has more than one line, and a line end is not one of the symbols",
+                    "Join the lines, or use --inputs to run each of them.",
+                )
+        return text
+
+    def parse_output(self, text: str, names: list[str] | None = None) -> str:
+        return text
+
+    def show(self, word: str, names: Sequence[str] = (), memory: int = 0) -> str:
+        return word
+
+    def show_input(self, word: str) -> str:
+        return word
+
+    def is_input(self, line: str) -> bool:
+        return True
+
+    def has_outer_space(self, line: str) -> bool:
+        return line != line.strip(" \t")
+
+    def join_inputs(self, texts: Sequence[str]) -> str:
+        raise one_input_only()

@@ -1,0 +1,1 @@
+"""Pushdown automata."""

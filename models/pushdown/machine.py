@@ -1,0 +1,74 @@
+"""A pushdown automaton as an Eilenberg machine whose data is a place in its input, and a stack."""
+
+from itertools import combinations
+
+from ..automata.machine import AutomatonMachine, shared_start
+from ..eilenberg import Transition
+from ..errors import clip, quote
+from ..schema import as_list
+from ..spec import check_states
+from . import semantics
+from .costs import PushdownCosts
+from .notation import PushdownNotation
+from .semantics import Move, Store
+from .spec import Acceptance, PushdownSpec
+
+
+class PushdownMachine(AutomatonMachine):
+    data_name = "input, with the [next] symbol, and the stack from its top"
+    transitions: tuple[Transition[Move], ...]
+
+    def __init__(self, spec: PushdownSpec) -> None:
+        check_states(spec.initial, spec.final, None)
+        self.stack = spec.stack
+        self.accept: Acceptance = spec.accept
+        transitions = [
+            Transition(each.source, Move(each.words, each.pop or "", each.push or ""), each.to, each.name)
+            for each in spec.transitions
+        ]
+        symbols = "".join(word for each in transitions for word in each.instruction.words)
+        self.alphabet = list(dict.fromkeys([*symbols, *spec.alphabet]))
+        super().__init__(
+            spec,
+            PushdownNotation(model="pushdown", alphabet=self.alphabet, input=spec.input),
+            initial=as_list(spec.initial),
+            final=as_list(spec.final),
+            reject=[],
+            transitions=transitions,
+        )
+
+    def start(self, value: str) -> Store:
+        return semantics.start(value, self.stack)
+
+    def apply(self, instruction: Move, data: Store) -> list[Store]:
+        return semantics.apply(instruction, data)
+
+    def is_result(self, state: str, data: Store) -> bool:
+        if self.accept == "empty-stack":
+            return data.place.is_at_end and not data.stack
+        return data.place.is_at_end and super().is_result(state, data)
+
+    def costs(self, value: str) -> PushdownCosts:
+        return PushdownCosts(len(self.stack))
+
+    def describe(self, instruction: Move, data: Store | None = None) -> str:
+        words = " | ".join(word or "ε" for word in instruction.words)
+        return f"{words}, {instruction.pop or 'ε'} → {instruction.push or 'ε'}"
+
+    def choice_in(self, state: str) -> str | None:
+        for first, second in combinations(self.outgoing[state], 2):
+            one, other = self.transitions[first], self.transitions[second]
+            if (one.instruction, one.target) == (other.instruction, other.target):
+                continue
+            text = shared_start(one.instruction.words, other.instruction.words)
+            top = shared_start([one.instruction.pop], [other.instruction.pop])
+            if text is not None and top is not None:
+                return f"{quote(self.label(first))} and {quote(self.label(second))} can both apply"
+        return None
+
+    def why_stuck(self, state: str, data: Store) -> str:
+        stack = f"the stack {quote(clip(data.stack))}" if data.stack else "an empty stack"
+        if data.place.is_at_end:
+            return f"the input ends in {quote(state)} with {stack}"
+        symbol = data.place.word[data.place.read]
+        return f"no transition from {quote(state)} reads {quote(symbol)} with {stack}"
