@@ -23,7 +23,19 @@ def _ram() -> type[ModelView]:
     return RamView
 
 
-_VIEWS = Adapters("shown", turing=_turing, tree=_tree, ram=_ram)
+def _finite() -> type[ModelView]:
+    from .finite import FiniteView
+
+    return FiniteView
+
+
+def _pushdown() -> type[ModelView]:
+    from .pushdown import PushdownView
+
+    return PushdownView
+
+
+_VIEWS = Adapters("shown", turing=_turing, tree=_tree, ram=_ram, finite=_finite, pushdown=_pushdown)
 
 
 def view_of(machine: Machine) -> ModelView:

@@ -1,0 +1,1 @@
+"""What the views of finite and pushdown automata share."""
