@@ -24,5 +24,19 @@ def _ram():
     return RamAdapter()
 
 
+def _finite():
+    from .finite import FiniteAdapter
+
+    return FiniteAdapter()
+
+
+def _pushdown():
+    from .pushdown import PushdownAdapter
+
+    return PushdownAdapter()
+
+
 # Each adapter has its own types of machine and notation, and is only ever given those.
-ADAPTERS = Adapters[ModelAdapter[Any, Any]]("analysed", turing=_turing, tree=_tree, ram=_ram)
+ADAPTERS = Adapters[ModelAdapter[Any, Any]](
+    "analysed", turing=_turing, tree=_tree, ram=_ram, finite=_finite, pushdown=_pushdown
+)

@@ -8,6 +8,7 @@ to `ADAPTERS[notation.model]`, where the notation is the source's.
 from collections.abc import Collection, Hashable, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
+from ...engines.watch import Progress
 from ...models.eilenberg import Data, Machine
 from ...models.notation import Notation, Value
 from ...models.tree.trees import Numbering
@@ -27,6 +28,22 @@ class LikelyInputs(NamedTuple):
 
     space: InputSpace
     marks: set[str]
+
+
+class ExactQuestion(NamedTuple):
+    """The inputs on which two machines are to be compared."""
+
+    pattern: str | None  # A spec's `input`. None stands for all words.
+    symbols: Collection[str]  # A `.` in the pattern stands for any of these.
+    progress: Progress | None
+
+
+class Exact(NamedTuple):
+    """What a comparison on all inputs found. If it was too large, it has neither a proof nor an input."""
+
+    account: str  # What was proved and how, or why nothing was.
+    proved: bool = False  # They accept the same inputs.
+    input: str | None = None  # The shortest that only one accepts, and the first such in alphabetical order.
 
 
 class Inputs(Protocol[OwnNotation]):
@@ -90,6 +107,7 @@ class TableNotation(Protocol):
 class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
     counting_slowdown: float  # How much slower a run is while it counts its space.
     output_in_words: str = "its output"
+    has_output: bool = True  # Otherwise only acceptance is compared.
 
     # Questions about a machine and its data.
 
@@ -142,6 +160,10 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
 
     def check_comparable(self, left: OwnMachine, right: OwnMachine) -> None:
         """Refuse two machines for which equal keys would not mean the same."""
+        return None
+
+    def compare_exactly(self, left: OwnMachine, right: OwnMachine, question: ExactQuestion) -> Exact | None:
+        """Whether the two accept the same inputs. None for a model in which that cannot be decided."""
         return None
 
     def aiming(self) -> Aiming[OwnMachine, OwnNotation]:

@@ -1,0 +1,21 @@
+"""What this layer knows of pushdown automata."""
+
+from ...models.pushdown.machine import PushdownMachine
+from ...models.pushdown.semantics import Store
+from .automaton import AutomatonAdapter
+
+_SYMBOLS_FOR_A_REGISTER = 16  # So many of the stack take as long to compare as one register does.
+
+
+class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
+    def facts(self, machine: PushdownMachine) -> dict[str, object]:
+        moves = (transition.instruction for transition in machine.transitions)
+        symbols = machine.stack + "".join(move.pop + move.push for move in moves)
+        stack = {"stack": machine.stack, "stack_alphabet": list(dict.fromkeys(symbols))}
+        return {**super().facts(machine), "accept": machine.accept, **stack}
+
+    def conventions(self, machine: PushdownMachine) -> dict[str, str | None]:
+        return {"accept": machine.accept}
+
+    def data_size(self, data: Store) -> int:
+        return 1 + len(data.stack) // _SYMBOLS_FOR_A_REGISTER
