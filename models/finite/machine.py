@@ -1,8 +1,10 @@
 """A finite automaton as an Eilenberg machine whose data is a place in its input."""
 
+from functools import cached_property
 from itertools import combinations
 
 from ..automata.machine import AutomatonMachine, shared_start
+from ..automata.nfa import Nfa, nfa_of
 from ..eilenberg import Transition
 from ..errors import MachinesError, quote
 from ..schema import as_list
@@ -33,6 +35,15 @@ class FiniteMachine(AutomatonMachine):
             reject=[],
             transitions=transitions,
         )
+
+    def nfa(self) -> Nfa:
+        """Its state number i is `self.states[i]`. The states after those lie inside words."""
+        return self._nfa
+
+    @cached_property
+    def _nfa(self) -> Nfa:
+        arrows = ((each.source, word, each.target) for each in self.transitions for word in each.instruction)
+        return nfa_of(arrows, self.initial, self.final, states=self.states, alphabet=self.alphabet)
 
     def start(self, value: str) -> Place:
         return semantics.start(value)
