@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 _FROM = "json, spec-yaml, scheme, jflap, yaml, morphett, ugarte, bb, tursi, automatarium, nql or ram."
 _ASSUME = (
     "Turing machines: left-end-stays, left-end-sticks, two-way, output-from-head, output-from-start, "
-    "accept-on-stop. JFLAP and Morphett: first-rule, any-rule. Busy beavers: undefined-halts. "
+    "accept-on-stop. Pushdown automata: empty-stack, final-state. "
+    "JFLAP and Morphett: first-rule, any-rule. Busy beavers: undefined-halts. "
     "RAM: lines-from-0, lines-from-1, div-rounds-down, sub-stops-at-0. May be repeated."
 )
 
@@ -31,7 +32,8 @@ class Files:
         self,
         format: Annotated[str | None, typer.Option("--from", metavar="FORMAT", help=_FROM)] = None,
         start: Annotated[
-            str | None, typer.Option(metavar="STATE", help="Start a Turing machine in this state.")
+            str | None,
+            typer.Option(metavar="STATE", help="Start a Turing machine or an automaton in this state."),
         ] = None,
         reject: Annotated[
             list[str] | None,
@@ -44,7 +46,8 @@ class Files:
             str | None, typer.Option(metavar="SYMBOL", help="A symbol that is the blank too.")
         ] = None,
         symbols: Annotated[
-            str, typer.Option(metavar="TEXT", help="More symbols, for JFLAP's variables and for convert.")
+            str,
+            typer.Option(metavar="TEXT", help="More symbols, for automata, JFLAP's variables and convert."),
         ] = "",
         assume: Annotated[list[str] | None, typer.Option(metavar="NAME", help=_ASSUME)] = None,
         encoding: Annotated[

@@ -21,6 +21,18 @@ def _turing() -> _Adjust:
     return adjust
 
 
+def _finite() -> _Adjust:
+    from .automata.adjusting import adjust_automaton
+
+    return adjust_automaton
+
+
+def _pushdown() -> _Adjust:
+    from .automata.adjusting import adjust_pushdown
+
+    return adjust_pushdown
+
+
 def _has_no_options(machine: Machine, source: Source) -> Machine:
     for option in source.reading.adjustments():
         source.skip(option, f"for a {machine.model} machine")
@@ -28,7 +40,12 @@ def _has_no_options(machine: Machine, source: Source) -> Machine:
 
 
 _ADJUST = Adapters[_Adjust](
-    "read with options", turing=_turing, tree=lambda: _has_no_options, ram=lambda: _has_no_options
+    "read with options",
+    turing=_turing,
+    tree=lambda: _has_no_options,
+    ram=lambda: _has_no_options,
+    finite=_finite,
+    pushdown=_pushdown,
 )
 
 

@@ -9,9 +9,11 @@ FOR_TURING_MACHINES = (
     "output-from-start",
     "accept-on-stop",
 )
+FOR_PUSHDOWN_AUTOMATA = ("empty-stack", "final-state")
+FOR_ANY_FORMAT = (*FOR_TURING_MACHINES, *FOR_PUSHDOWN_AUTOMATA)
 # A format lists among its `options` those of the others that mean something for it.
 ASSUMPTIONS = (
-    *FOR_TURING_MACHINES,
+    *FOR_ANY_FORMAT,
     "first-rule",
     "any-rule",
     "undefined-halts",
@@ -25,6 +27,7 @@ ASSUMPTIONS = (
 ALTERNATIVES = (
     ("left-end-stays", "left-end-sticks", "two-way"),
     ("output-from-head", "output-from-start"),
+    FOR_PUSHDOWN_AUTOMATA,
     ("first-rule", "any-rule"),
     ("lines-from-0", "lines-from-1"),
 )

@@ -17,7 +17,7 @@ def dump(machine: Machine, path: str | os.PathLike[str] | None = None, *, to: st
     What had to be rewritten for another simulator's format is told in a UserWarning.
     """
     text, notes = convert(machine, to)
-    if format_to_write(to).model is not None:  # A spec holds any model and loses nothing.
+    if format_to_write(to).models is not None:  # A spec holds any model and loses nothing.
         for note in notes:
             warnings.warn(note, stacklevel=3)  # The check of the arguments lies between.
     if path is not None:

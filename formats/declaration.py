@@ -34,7 +34,7 @@ class Format(ABC):
 
     name: ClassVar[str]  # As --from and --to take it.
     title: ClassVar[str]  # What a message calls it.
-    model: ClassVar[str | None]  # The model of its machines, or None if it holds any.
+    models: ClassVar[tuple[str, ...] | None]  # The models of its machines, or None if it holds any.
     options: ClassVar[tuple[str, ...]] = ()  # Its own options for reading, beyond those of its model.
 
     # A lenient reader skips what it does not understand, or takes it for a new state. Damage gives no error.

@@ -37,12 +37,23 @@ def _turing() -> _Infer:
     return infer
 
 
+def _pushdown() -> _Infer:
+    from .automata.inferring import infer_acceptance
+
+    return infer_acceptance
+
+
 def _has_no_conventions(machine: Machine, findings: Findings) -> None:
     """Such a machine's file says all that there is to know."""
 
 
 _INFER = Adapters[_Infer](
-    "graded", turing=_turing, tree=lambda: _has_no_conventions, ram=lambda: _has_no_conventions
+    "graded",
+    turing=_turing,
+    tree=lambda: _has_no_conventions,
+    ram=lambda: _has_no_conventions,
+    finite=lambda: _has_no_conventions,
+    pushdown=_pushdown,
 )
 
 

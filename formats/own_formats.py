@@ -46,7 +46,7 @@ def _with_input(machine: Machine, given: str | None) -> Machine:
 class JsonSpec(WritableFormat, BundledFormat):
     name = "json"
     title = "a JSON spec"
-    model = None
+    models = None
     suffix = ".json"
     line_ends_matter = False
 
@@ -70,7 +70,7 @@ class JsonSpec(WritableFormat, BundledFormat):
 class YamlSpec(WritableFormat):
     name = "spec-yaml"
     title = "a YAML spec"
-    model = None
+    models = None
 
     def claim(self, sample: Sample) -> Claim:
         """A spec that lacks the key `model` is claimed too, so that the error says what is missing."""
@@ -105,7 +105,7 @@ class CompiledLanguage(BundledFormat):
 class Scheme(CompiledLanguage):
     name = "scheme"
     title = "a Scheme program"
-    model = "tree"
+    models = ("tree",)
     suffix = ".scm"
 
     def claim(self, sample: Sample) -> Claim:
@@ -115,4 +115,4 @@ class Scheme(CompiledLanguage):
 
     def summary(self, text: str) -> dict[str, str]:
         first_line = text.split("\n")[0]
-        return {"model": str(self.model), "description": first_line.removeprefix("; ")}
+        return {"model": self.models[0], "description": first_line.removeprefix("; ")}

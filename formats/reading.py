@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from ..models.errors import MachinesError, listing, quote, suggest
-from .assumptions import ALTERNATIVES, ASSUMPTIONS, FOR_TURING_MACHINES
+from .assumptions import ALTERNATIVES, ASSUMPTIONS, FOR_ANY_FORMAT
 
 if TYPE_CHECKING:
     from .respelling import Respelling
@@ -52,7 +52,7 @@ class Reading:
             given.append("--blank")
         if self.accept_by_halting:
             given.append("--accept-by-halting")
-        return given + [f"--assume {name}" for name in self.assume if name in FOR_TURING_MACHINES]
+        return given + [f"--assume {name}" for name in self.assume if name in FOR_ANY_FORMAT]
 
     def given_options(self) -> list[str]:
         """Every option that was given, as a warning names it."""

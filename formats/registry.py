@@ -7,6 +7,7 @@ from ..models.adapters import Adapters
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from .declaration import Format, WritableFormat
+from .jflap.format import Jflap
 from .own_formats import JsonSpec, Scheme, YamlSpec
 from .ram.formats import RamProgram
 from .turing.alphabet import with_symbols
@@ -15,22 +16,25 @@ from .turing.formats import TURING_FORMATS
 JSON = JsonSpec()
 YAML_SPEC = YamlSpec()
 FORMATS: dict[str, Format] = {
-    each.name: each for each in (JSON, YAML_SPEC, Scheme(), *TURING_FORMATS, RamProgram())
+    each.name: each for each in (JSON, YAML_SPEC, Scheme(), Jflap(), *TURING_FORMATS, RamProgram())
 }
 
 # It takes a machine and the text of --symbols. It gives the machine to write, and notes for the user.
 _AddSymbols: TypeAlias = Callable[[Machine, str], tuple[Machine, list[str]]]
 
 
-def _has_no_alphabet(machine: Machine, symbols: str) -> tuple[Machine, list[str]]:
+def _unchanged(machine: Machine, symbols: str) -> tuple[Machine, list[str]]:
+    """The model has no alphabet, or takes the symbols as its file is read."""
     return machine, []
 
 
 ADD_SYMBOLS = Adapters[_AddSymbols](
     "converted",
     turing=lambda: with_symbols,
-    tree=lambda: _has_no_alphabet,
-    ram=lambda: _has_no_alphabet,
+    tree=lambda: _unchanged,
+    ram=lambda: _unchanged,
+    finite=lambda: _unchanged,
+    pushdown=lambda: _unchanged,
 )
 
 

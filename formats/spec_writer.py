@@ -10,7 +10,7 @@ from ..translations.origin import build_with_origin
 
 _FIRST_KEYS = ("$schema", "format", "model", "name", "description")
 _LAST_KEYS = ("transitions", "program", "examples", "origin")
-_TRANSITION_KEYS = ("from", "read", "write", "move", "do", "to", "name")
+_TRANSITION_KEYS = ("from", "read", "pop", "push", "write", "move", "do", "to", "name")
 ONE_ITEM_A_LINE = ("define", *_LAST_KEYS)
 _compact = json.JSONEncoder(ensure_ascii=False).encode
 

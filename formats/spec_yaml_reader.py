@@ -13,19 +13,19 @@ from ..models.errors import MachinesError, quote
 from ..translations.origin import build_with_origin
 from .reading import Source
 from .spec_places import Place
-from .turing import yaml_slips
-from .turing.yaml_nodes import Member, Node
-from .turing.yaml_parser import parse_standard
+from .yaml_syntax import slips
+from .yaml_syntax.nodes import Member, Node
+from .yaml_syntax.parser import parse_standard
 
 _WHOLE_NUMBER = re.compile(r"[-+]?[0-9]{1,4000}")  # Python converts no more digits than about these.
 _TRUTH_VALUES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def read(source: Source) -> Machine:
-    with yaml_slips.naming_curly_quotes(source.text):
+    with slips.naming_curly_quotes(source.text):
         root = parse_standard(source.text)
-        if line := yaml_slips.line_with_hash_as_item(source.text):
-            source.warn(f"this # starts a comment. {yaml_slips.QUOTE_THE_HASH}", line)
+        if line := slips.line_with_hash_as_item(source.text):
+            source.warn(f"this # starts a comment. {slips.QUOTE_THE_HASH}", line)
         try:
             return build_with_origin(_Reader(source).object(root, Place.of_spec()))
         except MachinesError as error:
@@ -90,7 +90,7 @@ class _Reader:
     def _unquoted(self, node: Node, place: Place) -> JsonValue:
         text = node.text
         if node.is_empty and place.takes("string") and self._rest_of_line(node).startswith("#"):
-            raise node.error("there is no value, since # starts a comment", yaml_slips.QUOTE_THE_HASH)
+            raise node.error("there is no value, since # starts a comment", slips.QUOTE_THE_HASH)
         if node.is_null and place.takes("null"):
             if text != "null" and place.takes("string"):
                 typed = quote(text) if text else "a missing value"
@@ -109,12 +109,12 @@ class _Reader:
         return self._lines[node.line - 1][node.column - 1 :].lstrip()
 
     def _check_quotes(self, node: Node, place: Place) -> None:
-        if not yaml_slips.is_in_curly_quotes(node.text):
+        if not slips.is_in_curly_quotes(node.text):
             return
         cause = f"the quotes of {quote(node.text)} are part of the text"
         if not place.takes_any_text:
-            raise node.error(cause, yaml_slips.CURLY_QUOTES)
-        self._source.warn(f"{cause}. {yaml_slips.CURLY_QUOTES}", node.line)
+            raise node.error(cause, slips.CURLY_QUOTES)
+        self._source.warn(f"{cause}. {slips.CURLY_QUOTES}", node.line)
 
 
 def _is_line_with_colon(node: Node) -> bool:
@@ -134,9 +134,9 @@ def _check_indentation(node: Node, place: Place) -> None:
         if before is not None and not place.of_key(key).exists and key != "<<":
             inner = place.of_key(before.key.text)
             if before.value.is_empty and inner.of_key(key).exists:
-                raise yaml_slips.lost_indentation(key, f"{before.key.text}:", member.key.line)
+                raise slips.lost_indentation(key, f"{before.key.text}:", member.key.line)
             if before.value.kind == "list" and inner.of_item().of_key(key).exists:
-                raise yaml_slips.lost_indentation(key, "the - of its item", member.key.line)
+                raise slips.lost_indentation(key, "the - of its item", member.key.line)
         before = member
 
 

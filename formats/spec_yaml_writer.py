@@ -7,7 +7,7 @@ from pydantic import JsonValue
 
 from ..models.eilenberg import Machine
 from .spec_writer import ONE_ITEM_A_LINE, ordered_document
-from .turing.yaml_scalars import scalar
+from .yaml_syntax.scalars import scalar
 
 _LONGEST_PLAIN_KEY = 1000  # YAML wants a ? before a key of more than 1,024 characters.
 

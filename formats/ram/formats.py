@@ -9,7 +9,7 @@ from ..sample import Sample
 class RamProgram(WritableFormat, LineFormat):
     name = "ram"
     title = "a RAM program"
-    model = "ram"
+    models = ("ram",)
     options = (
         "--assume lines-from-0",
         "--assume lines-from-1",

@@ -5,6 +5,7 @@ from ...models.errors import MachinesError, listing, quote, suggest
 from ...models.turing.busy_beaver_notation import BusyBeaverNotation
 from ...models.turing.machine import TuringMachine
 from ...models.turing.spec import LeftEnd, Output
+from ..assumptions import FOR_PUSHDOWN_AUTOMATA
 from ..reading import Source
 from ..rejection import is_named_reject
 from .blank import with_blank
@@ -23,6 +24,8 @@ def adjust(machine: Machine, source: Source) -> Machine:
     assert isinstance(machine, TuringMachine), "the registry gives this only Turing machines"
     if source.reading.converting and not machine.words.closed_alphabet:
         source.used.add("--symbols")
+    for name in FOR_PUSHDOWN_AUTOMATA:
+        source.skip(f"--assume {name}", "for a Turing machine")
     draft = Draft(machine)
     _set_conventions(draft, source)
     _set_start(draft, source)

@@ -9,8 +9,8 @@ from ...models.errors import MachinesError, located, quote
 from ...models.names import Names
 from ..reading import Source
 from ..spec_reader import read_json
+from ..start_state import start_from_option
 from .automatarium_symbols import operation_reading
-from .start_state import start_from_option
 from .table import Table
 
 _OTHER_PROJECTS = {"FSA": "a finite automaton", "PDA": "a pushdown automaton"}

@@ -8,37 +8,11 @@ from ..reading import Source
 from ..sample import Sample
 from . import busy_beaver_lines, tursi_lines
 
-# RAM programs may open with <input>, which is no tag.
-_XML_OPENING = r"<(?!input>)([?!]|[A-Za-z][^<>\n]*>)"
-
-
-class Jflap(WritableFormat):
-    name = "jflap"
-    title = "JFLAP"
-    model = "turing"
-    options = ("--accept-by-halting", "--assume first-rule", "--assume any-rule")
-    line_ends_matter = False
-
-    def claim(self, sample: Sample) -> Claim:
-        if re.match(_XML_OPENING, sample.opening, re.IGNORECASE):
-            return Claim.XML_TAG
-        return Claim.NONE
-
-    def read(self, source: Source) -> Machine:
-        from .jflap_reader import read
-
-        return read(source)
-
-    def write(self, machine: Machine, given: str | None) -> Written:
-        from .jflap_writer import write
-
-        return write(machine, given)
-
 
 class TuringMachineIo(WritableFormat):
     name = "yaml"
     title = "turingmachine.io"
-    model = "turing"
+    models = ("turing",)
     is_lenient = True
 
     def claim(self, sample: Sample) -> Claim:
@@ -69,7 +43,7 @@ def _has_yaml_key(text: str, *keys: str) -> bool:
 class Morphett(WritableFormat, LineFormat):
     name = "morphett"
     title = "Morphett"
-    model = "turing"
+    models = ("turing",)
     options = ("--assume any-rule",)
     is_lenient = True
     strictness = 1
@@ -106,7 +80,7 @@ class Morphett(WritableFormat, LineFormat):
 class Ugarte(WritableFormat, LineFormat):
     name = "ugarte"
     title = "Ugarte"
-    model = "turing"
+    models = ("turing",)
     is_lenient = True
     strictness = 2
 
@@ -129,7 +103,7 @@ class Ugarte(WritableFormat, LineFormat):
 class BusyBeaver(WritableFormat, LineFormat):
     name = "bb"
     title = "busy-beaver text"
-    model = "turing"
+    models = ("turing",)
     options = ("--assume undefined-halts",)
     is_lenient = True
     strictness = 3
@@ -158,7 +132,7 @@ class BusyBeaver(WritableFormat, LineFormat):
 class Tursi(Format):
     name = "tursi"
     title = "Tursi"
-    model = "turing"
+    models = ("turing",)
     is_lenient = True
 
     def claim(self, sample: Sample) -> Claim:
@@ -178,7 +152,7 @@ class Tursi(Format):
 class Automatarium(Format):
     name = "automatarium"
     title = "Automatarium"
-    model = "turing"
+    models = ("turing",)
     line_ends_matter = False
 
     def claim(self, sample: Sample) -> Claim:
@@ -195,7 +169,7 @@ class Automatarium(Format):
 class Nql(LineFormat):
     name = "nql"
     title = "a table compiled by NQL"
-    model = "turing"
+    models = ("turing",)
     strictness = 4
 
     def fits(self, line: str) -> bool | None:
@@ -210,7 +184,6 @@ class Nql(LineFormat):
 
 
 TURING_FORMATS = (
-    Jflap(),
     TuringMachineIo(),
     Morphett(),
     Ugarte(),

@@ -6,12 +6,13 @@ from ...models.errors import quote
 from ...models.turing.machine import MOVES
 from ...models.turing.semantics import Operation
 from ...models.turing.spec import MAX_TAPES
+from ..jflap.states import end_of, name_of, new_identity
 from ..reading import Source
 from ..rejection import HALTS_AND_REJECTS
+from ..xml_elements import Element
 from .jflap_blocks import BLANK, MAX_STATES, Block, Edge, blank_to_use, too_many_states
 from .jflap_variables import flatten
 from .table import Table
-from .xml_elements import Element
 
 MAX_NESTING = 100
 
@@ -59,21 +60,18 @@ class _Reader:
         states: dict[Element, Block] = {}
         self._machines_being_read.append(machine)
         for element in machine.all("state", "block"):
-            identity = _without_leading_zeros(element.attributes.get("id", ""))
-            if not identity or identity in by_id:
-                cause = f"two states have the id {identity}" if identity else "this state has no id"
-                raise element.error(cause, "Give each state a number of its own.")
+            identity = new_identity(element, by_id)
             by_id[identity] = states[element] = self._block(element, identity)
         self._machines_being_read.pop()
         self._check_flat_size(list(states.values()))
         for transition in machine.all("transition"):
-            source = _end_of(transition, "from", by_id)
-            target = _end_of(transition, "to", by_id)
+            source = end_of(transition, "from", by_id)
+            target = end_of(transition, "to", by_id)
             source.edges.append(self._edge(transition, target))
         return states
 
     def _block(self, element: Element, identity: str) -> Block:
-        name = element.text_of("name") or element.attributes.get("name") or f"q{identity}"
+        name = name_of(element, identity)
         final = element.first("final") is not None
         is_top_level = len(self._machines_being_read) == 1
         if is_top_level and element.text_of("label"):
@@ -181,17 +179,3 @@ def _initial_state(machine: Element, states: dict[Element, Block], what: str) ->
     if len(marked) > 1:
         raise marked[1].error(f"{what} has several initial states", "Keep one <initial/>.")
     return states[marked[0]]
-
-
-def _end_of(transition: Element, tag: str, by_id: dict[str, Block]) -> Block:
-    text = transition.text_of(tag)
-    identity = _without_leading_zeros(text)
-    if identity not in by_id:
-        cause = f"no state has the id {quote(text)}, as in this <{tag}>"
-        raise transition.error(cause, "Add the state, or remove the transition.")
-    return by_id[identity]
-
-
-def _without_leading_zeros(text: str) -> str:
-    text = text.strip()
-    return text.lstrip("0") or text[:1]

@@ -1,6 +1,5 @@
 """JFLAP 8's files. A machine accepts, and a block ends, in a final state once no rule applies."""
 
-from collections import deque
 from typing import NamedTuple
 
 from ...models.errors import quote
@@ -8,13 +7,12 @@ from ...models.names import Names
 from ...models.turing.machine import MOVES
 from ...models.turing.semantics import Operation, Operations
 from ...models.turing.spec import MAX_TAPES
+from ..jflap.document import members, state_named_in
 from ..reading import Source
+from ..xml_elements import Element
 from .jflap_blocks import BLANK, blank_to_use
 from .overlaps import ANYTHING, on_symbol, uncovered
 from .table import Table
-from .xml_elements import Element
-
-_WRAPPERS = ("editor_panel", "transition_graph", "block_tm_graph")
 
 
 class _Ends(NamedTuple):
@@ -24,29 +22,13 @@ class _Ends(NamedTuple):
     finals: list[str]
 
 
-def automaton_in(root: Element) -> Element:
-    """The structure under those that only say how it is drawn."""
-    structures: list[Element] = []
-    queue = deque([root])
-    while queue:
-        element = queue.popleft()
-        if element.attributes.get("type") in _WRAPPERS:
-            queue += element.all("structure")
-        else:
-            structures.append(element)
-    for structure in structures:
-        if _part(structure, "transition_set"):
-            return structure
-    return structures[0] if structures else root
-
-
 def read(automaton: Element, source: Source) -> Table:
     declared_blank = _declared_blank(automaton)
     table = Table("", blank_to_use(source, declared_blank), _count_tapes(automaton))
     reader = _Reader(table, declared_blank)
     ends = reader.add_automaton(automaton, prefix="")
     table.initial = ends.start
-    table.alphabet = [reader.symbol(element.text) for element in _members(automaton, "input_alph")]
+    table.alphabet = [reader.symbol(element.text) for element in members(automaton, "input_alph")]
     table.final += dict.fromkeys(ends.finals)
     source.simulator_accepts_on_stop = True
     source.parts_of_states = reader.parts_of_blocks
@@ -54,17 +36,8 @@ def read(automaton: Element, source: Source) -> Table:
     return table
 
 
-def _part(automaton: Element, kind: str) -> Element | None:
-    return next((each for each in automaton.all("structure") if each.attributes.get("type") == kind), None)
-
-
-def _members(automaton: Element, kind: str) -> list[Element]:
-    part = _part(automaton, kind)
-    return part.children if part else []
-
-
 def _declared_blank(automaton: Element) -> str:
-    declared = _members(automaton, "blank_symbol")
+    declared = members(automaton, "blank_symbol")
     if declared and declared[0].text:
         return declared[0].text
     return BLANK
@@ -72,19 +45,10 @@ def _declared_blank(automaton: Element) -> str:
 
 def _count_tapes(automaton: Element) -> int:
     """The number stands in the automaton, or else in its first transition."""
-    for element in (automaton, *_members(automaton, "transition_set")[:1]):
+    for element in (automaton, *members(automaton, "transition_set")[:1]):
         if tapes := element.first("tapes"):
             return tapes.number(MAX_TAPES)
     return 1
-
-
-def _state_named_in(element: Element, states: dict[str, str], tag: str | None = None) -> str:
-    """The state whose <id> stands in the element, or in its child with this tag."""
-    holder = element.first(tag) if tag else element
-    identity = holder.text_of("id").strip() if holder else ""
-    if identity not in states:
-        raise element.error(f"no state has the id {quote(identity)}", "Save the file again from JFLAP.")
-    return states[identity]
 
 
 class _Reader:
@@ -101,7 +65,7 @@ class _Reader:
         """Add an automaton's rules to the table, with a prefix before the name of each state."""
         states: dict[str, str] = {}
         entries: dict[str, str] = {}  # A transition to a block leads to the start state inside it.
-        for element in (*_members(automaton, "state_set"), *_members(automaton, "block_set")):
+        for element in (*members(automaton, "state_set"), *members(automaton, "block_set")):
             identity = element.text_of("id").strip()
             if identity in states:
                 cause = f"two states have the id {quote(identity)}"
@@ -111,21 +75,21 @@ class _Reader:
             inner = element.first("structure")
             entries[identity] = self._add_block(inner, state) if inner else state
 
-        for transition in _members(automaton, "transition_set"):
+        for transition in members(automaton, "transition_set"):
             if automaton.attributes.get("type") == "block_tm":
                 operations = self._operations_between_blocks(transition)
             else:
                 operations = self._operations(transition)
-            source = _state_named_in(transition, states, "from")
-            target = _state_named_in(transition, entries, "to")
+            source = state_named_in(transition, states, "from")
+            target = state_named_in(transition, entries, "to")
             self._table.add(source, operations, target)
 
-        starts = [element for element in _members(automaton, "start_state") if element.first("id")]
+        starts = [element for element in members(automaton, "start_state") if element.first("id")]
         if not starts:
             remedy = "In JFLAP, right-click a state and tick Initial."
             raise automaton.error("the machine has no initial state", remedy)
-        finals = [_state_named_in(element, states) for element in _members(automaton, "final_states")]
-        return _Ends(_state_named_in(starts[0], states), finals)
+        finals = [state_named_in(element, states) for element in members(automaton, "final_states")]
+        return _Ends(state_named_in(starts[0], states), finals)
 
     def _add_block(self, inner: Element, block: str) -> str:
         """Add a block's machine, and give its start state. At its end, one step leads to `block`."""

@@ -5,8 +5,8 @@ import re
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
 from ..reading import Source
+from ..start_state import start_from_option
 from .overlaps import on_symbol
-from .start_state import start_from_option
 from .table import Table
 
 _START = "!ENTRY"

@@ -9,8 +9,8 @@ from ...models.errors import MachinesError, count, listing, quote, suggest
 from ...models.names import Names
 from ..reading import Source
 from ..rejection import suggests_reject
+from ..start_state import start_from_option
 from .overlaps import ANYTHING, on_symbol
-from .start_state import start_from_option
 from .table import Table
 from .tursi_lines import COMMANDS, DEFAULT_BLANK, MOVES, NUMBER, fault_in, split
 

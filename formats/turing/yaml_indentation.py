@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from ...models.errors import quote
 from ..reading import Source
-from .yaml_nodes import Node
-from .yaml_slips import lost_indentation
+from ..yaml_syntax.nodes import Node
+from ..yaml_syntax.slips import lost_indentation
 
 _TOP_KEYS = ("name", "input", "blank", "start state", "synonyms", "table", "positions", "source code")
 

@@ -7,11 +7,11 @@ from ...models.errors import MachinesError, quote, suggest
 from ...models.turing.semantics import Operation
 from ..reading import Source
 from ..rejection import suggests_reject
+from ..yaml_syntax.nodes import Member, Node
+from ..yaml_syntax.parser import parse
+from ..yaml_syntax.slips import CURLY_QUOTES, is_in_curly_quotes, lost_indentation, naming_curly_quotes
 from .table import Table
 from .yaml_indentation import check_document, check_table
-from .yaml_nodes import Member, Node
-from .yaml_parser import parse
-from .yaml_slips import CURLY_QUOTES, is_in_curly_quotes, lost_indentation, naming_curly_quotes
 
 # A key that never matches keeps a state without rules from being a halting one.
 NEVER = "never"

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from ...models.eilenberg import Machine
 from ..declaration import Written
 from ..rejection import accepting_name, rejecting_name
+from ..yaml_syntax.scalars import quoted, scalar
 from .capacity import Capacity
 from .rewriting import Rewriter, javascript_name
 from .table import Rule
 from .yaml_reader import NEVER
-from .yaml_scalars import quoted, scalar
 
 _CAPACITY = Capacity("turingmachine.io", has_stay=False)
 # YAML allows a key 1,024 characters.

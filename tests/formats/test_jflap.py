@@ -196,9 +196,12 @@ def test_a_final_state_named_reject_rejects_with_a_warning():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (jff("", "fa"), "holds a finite automaton"),
-        (jff("", "pda"), "holds a pushdown automaton"),
-        ('<structure type="editor_panel"><structure type="fsa"/></structure>', "holds a finite automaton"),
+        (jff("", "mealy"), "holds a Mealy machine"),
+        (jff("", "grammar"), "holds a grammar"),
+        (
+            '<structure type="editor_panel"><structure type="moore_machine"/></structure>',
+            "holds a Moore machine",
+        ),
         ("<html><p/></html>", "starts with <html>"),
         (jff(automaton("a")), "no initial state"),
         (jff(automaton(">a", ("a", "x", "y", "r", "a"))), "line 3: 'r' is no move"),

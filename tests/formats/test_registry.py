@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from machines.formats.assumptions import ASSUMPTIONS, FOR_TURING_MACHINES
+from machines.formats.assumptions import ASSUMPTIONS, FOR_ANY_FORMAT
 from machines.formats.own_formats import CompiledLanguage
 from machines.formats.reading import Source
 from machines.formats.recognition import recognise
@@ -19,18 +19,20 @@ from support import ROOT
 def test_a_format_holds_the_model_that_it_names(path):
     text = path.read_text(encoding="utf-8")
     format = recognise(text)
-    assert format.read(Source(text)).model == format.model
+    assert format.read(Source(text)).model in format.models
 
 
 def test_each_compiler_has_a_format():
     compilers = [each for each in constructions().values() if isinstance(each, Compiler)]
     languages = [each for each in FORMATS.values() if isinstance(each, CompiledLanguage)]
-    assert {each.suffix: each.model for each in languages} == {each.suffix: each.target for each in compilers}
+    assert {each.suffix: each.models for each in languages} == {
+        each.suffix: (each.target,) for each in compilers
+    }
 
 
-def test_each_assumption_is_for_all_turing_machines_or_for_the_formats_that_name_it():
+def test_each_assumption_is_for_all_of_a_model_or_for_the_formats_that_name_it():
     named = {option for format in FORMATS.values() for option in format.options} - {"--accept-by-halting"}
-    assert named == {f"--assume {name}" for name in ASSUMPTIONS if name not in FOR_TURING_MACHINES}
+    assert named == {f"--assume {name}" for name in ASSUMPTIONS if name not in FOR_ANY_FORMAT}
 
 
 def test_morphett_rules_outrank_a_first_line_like_xml_or_yaml():

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from ...models.errors import MachinesError, listing, quote, suggest
-from ..reading import Source
+from ..models.errors import MachinesError, listing, quote, suggest
+from .reading import Source
 
 
 def start_from_option(source: Source, states: Collection[str], why_unclear: MachinesError) -> str:

@@ -10,8 +10,8 @@ from xml.sax.xmlreader import AttributesImpl, Locator
 from defusedxml import DefusedXmlException
 from defusedxml.sax import parseString
 
-from ...models.errors import MachinesError, quote
-from ..lines import line_at, only_line_ends
+from ..models.errors import MachinesError, quote
+from .lines import line_at, only_line_ends
 
 MAX_DEPTH = 200
 _DECLARATION = re.compile(r"<\?xml\s[^<>]*\?>")

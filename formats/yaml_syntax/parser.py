@@ -9,8 +9,8 @@ import yaml
 
 from ...models.errors import MachinesError, caret
 from ...models.invisible import SEPARATOR
-from .yaml_nodes import Node
-from .yaml_slips import QUOTED, QUOTED_OR_COMMENT, slip_behind
+from .nodes import Node
+from .slips import QUOTED, QUOTED_OR_COMMENT, slip_behind
 
 MAX_DEPTH = 100
 MAX_ALIASED = 10**6

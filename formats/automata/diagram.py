@@ -1,0 +1,52 @@
+"""An automaton as a simulator's file draws it, and the machine that this means."""
+
+from dataclasses import dataclass, field
+
+from ...models.eilenberg import Machine
+from ...models.errors import MachinesError, quote
+from ...models.names import Names
+from ...translations.origin import build_with_origin
+from ..reading import Source
+from ..start_state import start_from_option
+
+
+@dataclass
+class Diagram:
+    source: Source
+    states: dict[str, str] = field(default_factory=dict[str, str])  # The name of each id.
+    initial: str | None = None
+    final: list[str] = field(default_factory=list[str])
+    transitions: list[dict[str, object]] = field(default_factory=list[dict[str, object]])
+    _ends: set[str] = field(default_factory=set[str])
+
+    def name_states(self, shown: dict[str, str], lines: dict[str, int]) -> None:
+        """Both are by id. Two circles may show the same name, and then the later one gets a number."""
+        unique = Names(reserved=shown.values())
+        taken: set[str] = set()
+        for identity, name in shown.items():
+            self.states[identity] = unique.numbered(name) if name in taken else name
+            if name in taken:
+                message = (
+                    f"two states are called {quote(name)}, so this one is {quote(self.states[identity])}"
+                )
+                self.source.warn(message, lines.get(identity))
+            taken.add(name)
+
+    def add(self, source: str, words: list[str], target: str, pop: str = "", push: str = "") -> None:
+        """The transition reads one of the words. With none, it can never be taken."""
+        if not words:
+            return
+        read = words[0] if len(words) == 1 else {"in": words}
+        keys = {"from": source, "read": read, "pop": pop, "push": push, "to": target}
+        self.transitions.append({key: value for key, value in keys.items() if value})
+        self._ends |= {source, target}
+
+    def machine(self, model: str, without_start: MachinesError, **keys: object) -> Machine:
+        initial = self.initial or start_from_option(self.source, self.states.values(), without_start)
+        # A spec has only the states that something names, so --start on any other is applied here.
+        start = self.source.reading.start
+        if start is not None and start in self.states.values() and start not in self._ends:
+            initial = start
+        self.source.clues.final_states = "accepting"
+        states = {"initial": initial, "final": self.final, "transitions": self.transitions}
+        return build_with_origin({"model": model, "name": self.source.name, **keys, **states})

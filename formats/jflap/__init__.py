@@ -1,0 +1,1 @@
+"""What the files of JFLAP have in common, whichever model they hold."""

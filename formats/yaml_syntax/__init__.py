@@ -1,0 +1,1 @@
+"""The syntax of YAML, which specs share with the files of turingmachine.io."""
