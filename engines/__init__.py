@@ -2,7 +2,7 @@
 
 `definition` steps by the model's own definition, `python` (which is `--engine reference`) by tables and
 generated Python, and `native` by WebAssembly. `backends` says what each model has of these. A run passes
-through `running` (texts), `execution` (values), and then `stepping` or `searching`.
+through `running` (texts), `execution` (values), and then `stepping`, `searching` or `deciding`.
 """
 
 from .running import Run, run

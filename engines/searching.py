@@ -48,6 +48,7 @@ class _SearchRun:
         self._reject = frozenset(machine.reject)
         self._seen = 0
         self._depth = 0
+        self._latest = starts[0]
         self._best: Configuration | None = None  # The first that accepts, or else the first that rejects.
         self._accepted = False
         self._results: dict[tuple[str, Hashable], Configuration] = {}  # One for each state and output.
@@ -63,6 +64,8 @@ class _SearchRun:
 
         if reason:
             ending = Ending("limit", self._depth, reason=reason)
+        elif self._best is None and self._machine.deterministic:
+            ending = self._stuck()
         elif self._best is None:
             ending = Ending("stuck", self._depth, reason="every path ended outside the final states")
         else:
@@ -101,6 +104,7 @@ class _SearchRun:
                 next_check = seen + watch.stretch
             self._seen = seen + 1
             self._depth = depth
+            self._latest = configuration
             if self._is_result(configuration):
                 self._note_result(configuration)
                 if self._has_its_answer():
@@ -126,6 +130,17 @@ class _SearchRun:
         if self._options.all_results:
             return False
         return self._accepted or self._reject == self._final
+
+    def _stuck(self) -> Ending:
+        """A deterministic machine has one path, so the report can say where that ended."""
+        state, data = self._latest[0], self._explorer.data(self._latest)
+        ending = self._halted(self._search.path(self._latest))
+        ending.outcome = "stuck"
+        if list(self._explorer.successors(self._latest)):
+            ending.reason = "its next step leads back to an earlier configuration, so it goes round for ever"
+        else:
+            ending.reason = self._machine.why_stuck(state, data)
+        return ending
 
     def _halted(self, path: Path) -> Ending:
         """The profile, the costs and the trace are those of the path that was found."""

@@ -44,6 +44,7 @@ class Backend:
     compile_microseconds: float = 0  # An estimate for compiling one transition.
 
     def decider(self) -> Decider | None:
+        """A way to decide every run. All engines but the definition then use it."""
         return None
 
     def python_program(self) -> Program | None:

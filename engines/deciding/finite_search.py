@@ -1,0 +1,191 @@
+"""Run a nondeterministic finite automaton on all its paths at once.
+
+A transition that reads a word is cut into edges that read one symbol each. So a path is always at a *point*:
+a state, or a place inside such a word. After each symbol the *frontier* holds the points that some path has
+reached, each with the fewest steps that lead there.
+
+The steps are counted from the point that has the fewest. Then the same frontiers come up again and again,
+and what a symbol does to one is remembered. That is the subset construction, for the sets that are needed.
+"""
+
+from collections import Counter
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple, TypeAlias
+
+from ...models.finite.machine import FiniteMachine
+from ...models.finite.semantics import Place
+from .paths import PlainPath, Step
+from .verdict import Verdict, no_final_state_among, no_path_reads_on
+from .work import Work
+
+_BLOCK = 1024  # A path is found again block by block, from the frontier at the start of each.
+_MOST_POINTS_REMEMBERED = 100_000
+_EFFORT_OF_A_SYMBOL = 0.4
+_EFFORT_OF_AN_ADVANCE = 4
+_EFFORT_OF_AN_EDGE = 1
+
+Frontier: TypeAlias = frozenset[tuple[int, int]]  # Points, each with its steps.
+
+
+class _Edge(NamedTuple):
+    source: int
+    target: int
+    step: Step | None  # Only the last edge of a transition counts as its step.
+
+
+class _Advance(NamedTuple):
+    """What one symbol, and the empty moves after it, do to a frontier."""
+
+    frontier: Frontier
+    steps: int  # What is left out of the steps of each point.
+    most_steps: int | None  # The most steps of a state in the frontier, if it has a state.
+    last_edges: dict[int, _Edge | None]  # That of a shortest path to each point. None is the start.
+    tried: list[int]
+
+
+class FiniteSearcher:
+    def __init__(self, machine: FiniteMachine) -> None:
+        self._machine = machine
+        self._numbers = {state: number for number, state in enumerate(machine.states)}
+        # For each point, its edges by what they read. The states come first.
+        self._edges: list[dict[str, list[_Edge]]] = [{} for _ in machine.states]
+        for index, transition in enumerate(machine.transitions):
+            for word in transition.instruction:
+                self._add_edges(transition.source, Step(index, word), transition.target)
+
+    def _add_edges(self, source: str, step: Step, target: str) -> None:
+        point = self._numbers[source]
+        for symbol in step.word[:-1]:
+            inner = len(self._edges)
+            self._edges.append({})
+            self._edges[point].setdefault(symbol, []).append(_Edge(point, inner, None))
+            point = inner
+        self._edges[point].setdefault(step.word[-1:], []).append(_Edge(point, self._numbers[target], step))
+
+    def verdict(self, word: str, work: Work) -> Verdict:
+        starts = [self._numbers[state] for state in self._machine.initial]
+        return _Run(self._machine, self._edges, starts, word, work).verdict()
+
+
+class _Run:
+    def __init__(
+        self,
+        machine: FiniteMachine,
+        edges: list[dict[str, list[_Edge]]],
+        starts: list[int],
+        word: str,
+        work: Work,
+    ) -> None:
+        self._machine = machine
+        self._edges = edges
+        self._word = word
+        self._work = work
+        self._advances: dict[tuple[Frontier, str], _Advance] = {}
+        self._frontiers: dict[Frontier, Frontier] = {}  # Equal frontiers are one object, which is found fast.
+        self._points_remembered = 0
+        self._start = self._with_empty_moves([(0, point, None) for point in starts])
+        self._block_starts: list[Frontier] = []
+
+    def verdict(self) -> Verdict:
+        word, work = self._word, self._work
+        frontier = self._start.frontier
+        steps = read = furthest = 0
+        deepest = self._start.most_steps or 0
+        self._count_tried([self._start])
+        while frontier and read < len(word):
+            if work.wants_path:
+                self._block_starts.append(frontier)
+            advances = self._read_block(frontier, read)
+            for advance in advances:
+                read += 1
+                steps += advance.steps
+                if advance.most_steps is not None:
+                    furthest = read
+                    deepest = max(deepest, steps + advance.most_steps)
+            frontier = advances[-1].frontier
+            work.steps, work.symbols_read = deepest, furthest
+            self._count_tried(advances)
+        if furthest < len(word):
+            return Verdict(deepest, no_path_reads_on(self._machine, word, furthest))
+
+        states, end = self._machine.states, Place(word, len(word))
+        ends = sorted((more, point) for point, more in frontier if point < len(states))
+        for more, point in ends:
+            if self._machine.is_result(states[point], end):
+                path = self._path_to(point) if work.wants_path else None
+                return Verdict(steps + more, None, path, states[point], end)
+        return Verdict(deepest, no_final_state_among([states[point] for _, point in ends]))
+
+    def _read_block(self, frontier: Frontier, start: int) -> list[_Advance]:
+        advances: list[_Advance] = []
+        for symbol in self._word[start : start + _BLOCK]:
+            advance = self._advances.get((frontier, symbol)) or self._new_advance(frontier, symbol)
+            advances.append(advance)
+            frontier = advance.frontier
+        self._work.spend(_EFFORT_OF_A_SYMBOL * len(advances))
+        return advances
+
+    def _new_advance(self, frontier: Frontier, symbol: str) -> _Advance:
+        if self._points_remembered > _MOST_POINTS_REMEMBERED:
+            self._advances.clear()
+            self._frontiers.clear()
+            self._points_remembered = 0
+        arrivals: list[tuple[int, int, _Edge | None]] = []
+        for point, steps in frontier:
+            for edge in self._edges[point].get(symbol, ()):
+                arrivals.append((steps + 1 if edge.step else steps, edge.target, edge))
+        advance = self._advances[frontier, symbol] = self._with_empty_moves(arrivals)
+        self._points_remembered += 1 + len(advance.frontier) + len(advance.tried)
+        return advance
+
+    def _with_empty_moves(self, arrivals: list[tuple[int, int, _Edge | None]]) -> _Advance:
+        """Dijkstra's algorithm. An arrival is a number of steps, a point, and the edge that led there."""
+        heapify(arrivals)
+        fewest = arrivals[0][0] if arrivals else 0
+        steps_to: dict[int, int] = {}
+        last_edges: dict[int, _Edge | None] = {}
+        tried: list[int] = []
+        most_steps = None
+        while arrivals:
+            steps, point, edge = heappop(arrivals)
+            if edge and edge.step:
+                tried.append(edge.step.transition)
+            if point in steps_to:
+                continue
+            steps_to[point] = steps - fewest
+            last_edges[point] = edge
+            if point < len(self._machine.states):
+                most_steps = steps - fewest
+            for empty in self._edges[point].get("", ()):
+                heappush(arrivals, (steps + 1, empty.target, empty))
+        self._work.spend(_EFFORT_OF_AN_ADVANCE + _EFFORT_OF_AN_EDGE * (len(tried) + len(steps_to)))
+        frontier = frozenset(steps_to.items())
+        return _Advance(self._frontiers.setdefault(frontier, frontier), fewest, most_steps, last_edges, tried)
+
+    def _count_tried(self, advances: list[_Advance]) -> None:
+        if not self._work.tried:
+            return
+        counts = Counter(transition for advance in advances for transition in advance.tried)
+        for transition, times in counts.items():
+            self._work.tried[transition] += times
+        self._work.spend(_EFFORT_OF_A_SYMBOL * counts.total())
+
+    def _path_to(self, point: int) -> PlainPath:
+        backwards: list[Step] = []
+        for number in reversed(range(len(self._block_starts))):
+            for advance in reversed(self._read_block(self._block_starts[number], number * _BLOCK)):
+                point = _go_back(advance, point, backwards)
+        _go_back(self._start, point, backwards)
+        return PlainPath(lambda: reversed(backwards))
+
+
+def _go_back(advance: _Advance, point: int, backwards: list[Step]) -> int:
+    """Note the steps by which the advance came to a point, and give the point that they started from."""
+    while edge := advance.last_edges[point]:
+        point = edge.source
+        if edge.step:
+            backwards.append(edge.step)
+        is_empty_move = edge.step is not None and not edge.step.word
+        if not is_empty_move:
+            break
+    return point
