@@ -43,9 +43,13 @@ class AutomatonDecider(ABC):
         if verdict.rejection is None and verdict.state is not None:
             ending.outcome = "halted"
             ending.results = [(verdict.state, verdict.data)]
-        path = verdict.path
-        if path is None:
-            return ending
+        if verdict.path is not None and verdict.state is not None:
+            self._measure(verdict.path, word, ending, options, work)
+        if verdict.path is not None and options.trace:
+            self._trace(verdict.path, word, verdict.state or self._machine.initial[0], options.trace, work)
+        return ending
+
+    def _measure(self, path: Path, word: str, ending: Ending, options: Options, work: Work) -> None:
         if options.profile or options.counting:
             ending.counts = work.tried or [0] * len(self._machine.transitions)
             for step, times in path.counts().items():
@@ -54,14 +58,12 @@ class AutomatonDecider(ABC):
             ending.pairs = path.pairs()
         if options.costs:
             ending.costs = {"space": self._machine.costs(word).report()["space"] + path.rise()}
-        if options.trace and verdict.state is not None:
-            self._trace(path, word, verdict.state, options.trace, work)
-        return ending
 
-    def _trace(self, path: Path, word: str, last_state: str, tracer: Tracer, work: Work) -> None:
+    def _trace(self, path: Path, word: str, start: str, tracer: Tracer, work: Work) -> None:
+        """`start` is the state of a path that has no steps."""
         transitions = self._machine.transitions
-        first = next(iter(path), None)
-        start = last_state if first is None else transitions[first.transition].source
+        if first := next(iter(path), None):
+            start = transitions[first.transition].source
         data = self._machine.start(word)
         if not tracer(0, None, start, data):
             return

@@ -87,38 +87,45 @@ class _Run:
         self._block_starts: list[Frontier] = []
 
     def verdict(self) -> Verdict:
-        word, work = self._word, self._work
-        frontier = self._start.frontier
-        steps = read = furthest = 0
-        deepest = self._start.most_steps or 0
-        self._count_tried([self._start])
-        while frontier and read < len(word):
-            if work.wants_path:
-                self._block_starts.append(frontier)
-            advances = self._read_block(frontier, read)
-            for advance in advances:
-                read += 1
-                steps += advance.steps
-                if advance.most_steps is not None:
-                    furthest = read
-                    deepest = max(deepest, steps + advance.most_steps)
-            frontier = advances[-1].frontier
-            work.steps, work.symbols_read = deepest, furthest
-            self._count_tried(advances)
-        if furthest < len(word):
-            return Verdict(deepest, no_path_reads_on(self._machine, word, furthest))
-
-        states, end = self._machine.states, Place(word, len(word))
+        word, work, states = self._word, self._work, self._machine.states
+        read, steps, frontier = self._read_furthest()
         ends = sorted((more, point) for point, more in frontier if point < len(states))
         for more, point in ends:
-            if self._machine.is_result(states[point], end):
-                path = self._path_to(point) if work.wants_path else None
-                return Verdict(steps + more, None, path, states[point], end)
-        return Verdict(deepest, no_final_state_among([states[point] for _, point in ends]))
+            if self._machine.is_result(states[point], Place(word, read)):
+                path = self._path_to(point, read) if work.wants_path else None
+                return Verdict(steps + more, None, path, states[point], Place(word, read))
+        if read < len(word):
+            rejection = no_path_reads_on(self._machine, word, read)
+        else:
+            rejection = no_final_state_among([states[point] for _, point in ends])
+        _, last_point = ends[-1]
+        return Verdict(work.steps, rejection, self._path_to(last_point, read) if work.is_traced else None)
 
-    def _read_block(self, frontier: Frontier, start: int) -> list[_Advance]:
+    def _read_furthest(self) -> tuple[int, int, Frontier]:
+        """The last frontier that has a state, with the symbols read and the steps that it leaves out."""
+        work = self._work
+        frontier = self._start.frontier
+        steps = read = 0
+        furthest = (read, steps, frontier)
+        work.steps = self._start.most_steps or 0
+        self._count_tried([self._start])
+        while frontier and read < len(self._word):
+            if work.wants_path:
+                self._block_starts.append(frontier)
+            advances = self._read_block(frontier, read, read + _BLOCK)
+            for frontier, more_steps, most_steps, _, _ in advances:
+                read += 1
+                steps += more_steps
+                if most_steps is not None:
+                    furthest = (read, steps, frontier)
+                    work.steps = max(work.steps, steps + most_steps)
+            work.symbols_read = read
+            self._count_tried(advances)
+        return furthest
+
+    def _read_block(self, frontier: Frontier, start: int, end: int) -> list[_Advance]:
         advances: list[_Advance] = []
-        for symbol in self._word[start : start + _BLOCK]:
+        for symbol in self._word[start:end]:
             advance = self._advances.get((frontier, symbol)) or self._new_advance(frontier, symbol)
             advances.append(advance)
             frontier = advance.frontier
@@ -170,10 +177,12 @@ class _Run:
             self._work.tried[transition] += times
         self._work.spend(_EFFORT_OF_A_SYMBOL * counts.total())
 
-    def _path_to(self, point: int) -> PlainPath:
+    def _path_to(self, point: int, read: int) -> PlainPath:
         backwards: list[Step] = []
         for number in reversed(range(len(self._block_starts))):
-            for advance in reversed(self._read_block(self._block_starts[number], number * _BLOCK)):
+            start = number * _BLOCK
+            advances = self._read_block(self._block_starts[number], start, min(start + _BLOCK, read))
+            for advance in reversed(advances):
                 point = _go_back(advance, point, backwards)
         _go_back(self._start, point, backwards)
         return PlainPath(lambda: reversed(backwards))

@@ -97,32 +97,37 @@ class PushdownSearcher:
         end = Place(word, len(word))
         last_states: set[str] = set()
         furthest = -1
+        furthest_cell, furthest_piece = floor, None
         for read in range(len(word) + 1):
-            place = _Place(agenda, word[read : read + 1], work)
+            rules = _Rules(agenda, word[read : read + 1], work)
             for item in agenda:
-                point, cell, steps, _ = item
-                if point.state is not None:
-                    if read > furthest:
-                        furthest = work.symbols_read = read
-                        work.steps = steps
-                    if read == len(word):
-                        if machine.is_result(point.state, Store(end, cell.symbol)):
-                            return _accepted(point.state, end, item)
-                        last_states.add(point.state)
-                place.follow(item)
+                point, cell, steps, piece = item
+                if point.state is not None and read > furthest:
+                    furthest, furthest_cell, furthest_piece = read, cell, piece
+                    work.steps, work.symbols_read = steps, read
+                if point.state is not None and read == len(word):
+                    if machine.is_result(point.state, Store(end, cell.symbol)):
+                        path, stack = _path_and_stack(cell, piece)
+                        return Verdict(steps, None, path, point.state, Store(end, stack))
+                    last_states.add(point.state)
+                rules.apply_to(item)
             work.spend(_EFFORT_OF_A_PLACE)
-            agenda = place.next_agenda
+            agenda = rules.next_agenda
             if not agenda.fewest:
                 break
+        path, _ = _path_and_stack(furthest_cell, furthest_piece)
+        return Verdict(work.steps, self._why_rejected(word, furthest, last_states), path)
+
+    def _why_rejected(self, word: str, furthest: int, last_states: set[str]) -> str:
         if furthest < len(word):
-            return Verdict(work.steps, no_path_reads_on(machine, word, furthest))
-        if machine.accept == "empty-stack":
-            return Verdict(work.steps, "the whole input can be read, but no path then empties the stack")
-        return Verdict(work.steps, no_final_state_among(last_states))
+            return no_path_reads_on(self._machine, word, furthest)
+        if self._machine.accept == "empty-stack":
+            return "the whole input can be read, but no path then empties the stack"
+        return no_final_state_among(last_states)
 
 
-class _Place:
-    """Applies the rules at one place of the input, where `symbol` comes next."""
+class _Rules:
+    """The rules at one place of the input, where `symbol` comes next."""
 
     def __init__(self, agenda: _Agenda, symbol: str, work: Work) -> None:
         self.next_agenda = _Agenda()
@@ -132,7 +137,7 @@ class _Place:
         self._cells: dict[Point, _Cell] = {}  # Those that were pushed here, by the point that pushes.
         self._pops: dict[_Cell, list[_Item]] = {}  # For each of them, where its pops have led so far.
 
-    def follow(self, item: _Item) -> None:
+    def apply_to(self, item: _Item) -> None:
         point, cell, steps, piece = item
         work = self._work
         work.spend(_EFFORT_OF_AN_ITEM)
@@ -173,12 +178,11 @@ class _Place:
         self._work.effort += _EFFORT_OF_A_LINK * len(cell.links)
 
 
-def _accepted(state: str, end: Place, item: _Item) -> Verdict:
-    """The shortest links lead down through the stack that the path ends with."""
-    _, cell, steps, whole = item
+def _path_and_stack(cell: _Cell, piece: Piece) -> tuple[SharedPath, str]:
+    """Those of an item. The shortest links lead down through the stack, and back along the path."""
     stack: list[str] = []
     while cell.links:
         stack.append(cell.symbol)
-        cell, _, piece = cell.links[0]
-        whole = join(piece, whole)
-    return Verdict(steps, None, SharedPath(whole), state, Store(end, "".join(stack)))
+        cell, _, earlier = cell.links[0]
+        piece = join(earlier, piece)
+    return SharedPath(piece), "".join(stack)

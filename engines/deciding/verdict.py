@@ -12,12 +12,12 @@ _SYMBOLS_SHOWN = 30
 
 
 class Verdict(NamedTuple):
-    """The path is a shortest one that accepts, or else the only one of a deterministic automaton."""
+    """The path is a shortest one that accepts, or else one that reads furthest."""
 
     steps: int
     rejection: str | None = None  # Why the word is rejected, if it is.
     path: Path | None = None
-    state: str | None = None  # Where the path ends.
+    state: str | None = None  # Where the path ends. A search that found no result has no state or data.
     data: Data = None
 
 

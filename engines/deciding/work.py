@@ -16,6 +16,7 @@ class Stopped(Exception):
 class Work:
     def __init__(self, options: Options, watch: Watch, transitions: int) -> None:
         self.effort = 0.0
+        self.is_traced = options.trace is not None
         self.wants_path = bool(options.trace or options.profile or options.costs or options.counting)
         # How often a search has taken each transition, on any path. It is empty unless that is wanted.
         self.tried = [0] * transitions if options.counting else []

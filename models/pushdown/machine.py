@@ -1,13 +1,12 @@
 """A pushdown automaton as an Eilenberg machine whose data is a place in its input, and a stack."""
 
-from itertools import combinations
-
-from ..automata.machine import AutomatonMachine, shared_start
+from ..automata.machine import AutomatonMachine
 from ..eilenberg import Transition
-from ..errors import clip, quote
+from ..errors import quote
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
+from .choices import Rule, rivals
 from .costs import PushdownCosts
 from .notation import PushdownNotation
 from .semantics import Move, Store
@@ -56,19 +55,25 @@ class PushdownMachine(AutomatonMachine):
         return f"{words}, {instruction.pop or 'ε'} → {instruction.push or 'ε'}"
 
     def choice_in(self, state: str) -> str | None:
-        for first, second in combinations(self.outgoing[state], 2):
-            one, other = self.transitions[first], self.transitions[second]
-            if (one.instruction, one.target) == (other.instruction, other.target):
-                continue
-            text = shared_start(one.instruction.words, other.instruction.words)
-            top = shared_start([one.instruction.pop], [other.instruction.pop])
-            if text is not None and top is not None:
-                return f"{quote(self.label(first))} and {quote(self.label(second))} can both apply"
-        return None
+        places: dict[Rule, int] = {}  # A rule that is repeated is no choice.
+        for index in self.outgoing[state]:
+            transition = self.transitions[index]
+            words, pop, push = transition.instruction
+            for word in words:
+                places.setdefault(Rule(pop, word, push, transition.target), index)
+        pair = rivals(places)
+        if pair is None:
+            return None
+        first, second = sorted(places[rule] for rule in pair)
+        if first == second:
+            return f"{quote(self.label(first))} can read both {quote(pair[0].word)} and {quote(pair[1].word)}"
+        return f"{quote(self.label(first))} and {quote(self.label(second))} can both apply"
 
     def why_stuck(self, state: str, data: Store) -> str:
-        stack = f"the stack {quote(clip(data.stack))}" if data.stack else "an empty stack"
-        if data.place.is_at_end:
-            return f"the input ends in {quote(state)} with {stack}"
-        symbol = data.place.word[data.place.read]
-        return f"no transition from {quote(state)} reads {quote(symbol)} with {stack}"
+        stack = f"the stack {quote(data.stack)}" if data.stack else "an empty stack"
+        if not data.place.is_at_end:
+            symbol = data.place.word[data.place.read]
+            return f"no transition from {quote(state)} reads {quote(symbol)} with {stack}"
+        if self.accept == "empty-stack":
+            return f"the input ends in {quote(state)} with {stack}, which is not empty"
+        return f"the input ends in {quote(state)}, which is not a final state, with {stack}"

@@ -3,9 +3,9 @@
 from collections import Counter
 
 import pytest
+from generated_automata import finite_automata, pushdown_automata, words
 from hypothesis import given, settings
 
-from generated_automata import finite_automata, pushdown_automata, words
 from machines.engines import run
 from machines.engines.counting import Counting
 from machines.engines.execution import Executor, Options
@@ -56,8 +56,7 @@ def check_against_the_definition(machine, word):
         assert ending.steps == defined.steps
     if machine.deterministic and "for ever" not in (ending.reason or ""):
         assert (ending.steps, ending.state, ending.data) == (defined.steps, defined.state, defined.data)
-    if ending.outcome == "halted" or machine.deterministic:
-        check_path(machine, word, ending, rows)
+    check_path(machine, word, ending, rows)
 
 
 def check_path(machine, word, ending, rows):
@@ -66,8 +65,10 @@ def check_path(machine, word, ending, rows):
     assert configurations[0] in [(state, machine.start(word)) for state in machine.initial]
     for before, transition, after in zip(configurations, taken, configurations[1:], strict=False):
         assert (transition, after) in machine.successors(before)
-    assert configurations[-1] == (ending.state, ending.data)
     assert machine.is_result(*configurations[-1]) == (ending.outcome == "halted")
+    if ending.outcome == "stuck" and not machine.deterministic:
+        return
+    assert configurations[-1] == (ending.state, ending.data)
     assert len(taken) == ending.steps
     assert Counter(taken) == Counter(dict(enumerate(ending.counts)))
     assert ending.costs["space"] == max(len(getattr(data, "stack", "")) for _, data in configurations)
