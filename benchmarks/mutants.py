@@ -80,7 +80,7 @@ def original(name, route):
 
 
 def routes_from(model):
-    usable = [each for each in declarations().values() if not isinstance(each, Compiler)]
+    usable = [each for each in declarations() if not isinstance(each, Compiler)]
     return ["", *(each.name for each in usable if each.source == model)]
 
 

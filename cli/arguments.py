@@ -39,10 +39,10 @@ def _complete_spec(incomplete: str) -> list[str]:
 
 
 def complete_route(incomplete: str) -> list[str]:
-    from ..translations.registry import declarations
+    from ..translations.registry import declarations, names
 
     before, comma, last = incomplete.rpartition(",")
-    return [before + comma + name for name in declarations() if name.startswith(last)]
+    return [before + comma + name for name in names(declarations()) if name.startswith(last)]
 
 
 def route_option(help: str) -> object:

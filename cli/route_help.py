@@ -10,11 +10,11 @@ class CommandWithRoutes(TyperCommand):
     def format_epilog(self, ctx: Any, formatter: Any) -> None:
         from ..translations.registry import declarations, translations
 
-        provable = [name for name, translation in translations().items() if translation.proof]
+        provable = [each for each in translations() if each.proof]
         rows: list[tuple[str, str]] = []
-        for name, declaration in declarations().items():
-            proof = "; diff can --prove it" if name in provable else ""
-            rows.append((name, f"Makes {declaration.makes}{proof}."))
+        for declaration in declarations():
+            proof = "; diff can --prove it" if declaration in provable else ""
+            rows.append((declaration.name, f"Makes {declaration.makes}{proof}."))
         with formatter.section("Translations, which commas join into a route"):
             formatter.write_dl(rows)
         super().format_epilog(ctx, formatter)

@@ -77,7 +77,7 @@ def _compiler_called(route: str) -> "Compiler":
     from ..translations.declaration import Compiler
     from ..translations.registry import declarations
 
-    compilers = {name: each for name, each in declarations().items() if isinstance(each, Compiler)}
+    compilers = {each.name: each for each in declarations() if isinstance(each, Compiler)}
     if route not in compilers:
         raise typer.BadParameter(f"only the route {' or '.join(compilers)} has passes", param_hint="--after")
     return compilers[route]

@@ -7,13 +7,14 @@ import re
 from pathlib import Path
 
 from machines.formats.json_schema import json_schema
-from machines.translations.declaration import Declaration, Shorthand, Translation
+from machines.models.registry import MODELS
+from machines.translations.declaration import Compiler, Declaration, Shorthand, Translation
 from machines.translations.registry import declarations
 
 DOCS = Path(__file__).resolve().parent
 PAGE = DOCS / "translations.md"
 SCHEMA = DOCS.parent / "specs" / "machine.schema.json"
-HEADING = "| Name | Makes | Steps for each step of the source | `--prove` |\n|---|---|---|---|\n"
+HEADING = "| Name | Takes | Makes | Steps for each step of the source | `--prove` |\n|---|---|---|---|---|\n"
 
 
 def can_be_proved(declaration: Declaration) -> bool:
@@ -22,20 +23,30 @@ def can_be_proved(declaration: Declaration) -> bool:
     return isinstance(declaration, Translation) and declaration.proof is not None
 
 
+def page_of(declaration: Declaration) -> str | None:
+    """Declarations that share a name may have a page each, such as `determinise-tree.md`."""
+    for stem in (f"{declaration.name}-{declaration.source}", declaration.name):
+        if (DOCS / "translations" / f"{stem}.md").exists():
+            return f"translations/{stem}.md"
+    return None
+
+
 def row(declaration: Declaration) -> str:
     name = f"`{declaration.name}`"
-    own_page = f"translations/{declaration.name}.md"
-    if (DOCS / own_page).exists():
-        name = f"[{name}]({own_page})"
+    if page := page_of(declaration):
+        name = f"[{name}]({page})"
+    taken = MODELS[declaration.source].title
+    if isinstance(declaration, Compiler):
+        taken = f"{declaration.language} program"
     makes = declaration.makes
     if isinstance(declaration, Shorthand):
         makes += f": `{','.join(each.name for each in declaration.route)}`"
     proved = "yes" if can_be_proved(declaration) else "no"
-    return f"| {name} | {makes} | {declaration.cost} | {proved} |\n"
+    return f"| {name} | a {taken} | {makes} | {declaration.cost} | {proved} |\n"
 
 
 def main() -> None:
-    table = HEADING + "".join(row(each) for each in declarations().values())
+    table = HEADING + "".join(row(each) for each in declarations())
     old_table = re.compile(re.escape(HEADING) + r"(\|.*\n)*")
     page, found = old_table.subn(lambda _: table, PAGE.read_text(encoding="utf-8"))
     if found != 1:

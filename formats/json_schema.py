@@ -19,7 +19,7 @@ def json_schema() -> str:
 def schema_of_specs() -> JsonSchemaValue:
     specs = [model.spec for model in MODELS.values()]
     notations = [model.notation for model in MODELS.values()]
-    stages = [_stage_of(each) for each in constructions().values()]
+    stages = [_stage_of(each) for each in constructions()]
     parts: list[type[BaseModel]] = [*specs, *notations, *stages, OriginKeys]
     references, schema = models_json_schema([(part, "validation") for part in parts])
 
@@ -30,7 +30,8 @@ def schema_of_specs() -> JsonSchemaValue:
     definitions = schema["$defs"]
     origin = definitions[OriginKeys.__name__]["properties"]
     origin["source"] |= one_of([*notations])
-    origin["route"]["items"] = one_of(stages)
+    # Stages that share a name may have the same keys too, so an entry may fit several.
+    origin["route"]["items"] = {"anyOf": one_of(stages)["oneOf"]}
     for spec in specs:
         own = definitions[spec.__name__]["properties"]["origin"]
         own["anyOf"] = [references[OriginKeys, "validation"], {"type": "null"}]
@@ -44,4 +45,4 @@ def _stage_of(construction: Construction) -> type[BaseModel]:
     stage = construction.stage
     # Pydantic's types for fields that are made at run time allow nothing narrower than Any.
     fields: dict[str, Any] = {"translation": (Literal[name], ...)}
-    return create_model(name, __base__=stage, __doc__=stage.__doc__, **fields)
+    return create_model(f"{name}_from_{construction.source}", __base__=stage, __doc__=stage.__doc__, **fields)

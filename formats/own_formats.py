@@ -95,7 +95,7 @@ class CompiledLanguage(BundledFormat):
     """Its reader is the `Compiler` that declares the same suffix."""
 
     def compiler(self) -> Compiler:
-        compilers = {each.suffix: each for each in constructions().values() if isinstance(each, Compiler)}
+        compilers = {each.suffix: each for each in constructions() if isinstance(each, Compiler)}
         return compilers[self.suffix]
 
     def read(self, source: Source) -> Machine:

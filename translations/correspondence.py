@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from ..models.build import build
 from ..models.eilenberg import Data, Machine
 from .declaration import Stage, Translation
-from .origin import origin_of
-from .registry import translations
+from .origin import construction_of, origin_of, translation_of
 
 
 @dataclass(frozen=True)
@@ -23,7 +22,7 @@ class Correspondence:
 
     @property
     def translations(self) -> list[Translation]:
-        return [translations()[name] for name in self.route]
+        return [translation_of(stage) for stage in self.stages]
 
     def decode(self, data: Data) -> Data:
         """The source's data. Raises MachinesError if this stands for none."""
@@ -67,10 +66,9 @@ def stages_between(source: Machine, target: Machine) -> list[Stage]:
     if origin.route[: len(stages_before)] != stages_before:
         return []
     stages = origin.route[len(stages_before) :]
-    known = translations()
-    if not stages or any(stage.translation not in known for stage in stages):
+    if not stages or not all(isinstance(construction_of(stage), Translation) for stage in stages):
         return []
-    if known[stages[0].translation].source != source.model:
+    if construction_of(stages[0]).source != source.model:
         return []
     return stages
 
@@ -89,7 +87,7 @@ def _translate_again(source: Machine, stages: Sequence[Stage]) -> dict[str, str]
     by_state = {state: state for state in source.states}
     by_name: dict[str, str] = {}
     for stage in stages:
-        translation = translations()[stage.translation]
+        translation = translation_of(stage)
         # A stage that fixed an alphabet has recorded it. The same symbols must be given again.
         made = translation.build(machine, getattr(stage, "alphabet", ()))
         by_name = {name: by_state[state] for name, state in made.states.items() if state in by_state}

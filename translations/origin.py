@@ -11,11 +11,11 @@ from ..models.build import build
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, located, suggest
 from ..models.notation import Notation, Value
-from ..models.registry import model_of
+from ..models.registry import MODELS, model_of
 from ..models.schema import Strict
 from ..models.validation import describe, validated
-from .declaration import Construction, Stage
-from .registry import constructions
+from .declaration import Construction, Stage, Translation
+from .registry import constructions, names
 
 
 class OriginKeys(Strict):
@@ -80,7 +80,17 @@ def decode(machine: Machine, value: Value) -> Value:
 
 
 def construction_of(stage: Stage) -> Construction:
-    return constructions()[stage.translation]
+    """Constructions that share a name are told apart by their classes of Stage."""
+    return next(
+        each for each in constructions() if each.name == stage.translation and each.stage is type(stage)
+    )
+
+
+def translation_of(stage: Stage) -> Translation:
+    """For a stage that starts from a machine, as every stage between two machines does."""
+    construction = construction_of(stage)
+    assert isinstance(construction, Translation)
+    return construction
 
 
 def build_with_origin(document: Mapping[str, object]) -> Machine:
@@ -99,33 +109,33 @@ def _read(document: Mapping[str, object], model: str) -> Origin:
         source = cast(Notation, validated(model_of(keys.source).notation, keys.source))
         source.check()
     route: list[Stage] = []
+    reached = source.model
     for index, entry in enumerate(keys.route):
         with located("route", index):
-            route.append(_read_stage(entry))
-    if not _leads(route, source.model, model):
-        raise MachinesError(
-            f"this route does not lead from a {source.model} machine to a {model} machine",
-            'Translate the source again, or remove "origin".',
-        ).at("route")
+            namesakes = _constructions_named_in(entry)
+        construction = next((each for each in namesakes if each.source == reached), None)
+        if construction is None:
+            raise _leads_elsewhere(source.model, model)
+        with located("route", index):
+            route.append(validated(construction.stage, entry))
+        reached = construction.target
+    if reached != model:
+        raise _leads_elsewhere(source.model, model)
     return Origin(source, route, keys.states)
 
 
-def _leads(route: list[Stage], first_model: str, last_model: str) -> bool:
-    """Whether each stage takes the model that the one before it makes, from the first model to the last."""
-    model = first_model
-    for stage in route:
-        construction = construction_of(stage)
-        if construction.source != model:
-            return False
-        model = construction.target
-    return model == last_model
+def _leads_elsewhere(first_model: str, last_model: str) -> MachinesError:
+    return MachinesError(
+        f"this route does not lead from a {MODELS[first_model].title} to a {MODELS[last_model].title}",
+        'Translate the source again, or remove "origin".',
+    ).at("route")
 
 
-def _read_stage(entry: Mapping[str, object]) -> Stage:
-    known = constructions()
+def _constructions_named_in(entry: Mapping[str, object]) -> list[Construction]:
     name = entry.get("translation")
-    if isinstance(name, str) and name in known:
-        return validated(known[name].stage, entry)
+    if found := [each for each in constructions() if each.name == name]:
+        return found
+    known = names(constructions())
     choices = f'Give "translation" as one of {listing(known, len(known))}.'
     if "translation" not in entry:
         raise MachinesError('the key "translation" is missing', choices)

@@ -1,13 +1,17 @@
 """The list of translations."""
 
+from collections.abc import Iterable
 from functools import cache
 
 from .declaration import Construction, Declaration, Translation
 
 
 @cache
-def declarations() -> dict[str, Declaration]:
-    """Every name that may stand in a route, in the order in which the help and the docs list them."""
+def declarations() -> tuple[Declaration, ...]:
+    """In the order in which the help and the docs list them.
+
+    Several may share a name, if they take different models and have different classes of Stage.
+    """
     # They are imported here, so that running a machine that was not translated loads none of them.
     from .phi2psi import PHI2PSI
     from .ram2tm import RAM2TM
@@ -20,7 +24,7 @@ def declarations() -> dict[str, Declaration]:
     from .tree2ram import TREE2RAM
     from .tree2tm import TREE2TM
 
-    listed = [
+    return (
         TM2TREE,
         TREE2PHI,
         PHI2PSI,
@@ -31,15 +35,18 @@ def declarations() -> dict[str, Declaration]:
         TM2SINGLE,
         TM2RAM,
         SCHEME2TREE,
-    ]
-    return {each.name: each for each in listed}
+    )
 
 
-def constructions() -> dict[str, Construction]:
+def names(among: Iterable[Declaration]) -> list[str]:
+    return list(dict.fromkeys(each.name for each in among))
+
+
+def constructions() -> list[Construction]:
     """Those that may stand in `origin`."""
-    return {name: each for name, each in declarations().items() if isinstance(each, Construction)}
+    return [each for each in declarations() if isinstance(each, Construction)]
 
 
-def translations() -> dict[str, Translation]:
+def translations() -> list[Translation]:
     """Those that make one machine from another."""
-    return {name: each for name, each in declarations().items() if isinstance(each, Translation)}
+    return [each for each in declarations() if isinstance(each, Translation)]

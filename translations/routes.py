@@ -1,16 +1,17 @@
 """Follow a route of translations, and record in `origin` how the result speaks for its source."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from ..models import arguments
 from ..models.collector import without_cycle_collection
-from ..models.eilenberg import Machine
+from ..models.eilenberg import Machine, Search
 from ..models.errors import MachinesError, listing, quote, suggest
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
 from .origin import build_with_origin, origin_of
-from .registry import declarations
+from .registry import declarations, names
 
 
 @arguments.checked(route=arguments.TEXTS, machine=arguments.MACHINE, inputs=arguments.TEXTS.or_none())
@@ -34,7 +35,7 @@ def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Tr
     translations: list[Translation] = []
     model = machine.model
     for place, name in enumerate(_names_in(route)):
-        declaration = _declaration_called(name)
+        declaration = _declaration_for(name, model)
         match declaration:
             case Compiler():
                 # A program is compiled when it is loaded, so nothing is left to do for it.
@@ -43,16 +44,11 @@ def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Tr
                         f"{name} takes a {declaration.language} program",
                         f"Give it a {declaration.suffix} file, and put it first in the route.",
                     )
-            case Shorthand() if declaration.source == model:
+            case Shorthand():
                 translations += declaration.route
-            case Translation() if declaration.source == model:
-                translations.append(declaration)
             case _:
-                raise MachinesError(
-                    f"{name} takes a {declaration.source} machine, and would be given a {model} machine",
-                    f"These take a {model} machine: {listing(each.name for each in _taking(model))}. "
-                    "Join several with commas.",
-                )
+                assert isinstance(declaration, Translation)
+                translations.append(declaration)
         model = declaration.target
     return translations
 
@@ -65,12 +61,22 @@ def _names_in(route: str | Sequence[str]) -> list[str]:
     return [name.strip() for name in route]
 
 
-def _declaration_called(name: str) -> Declaration:
-    known = declarations()
-    if name not in known:
+def _declaration_for(name: str, model: str) -> Declaration:
+    """The declaration of this name that takes the model. A compiler is given whatever the model."""
+    namesakes = [each for each in declarations() if each.name == name]
+    if not namesakes:
+        known = names(declarations())
         remedy = f"A route is one or more of {listing(known, len(known))}, joined by commas."
         raise MachinesError(f"there is no translation called {quote(name)}", suggest(name, known, remedy))
-    return known[name]
+    for declaration in namesakes:
+        if declaration.source == model or isinstance(declaration, Compiler):
+            return declaration
+    taken = " or ".join(f"a {MODELS[each.source].title}" for each in namesakes)
+    title = MODELS[model].title
+    raise MachinesError(
+        f"{name} takes {taken}, and would be given a {title}",
+        f"These take a {title}: {listing(names(_taking(model)))}. Join several with commas.",
+    )
 
 
 def _is_fresh_from(compiler: Compiler, machine: Machine) -> bool:
@@ -81,23 +87,30 @@ def _is_fresh_from(compiler: Compiler, machine: Machine) -> bool:
 
 def _taking(model: str) -> list[Declaration]:
     """The declarations that take a machine of this model."""
-    return [
-        each for each in declarations().values() if each.source == model and not isinstance(each, Compiler)
-    ]
+    return [each for each in declarations() if each.source == model and not isinstance(each, Compiler)]
 
 
 def route_to(wanted: str, machine: Machine) -> str | None:
-    """The most direct route to a model, or None if the machine is of that model."""
+    """A route of the fewest names to a model, or None if the machine is of that model."""
     model = _model_called(wanted)
     if model == machine.model:
         return None
-    for declaration in _taking(machine.model):
-        if declaration.target == model:
-            return declaration.name
-    raise MachinesError(
-        f"no translation leads straight from a {machine.model} machine to a {model} machine",
-        "Name a route of several, joined by commas.",
-    )
+
+    def steps_from(source: str) -> Iterable[tuple[int, str]]:
+        return enumerate(each.target for each in _taking(source))
+
+    search = Search([machine.model], steps_from)
+    reached = [each for each, _ in search]
+    if model not in reached:
+        raise MachinesError(
+            f"no route leads from a {MODELS[machine.model].title} to a {MODELS[model].title}",
+            f"From there, routes lead to these models: {listing(reached[1:])}.",
+        )
+    route: list[str] = []
+    for (_, source), (taken, _) in pairwise(search.path(model)):
+        assert taken is not None
+        route.append(_taking(source)[taken].name)
+    return ",".join(route)
 
 
 def _model_called(wanted: str) -> str:
@@ -140,14 +153,14 @@ def _apply(translation: Translation, machine: Machine, symbols: list[str]) -> Ma
 def _names_in_first_source(target: Target, machine: Machine) -> dict[str, str | None]:
     """What a report calls each state of the result that lies between two steps of the first source."""
     earlier = origin_of(machine)
-    names: dict[str, str | None] = {}
+    reported: dict[str, str | None] = {}
     for state, source_state in target.states.items():
         name = None if source_state is None else machine.name_of(source_state)
         if earlier is None:
-            names[state] = name
+            reported[state] = name
         elif name is not None and name in earlier.states:
-            names[state] = earlier.states[name]
-    return names
+            reported[state] = earlier.states[name]
+    return reported
 
 
 def _kept_examples(machine: Machine, translation: Translation) -> list[dict[str, object]]:
@@ -177,6 +190,8 @@ def _has_one_result(example: Example, machine: Machine) -> bool:
         return False  # The run may be stuck.
     if example.state is None:
         return True
+    if not machine.results_end_paths and not (example.accepted or example.outcome == "halted"):
+        return False  # The run may be stuck, even in a final state.
     origin = origin_of(machine)
     if origin:
         return example.state in origin.states.values()

@@ -14,9 +14,8 @@ from ...engines.watch import Progress
 from ...models.eilenberg import Machine
 from ...models.errors import listing
 from ...translations.correspondence import stages_between
-from ...translations.declaration import Proof
-from ...translations.origin import origin_of
-from ...translations.registry import translations
+from ...translations.declaration import Proof, Translation
+from ...translations.origin import construction_of, origin_of, translation_of
 from ..proofs.premises import check_notation
 from ..proofs.simulation import prove
 from ..proofs.symbolic import Gap
@@ -31,8 +30,8 @@ def may_have_a_proved_source(machine: Machine) -> bool:
     origin = origin_of(machine)
     if origin is None:
         return False
-    translation = translations().get(origin.route[-1].translation)
-    return translation is not None and translation.proof is not None
+    last = construction_of(origin.route[-1])
+    return isinstance(last, Translation) and last.proof is not None
 
 
 def check_route(source: Machine, target: Machine) -> None:
@@ -40,11 +39,10 @@ def check_route(source: Machine, target: Machine) -> None:
     stages = stages_between(source, target)
     if not stages:
         raise Invalid('the machine has no "origin" that leads from this source')
-    known = translations()
-    if unproved := [stage.translation for stage in stages if known[stage.translation].proof is None]:
+    if unproved := [stage.translation for stage in stages if translation_of(stage).proof is None]:
         raise Invalid(f"results of {listing(unproved)} cannot be proved against their source")
     first = stages[0].translation
-    if not source.deterministic and known[first].proof not in _KEEPING_ALL_DATA:
+    if not source.deterministic and translation_of(stages[0]).proof not in _KEEPING_ALL_DATA:
         raise Invalid(
             f"the source is nondeterministic, and {first} may turn its endless search into one that ends"
         )

@@ -13,6 +13,7 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, listing
 from ...translations.correspondence import correspondence, stages_between
 from ...translations.declaration import Proof, Stage
+from ...translations.origin import translation_of
 from ...translations.registry import translations
 from ...translations.routes import translate
 from . import blocks, heap, polish, trees
@@ -71,7 +72,7 @@ def prove(one: Machine, other: Machine, budget: float, progress: Progress | None
             return ProofResult(False, f"the proof fails: {gap}")
         except OutOfWork:
             return ProofResult(False, "the proof has too many cases for this --budget")
-    provable = [name for name, translation in translations().items() if translation.proof]
+    provable = [each.name for each in translations() if each.proof]
     return ProofResult(
         False, f"only tested: proofs are for the results of {listing(provable)}", attempted=False
     )
@@ -81,7 +82,7 @@ def _links(stages: Sequence[Stage]) -> list[_Link]:
     """There are none if a stage cannot be proved."""
     links: list[_Link] = []
     for stage in stages:
-        proof = translations()[stage.translation].proof
+        proof = translation_of(stage).proof
         if proof is None:
             return []
         if proof is Proof.SAME_TREE and links and links[-1].prover is _ON_TREES:

@@ -181,5 +181,5 @@ def test_the_shell_completes_commands_options_and_machines(typed, offered):
 
 def test_the_help_lists_each_translation_of_the_registry():
     shown = " ".join(machines("translate", "--help").stdout.split())
-    for name, declaration in declarations().items():
-        assert f"{name} Makes {declaration.makes}" in shown
+    for declaration in declarations():
+        assert f"{declaration.name} Makes {declaration.makes}" in shown

@@ -49,7 +49,7 @@ def blocks(language):
 
 
 def test_the_table_of_routes_and_the_schema_are_what_the_script_writes(checkout):
-    without_rows, rows = re.subn(r"(?m)^\| \[?`\w+2\w+`.*\n", "", text_of(checkout / TABLE_PAGE))
+    without_rows, rows = re.subn(r"(?m)^\| \[?`\w+`.* \| (?:yes|no) \|\n", "", text_of(checkout / TABLE_PAGE))
     assert rows == len(declarations()), "run: python docs/update_from_registry.py"
     (checkout / TABLE_PAGE).write_text(without_rows, encoding="utf-8")
     (checkout / SCHEMA).unlink()

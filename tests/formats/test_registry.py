@@ -23,7 +23,7 @@ def test_a_format_holds_the_model_that_it_names(path):
 
 
 def test_each_compiler_has_a_format():
-    compilers = [each for each in constructions().values() if isinstance(each, Compiler)]
+    compilers = [each for each in constructions() if isinstance(each, Compiler)]
     languages = [each for each in FORMATS.values() if isinstance(each, CompiledLanguage)]
     assert {each.suffix: each.models for each in languages} == {
         each.suffix: (each.target,) for each in compilers

@@ -8,7 +8,7 @@ from machines.analysis.checking import check_examples
 from machines.engines.execution import Options
 from machines.engines.running import Runner
 from machines.formats import load
-from machines.translations.origin import origin_of
+from machines.translations.origin import construction_of, origin_of
 from machines.translations.registry import constructions
 from support import ROOT, document
 
@@ -24,4 +24,5 @@ def test_a_stored_file_opens_whole_and_passes_its_examples(path):
 
 def test_every_translation_has_a_stored_file():
     origins = (origin_of(load(path)) for path in STORED)
-    assert {stage.translation for origin in origins if origin for stage in origin.route} >= {*constructions()}
+    stored = [construction_of(stage) for origin in origins if origin for stage in origin.route]
+    assert [each.name for each in constructions() if each not in stored] == []

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import busy_machines
+import generated
 import pytest
 from hypothesis import Phase, given, note, settings
 from hypothesis import strategies as st
@@ -16,7 +17,12 @@ from machines.translations.declaration import Compiler
 from machines.translations.registry import declarations, translations
 from support import document
 
-ROUTES = [name for name, each in declarations().items() if not isinstance(each, Compiler)]
+# Automata have no output and no long computations. `test_from_automata.py` compares their translations.
+ROUTES = [
+    pytest.param(each, id=each.name)
+    for each in declarations()
+    if not isinstance(each, Compiler) and each.source in generated.MACHINES
+]
 LONG = 20
 VERY_LONG = 100
 LIMITS = Limits(steps=2 * 10**7, configurations=10**6)
@@ -49,7 +55,7 @@ def compare(route, source, runner, text):
     assert {(state, runner.notation.show(output)) for state, output in views} == set(wanted)
     if not wanted:
         return None
-    if route in translations() and translations()[route].step_for_step:
+    if route in translations() and route.step_for_step:
         assert ending.steps == min(wanted.values())
     return Compared(max(wanted.values()), len(wanted))
 
@@ -62,10 +68,9 @@ def compare_runs(route, deterministic, machines, lengths):
     @settings(max_examples=machines, phases=[Phase.generate])
     @given(st.randoms(use_true_random=True))
     def compare_one_machine(random):
-        model = declarations()[route].source
-        source, inputs = busy_machines.machine_and_inputs(model, random, deterministic, lengths)
+        source, inputs = busy_machines.machine_and_inputs(route.source, random, deterministic, lengths)
         note(dump(source))
-        target = load(document(translate(route, source)))
+        target = load(document(translate(route.name, source)))
         assert source.deterministic == target.deterministic == deterministic
         runner = Runner(target)
         for text in inputs:

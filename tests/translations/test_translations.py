@@ -45,7 +45,7 @@ ROUTES = [
 
 
 def draw_source(data, route, deterministic=None):
-    model = declarations()[route.split(",")[0]].source
+    model = next(each.source for each in declarations() if each.name == route.split(",")[0])
     strategy = (
         generated.machines_of(model) if deterministic is None else generated.MACHINES[model](deterministic)
     )
