@@ -3,54 +3,56 @@
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ...models.automata.characters import Characters, Range
-from ...models.automata.regex import automaton
+from ...models.automata.characters import Range
+from ...models.automata.nfa import Subset
+from ...models.automata.pattern_nfa import nfa_over_sets
 from ...models.automata.word_patterns import parse_word_pattern
-from ...models.names import Names
 
 # The states that the automaton may be in. There are none once the text cannot match any more.
-Stand: TypeAlias = frozenset[str]
+Stand: TypeAlias = Subset
 
 
 class Pattern:
+    """Its texts may have any character, so the automaton reads the names of the classes that hold one."""
+
     def __init__(self, text: str) -> None:
         parsed = parse_word_pattern(text)
-        built = automaton([("start", parsed.regex, "end")], ["start"], ["end"], Names().numbered)
         self.named = parsed.named
-        self.start: Stand = frozenset(built.initial)
-        self._edges: dict[str, list[tuple[Characters, str]]] = {}
-        for source, characters, target in built.edges:
-            self._edges.setdefault(source, []).append((characters, target))
-        self._classes = list({id(characters): characters for _, characters, _ in built.edges}.values())
-        self._steps: dict[tuple[Stand, str], Stand] = {}
+        self._nfa, self._classes = nfa_over_sets(parsed.regex)
+        self.start: Stand = self._nfa.start
+        self._names: dict[str, list[str]] = {}
 
     def after(self, stand: Stand, text: str) -> Stand:
         for character in text:
-            if (stand, character) not in self._steps:
-                edges = (edge for state in stand for edge in self._edges.get(state, ()))
-                targets = frozenset(target for characters, target in edges if character in characters)
-                self._steps[stand, character] = targets
-            stand = self._steps[stand, character]
+            targets: list[int] = []
+            for name in self._classes_with(character):
+                targets += self._nfa.after(stand, [name])
+            stand = self._nfa.closure(targets)
         return stand
 
+    def _classes_with(self, character: str) -> list[str]:
+        if character not in self._names:
+            self._names[character] = [name for name, each in self._classes.items() if character in each]
+        return self._names[character]
+
     def may_end(self, stand: Stand) -> bool:
-        return "end" in stand
+        return self._nfa.may_end(stand)
 
     def matches(self, text: str) -> bool:
         return self.may_end(self.after(self.start, text))
 
     def may_hold(self, character: str) -> bool:
-        return any(character in characters for characters in self._classes)
+        return bool(self._classes_with(character))
 
     def holds_only(self, letters: Iterable[str]) -> bool:
         """Whether it is certain that no text which matches has any other character."""
         codes = {ord(letter) for letter in letters if len(letter) == 1}
-        for characters in self._classes:
+        for characters in self._classes.values():
             if characters.negated:
                 return False
             for member in characters.members:
                 if not isinstance(member, Range):
                     return False
-                if not codes.issuperset(range(ord(member.first), ord(member.last) + 1)):
+                if not codes.issuperset(member.codes):
                     return False
         return True

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from random import Random
 
-from ...models.automata.regex import Letter, Repetition
+from ...models.automata.nfa import all_words
+from ...models.automata.pattern_nfa import pattern_nfa
 from ...models.automata.word_patterns import parse_word_pattern
 from ...models.errors import located
 from .mutation import Mutator
@@ -21,7 +22,7 @@ class WordSpace(InputSpace):
 
     @classmethod
     def over(cls, symbols: Sequence[str], gap: str) -> "WordSpace":
-        return cls(RegularLanguage(Repetition(Letter(set(symbols))), symbols), gap)
+        return cls(RegularLanguage(all_words(symbols), symbols), gap)
 
     @classmethod
     def matching(cls, pattern: str, characters: str) -> "WordSpace":
@@ -29,7 +30,7 @@ class WordSpace(InputSpace):
         with located("input"):
             parsed = parse_word_pattern(pattern)
             letters = sorted({*characters, *parsed.named} - {"\n", "\r"})
-            return cls(RegularLanguage(parsed.regex, letters), "")
+            return cls(RegularLanguage(pattern_nfa(parsed.regex, letters), letters), "")
 
     def holds(self, word: Iterable[str]) -> bool:
         return self._language.holds(word)

@@ -1,6 +1,7 @@
 """Sets of characters, such as `[a-z_]` and `\\d`. They are the letters of a word pattern."""
 
 import re
+from collections.abc import Set
 from dataclasses import dataclass
 
 _MAX_NAMED_SPAN = 100
@@ -13,6 +14,10 @@ class Range:
 
     def __contains__(self, character: str) -> bool:
         return self.first <= character <= self.last
+
+    @property
+    def codes(self) -> range:
+        return range(ord(self.first), ord(self.last) + 1)
 
     @property
     def named(self) -> str:
@@ -30,9 +35,10 @@ def only(character: str) -> Range:
 class Category:
     escape: str
     named: str = ""
+    flags: re.RegexFlag = re.UNICODE
 
     def __contains__(self, character: str) -> bool:
-        return re.fullmatch(self.escape, character) is not None
+        return re.fullmatch(self.escape, character, self.flags) is not None
 
 
 CATEGORIES = {
@@ -55,6 +61,21 @@ class Characters:
     def __contains__(self, character: str) -> bool:
         listed = any(character in member for member in self.members)
         return not listed if self.negated else listed
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it holds characters that it does not list."""
+        return self.negated or any(isinstance(member, Category) for member in self.members)
+
+    def among(self, characters: Set[str]) -> list[str]:
+        """Those of the characters that it holds, in alphabetical order."""
+        listed: set[str] = set()
+        for member in self.members:
+            if isinstance(member, Range) and len(member.codes) < len(characters):
+                listed.update(map(chr, member.codes))
+            else:
+                listed.update(character for character in characters if character in member)
+        return sorted(characters - listed if self.negated else characters & listed)
 
     @property
     def named(self) -> str:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from ..collector import without_cycle_collection
 from .allowance import MAX_STATES, Allowance, Poll
-from .nfa import Nfa, Subset, nfa_of
+from .nfa import Nfa, Subset, all_words
 
 # A word as its last symbol and the word before it, so that words share their starts. None is the empty word.
 _Word: TypeAlias = "tuple[str, _Word] | None"
@@ -23,7 +23,7 @@ def shortest_difference(
 ) -> str | None:
     """The first word that only one of the two accepts, among those that `within` accepts."""
     if within is None:
-        within = _all_words({*left.alphabet, *right.alphabet})
+        within = all_words({*left.alphabet, *right.alphabet})
     allowance = Allowance("the exact comparison", most_states, poll)
     # Two sets may be equal on the endings that one set of `within` allows, and differ on those of another.
     classes: dict[Subset, _Classes] = defaultdict(_Classes)
@@ -52,10 +52,6 @@ def shortest_difference(
                     entries += len(next_left) + len(next_right)
             allowance.spend(found, entries)
     return None
-
-
-def _all_words(symbols: set[str]) -> Nfa:
-    return nfa_of([(0, [symbol], 0) for symbol in symbols], [0], [0])
 
 
 def _spelt(word: _Word) -> str:

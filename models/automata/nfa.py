@@ -1,12 +1,13 @@
 """Nondeterministic automata with numbered states and one symbol to an edge, and sets of their states."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias, TypeVar
 
 from ..collector import without_cycle_collection
+from ..eilenberg import Search
 
 State = TypeVar("State", bound=Hashable)
 
@@ -61,6 +62,19 @@ class Nfa:
                     targets[symbol] = some.copy()
         return {symbol: self.closure(targets[symbol]) for symbol in sorted(targets)}
 
+    def after(self, subset: Subset, word: Iterable[str]) -> Subset:
+        """Where a word leads. Each step is remembered, which suits many short words."""
+        known = self._known_steps
+        for symbol in word:
+            if (subset, symbol) not in known:
+                known[subset, symbol] = self.step(subset, symbol)
+            subset = known[subset, symbol]
+        return subset
+
+    @cached_property
+    def _known_steps(self) -> dict[tuple[Subset, str], Subset]:
+        return {}
+
     def may_end(self, subset: Iterable[int]) -> bool:
         return not self.accepting.isdisjoint(subset)
 
@@ -70,14 +84,35 @@ class Nfa:
             subset = self.step(subset, symbol)
         return self.may_end(subset)
 
+    def edges(self) -> Iterator[tuple[int, str, int]]:
+        """The moves that read a symbol."""
+        for state, row in enumerate(self.moves):
+            for symbol, targets in row.items():
+                for target in targets:
+                    yield state, symbol, target
+
+    def before(self, states: Iterable[int]) -> frozenset[int]:
+        """The states that can read a symbol and then be in one of these."""
+        return frozenset(source for state in states for source in self._sources[state])
+
     @cached_property
-    def sources(self) -> list[list[int]]:
-        """For each state, those from which a symbol leads to it."""
+    def _sources(self) -> list[list[int]]:
         sources: list[list[int]] = [[] for _ in self.moves]
         for state, row in enumerate(self.moves):
-            for target in set[int]().union(*row.values()):
+            for target in self.closure(set[int]().union(*row.values())):
                 sources[target].append(state)
         return sources
+
+    def live_states(self) -> set[int]:
+        """Those from which some word is accepted."""
+        sources: list[list[int]] = [[] for _ in self.moves]
+        for source, _, target in self.edges():
+            sources[target].append(source)
+        for source, targets in self.empty_moves.items():
+            for target in targets:
+                sources[target].append(source)
+        search = Search(list(self.accepting), lambda state: enumerate(sources[state]))
+        return {state for state, _ in search}
 
 
 def nfa_of(
@@ -115,3 +150,7 @@ def nfa_of(
         accepting = frozenset(numbers[state] for state in final)
     symbols = set(alphabet).union(*moves)
     return Nfa(tuple(sorted(symbols)), starts, accepting, moves, empty_moves)
+
+
+def all_words(symbols: Iterable[str]) -> Nfa:
+    return nfa_of([(0, [symbol], 0) for symbol in symbols], [0], [0])

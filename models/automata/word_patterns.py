@@ -1,4 +1,4 @@
-"""Read the regular expression in a spec's `input`, which is written in the syntax of Python's `re`.
+"""Read the regular expression in a spec's `input` or `regex`, in the syntax of Python's `re`.
 
 `re.compile` finds the syntax errors, so the reader here meets only well-formed text:
 
@@ -6,17 +6,19 @@
     sequence     = (atom quantifier?)*
     atom         = character | "." | "[" class "]" | "(" alternatives ")" | anchor
 
-A pattern describes whole inputs, so anchors add nothing, and a lazy quantifier is the same as a greedy one.
+A pattern describes whole inputs, so a lazy quantifier is the same as a greedy one. Anchors are left out,
+and one that may add something is reported.
 """
 
 import re
 import unicodedata
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from ..errors import MachinesError, caret
 from ..recursion import Recursion, unwind
+from .anchors import Anchors
 from .characters import CATEGORIES, Category, Characters, Range, only
 from .regex import Alternation, Concatenation, Letter, Regex, Repetition
 
@@ -26,7 +28,8 @@ _CONTROL_ESCAPES = {"a": "\a", "b": "\b", "f": "\f", "n": "\n", "r": "\r", "t": 
 
 _COMMENT = r"\(\?#(?:\\.|[^\\)])*\)"
 _VERBOSE_FILLER = r"[ \t\n\r\v\f]|#(?:\\.|[^\\\n])*"
-_ANCHOR = r"[$^]|\\[AZz]"
+_START_ANCHOR = r"\^|\\A"
+_END_ANCHOR = r"\$|\\[Zz]"
 _OCTAL_ESCAPE = r"\\(?:0|[0-7]{3})"
 _BOUNDARY_OR_BACK_REFERENCE = r"\\[bB1-9]"
 
@@ -38,6 +41,8 @@ _Sequence: TypeAlias = list[Regex[Characters]]
 class WordPattern:
     regex: Regex[Characters]
     named: str  # The characters that the pattern spells out, in the order in which they first appear.
+    misplaced_anchor: int | None  # The offset of an anchor that `regex` does not honour.
+    open_set: int | None  # The offset of a set that does not list its characters, such as `.`.
 
 
 @dataclass(frozen=True)
@@ -49,9 +54,10 @@ class _Quantifier:
 _SHORT_QUANTIFIERS = {"*": _Quantifier(0, None), "+": _Quantifier(1, None), "?": _Quantifier(0, 1)}
 
 
-def parse_word_pattern(text: str) -> WordPattern:
+def parse_word_pattern(text: str, refusal: str = "cannot guide inputs") -> WordPattern:
+    """`refusal` ends the message about what only Python's `re` can match."""
     _check_syntax(text)
-    return _Reader(text).pattern()
+    return _Reader(text, refusal).pattern()
 
 
 def _check_syntax(text: str) -> None:
@@ -67,68 +73,86 @@ def _check_syntax(text: str) -> None:
         raise MachinesError("the regular expression is too large", _REMEDY) from None
 
 
-def _unsupported() -> MachinesError:
-    return MachinesError("look-arounds, back-references and flags cannot guide inputs", _REMEDY)
-
-
 class _Reader:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, refusal: str) -> None:
         self._text = text
+        self._refusal = refusal
         self._offset = 0
-        self._verbose = False  # The flag x is on, so white space and # comments are skipped.
+        self._flags: set[str] = set()  # The letters of those that are on.
         self._named: list[str] = []
+        self._anchors = Anchors()
+        self._open_sets: list[int] = []
 
     def pattern(self) -> WordPattern:
         self._global_flags()
         whole = Concatenation(tuple(unwind(self._alternatives())))
-        return WordPattern(whole, "".join(dict.fromkeys(self._named)))
+        return WordPattern(
+            whole,
+            named="".join(dict.fromkeys(self._named)),
+            misplaced_anchor=min(self._anchors.misplaced, default=None),
+            open_set=min(self._open_sets, default=None),
+        )
 
     def _global_flags(self) -> None:
         self._skip_comments()
         while flags := self._take(r"\(\?[a-zA-Z]+\)"):
             if "i" in flags:
                 raise MachinesError("the regular expression asks to ignore case", "Name both cases: [aA].")
-            if "x" in flags:
-                self._verbose = True
+            self._flags.update(flags.strip("(?)"))
             self._skip_comments()
 
     def _alternatives(self) -> Recursion[_Sequence]:
+        before = self._anchors.behind
         branches: list[_Sequence] = [(yield self._sequence())]
+        ends = [self._anchors.behind]
         while self._take(r"\|"):
+            self._anchors.behind = before
             branches.append((yield self._sequence()))
+            ends.append(self._anchors.behind)
+        self._anchors.join(ends)
         return _any_of(branches)
 
     def _sequence(self) -> Recursion[_Sequence]:
         sequence: _Sequence = []
         self._skip_comments()
         while not self._sees(r"[|)]|\Z"):
+            start = self._offset
             atom: _Sequence = yield self._atom()
             self._skip_comments()
             quantifier = self._quantifier()
+            if quantifier is not None and quantifier.most not in (0, 1):
+                self._anchors.repeat(start)
             sequence += atom if quantifier is None else _repeated(atom, quantifier)
             self._skip_comments()
         return sequence
 
     def _atom(self) -> Recursion[_Sequence]:
-        if self._take(_ANCHOR):
+        start = self._offset
+        if self._take(_START_ANCHOR):
+            self._anchors.start_anchor(start)
+            return []
+        if self._take(_END_ANCHOR):
+            self._anchors.end_anchor(start)
             return []
         if self._take(r"\("):
             return (yield self._group())
         characters = self._characters()
         self._named += characters.named
+        self._anchors.character(start)
+        if characters.is_open:
+            self._open_sets.append(start)
         return [Letter(characters)]
 
     def _group(self) -> Recursion[_Sequence]:
         """What follows an opening parenthesis. A group may have a name, or turn flags off."""
-        verbose_outside = self._verbose
+        flags_outside = self._flags
         if flags_turned_off := self._take(r"\?-[a-z]+:"):
-            if "x" in flags_turned_off:
-                self._verbose = False
+            self._flags = flags_outside - set(flags_turned_off)
         elif self._sees(r"\?") and not self._take(r"\?:|\?P<[^>]+>"):
-            raise _unsupported()
+            raise self._unsupported("look-arounds, back-references and flags", self._offset)
         inside: _Sequence = yield self._alternatives()
         self._take(r"\)")
-        self._verbose = verbose_outside
+        self._flags = flags_outside
         return inside
 
     def _quantifier(self) -> _Quantifier | None:
@@ -136,7 +160,7 @@ class _Reader:
         if not written:
             return None
         if self._take(r"\+"):  # A possessive quantifier changes which words match.
-            raise _unsupported()
+            raise self._unsupported("possessive quantifiers", self._offset - 1)
         self._take(r"\?")
         if written in _SHORT_QUANTIFIERS:
             return _SHORT_QUANTIFIERS[written]
@@ -148,11 +172,12 @@ class _Reader:
     def _characters(self) -> Characters:
         """An atom that stands for one character of the input."""
         if self._take(r"\."):
-            return Characters((only("\n"),), negated=True)
+            left_out = () if "s" in self._flags else (only("\n"),)
+            return Characters(left_out, negated=True)
         if self._take(r"\["):
             return self._class()
         if self._sees(_BOUNDARY_OR_BACK_REFERENCE) and not self._sees(_OCTAL_ESCAPE):
-            raise _unsupported()
+            raise self._unsupported("word boundaries and back-references", self._offset)
         return Characters((self._category() or only(self._character()),))
 
     def _class(self) -> Characters:
@@ -164,7 +189,10 @@ class _Reader:
         return Characters(tuple(members), negated)
 
     def _category(self) -> Category | None:
-        return CATEGORIES.get(self._take(r"\\[dDsSwW]"))
+        category = CATEGORIES.get(self._take(r"\\[dDsSwW]"))
+        if category is not None and "a" in self._flags:
+            return replace(category, flags=re.ASCII)
+        return category
 
     def _range(self) -> Range:
         first = self._character()
@@ -185,8 +213,11 @@ class _Reader:
         return _CONTROL_ESCAPES.get(escaped, escaped)
 
     def _skip_comments(self) -> None:
-        filler = f"{_COMMENT}|{_VERBOSE_FILLER}" if self._verbose else _COMMENT
+        filler = f"{_COMMENT}|{_VERBOSE_FILLER}" if "x" in self._flags else _COMMENT
         self._take(f"(?:{filler})*")
+
+    def _unsupported(self, what: str, offset: int) -> MachinesError:
+        return MachinesError(f"{what} {self._refusal}", _REMEDY, excerpt=caret(self._text, offset))
 
     def _sees(self, token: str) -> re.Match[str] | None:
         return re.compile(token, re.DOTALL).match(self._text, self._offset)

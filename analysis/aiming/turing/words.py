@@ -31,7 +31,7 @@ class Words:
         self._gap = " " if notation.spaced else ""
         self._letters = self._likeliest_first(machine)
         self._continuations: dict[tuple[Stand, bool], list[Continuation]] = {}
-        self.start: Stand = self._pattern.start if self._pattern else frozenset()
+        self.start: Stand = self._pattern.start if self._pattern else ()
         # Whether the pattern has inputs for further tapes.
         self.has_tabs = (
             "\t" in notation.separators and self._pattern is not None and "\t" in self._pattern.named
