@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..models.build import build
 from ..models.eilenberg import Data, Machine
+from ..models.errors import MachinesError
 from .declaration import Stage, Translation
 from .origin import construction_of, origin_of, translation_of
 
@@ -44,13 +45,22 @@ class Correspondence:
 
 
 def correspondence(source: Machine, target: Machine) -> Correspondence | None:
-    """None unless the target's `origin` says that it was translated from a machine like the source."""
+    """None unless the target's `origin` says that it was translated from a machine like the source.
+
+    Raises MachinesError if it was, but its steps are not the source's.
+    """
     origin = origin_of(target)
     if origin is None:
         return None
     stages = stages_between(source, target)
     if not stages:
         return None
+    for stage in stages:
+        if not stage.keeps_steps():
+            raise MachinesError(
+                f"{stage.translation} does not keep the steps of its source, so the two cannot go in step",
+                "Compare them with a plain diff, or view each of them alone.",
+            )
     if _is_named_in_origin(source):
         return Correspondence(stages, _by_state(target, origin.states))
     return Correspondence(stages, _by_state(target, _translate_again(source, stages)))

@@ -31,6 +31,10 @@ class Stage(Strict):
         """All of the source's data, from the result's data between two source steps."""
         return data
 
+    def keeps_steps(self) -> bool:
+        """Whether the result carries out the source's steps, so that the two can be followed side by side."""
+        return True
+
     def invariant(self) -> Callable[[Data], None]:
         """A check of what the result's data must keep to between source steps, beyond what it decodes to.
 

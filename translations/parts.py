@@ -8,13 +8,13 @@ from ..models.errors import MachinesError, listing, quote
 
 def state_keys(machine: Machine) -> dict[str, str | list[str]]:
     """`initial`, `final` and `reject`, for a translation that keeps the source's state names."""
-    keys = {"initial": _name_or_list(machine.initial), "final": _name_or_list(machine.final)}
+    keys = {"initial": name_or_list(machine.initial), "final": name_or_list(machine.final)}
     if machine.reject:
-        keys["reject"] = _name_or_list(machine.reject)
+        keys["reject"] = name_or_list(machine.reject)
     return keys
 
 
-def _name_or_list(states: Sequence[str]) -> str | list[str]:
+def name_or_list(states: Sequence[str]) -> str | list[str]:
     return states[0] if len(states) == 1 else list(states)
 
 

@@ -13,6 +13,9 @@ def declarations() -> tuple[Declaration, ...]:
     Several may share a name, if they take different models and have different classes of Stage.
     """
     # They are imported here, so that running a machine that was not translated loads none of them.
+    from .automata.deterministic import DETERMINISE_FINITE, MINIMISE
+    from .automata.to_tree import FA2TREE, PDA2TREE
+    from .automata.to_turing import FA2TM, PDA2TM
     from .phi2psi import PHI2PSI
     from .ram2tm import RAM2TM
     from .ram2tree import RAM2TREE
@@ -35,6 +38,12 @@ def declarations() -> tuple[Declaration, ...]:
         TM2SINGLE,
         TM2RAM,
         SCHEME2TREE,
+        FA2TREE,
+        PDA2TREE,
+        FA2TM,
+        PDA2TM,
+        DETERMINISE_FINITE,
+        MINIMISE,
     )
 
 

@@ -1,0 +1,1 @@
+"""The translations of finite and pushdown automata."""
