@@ -74,7 +74,7 @@ def draw(
         str,
         arguments.file_to_write("-o", "--output", help="A .svg, .png, .pdf, .dot or .tex file. - is DOT."),
     ] = "-",
-    run: Annotated[bool, typer.Option("--run", help="Draw a Turing machine's tape over time.")] = False,
+    run: Annotated[bool, typer.Option("--run", help="Draw the run, with time downward.")] = False,
     every_state: Annotated[
         bool, typer.Option("--every-state", help="Do not draw a large translation by gadget.")
     ] = False,

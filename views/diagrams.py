@@ -19,7 +19,7 @@ def kind_of(path: str) -> str:
 
 def state_graph(machine: Machine, every_state: bool = False) -> Graph:
     view = view_of(machine)
-    if machine.spec.origin and len(machine.states) > _MOST_STATES and not every_state:
+    if view.has_gadgets() and len(machine.states) > _MOST_STATES and not every_state:
         graph = gadget_graph(machine, view.gadget_groups())
     else:
         graph = view.graph()

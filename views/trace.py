@@ -27,6 +27,7 @@ class Trace:
     def __init__(self, machine: Machine, most_steps: int, write: Callable[[str], None] | None) -> None:
         self.rows: list[TraceRow] = []
         self._machine = machine
+        self._view = view_of(machine)
         self._most_steps = most_steps
         self._write = write
         self._sketch: Sketcher | None = None
@@ -43,7 +44,7 @@ class Trace:
                 self._write(f"… the trace stops after {self._most_steps:,} steps (--trace-steps)")
             return False
         if self._sketch is None:
-            self._sketch = view_of(self._machine).sketcher(data)
+            self._sketch = self._view.sketcher(data)
         transition = None if index is None else self._describe(index)
         sketch = self._sketch(state, data)
         self._data_before = data
@@ -51,15 +52,14 @@ class Trace:
             self.rows.append(TraceRow(step=step, transition=transition, state=state, data=sketch))
             return True
         if step == 0:
-            for sentence in view_of(self._machine).conventions():
+            for sentence in self._view.conventions():
                 self._write(sentence)
             self._write(self._line("step", "transition", "state", self._machine.data_name))
         self._write(self._line(str(step), transition or "", state, sketch))
         return True
 
     def _describe(self, index: int) -> str:
-        transition = self._machine.transitions[index]
-        return transition.name or self._machine.describe(transition.instruction, self._data_before)
+        return self._view.step_text(index, self._data_before)
 
     def _line(self, step: str, transition: str, state: str, data: str) -> str:
         transition = clip(printable(transition), self._transition_width).ljust(self._transition_width)

@@ -9,6 +9,9 @@ One machine has three cases, in `single`:
     an accepting path      A search finds a shortest one. If it meets a limit, the trail is its latest path.
     a failing path         No path accepts, so the trail is a longest one.
 
+An automaton's paths can be endless even where its run is decided, so it has its own cases, in `decided`.
+`live` follows all the paths of a finite automaton at once.
+
 A machine and its translation make a pair of trails. That has three cases too, in `pairs`:
 
     from its start         Both are deterministic, so each is followed by itself.
@@ -16,8 +19,18 @@ A machine and its translation make a pair of trails. That has three cases too, i
     by a search            The source's trail comes first. Then `carrying_out` finds the translation's path.
 """
 
-from .pairs import Pair, side_by_side
+from .pairs import Pair, has_one_path, side_by_side
 from .single import single_trail
 from .trail import Cut, Start, Trail, Window, state_of
 
-__all__ = ["Cut", "Pair", "Start", "Trail", "Window", "side_by_side", "single_trail", "state_of"]
+__all__ = [
+    "Cut",
+    "Pair",
+    "Start",
+    "Trail",
+    "Window",
+    "has_one_path",
+    "side_by_side",
+    "single_trail",
+    "state_of",
+]

@@ -70,11 +70,16 @@ class _Finder:
     def end_like_the_source(self, most_steps: int) -> None:
         if self._source.cut:
             self._target.cut = self._source.cut
-        elif state_of(self._source.last) not in self._source.machine.final:
+        elif not self._source_has_a_result():
+            self._target.reads_furthest = self._source.reads_furthest
             # The source fails here. The translation goes on for as long as it completes no source step.
             self._target.extend(most_steps, cut="window", avoiding=self._link.states)
         elif not self._go_to_final_state():
             self._target.cut = "search"
+
+    def _source_has_a_result(self) -> bool:
+        last = self._source.last
+        return self._source.machine.is_result(state_of(last), self._source.explorer.data(last))
 
     def _go_to_final_state(self) -> bool:
         """The source has halted, but the translation may still have to write its output."""

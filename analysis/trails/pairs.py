@@ -32,13 +32,18 @@ def side_by_side(
     source: Start, target: Start, link: Correspondence, window: Window, options: Options
 ) -> Pair:
     """The window counts the translation's steps."""
-    if source.machine.deterministic:
+    if has_one_path(source.machine):
         if not window.skip:
             return _pair_from_its_start(source, target, link, window, options)
         # Counting the boundaries gives the number of source steps only if each source state has one.
         if set(link.states.values()).issuperset(source.machine.reachable()):
             return _pair_after_a_skip(source, target, link, window, options)
     return _pair_by_a_search(source, target, link, window, options)
+
+
+def has_one_path(machine: Machine) -> bool:
+    """Whether a run is simply followed until it stops. A translation of it is then followed likewise."""
+    return machine.deterministic and machine.results_end_paths
 
 
 def _pair_from_its_start(

@@ -6,11 +6,14 @@ from ...engines.execution import Ending, Options
 from ...engines.protocols import Unread
 from ...models.eilenberg import Limits, Search, TooLarge
 from ...models.errors import MachinesError
+from .decided import decided_trail
 from .longest import LongestPaths
 from .trail import Cut, Start, Trail, Window, initial_configurations, state_of, too_short
 
 
 def single_trail(start: Start, window: Window, options: Options) -> Trail:
+    if not start.machine.results_end_paths:
+        return decided_trail(start, window, options)
     if start.machine.deterministic:
         return deterministic_run(start, window, options)
     whole = _accepting_path(start, options.limits) or _failing_path(start)

@@ -11,6 +11,7 @@ from ...models.eilenberg import Data, Limits, Machine, TooLarge
 from ...models.errors import MachinesError, count
 from ...models.notation import Value
 from ..adapters import ADAPTERS
+from .readers import READERS
 
 MAX_STEPS = 10**6
 _MOST_BITS = 1 << 16  # A recording holds every number of its run, so each must be small.
@@ -66,6 +67,7 @@ class Trail:
     data: Data
     cut: Cut = ""
     is_longest: bool = True  # A failing path is not known to be a longest one if paths can loop.
+    reads_furthest: bool = False  # Whether it is a failing path of an automaton, or carries one out.
 
     @property
     def length(self) -> int:
@@ -152,7 +154,11 @@ class Start:
 
     def empty_trail(self) -> Trail:
         """A trail that has the data of step 0, and no path yet."""
-        explorer = self.runner.executor.program.explorer(Limits(bits=_MOST_BITS))
+        explorer: Explorer
+        if self.machine.results_end_paths:
+            explorer = self.runner.executor.program.explorer(Limits(bits=_MOST_BITS))
+        else:
+            explorer = READERS[self.machine.model](self.machine, self.value)
         # A trail shows which parts of the data are shared, and those of an input are not.
         data = ADAPTERS[self.machine.model].unshared_start(self.machine, self.value)
         return Trail(self.machine, explorer, path=[], first=0, data=data)

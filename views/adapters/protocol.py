@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeAlias
 
 from ...engines.execution import Ending, Options
-from ...engines.running import Runner
+from ...engines.running import Run, Runner
 from ...models.eilenberg import Data, Machine
 from ...models.errors import MachinesError
 from ...models.notation import Value
@@ -15,8 +15,8 @@ from ..graphs import Graph, labelled_graph
 from ..tables import printable
 
 if TYPE_CHECKING:  # These are slow to import, and a trace needs neither.
-    from ...analysis.trails import Trail
-    from ..player.layout import ModelData
+    from ...analysis.trails import Trail, Window
+    from ..player.layout import ModelData, Side
 
 # Given the state and the data of a configuration, it gives the data on one short line.
 Sketcher: TypeAlias = Callable[[str, Data], str]
@@ -42,6 +42,9 @@ class DrawnRun:
 class ModelView(ABC):
     """The views of one machine. A model must say how to sketch and record its data. The rest has defaults."""
 
+    most_states_in_the_player = 9  # It draws a diagram of no more.
+    shows_all_paths = False  # Whether it has `all_paths`.
+
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
 
@@ -52,6 +55,10 @@ class ModelView(ABC):
     @abstractmethod
     def record(self, trail: "Trail") -> Recorded:
         """The data at the start of a trail, and what each step does to it."""
+
+    def all_paths(self, title: str, value: Value, window: "Window", run: Run) -> "Side":
+        """The player's side for all the paths of a run at once, with a step for each symbol of the input."""
+        raise NotImplementedError
 
     def position(self, data: Data, /) -> str:
         """Where the data lies, if a sketch does not show that."""
@@ -65,6 +72,11 @@ class ModelView(ABC):
         """Sentences on what the machine does that its transitions do not show."""
         return []
 
+    def step_text(self, index: int, before: Data) -> str:
+        """A transition as a trace shows it, given the data that it applies to."""
+        transition = self.machine.transitions[index]
+        return transition.name or self.machine.describe(transition.instruction, before)
+
     def label(self, index: int) -> str:
         """A transition, as a textbook writes it on an arrow."""
         transition = self.machine.transitions[index]
@@ -73,6 +85,10 @@ class ModelView(ABC):
     def graph(self) -> Graph:
         """The state diagram, with every state."""
         return labelled_graph(self.machine, self.label)
+
+    def has_gadgets(self) -> bool:
+        """Whether a translation put the machine together from gadgets."""
+        return self.machine.spec.origin is not None
 
     def gadget_groups(self) -> dict[str, str]:
         """For each state of a large translated machine, the name of the box that it is drawn in."""

@@ -2,6 +2,7 @@
 
 from ...analysis.trails import Cut, Trail, state_of
 from ...engines.running import Run
+from ...models.eilenberg import Machine
 from ...models.errors import clip, count
 from ..reports import summary
 from .layout import Side
@@ -30,18 +31,22 @@ def outcome(trail: Trail, run: Run | None) -> str:
     if run is None:
         return f"This path carries out the source's. {_end_of_trail(trail)}".strip()
     if trail.machine.deterministic:
-        return _end_of_run(run)
-    if run.outcome == "limit" or trail.cut == "size":
-        return f"This is one path of the search. {_end_of_run(run)}"
+        return _end_of_run(run, trail.machine)
+    if trail.reads_furthest:
+        return f"No path accepts. This one reads furthest. {_end_of_trail(trail)}".strip()
+    if run.outcome == "limit" or (trail.cut == "size" and trail.machine.results_end_paths):
+        return f"This is one path of the search. {_end_of_run(run, trail.machine)}"
     if run.accepted:
-        return f"This is a shortest accepting path. {_end_of_run(run)}"
+        return f"This is a shortest accepting path. {_end_of_run(run, trail.machine)}"
     how_long = "longest" if trail.is_longest else "long"
     return f"No path accepts. This is a {how_long} one. {_end_of_trail(trail)}".strip()
 
 
-def _end_of_run(run: Run) -> str:
+def _end_of_run(run: Run, machine: Machine) -> str:
     text = f"this run {summary(run)}" if run.endless else summary(run)
     sentence = f"{text[0].upper()}{text[1:]}."
+    if not machine.has_output and run.outcome != "limit":
+        return f"{sentence} The input is {'accepted' if run.accepted else 'rejected'}."
     if run.outcome != "halted" or run.output is None:
         return sentence
     if not run.output:
@@ -58,8 +63,10 @@ def _end_of_trail(trail: Trail) -> str:
     after = f"After {count(trail.first + trail.length, 'step')}"
     if state in machine.reject:
         return f"{after} it rejects."
-    if state in machine.final:
+    if machine.is_result(state, trail.explorer.data(trail.last)):
         return f"{after} it halts."
     if any(True for _ in trail.explorer.successors(trail.last)):
+        if trail.reads_furthest:
+            return f"{after} it could go on, but would read no more."
         return f"{after} it can only go round a loop."
     return f"{after} it is stuck: {machine.why_stuck(state, trail.explorer.data(trail.last))}."

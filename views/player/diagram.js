@@ -1,6 +1,6 @@
 // A small machine's states in a row. Loops and long edges forward arch above it, and edges back hang below.
 import { CHARACTER_WIDTH, classes, clip, html, svg } from "./dom.js";
-import { stateAt } from "./replay.js";
+import { markedAt } from "./replay.js";
 
 const RADIUS = 19;
 const LINE = 15;
@@ -56,22 +56,24 @@ export function diagramView(side, model) {
       (element.clientWidth * 9) / Number.parseFloat(getComputedStyle(element).fontSize) - width,
     );
     picture.setAttribute("viewBox", `${-margin(0) - spare / 2} ${-above} ${width + spare} ${above + below}`);
-    const current = stateAt(side, place);
-    const taken = side.path[place - 1];
-    const options = side.choices[place] ?? [];
-    for (const [at, state] of order.entries()) states[at].classList.toggle("current", state === current);
+    const { states: current, taken, open } = markedAt(side, place);
+    for (const [at, state] of order.entries())
+      states[at].classList.toggle("current", current.includes(state));
     for (const [index, { transitions }] of edges.entries()) {
       const { group, label, top } = arrows[index];
-      const option = transitions.some((each) => options.includes(each));
-      group.setAttribute("class", classes({ edge: true, taken: transitions.includes(taken), option }));
+      const option = transitions.some((each) => open.includes(each));
+      const isTaken = transitions.some((each) => taken.includes(each));
+      group.setAttribute("class", classes({ edge: true, taken: isTaken, option }));
       label.replaceChildren(
         ...labelLines(transitions, labels, taken).map(({ text, isTaken }, line) =>
           svg("text", { y: top + LINE * (line + 0.5), class: classes({ taken: isTaken }) }, text),
         ),
       );
     }
-    element.scrollLeft =
-      ((xs[order.indexOf(current)] + margin(0)) / width) * element.scrollWidth - element.clientWidth / 2;
+    if (current.length === 0) return;
+    const lit = current.map((state) => xs[order.indexOf(state)]);
+    const middle = (Math.min(...lit) + Math.max(...lit)) / 2;
+    element.scrollLeft = ((middle + margin(0)) / width) * element.scrollWidth - element.clientWidth / 2;
   }
 
   // An edge fades where the diagram goes on beyond it.
@@ -130,16 +132,16 @@ function mergedEdges(side, order, labels) {
 }
 
 /**
- * The lines of an edge's label. If not all its transitions have room, the one taken is among those that do.
+ * The lines of an edge's label. If not all its transitions have room, those taken have it first.
  * @param {number[]} transitions
  * @param {string[]} labels
- * @param {number} taken
+ * @param {number[]} taken
  */
 function labelLines(transitions, labels, taken) {
-  const lineOf = (/** @type {number} */ each) => ({ text: labels[each], isTaken: each === taken });
+  const lineOf = (/** @type {number} */ each) => ({ text: labels[each], isTaken: taken.includes(each) });
   if (transitions.length <= MOST_LINES) return transitions.map(lineOf);
-  const shown = transitions.slice(0, MOST_LINES - 1);
-  if (transitions.includes(taken) && !shown.includes(taken)) shown[shown.length - 1] = taken;
+  const takenFirst = [...transitions].sort((a, b) => Number(taken.includes(b)) - Number(taken.includes(a)));
+  const shown = takenFirst.slice(0, MOST_LINES - 1).sort((a, b) => a - b);
   return [...shown.map(lineOf), { text: `and ${transitions.length - shown.length} more`, isTaken: false }];
 }
 

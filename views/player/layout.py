@@ -34,6 +34,12 @@ class RecordedTransition(NamedTuple):
     label: str
 
 
+class RecordedFrontier(NamedTuple):
+    states: list[int]
+    taken: list[int]
+    under_way: list[int]
+
+
 class Side(TypedDict):
     """One machine and its trail. A state is an index into `states`, and a transition into `transitions`."""
 
@@ -47,6 +53,8 @@ class Side(TypedDict):
     path: list[int]  # The transition of each step.
     choices: dict[int, list[int]]  # The transitions that apply, at each place that has a choice.
     cut: Cut
+    # If a step reads one symbol on all paths at once, `start` and `path` are indices into these.
+    frontiers: list[RecordedFrontier] | None
     outcome: str
     loop: Repetition | None  # It counts from step 0 of the run.
     data: ModelData

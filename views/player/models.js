@@ -1,10 +1,17 @@
 // What the page knows of each model. A new one needs its own file, and a line here and in `_SCRIPTS`.
+import { stackPanel, wordPanel } from "./automata.js";
 import { ramPanel } from "./ram.js";
 import { tapesPanel } from "./tapes.js";
 import { treePanel } from "./tree.js";
 
 /** @type {{ [Kind in keyof DataByKind]: PanelMaker<DataByKind[Kind]> }} */
-const PANELS = { tapes: tapesPanel, registers: ramPanel, trees: treePanel };
+const PANELS = {
+  tapes: tapesPanel,
+  registers: ramPanel,
+  trees: treePanel,
+  word: wordPanel,
+  stack: stackPanel,
+};
 
 /**
  * @template {keyof DataByKind} Kind

@@ -1,6 +1,7 @@
 // One machine: its counter, its state, its data and its transitions.
 import { diagramView } from "./diagram.js";
 import { grouped, html } from "./dom.js";
+import { liveFactsView, takenView } from "./live.js";
 import { turnText } from "./loop.js";
 import { stateAt } from "./replay.js";
 import { rulesView } from "./rules.js";
@@ -14,9 +15,11 @@ const NOTHING = "–";
  * @returns {View}
  */
 export function panelView(side, model) {
-  const views = [headingView(side), factsView(side, model), model.view];
+  const facts = side.frontiers ? liveFactsView(side) : factsView(side, model);
+  const views = [headingView(side), facts, model.view];
+  if (model.aside) views.push(model.aside);
   if (model.legend) views.push({ element: html("p", "legend", model.legend), show() {} });
-  if (!model.showsProgram) views.push(side.small ? diagramView(side, model) : rulesView(side));
+  if (!model.showsProgram) views.push(transitionsView(side, model));
   views.push(outcomeView(side));
   return {
     element: html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element)),
@@ -24,6 +27,16 @@ export function panelView(side, model) {
       for (const view of views) view.show(place);
     },
   };
+}
+
+/**
+ * @param {Side} side
+ * @param {ModelPanel} model
+ * @returns {View}
+ */
+function transitionsView(side, model) {
+  if (side.small) return diagramView(side, model);
+  return side.frontiers ? takenView(side) : rulesView(side);
 }
 
 /**

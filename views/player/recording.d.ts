@@ -29,10 +29,15 @@ interface Side {
   choices: Record<number, number[] | undefined>;
   /** Why the path ends before the run does, if it does. */
   cut: string;
+  /** If a step reads one symbol on all paths at once, `start` and `path` are indices into these. */
+  frontiers: Frontier[] | null;
   outcome: string;
   loop: Loop | null;
   data: DataByKind[keyof DataByKind];
 }
+
+/** The live states, the transitions that led to them, and those that have read only a part of their word. */
+type Frontier = [states: number[], taken: number[], underWay: number[]];
 
 /** After so many steps of the run, the same `period` transitions are taken for ever. */
 type Loop = [after: number, period: number];
@@ -41,6 +46,8 @@ interface DataByKind {
   tapes: Tapes;
   registers: Registers;
   trees: Trees;
+  word: Word;
+  stack: WordAndStack;
 }
 
 interface State {
@@ -106,6 +113,38 @@ interface Trees {
   matched: number[];
 }
 
+/** An automaton's input. The page has the cells from `first` on, each an index into `symbols`. */
+interface Input {
+  symbols: string[];
+  cells: number[];
+  first: number;
+  length: number;
+  /** How many symbols are read at place 0, and how many each step reads. */
+  read: number;
+  reads: number[];
+}
+
+interface Word {
+  kind: "word";
+  input: Input;
+  legend: string;
+}
+
+/** The stacks share their cells. Cell 0 is the empty stack. */
+interface WordAndStack {
+  kind: "stack";
+  input: Input;
+  legend: string;
+  symbols: string[];
+  /** For each cell: an index into `symbols`, and the cell under it, which has a smaller number. */
+  contents: number[];
+  under: number[];
+  /** The top cell at each place. */
+  tops: number[];
+  /** For each step, how many symbols it pushed. */
+  pushed: number[];
+}
+
 /** A part of the page that can show any place. */
 interface View {
   element: Element;
@@ -116,6 +155,8 @@ interface View {
 interface ModelPanel {
   /** Shows the data. */
   view: View;
+  /** Shows more of the data, in a column of its own. */
+  aside?: View;
   /** Says how to read the view. */
   legend?: string;
   /** Whether the view has the program in it, so that no diagram is needed. */

@@ -1,10 +1,13 @@
 """Record a run for the page, alone or beside its translation. `layout` says what a recording holds."""
 
-from ...analysis.trails import Start, Window, side_by_side, single_trail
+from itertools import takewhile
+
+from ...analysis.trails import Pair, Start, Window, has_one_path, side_by_side, single_trail
+from ...analysis.trails.readers import read_in
 from ...engines.execution import Options
 from ...engines.running import Prepared, Runner
 from ...models.errors import MachinesError, clip
-from ...translations.correspondence import correspondence
+from ...translations.correspondence import Correspondence, correspondence
 from ...translations.routes import translate
 from ..adapters.registry import view_of
 from .captions import notice
@@ -15,8 +18,7 @@ from .sides import record_side, whole_run
 def record(prepared: Prepared, route: str | None, window: Window, options: Options) -> Recording:
     machine = prepared.machine
     if route is None:
-        trail = single_trail(_start(prepared), window, options)
-        sides = [record_side(machine.name, trail, whole_run(prepared, options))]
+        sides = [_record_alone(machine.name, prepared, window, options)]
         marks = []
     else:
         sides, marks = _record_pair(prepared, route, window, options)
@@ -34,28 +36,75 @@ def _start(prepared: Prepared) -> Start:
     return Start(prepared.runner, prepared.raw_input(), view_of(prepared.machine).crop)
 
 
+def _record_alone(title: str, prepared: Prepared, window: Window, options: Options) -> Side:
+    view = view_of(prepared.machine)
+    if view.shows_all_paths:
+        return view.all_paths(title, prepared.raw_input(), window, prepared.run(options))
+    trail = single_trail(_start(prepared), window, options)
+    return record_side(title, trail, whole_run(prepared, options))
+
+
+def _translated(source: Prepared, route: str | list[str]) -> Prepared:
+    return source._replace(runner=Runner(translate(route, source.machine, inputs=[source.text])))
+
+
 def _record_pair(
     source: Prepared, route: str, window: Window, options: Options
 ) -> tuple[list[Side], list[int]]:
     """The sides of a machine and of its translation, and the marks that keep them in step."""
     machine = source.machine
-    target = source._replace(runner=Runner(translate(route, machine, inputs=[source.text])))
+    target = _translated(source, route)
     link = correspondence(machine, target.machine)
     if link is None:
         raise MachinesError(
             "this route leaves the machine as it is", "Add a translation to it, or leave out --route."
         )
+    title = f"after {route}"
+    if view_of(machine).shows_all_paths and link.translations[0].target == machine.model:
+        return _record_by_symbol(source, target, link, title, window, options)
     pair = side_by_side(_start(source), _start(target), link, window, options)
     source_side = record_side(machine.name, pair.source, whole_run(source, options))
 
     # Where the source has choices, a run of the translation might take another path than the one shown.
-    target_run = whole_run(target, options) if machine.deterministic else None
+    target_run = whole_run(target, options) if has_one_path(machine) else None
     # A translation that goes step for step has its source's transitions, whose labels are shorter.
     step_for_step = all(translation.step_for_step for translation in link.translations)
     labels_from = machine if step_for_step else None
-    target_side = record_side(f"after {route}", pair.target, target_run, labels_from)
+    target_side = record_side(title, pair.target, target_run, labels_from)
 
     # Either side may have been cut short where its data grew too large.
     source_places = len(source_side["path"]) + 1
     marks = [mark for mark in pair.marks[:source_places] if mark <= len(target_side["path"])]
     return [source_side, target_side], marks
+
+
+def _record_by_symbol(
+    source: Prepared, target: Prepared, link: Correspondence, title: str, window: Window, options: Options
+) -> tuple[list[Side], list[int]]:
+    """A route that starts with `determinise` or the like keeps no paths, but reads the same symbols."""
+    name = source.machine.name
+    within_the_model = list(takewhile(lambda each: each.target == source.machine.model, link.translations))
+    if len(within_the_model) == len(link.route):
+        target_side = _record_alone(title, target, window, options)
+        first = target_side["first"]
+        marks = list(range(len(target_side["path"]) + 1))
+    else:
+        # The target carries out a path of the last automaton on the route.
+        last = _translated(source, link.route[: len(within_the_model)])
+        onward = correspondence(last.machine, target.machine)
+        assert onward is not None
+        pair = side_by_side(_start(last), _start(target), onward, window, options)
+        target_side = record_side(title, pair.target, None)
+        first, marks = _marks_by_symbol(pair, len(target_side["path"]))
+    source_side = _record_alone(name, source, Window(first, len(marks)), options)
+    return [source_side, target_side], marks[: len(source_side["path"]) + 1]
+
+
+def _marks_by_symbol(pair: Pair, target_steps: int) -> tuple[int, list[int]]:
+    """How many symbols are read at first, and where the target is once that many, and each more, are read."""
+    reads = [read_in(configuration) for configuration in pair.source.configurations()]
+    marks: list[int] = []
+    for read, mark in zip(reads, pair.marks, strict=False):
+        while mark <= target_steps and reads[0] + len(marks) <= read:
+            marks.append(mark)
+    return reads[0], marks

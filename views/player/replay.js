@@ -52,6 +52,21 @@ export function stateAt(side, place) {
 }
 
 /**
+ * What a diagram marks at a place. `open` has the transitions of a choice, or those that are under way.
+ * @param {Side} side
+ * @param {number} place
+ * @returns {{ states: number[], taken: number[], open: number[] }}
+ */
+export function markedAt(side, place) {
+  if (side.frontiers) {
+    const [states, taken, open] = side.frontiers[place ? side.path[place - 1] : side.start];
+    return { states, taken, open };
+  }
+  const taken = place ? [side.path[place - 1]] : [];
+  return { states: [stateAt(side, place)], taken, open: side.choices[place] ?? [] };
+}
+
+/**
  * The last mark that a place has reached, or -1.
  * @param {number[]} marks
  * @param {number} place

@@ -16,7 +16,6 @@ from ..adapters.registry import view_of
 from .captions import outcome
 from .layout import LONGEST_TEXT, NO_LINE, RecordedState, RecordedTransition, Side, StateKind
 
-_MOST_STATES_IN_A_DIAGRAM = 9
 _MOST_TRANSITIONS_IN_A_DIAGRAM = 60
 
 Item = TypeVar("Item")
@@ -40,55 +39,65 @@ def record_side(title: str, trail: Trail, whole: WholeRun | None, labels_from: M
     machine = trail.machine
     recorded = view_of(machine).record(trail)
     trail = recorded.trail
-    small = not recorded.program_lines and _fits_a_diagram(machine)
+    small = not recorded.program_lines and fits_a_diagram(machine)
 
     # Of a large machine, the page has only the states on the path, and the transitions that leave them.
     states_on_path = trail.states()
     sources = list(machine.states if small else dict.fromkeys(states_on_path))
-    transition_number = _numbered(index for state in sources for index in machine.outgoing[state])
-    targets = [machine.transitions[index].target for index in transition_number]
-    state_number = _numbered(sources + targets)
-
-    labels = view_of(labels_from or machine)
-    transitions = [
-        RecordedTransition(
-            source=state_number[machine.transitions[index].source],
-            target=state_number[machine.transitions[index].target],
-            label=clip(labels.label(index), LONGEST_TEXT),
-        )
-        for index in transition_number
-    ]
+    state_number, transition_number = numbered_part(machine, sources)
     return Side(
         title=title,
         model=MODELS[machine.model].title,
         small=small,
-        states=_record_states(machine, state_number, recorded.program_lines),
-        transitions=transitions,
+        states=record_states(machine, state_number, recorded.program_lines),
+        transitions=record_transitions(labels_from or machine, machine, transition_number, state_number),
         start=state_number[states_on_path[0]],
         first=trail.first,
         path=[transition_number[step.transition] for step in trail.steps()],
         choices={place: [transition_number[each] for each in options] for place, options in trail.choices()},
         cut=trail.cut,
+        frontiers=None,
         outcome=outcome(trail, whole.run if whole else None),
         loop=whole.loop if whole else None,
         data=recorded.data,
     )
 
 
-def _fits_a_diagram(machine: Machine) -> bool:
+def fits_a_diagram(machine: Machine) -> bool:
     return (
-        len(machine.states) <= _MOST_STATES_IN_A_DIAGRAM
+        len(machine.states) <= view_of(machine).most_states_in_the_player
         and len(machine.transitions) <= _MOST_TRANSITIONS_IN_A_DIAGRAM
     )
 
 
-def _numbered(items: Iterable[Item]) -> dict[Item, int]:
+def numbered_part(machine: Machine, sources: list[str]) -> tuple[dict[str, int], dict[int, int]]:
+    """The page's numbers for states and transitions: the sources, what leaves them, and where that leads."""
+    transition_number = numbered(index for state in sources for index in machine.outgoing[state])
+    targets = [machine.transitions[index].target for index in transition_number]
+    return numbered(sources + targets), transition_number
+
+
+def record_transitions(
+    labels_from: Machine, machine: Machine, indices: Iterable[int], state_number: Mapping[str, int]
+) -> list[RecordedTransition]:
+    labels = view_of(labels_from)
+    return [
+        RecordedTransition(
+            source=state_number[machine.transitions[index].source],
+            target=state_number[machine.transitions[index].target],
+            label=clip(labels.label(index), LONGEST_TEXT),
+        )
+        for index in indices
+    ]
+
+
+def numbered(items: Iterable[Item]) -> dict[Item, int]:
     """The distinct items, numbered in the order in which they first come."""
     return {item: number for number, item in enumerate(dict.fromkeys(items))}
 
 
-def _record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, int]) -> list[RecordedState]:
-    gadget_paths = gadgets(machine) if machine.spec.origin else {}
+def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, int]) -> list[RecordedState]:
+    gadget_paths = gadgets(machine) if view_of(machine).has_gadgets() else {}
     initial = set(machine.initial)
     kinds: dict[str, StateKind] = dict.fromkeys(machine.final, "final")
     for state in machine.reject:

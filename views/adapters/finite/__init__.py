@@ -2,29 +2,45 @@
 
 from typing import TYPE_CHECKING
 
-from ....models.errors import MachinesError
+from ....engines.execution import Options
+from ....engines.running import Run, Runner
 from ....models.finite.machine import FiniteMachine
 from ....models.finite.semantics import Place
 from ...graphs import Graph
+from ..automata.view import AutomatonView
 from ..automata.words import sketch_place, word_label
-from ..protocol import ModelView, Recorded, Sketcher
+from ..protocol import DrawnRun, Recorded, Sketcher
 from .diagram import state_diagram
 
 if TYPE_CHECKING:
-    from ....analysis.trails import Trail
+    from ....analysis.trails import Trail, Window
+    from ...player.layout import Side
 
 
-class FiniteView(ModelView):
+class FiniteView(AutomatonView):
     machine: FiniteMachine
+    shows_all_paths = True
 
     def sketcher(self, start: Place) -> Sketcher:
         return lambda _state, place: sketch_place(place)
 
     def record(self, trail: "Trail") -> Recorded:
-        raise MachinesError("the player cannot show a finite automaton", "Use `machines run --trace`.")
+        from .recording import record_path
+
+        return Recorded(trail, record_path(trail))
+
+    def all_paths(self, title: str, value: str, window: "Window", run: Run) -> "Side":
+        from .recording import record_all_paths
+
+        return record_all_paths(self.machine, title, value, window, run)
 
     def label(self, index: int) -> str:
         return ", ".join(map(word_label, self.machine.transitions[index].instruction)) or "∅"
 
     def graph(self) -> Graph:
         return state_diagram(self.machine)
+
+    def draw_run(self, runner: Runner, value: str, options: Options, kind: str) -> DrawnRun:
+        from .space_time import draw_run
+
+        return draw_run(self.machine, runner, value, options, kind)

@@ -2,42 +2,17 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ....engines.protocols import Snapshot, Unread
 from ....models.turing.machine import TuringMachine
 from ....models.turing.semantics import Tape
+from ...colours import BLANK, COLOURS, OTHER_SYMBOLS, Colour
 
 _MOST_ROWS = 700
 _FEWEST_ROWS = 30
 _MOST_COLUMNS = 900
 _CELLS_TO_READ = 10**9  # This holds for all rows together, so a wider run gets fewer rows.
 _CELLS_SAMPLED = 16  # About so many cells of a column give it its colour.
-
-
-class Colour(NamedTuple):
-    red: int
-    green: int
-    blue: int
-
-
-OTHER_SYMBOLS = Colour(170, 170, 170)
-_BLANK = Colour(255, 255, 255)
-# The first eight are Okabe and Ito's, which stay apart for colour-blind readers.
-_COLOURS = (
-    Colour(20, 20, 20),
-    Colour(230, 159, 0),
-    Colour(86, 180, 233),
-    Colour(0, 158, 115),
-    Colour(240, 228, 66),
-    Colour(0, 114, 178),
-    Colour(204, 121, 167),
-    Colour(213, 94, 0),
-    Colour(120, 70, 160),
-    Colour(120, 80, 30),
-    Colour(170, 220, 140),
-    Colour(0, 70, 70),
-)
 
 
 @dataclass
@@ -61,7 +36,7 @@ class Sampler:
         for tape, span in spans.items():
             cells_per_column = _divide_rounding_up(len(span), _MOST_COLUMNS)
             self.strips.append(Strip(tape, columns=span[::cells_per_column]))
-        self.colours = {machine.blank: _BLANK} | dict(zip(machine.alphabet[1:], _COLOURS, strict=False))
+        self.colours = {machine.blank: BLANK} | dict(zip(machine.alphabet[1:], COLOURS, strict=False))
         self.symbols_seen: set[str] = set()
         self._blank = machine.blank
 

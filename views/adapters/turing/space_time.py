@@ -14,11 +14,12 @@ from ....models.notation import Value
 from ....models.turing.costs import TuringCosts
 from ....models.turing.machine import TuringMachine
 from ....translations.gadget_names import tape_titles
+from ...colours import OTHER_SYMBOLS, add_to_legend
 from ...figures import figure_bytes
 from ...tables import printable, visible
 from ..protocol import DrawnRun
 from .conventions import conventions
-from .pixels import OTHER_SYMBOLS, Sampler, Strip
+from .pixels import Sampler, Strip
 
 _MOST_TAPES = 8
 _HEAD_COLOUR = "#d5002b"
@@ -115,7 +116,6 @@ def _draw_strip(axes: Any, strip: Strip, title: str, steps_per_row: int) -> None
 
 
 def _draw_legend(figure: Any, axes: Any, sampler: Sampler) -> None:
-    """Each entry of the legend comes from a scatter plot without points."""
     entries = [
         (clip(visible(symbol), 12), colour)
         for symbol, colour in sampler.colours.items()
@@ -123,10 +123,7 @@ def _draw_legend(figure: Any, axes: Any, sampler: Sampler) -> None:
     ]
     if not sampler.symbols_seen.issubset(sampler.colours):
         entries.append(("others", OTHER_SYMBOLS))
-    for label, colour in entries:
-        fractions = [channel / 255 for channel in colour]
-        # The space keeps a label that starts with an underscore, which matplotlib would hide.
-        axes.scatter([], [], s=70, c=[fractions], marker="s", edgecolors="grey", label=f" {label}")
+    add_to_legend(axes, entries)
     if sampler.steps_per_row <= _SPARSEST_HEADS:
         axes.scatter([], [], s=25, c=_HEAD_COLOUR, label=" head")
     figure.legend(loc="outside lower center", ncols=min(5, len(entries) + 1), frameon=False)

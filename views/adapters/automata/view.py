@@ -1,0 +1,15 @@
+"""The part of the adapter that is the same for finite and pushdown automata."""
+
+from ....models.eilenberg import Data
+from ..protocol import ModelView
+
+
+class AutomatonView(ModelView):
+    most_states_in_the_player = 16  # Its labels are short, and its data takes little room.
+
+    def step_text(self, index: int, before: Data) -> str:
+        return self.machine.transitions[index].name or self.label(index)
+
+    def has_gadgets(self) -> bool:
+        """The states of a translated automaton stand for states of its source."""
+        return False
