@@ -11,6 +11,8 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, listing, located, quote, suggest
 from ..models.slips import likely_slips
 from ..models.spec import Example
+from .adapters import ADAPTERS
+from .exact import compares_acceptance_only
 from .quick_proof import run_and_prove
 
 
@@ -36,6 +38,9 @@ def check_examples(runner: Runner, options: Options) -> Iterator[Checked]:
 
 
 def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
+    expects_a_rejection = example.accepted is False or example.outcome == "stuck"
+    if run.endless and expects_a_rejection and compares_acceptance_only(runner.machine):
+        return  # The translation of an automaton may reject by running for ever.
     if run.endless:
         yield f"proved endless: {run.why_endless}"
         return
@@ -66,17 +71,19 @@ def _as_printed(runner: Runner, example: Example, text: str) -> str:
 
 
 def warnings(machine: Machine) -> Iterator[str]:
-    if not machine.final:
-        yield "there is no final state, so no run can halt"
+    adapter = ADAPTERS[machine.model]
+    final = machine.final if adapter.uses_final_states(machine) else ()
+    if not final and adapter.uses_final_states(machine):
+        yield f"there is no final state, so {'no run can halt' if machine.has_output else 'it accepts no word'}"
     reachable = set(machine.reachable())
-    final = set(machine.final)
     is_translated = machine.spec.origin is not None
-    for state in machine.final:
+    for state in final:
         if state not in reachable:
             yield f"the final state {quote(state)} is unreachable"
-        if machine.outgoing[state] and not is_translated:
+        if machine.outgoing[state] and machine.results_end_paths and not is_translated:
             yield f"a transition leaves the final state {quote(state)}, so a run is a search"
-    others = [state for state in machine.states if state not in reachable and state not in final]
+    accounted_for = reachable.union(final)
+    others = [state for state in machine.states if state not in accounted_for]
     if others:
         yield f"these states are unreachable: {listing(others)}"
     if not is_translated:
@@ -84,4 +91,5 @@ def warnings(machine: Machine) -> Iterator[str]:
             hint = suggest(state, (other for other in machine.states[:1000] if other != state), "")
             yield f"the state {quote(state)} is not final and has no transition. {hint}".strip()
         yield from machine.oddities()
+        yield from adapter.warnings(machine)
     yield from likely_slips(machine)

@@ -14,6 +14,7 @@ from ..models.notation import Notation, Value
 from ..models.tree.trees import Numbering
 from .coverage import Reach
 from .effort import Experience
+from .exact import compares_acceptance_only
 from .lockstep import Following, Lockstep
 from .settling import Settled, Settler
 from .sharing import Unprintable, shared_notation
@@ -95,6 +96,9 @@ class Rules:
 
 class Comparison:
     def __init__(self, runners: tuple[Runner, Runner], rules: Rules, progress: Progress | None = None):
+        self._only_acceptance = compares_acceptance_only(*(runner.machine for runner in runners))
+        if self._only_acceptance:
+            rules = replace(rules, compare="language")
         self._runners = runners
         self._rules = rules
         self._progress = progress
@@ -137,6 +141,9 @@ class Comparison:
         if self.lockstep:
             trial.following = self._follow(self.lockstep, trial, request.effort)
             trial.effort += trial.following.effort
+            if trial.following.ending == "going" and self._only_acceptance:
+                # Empty moves may go on for ever, and the word is accepted or rejected all the same.
+                return self._run_both(trial, request)
             if trial.following.ending != "ended":
                 self._count_transitions(trial, trial.following.effort, request.experience)
                 trial.finding = _FINDING_IN_LOCKSTEP[trial.following.ending]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
-from typing import TYPE_CHECKING, Literal, get_args
+from typing import Literal, get_args
 
 from ..engines.running import Run, Runner, json_fields
 from ..engines.watch import Progress
@@ -12,23 +12,24 @@ from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError, count, located, quote
 from ..models.notation import Notation
 from ..translations.routes import translate
+from .adapters.protocol import Exact
 from .comparison import LEFT, SIDES, Compare, Comparison, Rules, Trial
-from .coverage import Untested
+from .coverage import Reach, Untested
 from .description import differing_conventions
 from .effort import EFFORT_OF_A_SECOND, Learner
+from .exact import are_compared_exactly, compare_exactly, compares_acceptance_only
 from .guidance import Allowance, Guide
 from .halting.protocol import Invalid, OutOfEffort
 from .halting.proving import prove_endless
-from .inputs import given_inputs, guide_of, input_space
+from .inputs import given_inputs, guide_of, input_space, symbols_left_out
 from .inputs.sources import LARGEST_FIRST_DRAWN, Frontier, gathered, landmarks, random_inputs, similar_inputs
+from .proofs.result import ProofResult
 from .trials import FIRST_ALLOWANCE, LAST_CHANCE, KnownInputs, Trials
 from .workers import Interrupted, Where, workers
 
-if TYPE_CHECKING:
-    from .proofs.simulation import ProofResult
-
 DEFAULT_BUDGET = 10.0
 LOCKSTEP_STEPS = 1000
+_UNLIMITED = 1e12  # The effort for a run that is sure to end.
 _SIDE_NAMES = ("left", "right")
 
 # These are numbers of inputs for each second of the budget. They bound the time that cheap machines take.
@@ -54,7 +55,7 @@ _COSTLY = 0.012  # After an input that took this much, larger ones are not tried
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """What `diff` found. The fields are those of `machines diff --json`, but for the last two."""
+    """What `diff` found. The fields are those of `machines diff --json`, but for the last four."""
 
     verdict: Literal["agree", "differ", "unknown"]
     tried: int
@@ -72,9 +73,13 @@ class Report:
     # These are for the report in words.
     untested: dict[str, Untested] | None = field(default=None, repr=False)
     conventions: dict[str, tuple[str | None, str | None]] | None = field(default=None, repr=False)
+    left_out: list[str] | None = field(default=None, repr=False)  # The symbols that no generated input holds.
+    only_acceptance: bool | None = field(default=None, repr=False)
 
     def to_json(self) -> dict[str, object]:
-        return json_fields(replace(self, untested=None, conventions=None))
+        return json_fields(
+            replace(self, untested=None, conventions=None, left_out=None, only_acceptance=None)
+        )
 
 
 @dataclass(frozen=True)
@@ -156,6 +161,8 @@ class Tester:
         if right is None:
             right = translate(route or "", left, inputs=inputs)
         self._machines = (left, right)
+        if are_compared_exactly(left, right):  # That says more than a proof of a translation or lockstep can.
+            plan = replace(plan, lockstep=False)
         self._plan = plan
         self._has_route = route is not None
         self._decided_by_the_source = 0  # A number of inputs.
@@ -177,9 +184,12 @@ class Tester:
         self._progress = progress
         proof = None
         try:
-            if self._plan.prove:
-                proof = self._prove()
-            self._try_inputs()
+            exact = compare_exactly(*self._machines, progress)
+            if exact is not None:
+                proof = self._confirm(exact)
+            else:
+                proof = self._prove() if self._plan.prove else None
+                self._try_inputs()
             if self._has_route and proof is None:
                 self._decide_by_the_source()
         except Interrupted:
@@ -204,7 +214,24 @@ class Tester:
     def _should_stop(self, *_: object) -> bool:
         return self._progress is not None and self._progress(len(self._findings.tried), "inputs")
 
-    def _prove(self) -> "ProofResult":
+    def _confirm(self, exact: Exact) -> ProofResult:
+        """The given inputs are run in any case, since they may lie outside the pattern that was compared."""
+        if exact.input is not None:
+            self._trials.run(exact.input, _UNLIMITED)
+        if exact.proved or self._findings.different:
+            self._try_given()
+        else:
+            self._try_inputs()
+        for side, taken in enumerate(exact.taken):
+            self._findings.tested[side].add(Reach(taken))
+        different = self._findings.different
+        if different is not None and (exact.proved or exact.input not in (None, different.text)):
+            return ProofResult(False, "this input was given, and the pattern of inputs does not allow it")
+        if different is None and exact.input is not None:
+            return ProofResult(False, "the runs did not confirm what the exact comparison found")
+        return ProofResult(exact.proved, exact.account, attempted=exact.failed or self._plan.prove)
+
+    def _prove(self) -> ProofResult:
         from .proofs.simulation import prove
 
         proof = prove(*self._machines, self._plan.budget, self._progress)
@@ -384,6 +411,8 @@ class Tester:
             return replace(report, reason="the translation does not finish a source step")
         if findings.wrongly_refused is not None:
             reason = "a translation refuses a symbol that the other machine has"
+            if not any(machine.spec.origin for machine in self._machines):
+                reason = "one machine cannot read an input of the other"
             return replace(report, reason=reason, input=findings.wrongly_refused)
         if report.tried == report.undecided:
             return replace(report, reason="no input was decided")
@@ -400,6 +429,8 @@ class Tester:
         return replace(
             report,
             untested=untested,
+            left_out=symbols_left_out(self._machines),
+            only_acceptance=compares_acceptance_only(*self._machines),
             untaken={name: each.places for name, each in untested.items()},
             partly_counted=[name for name, each in untested.items() if not each.is_exact] or None,
         )
@@ -428,7 +459,7 @@ def _rules(plan: Plan, guide: Notation) -> Rules:
     )
 
 
-def _with_proof(report: Report, proof: "ProofResult") -> Report:
+def _with_proof(report: Report, proof: ProofResult) -> Report:
     """A proof settles what the tests left open. One that was tried and failed leaves no agreement."""
     if proof.proved and report.verdict != "differ":
         report = Report(verdict="agree", tried=report.tried, undecided=report.undecided)

@@ -2,10 +2,11 @@
 
 from ..engines.watch import Progress
 from ..models.eilenberg import Machine
+from ..models.notation import Notation
 from ..translations.origin import source_notation
 from .adapters import ADAPTERS
-from .adapters.protocol import Exact, ExactQuestion
-from .inputs import guide_of, symbols_of
+from .adapters.protocol import Exact
+from .inputs import guide_of
 
 
 def compares_acceptance_only(*machines: Machine) -> bool:
@@ -13,11 +14,16 @@ def compares_acceptance_only(*machines: Machine) -> bool:
     return not all(ADAPTERS[source_notation(machine).model].has_output for machine in machines)
 
 
-def compare_exactly(left: Machine, right: Machine, progress: Progress | None = None) -> Exact | None:
-    """None if the two can only be tested. Raises Interrupted if `progress` stops it."""
-    machines = (left, right)
-    if any(model != left.model for each in machines for model in (each.model, source_notation(each).model)):
+def are_compared_exactly(left: Machine, right: Machine) -> bool:
+    return left.model == right.model and ADAPTERS[left.model].is_compared_exactly
+
+
+def compare_exactly(
+    left: Machine, right: Machine, progress: Progress | None = None, guide: Notation | None = None
+) -> Exact | None:
+    """On the inputs that the guide allows. None if the two can only be tested. It may raise Interrupted."""
+    if not are_compared_exactly(left, right):
         return None
-    symbols = {symbol for machine in machines for symbol in symbols_of(machine)}
-    question = ExactQuestion(guide_of(machines).input, symbols, progress)
-    return ADAPTERS[left.model].compare_exactly(left, right, question)
+    pattern = (guide or guide_of((left, right))).input
+    assert pattern is None or isinstance(pattern, str)
+    return ADAPTERS[left.model].compare_exactly(left, right, pattern, progress)

@@ -2,6 +2,7 @@
 
 The guide makes *guesses*, a generation at a time. Most are mutants of the inputs in the corpus, and a guess
 that reaches something new joins the corpus in turn. Others are aimed at the transitions that stay untaken.
+Before those, an automaton is tried on words of its own language.
 
 A guess costs little, because it is given up when it turns out to be large. The guide then decides:
 
@@ -14,7 +15,7 @@ A guess costs little, because it is given up when it turns out to be large. The 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import islice, zip_longest
 from math import sqrt
 
 from ..engines.watch import Progress
@@ -26,7 +27,7 @@ from .comparison import SIDES, Trial
 from .corpus import Discovery
 from .coverage import Coverage
 from .effort import EFFORT_OF_A_SECOND
-from .inputs import as_guide_writes, guide_of
+from .inputs import as_guide_writes, guide_of, own_words
 from .spaces.chance import Chance
 from .spaces.mutation import Mutator
 from .spaces.space import InputSpace
@@ -52,6 +53,7 @@ _FOR_A_NEW_TRANSITION = 0.2  # The most for one large input that takes one.
 _FOR_LARGE_GUESSES = 0.01  # In one generation: so much for new patterns, and as much for the others.
 _FOR_TRIMMING = 0.005  # In one generation.
 _FOR_ONE_SIDED = 0.4  # In all.
+_FOR_OWN_WORDS = 0.6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,6 +80,7 @@ class Guide:
         self._allowance = allowance
         self._progress = progress
         self._until = trials.spent + allowance.effort
+        self._seed = seed
         self._chance = Chance(seed)
         longest = int(_LONGEST_FOR_A_SECOND * sqrt(max(1, trials.budget / EFFORT_OF_A_SECOND)))
         self._mutator = Mutator(self._chance, longest, _constants(machines))
@@ -98,6 +101,7 @@ class Guide:
         """Go on until the two differ, or the effort is spent, or nothing new is reached any more."""
         aimed_sides = list(aimed_sides)
         self._guess_each(first_guesses)
+        self._try_own_words()
         generation = 0
         next_aim = 0
         tried_at_last_gain = len(self._trials.findings.tried)
@@ -119,6 +123,17 @@ class Guide:
                 tried_at_last_gain = tried
             if not guesses or tried - tried_at_last_gain >= self._allowance.patience:
                 return
+
+    def _try_own_words(self) -> None:
+        """The two sides take turns, so that each has its share if the effort runs out."""
+        guide = guide_of(self._machines)
+        left, right = (own_words(machine, self._seed, guide) for machine in self._machines)
+        words = [word for pair in zip_longest(left, right) for word in pair if word is not None]
+        until = self._trials.spent + self._share(_FOR_OWN_WORDS)
+        for text in self._trials.ahead.over(list(self._fresh(filter(self._space.allows, words)))):
+            if self._is_over() or self._trials.spent > until:
+                return
+            self._trials.try_if_accepted(text)
 
     def _is_over(self) -> bool:
         return self._trials.findings.different is not None or self._trials.spent >= self._until

@@ -164,7 +164,8 @@ class _Side:
         self._decode = reading.to_source.checking_decoder() if reading.to_source else None
         self._stops = reading.stops
         self._compared = reading.compared
-        self._final = set(self._source.final)
+        # An automaton has no state in which it halts. Its paths go on for as long as a transition applies.
+        self._final = set(self._source.final if self._source.results_end_paths else ())
         self._explorer = runner.executor.program.explorer(limits)
         self._effort_of_a_step = runner.executor.search_effort
         self._effort_within_a_step = effort_within_a_step
@@ -205,7 +206,7 @@ class _Side:
     def _state_key(self, state: str) -> Hashable:
         if self._compares_states:
             return state
-        return state in self._final, state in self._source.reject
+        return state in self._source.final, state in self._source.reject
 
     def _size(self, data: Data) -> int:
         if data is None:

@@ -203,7 +203,7 @@ class Trials:
             findings.undecided[text] = allowance
         if trial.fates == ["endless", "undecided"]:
             findings.endless_on_the_left.add(text)
-        if trial.following and trial.following.ending == "going":
+        if trial.following and trial.following.ending == "going" and text in findings.undecided:
             findings.in_step[text] = trial.following.steps
 
     @contextmanager

@@ -104,14 +104,17 @@ def diff_lines(
         source, (left, right) = parting
         yield from _parting_lines(source, left, right)
     else:
-        yield from _side_lines(_LEFT, report.left)
-        yield from _side_lines(_RIGHT, report.right)
+        yield from _side_lines(_LEFT, report.left, with_output=not report.only_acceptance)
+        yield from _side_lines(_RIGHT, report.right, with_output=not report.only_acceptance)
     for key, (on_left, on_right) in (report.conventions or {}).items():
         values = f"{on_left or 'not set'} on the left and {on_right or 'not set'} on the right"
         yield f'  The two follow different conventions: "{key}" is {values}.'
     if report.untested and report.input is None and not report.proved:
         yield from _untested_lines(_LEFT, report.untested["left"])
         yield from _untested_lines(_RIGHT, report.untested["right"])
+    if report.left_out and report.input is None:
+        symbols = listing(map(printable, report.left_out))
+        yield f"  No generated input holds {symbols}, which may be blanks or marks of one machine."
     if report.reason in _NEEDS_MORE_WORK and report.in_step is None:
         yield "  A larger --budget lets each run go on for longer."
 
@@ -160,8 +163,11 @@ def _sketches(source: Machine, configurations: _Configurations, with_position: b
         yield text
 
 
-def _side_lines(side: str, run: Run | None) -> Iterator[str]:
+def _side_lines(side: str, run: Run | None, with_output: bool) -> Iterator[str]:
     if run is None:
+        return
+    if not with_output and run.outcome != "limit":
+        yield f"  {side} {'accepts' if run.accepted else 'rejects'}: {summary(run)}"
         return
     yield f"  {side} {summary(run)}"
     for output in _outputs(run)[:_MOST_OUTPUTS]:
@@ -191,7 +197,7 @@ def description_lines(facts: Mapping[str, object]) -> Iterator[str]:
         else:
             text = str(value)
         if text:
-            yield f"{key:<14}{text}"
+            yield f"{key:<13} {text}"
 
 
 def _is_list(value: object) -> TypeGuard[list[object]]:

@@ -20,6 +20,9 @@ class WordInputs(Inputs[WordNotation]):
     def is_restricted(self) -> bool:
         return self._notation.input is not None
 
+    def word_pattern(self) -> str | None:
+        return self._notation.input
+
     def symbols(self, machine: Machine) -> list[str]:
         return [*self._notation.alphabet, *machine.symbols_in_inputs()]
 

@@ -5,7 +5,7 @@ A translated machine has two models. Its data is that of its own, so questions a
 to `ADAPTERS[notation.model]`, where the notation is the source's.
 """
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from typing import NamedTuple, Protocol, TypeVar
 
 from ...engines.watch import Progress
@@ -30,20 +30,14 @@ class LikelyInputs(NamedTuple):
     marks: set[str]
 
 
-class ExactQuestion(NamedTuple):
-    """The inputs on which two machines are to be compared."""
-
-    pattern: str | None  # A spec's `input`. None stands for all words.
-    symbols: Collection[str]  # A `.` in the pattern stands for any of these.
-    progress: Progress | None
-
-
 class Exact(NamedTuple):
     """What a comparison on all inputs found. If it was too large, it has neither a proof nor an input."""
 
     account: str  # What was proved and how, or why nothing was.
     proved: bool = False  # They accept the same inputs.
     input: str | None = None  # The shortest that only one accepts, and the first such in alphabetical order.
+    taken: tuple[frozenset[int], ...] = ()  # With a proof: the transitions of each that some input takes.
+    failed: bool = False  # The checker refused the proof, so the two must not be said to agree.
 
 
 class Inputs(Protocol[OwnNotation]):
@@ -64,6 +58,26 @@ class Inputs(Protocol[OwnNotation]):
     def symbols(self, machine: Machine) -> list[str]:
         """What the inputs are made of, if they are words."""
         return []
+
+    def sure_symbols(self, machine: Machine) -> list[str]:
+        """Those of its symbols that cannot be mere marks for its own use."""
+        return self.symbols(machine)
+
+    def word_pattern(self) -> str | None:
+        """Its `input`, if that is a pattern for words as an automaton writes them."""
+        return None
+
+    def is_letter(self, symbol: str) -> bool:
+        """Whether this character of an automaton's word means a symbol here, and no blank or separator."""
+        return True
+
+    def as_word(self, text: str) -> str | None:
+        """An input as an automaton's word, in which each character is a symbol. None if it is no such word."""
+        return text
+
+    def from_word(self, word: str) -> str:
+        """An automaton's word of letters, as this notation writes it."""
+        return word
 
     def rewritten(self, text: str, other: OwnNotation) -> str | None:
         """Another notation's input as this one writes it, or None if it cannot."""
@@ -108,6 +122,7 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
     counting_slowdown: float  # How much slower a run is while it counts its space.
     output_in_words: str = "its output"
     has_output: bool = True  # Otherwise only acceptance is compared.
+    is_compared_exactly: bool = False  # Whether it has `compare_exactly`.
 
     # Questions about a machine and its data.
 
@@ -162,9 +177,19 @@ class ModelAdapter(Protocol[OwnMachine, OwnNotation]):
         """Refuse two machines for which equal keys would not mean the same."""
         return None
 
-    def compare_exactly(self, left: OwnMachine, right: OwnMachine, question: ExactQuestion) -> Exact | None:
-        """Whether the two accept the same inputs. None for a model in which that cannot be decided."""
+    def compare_exactly(
+        self, left: OwnMachine, right: OwnMachine, pattern: str | None, progress: Progress | None
+    ) -> Exact | None:
+        """Whether the two accept the same of the words that match the pattern. Without one, all count."""
         return None
+
+    def uses_final_states(self, machine: OwnMachine) -> bool:
+        """Whether a run needs a final state for a result."""
+        return True
+
+    def warnings(self, machine: OwnMachine) -> Iterable[str]:
+        """Those for `check` that take an analysis to find."""
+        return ()
 
     def aiming(self) -> Aiming[OwnMachine, OwnNotation]:
         """The way to find inputs for the transitions that none has taken."""

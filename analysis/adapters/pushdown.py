@@ -2,16 +2,24 @@
 
 from ...models.pushdown.machine import PushdownMachine
 from ...models.pushdown.semantics import Store
+from ..aiming.automata.steps import Program
 from .automaton import AutomatonAdapter
 
 _SYMBOLS_FOR_A_REGISTER = 16  # So many of the stack take as long to compare as one register does.
 
 
 class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
+    def program(self, machine: PushdownMachine) -> Program:
+        moves = [transition.instruction for transition in machine.transitions]
+        return Program(machine, moves.__getitem__, machine.stack, not self.uses_final_states(machine))
+
+    def uses_final_states(self, machine: PushdownMachine) -> bool:
+        return machine.accept == "final-state"
+
     def facts(self, machine: PushdownMachine) -> dict[str, object]:
         moves = (transition.instruction for transition in machine.transitions)
         symbols = machine.stack + "".join(move.pop + move.push for move in moves)
-        stack = {"stack": machine.stack, "stack_alphabet": list(dict.fromkeys(symbols))}
+        stack = {"stack": machine.stack, "stack_symbols": list(dict.fromkeys(symbols))}
         return {**super().facts(machine), "accept": machine.accept, **stack}
 
     def conventions(self, machine: PushdownMachine) -> dict[str, str | None]:

@@ -28,6 +28,26 @@ class TapeInputs(Inputs[TapeNotation]):
     def symbols(self, machine: Machine) -> list[str]:
         return [*self._notation.alphabet[1:], *machine.symbols_in_inputs()]
 
+    def sure_symbols(self, machine: Machine) -> list[str]:
+        return [*machine.symbols_in_inputs(), *sorted(_unwritten_symbols(machine))]
+
+    def word_pattern(self) -> str | None:
+        return None if self._notation.spaced else self._notation.input
+
+    def is_letter(self, symbol: str) -> bool:
+        if self._notation.spaced and symbol.isspace():
+            return False
+        return symbol != self._notation.blank and self._can_write(symbol)
+
+    def as_word(self, text: str) -> str | None:
+        symbols = text.split() if self._notation.spaced else text
+        if all(len(symbol) == 1 and self.is_letter(symbol) for symbol in symbols):
+            return "".join(symbols)
+        return None
+
+    def from_word(self, word: str) -> str:
+        return self._gap.join(word)
+
     def space(self, alike: Sequence[TapeNotation], symbols: Collection[str]) -> WordSpace:
         left_out = {notation.blank for notation in alike} | set(self._notation.separators)
         letters = sorted(symbol for symbol in set(symbols) - left_out if self._can_write(symbol))
@@ -120,11 +140,19 @@ def _possible_letters(machine: Machine) -> set[str]:
     if machine.spec.origin:
         return set()
     assert isinstance(machine, TuringMachine)
-    letters = set(machine.alphabet) - _written_symbols(machine)
+    letters = _unwritten_symbols(machine)
     for state in machine.initial:
         for index in machine.outgoing[state]:
             letters.update(filter(machine.transitions[index].instruction[0].accepts, machine.alphabet))
     return letters - {machine.blank}
+
+
+def _unwritten_symbols(machine: Machine) -> set[str]:
+    """The rules of a translated machine say nothing of its source's symbols."""
+    if machine.spec.origin:
+        return set()
+    assert isinstance(machine, TuringMachine)
+    return set(machine.alphabet) - _written_symbols(machine) - {machine.blank}
 
 
 def _written_symbols(machine: TuringMachine) -> set[str]:

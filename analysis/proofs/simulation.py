@@ -18,6 +18,7 @@ from ...translations.registry import translations
 from ...translations.routes import translate
 from . import blocks, heap, polish, trees
 from .premises import check_premises
+from .result import ProofResult
 from .symbolic import Gap, OutOfWork
 
 _WORK_IN_A_SECOND = 6 * 10**5  # Of the budget. A proof may take twice as long as the tests.
@@ -39,13 +40,6 @@ _PROVERS = {
     # This RAM reads before its first source state and writes after its last, so it has premises of its own.
     Proof.HEAP: _Prover(heap.prove, needs_premises=False),
 }
-
-
-@dataclass(frozen=True)
-class ProofResult:
-    proved: bool
-    account: str
-    attempted: bool = True
 
 
 @dataclass(frozen=True)
