@@ -26,6 +26,7 @@ _EFFORT_OF_A_COMPARISON = 20
 _EFFORT_OF_AN_ITEM = 0.5  # To compare a register, or as much of other data.
 _SLOWDOWN_FOR_A_STAGE = 8  # Decoding an item through one translation takes so many times as long.
 _SIZE_OF_UNDECODED_DATA = 4
+_STEPS_OF_A_CIRCLE = 1000  # An automaton that goes on for longer is left to its ordinary run.
 
 
 class SourceConfiguration(NamedTuple):
@@ -103,6 +104,8 @@ class Lockstep:
                 spent = left.effort + right.effort
                 if not in_step:
                     configurations = (left.configurations(), right.configurations())
+                    if self._is_cut_short(left, right):
+                        return Following("going", steps - 1, left.effort + right.effort)
                     return Following("parted", steps, spent, configurations, left.broken or right.broken)
                 if left.has_ended() and right.has_ended():
                     return Following("ended", steps, spent)
@@ -117,6 +120,19 @@ class Lockstep:
             return Following("lost", steps, left.effort + right.effort)
         except TooLarge:
             return Following("going", max(0, steps - 1), left.effort + right.effort)
+
+    def _is_cut_short(self, left: "_Side", right: "_Side") -> bool:
+        """Whether a translation is stuck where its source, an automaton, goes round without a result."""
+        if self._translation is None or self.source.results_end_paths:
+            return False
+        source, translation = (right, left) if self._left_to_source else (left, right)
+        if translation.configurations() or not self.source.deterministic:
+            return False
+        for _ in range(_STEPS_OF_A_CIRCLE):
+            if source.has_ended():
+                return False
+            source.advance()
+        return True
 
     def _side(
         self, runner: Runner, to_source: Correspondence | None, limits: Limits, effort_within_a_step: float
@@ -164,8 +180,6 @@ class _Side:
         self._decode = reading.to_source.checking_decoder() if reading.to_source else None
         self._stops = reading.stops
         self._compared = reading.compared
-        # An automaton has no state in which it halts. Its paths go on for as long as a transition applies.
-        self._final = set(self._source.final if self._source.results_end_paths else ())
         self._explorer = runner.executor.program.explorer(limits)
         self._effort_of_a_step = runner.executor.search_effort
         self._effort_within_a_step = effort_within_a_step
@@ -183,13 +197,13 @@ class _Side:
     def advance(self) -> None:
         """Take one source step on each path that has not halted."""
         successors: list[Configuration] = []
-        for own, (state, _) in self._reached.items():
-            if state not in self._final:
+        for own, (state, data) in self._reached.items():
+            if not self._source.is_result(state, data):
                 successors += (after for _, after in self._explorer.successors(own))
         self._go_to_stops(successors)
 
     def has_ended(self) -> bool:
-        return all(state in self._final for state, _ in self._reached.values())
+        return all(self._source.is_result(state, data) for state, data in self._reached.values())
 
     def configurations(self) -> list[tuple[str, Data]]:
         return list(self._reached.values())

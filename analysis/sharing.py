@@ -58,7 +58,7 @@ class _SharedWord(SharedNotation):
             return word
         if (symbol := self._first_non_letter(word)) is not None:
             raise MachinesError(
-                f"{quote(symbol)} is a symbol to the automaton, and a blank or a separator to the other machine",
+                f"{quote(symbol)} is a symbol to the automaton, and a blank or a separator to the other",
                 "Leave this input out, or give that machine another blank.",
             )
         return notation.parse(self._inputs[side].from_word(word))

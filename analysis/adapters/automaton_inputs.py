@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from functools import partial
 from random import Random
 
-from ...models.automata.notation import WordNotation
 from ...models.eilenberg import Machine
+from ..aiming.automata.notation import AutomatonNotation
 from ..spaces.pumping import Way, pumpings
 from ..spaces.scale import Grower, Scale
 from ..spaces.space import InputSpace
@@ -13,8 +13,8 @@ from ..spaces.words import WordSpace
 from .protocol import Inputs
 
 
-class WordInputs(Inputs[WordNotation]):
-    def __init__(self, notation: WordNotation) -> None:
+class WordInputs(Inputs[AutomatonNotation]):
+    def __init__(self, notation: AutomatonNotation) -> None:
         self._notation = notation
 
     def is_restricted(self) -> bool:
@@ -26,7 +26,7 @@ class WordInputs(Inputs[WordNotation]):
     def symbols(self, machine: Machine) -> list[str]:
         return [*self._notation.alphabet, *machine.symbols_in_inputs()]
 
-    def space(self, alike: Sequence[WordNotation], symbols: Collection[str]) -> WordSpace:
+    def space(self, alike: Sequence[AutomatonNotation], symbols: Collection[str]) -> WordSpace:
         letters = sorted(symbol for symbol in set(symbols) if len(symbol) == 1)
         if self._notation.input is None:
             return WordSpace.over(letters, "")

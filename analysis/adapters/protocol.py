@@ -72,7 +72,7 @@ class Inputs(Protocol[OwnNotation]):
         return True
 
     def as_word(self, text: str) -> str | None:
-        """An input as an automaton's word, in which each character is a symbol. None if it is no such word."""
+        """An input as an automaton's word, in which each character is a symbol. None if it is not one."""
         return text
 
     def from_word(self, word: str) -> str:

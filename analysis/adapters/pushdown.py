@@ -1,7 +1,10 @@
 """What this layer knows of pushdown automata."""
 
+from collections.abc import Hashable
+
 from ...models.pushdown.machine import PushdownMachine
 from ...models.pushdown.semantics import Store
+from ...models.tree.trees import Numbering
 from ..aiming.automata.steps import Program
 from .automaton import AutomatonAdapter
 
@@ -11,7 +14,7 @@ _SYMBOLS_FOR_A_REGISTER = 16  # So many of the stack take as long to compare as 
 class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
     def program(self, machine: PushdownMachine) -> Program:
         moves = [transition.instruction for transition in machine.transitions]
-        return Program(machine, moves.__getitem__, machine.stack, not self.uses_final_states(machine))
+        return Program(machine, moves, machine.stack, not self.uses_final_states(machine))
 
     def uses_final_states(self, machine: PushdownMachine) -> bool:
         return machine.accept == "final-state"
@@ -25,5 +28,11 @@ class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
     def conventions(self, machine: PushdownMachine) -> dict[str, str | None]:
         return {"accept": machine.accept}
 
+    def unread(self, data: Store) -> str:
+        return data.place.word[data.place.read :]
+
+    def data_key(self, machine: PushdownMachine, state: str, data: Store, numbering: Numbering) -> Hashable:
+        return len(self.unread(data)), data.stack
+
     def data_size(self, data: Store) -> int:
-        return 1 + len(data.stack) // _SYMBOLS_FOR_A_REGISTER
+        return super().data_size(data) + len(data.stack) // _SYMBOLS_FOR_A_REGISTER

@@ -1,6 +1,8 @@
 """Generated inputs, following a spec's `input`."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from random import Random
 
 from ...models.automata.notation import WordNotation
 from ...models.eilenberg import Machine
@@ -10,10 +12,12 @@ from ..adapters import ADAPTERS
 from ..adapters.protocol import Inputs, LikelyInputs
 from ..aiming.hunt import Hunt
 from ..spaces.chance import Chance
+from ..spaces.pumping import Pump
 from ..spaces.scale import Scale
 from ..spaces.space import InputSpace
 
 _EFFORT_FOR_OWN_WORDS = 500_000
+_MOST_PUMPED = 4
 
 
 def inputs_in(notation: Notation) -> Inputs[Notation]:
@@ -123,4 +127,22 @@ def likely_inputs(machine: Machine) -> LikelyInputs | None:
 def scale_of(machine: Machine, own: list[str] | None) -> Scale:
     """`own` are the user's inputs, if those are to be measured."""
     notation = source_notation(machine)
-    return inputs_in(notation).scale(machine, input_space([machine]), given_inputs(machine, notation), own)
+    scale = inputs_in(notation).scale(machine, input_space([machine]), given_inputs(machine, notation), own)
+    pumps = _pumps_of(machine)
+
+    def inputs(size: int, random: Random) -> list[str]:
+        """An automaton gives up early on most words, so some that it accepts are added."""
+        accepted = dict.fromkeys(pump.up_to(size) for pump in pumps)
+        longest_first = sorted((word for word in accepted if len(word) <= size), key=len, reverse=True)
+        return [*longest_first[:_MOST_PUMPED], *scale.inputs(size, random)]
+
+    return replace(scale, inputs=inputs) if pumps else scale
+
+
+def _pumps_of(machine: Machine) -> list[Pump]:
+    pumps: list[Pump] = []
+    hunt = Hunt((), [], _EFFORT_FOR_OWN_WORDS, None)
+    with hunt.share(1):
+        for pump in ADAPTERS[machine.model].aiming().pumps(machine, source_notation(machine), hunt):
+            pumps.append(pump)  # Those that were found are kept when the effort runs out.
+    return pumps

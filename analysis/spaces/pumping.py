@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations, groupby, islice
 from random import Random
-from typing import TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from ...models.tree.trees import Tree, size
 from .scale import ORDERS, Order, spread
@@ -135,3 +135,19 @@ def _with_context_pumped(tree: Tree, path: _Path, start: int, pairs: int) -> Tre
     for (left, right), side in reversed(path[:start] + context * copies):
         part = (part, right) if side == 0 else (left, part)
     return part
+
+
+class Pump(NamedTuple):
+    """A word of a language, which stays one however often `left` and `right` are both repeated."""
+
+    start: str
+    left: str
+    middle: str
+    right: str
+    end: str
+
+    def up_to(self, length: int) -> str:
+        """The longest such word within the length, or else the shortest of all."""
+        room = length - len(self.start + self.middle + self.end)
+        times = max(0, room // len(self.left + self.right))
+        return self.start + self.left * times + self.middle + self.right * times + self.end

@@ -16,6 +16,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ...spaces.chance import Chance
+from ...spaces.pumping import Pump
 from ..hunt import Hunt
 from .steps import END, START, Graph, Node
 
@@ -35,6 +36,12 @@ class Variable(NamedTuple):
 class Rule(NamedTuple):
     parts: tuple[Variable | str, ...]
     taken: int | None = None  # A transition that a run which uses this rule takes.
+
+
+class _Place(NamedTuple):
+    before: str
+    variable: Variable
+    after: str
 
 
 _ROOT = Variable(START, END)
@@ -113,26 +120,46 @@ class Grammar:
 
     def shortest_uses(self) -> Iterator[tuple[str, int | None]]:
         """For each rule that a word of the language uses: a shortest such word, and the rule's transition."""
-        if self.is_empty:
-            return
+        for before, variable, after in self._places(_ROOT):
+            for parts, taken in self._rules[variable]:
+                word = before + self._spelt(parts) + after
+                if len(word) <= LONGEST:
+                    yield word, taken
+
+    def pumps(self) -> Iterator[Pump]:
+        """One for each variable that can derive itself and more, with the shorter words first."""
+        for start, variable, end in self._places(_ROOT):
+            middle = self._shortest[variable]
+            if variable not in self._recursive or len(middle) > LONGEST:
+                continue
+            inner_places = (inner for place in self._places(variable) for inner in self._within(place))
+            for left, inner, right in inner_places:
+                if inner == variable and left + right:
+                    yield Pump(start, left, middle, right, end)
+                    break
+
+    def _places(self, root: Variable) -> Iterator[_Place]:
+        """Each variable that the root derives, between the shortest words that can stand around it."""
         arrivals = count()
         seen: set[Variable] = set()
-        waiting = [(0, next(arrivals), _ROOT, "", "")]  # A variable, and the words before and after it.
+        waiting = [(0, next(arrivals), _Place("", root, ""))] if root in self._shortest else []
         while waiting:
-            _, _, variable, before, after = heappop(waiting)
-            if variable in seen:
-                continue
-            seen.add(variable)
-            for parts, taken in self._rules[variable]:
-                self._hunt.spend(_EFFORT_OF_A_RULE)
-                word = before + self._spelt(parts) + after
-                if len(word) > LONGEST:
-                    continue
-                yield word, taken
-                for place, part in enumerate(parts):
-                    if isinstance(part, Variable):
-                        around = before + self._spelt(parts[:place]), self._spelt(parts[place + 1 :]) + after
-                        heappush(waiting, (len(word), next(arrivals), part, *around))
+            _, _, place = heappop(waiting)
+            if place.variable not in seen:
+                seen.add(place.variable)
+                yield place
+                for inner in self._within(place):
+                    heappush(waiting, (len(inner.before) + len(inner.after), next(arrivals), inner))
+
+    def _within(self, place: _Place) -> Iterator[_Place]:
+        """The variables that one rule leads to."""
+        for parts, _ in self._rules[place.variable]:
+            self._hunt.spend(_EFFORT_OF_A_RULE)
+            for index, part in enumerate(parts):
+                before = place.before + self._spelt(parts[:index])
+                after = self._spelt(parts[index + 1 :]) + place.after
+                if isinstance(part, Variable) and len(before) + len(after) <= LONGEST:
+                    yield _Place(before, part, after)
 
     def draw(self, length: int, chance: Chance) -> str:
         """A word of about this length, if the language has one. It must not be empty.

@@ -5,7 +5,7 @@ and the first stack, follows the transitions, and at last pops all that is left.
 case in which no transition pushes or pops.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ....models.automata.machine import AutomatonMachine
@@ -20,7 +20,7 @@ class Program(NamedTuple):
     """An automaton of either model, in the terms of a pushdown automaton."""
 
     machine: AutomatonMachine
-    move: Callable[[int], Move]  # What the transition with this index does.
+    moves: Sequence[Move]  # What each transition does.
     stack: str = ""
     by_empty_stack: bool = False
 
@@ -47,7 +47,7 @@ class Graph:
         self._ends_anywhere = ends_anywhere
         self._final = set(program.machine.final)
         self._steps: dict[Node, list[Step]] = {START: [], END: [], _EMPTYING: [Step("pop", _BOTTOM, END)]}
-        pushed = "".join(program.move(index).push for index in range(len(program.machine.transitions)))
+        pushed = "".join(move.push for move in program.moves)
         for symbol in dict.fromkeys(program.stack + pushed):
             self._steps[_EMPTYING].append(Step("pop", symbol, _EMPTYING))
         self._unvisited: dict[Node, Iterator[Step]] = {}
@@ -70,7 +70,7 @@ class Graph:
     def _leaving(self, state: str, stand: Stand) -> Iterator[Step]:
         machine = self._program.machine
         for index in machine.outgoing[state]:
-            move = self._program.move(index)
+            move = self._program.moves[index]
             for word in move.words:
                 if after := self._pattern.after(stand, word):
                     rest = self._pushing(move.push, self._at(machine.transitions[index].target, after))
