@@ -74,8 +74,7 @@ def warnings(machine: Machine) -> Iterator[str]:
     adapter = ADAPTERS[machine.model]
     final = machine.final if adapter.uses_final_states(machine) else ()
     if not final and adapter.uses_final_states(machine):
-        consequence = "no run can halt" if machine.has_output else "it accepts no word"
-        yield f"there is no final state, so {consequence}"
+        yield "there is no final state" + (", so no run can halt" if machine.has_output else "")
     reachable = set(machine.reachable())
     is_translated = machine.spec.origin is not None
     for state in final:

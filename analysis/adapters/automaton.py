@@ -1,24 +1,20 @@
 """What this layer knows of finite and pushdown automata alike."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable
 from typing import TypeVar
 
 from ...models.automata.machine import AutomatonMachine
 from ...models.eilenberg import Data
-from ...models.errors import listing
 from ..aiming.automata import AutomatonAiming
-from ..aiming.automata.grammar import Grammar
 from ..aiming.automata.notation import AutomatonNotation
-from ..aiming.automata.steps import Graph, Program
-from ..aiming.hunt import Hunt, OutOfEffort, connected
+from ..aiming.automata.steps import Program
 from ..aiming.protocol import Aiming
 from .automaton_inputs import WordInputs
 from .protocol import ModelAdapter
 
 OwnMachine = TypeVar("OwnMachine", bound=AutomatonMachine)
 
-_EFFORT_FOR_WARNINGS = 200_000
 _SYMBOLS_FOR_A_REGISTER = 4  # So many take as long to compare as one register does.
 
 
@@ -28,20 +24,6 @@ class AutomatonAdapter(ModelAdapter[OwnMachine, AutomatonNotation]):
 
     @abstractmethod
     def program(self, machine: OwnMachine) -> Program: ...
-
-    def warnings(self, machine: OwnMachine) -> Iterator[str]:
-        """Nothing is said if the automaton is too large to tell at once."""
-        try:
-            grammar = Grammar(Graph(self.program(machine), None), Hunt((), [], _EFFORT_FOR_WARNINGS, None))
-        except OutOfEffort:
-            return
-        if grammar.is_empty and (machine.final or not self.uses_final_states(machine)):
-            yield "it accepts no word"
-        # A transition from an unreachable state has a warning already.
-        blocked = connected(machine, range(len(machine.transitions))) - grammar.possible_transitions()
-        if blocked:
-            labels = listing(machine.label(index) for index in sorted(blocked))
-            yield f"the stack never lets a run take these transitions: {labels}"
 
     def facts(self, machine: OwnMachine) -> dict[str, object]:
         return {"reject": None, "alphabet": machine.alphabet}

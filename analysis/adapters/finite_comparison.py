@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from ...engines.watch import Progress
 from ...models.automata.allowance import TooManyStates
 from ...models.automata.comparing import shortest_difference
-from ...models.automata.nfa import Nfa, nfa_of
-from ...models.automata.regex import automaton
+from ...models.automata.nfa import Nfa
+from ...models.automata.pattern_nfa import pattern_nfa
 from ...models.automata.word_patterns import parse_word_pattern
 from ...models.eilenberg import Search
 from ...models.errors import count, quote
 from ...models.finite.machine import FiniteMachine
-from ...models.names import Names
 from ..aiming.hunt import connected
 from ..aiming.pattern import Pattern, Stand
 from ..proofs.bisimulation import NoBisimulation, check_bisimulation
@@ -64,10 +63,7 @@ class FiniteComparison:
     def _allowed(self, symbols: set[str]) -> Nfa | None:
         if self._pattern is None:
             return None
-        regex = parse_word_pattern(self._pattern).regex
-        built = automaton([("start", regex, "end")], ["start"], ["end"], Names().numbered)
-        arrows = [(p, each, q) for p, letters, q in built.edges for each in symbols if each in letters]
-        return nfa_of(arrows, built.initial, ["end"])
+        return pattern_nfa(parse_word_pattern(self._pattern).regex, symbols)
 
     def _taken(self, machine: FiniteMachine) -> frozenset[int]:
         """The transitions that some allowed word takes."""

@@ -1,13 +1,17 @@
 """What this layer knows of pushdown automata."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
+from ...models.errors import listing
 from ...models.pushdown.machine import PushdownMachine
 from ...models.pushdown.semantics import Store
 from ...models.tree.trees import Numbering
-from ..aiming.automata.steps import Program
+from ..aiming.automata.grammar import Grammar
+from ..aiming.automata.steps import Graph, Program
+from ..aiming.hunt import Hunt, OutOfEffort, connected
 from .automaton import AutomatonAdapter
 
+_EFFORT_FOR_WARNINGS = 200_000
 _SYMBOLS_FOR_A_REGISTER = 16  # So many of the stack take as long to compare as one register does.
 
 
@@ -18,6 +22,20 @@ class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
 
     def uses_final_states(self, machine: PushdownMachine) -> bool:
         return machine.accept == "final-state"
+
+    def warnings(self, machine: PushdownMachine) -> Iterator[str]:
+        """Nothing is said if the automaton is too large to tell at once."""
+        try:
+            grammar = Grammar(Graph(self.program(machine), None), Hunt((), [], _EFFORT_FOR_WARNINGS, None))
+        except OutOfEffort:
+            return
+        if grammar.is_empty:
+            yield "it accepts no word at all"
+        # A transition from an unreachable state has a warning already.
+        blocked = connected(machine, range(len(machine.transitions))) - grammar.possible_transitions()
+        if blocked:
+            labels = listing(machine.label(index) for index in sorted(blocked))
+            yield f"the stack never lets a run take these transitions: {labels}"
 
     def facts(self, machine: PushdownMachine) -> dict[str, object]:
         moves = (transition.instruction for transition in machine.transitions)
