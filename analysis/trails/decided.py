@@ -6,20 +6,17 @@ it rejects, and has choices       A path that reads furthest.
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
 from typing import NamedTuple
 
 from ...engines.execution import Options
 from ...engines.protocols import Path
-from ...models.eilenberg import Data, Search, TooLarge
+from ...models.eilenberg import Data, TooLarge
 from ...models.errors import MachinesError
 from .readers import Reader, read_in
 from .trail import Configuration, Cut, Start, Trail, Window, too_short
 
 _MOST_STEPS_FOLLOWED = 10**7
-_CONFIGURATIONS_TO_A_DEAD_END = 1000
 
 _Steps = Iterator[tuple[int | None, Configuration]]
 
@@ -58,8 +55,6 @@ def decided_trail(start: Start, window: Window, options: Options) -> Trail:
     else:
         steps = _replayed(reader, reader.start(moves[0].state, trail.data), moves[1:])
     trail.reads_furthest = ending.outcome != "halted"
-    if trail.reads_furthest and not start.machine.deterministic:
-        steps = _on_to_a_dead_end(reader, steps)
     trail.path, trail.cut = _within(window, steps)
     trail.first = window.skip
     trail.data = reader.data(trail.path[0][1])
@@ -82,20 +77,6 @@ def _replayed(reader: Reader, configuration: Configuration, moves: Iterable[_Mov
             if transition == move.transition and read_in(after) == move.read
         )
         yield move.transition, configuration
-
-
-def _on_to_a_dead_end(reader: Reader, steps: _Steps) -> _Steps:
-    """Add the empty moves after which the path is stuck, if a short search finds any."""
-    last: Configuration | None = None
-    for transition, last in steps:
-        yield transition, last
-    assert last is not None
-    search = Search([last], reader.successors)
-    with suppress(TooLarge):
-        for configuration, _ in islice(search, _CONFIGURATIONS_TO_A_DEAD_END):
-            if not list(reader.successors(configuration)):
-                yield from search.path(configuration)[1:]
-                return
 
 
 def _within(window: Window, steps: _Steps) -> tuple[Path, Cut]:

@@ -33,7 +33,7 @@ def outcome(trail: Trail, run: Run | None) -> str:
     if trail.machine.deterministic:
         return _end_of_run(run, trail.machine)
     if trail.reads_furthest:
-        return f"No path accepts. This one reads furthest. {_end_of_trail(trail)}".strip()
+        return f"No path accepts. This one reads furthest. {_end_of_run(run, trail.machine)}"
     if run.outcome == "limit" or (trail.cut == "size" and trail.machine.results_end_paths):
         return f"This is one path of the search. {_end_of_run(run, trail.machine)}"
     if run.accepted:

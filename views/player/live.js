@@ -4,7 +4,7 @@ import { markedAt } from "./replay.js";
 
 const MOST_NAMES = 500;
 const WIDEST_SET_ON_A_LINE = 45;
-const TAKEN_SHOWN = 7;
+const TAKEN_SHOWN = 5;
 
 /**
  * @param {Side} side
