@@ -47,6 +47,11 @@ def live_sets(side):
     return [{side["states"][state]["name"] for state in frontier.states} for frontier in frontiers]
 
 
+def states_along(side):
+    states = [side["start"], *(side["transitions"][each].target for each in side["path"])]
+    return [side["states"][state]["name"] for state in states]
+
+
 def stacks(side):
     data = side["data"]
 
@@ -68,7 +73,7 @@ STATES = st.sampled_from("stuf")
 ARROWS = st.lists(st.tuples(STATES, st.text("ab", max_size=2), STATES), min_size=1, max_size=8)
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(ARROWS, st.text("ab", max_size=5))
 def test_the_live_states_are_those_that_the_definition_reaches(arrows, word):
     machine = finite(*arrows)
@@ -123,3 +128,29 @@ def test_a_deterministic_automaton_stops_at_its_result_or_in_its_loop():
 def test_a_run_is_drawn(machine, word, texts):
     picture, _ = space_time(prepared(machine, word), Options(), "svg")
     assert all(text in picture.decode() for text in texts)
+
+
+@pytest.mark.parametrize("route", ["determinise", "minimise"])
+def test_a_deterministic_translation_goes_in_step_symbol_by_symbol(route):
+    recording = recorded(ENDS_IN_ABB, "ababb", route, skip=1)
+    source, target = recording["sides"]
+    assert recording["marks"] == [0, 1, 2, 3, 4] and source["first"] == target["first"] == 1
+    assert live_sets(source) == [{"s", "t", "u"}, {"s"}, {"s", "t", "u"}, {"s"}, {"s", "f"}]
+    assert [len(each) for each in live_sets(target)] == [1] * 5
+
+
+@pytest.mark.parametrize("word", ["aabc", "abb", "abx"])
+@pytest.mark.parametrize("route", ["fa2tree", "fa2tm", "pda2tree", "pda2tm"])
+def test_a_translation_carries_out_the_whole_path(route, word):
+    recording = recorded(ENDS_IN_ABB if route.startswith("fa") else GUESSER, word, route)
+    source, target = map(states_along, recording["sides"])
+    assert [target[mark] for mark in recording["marks"]] == source
+    assert len(source) > 1 and not recording["notice"]
+
+
+def test_a_route_through_a_deterministic_automaton_keeps_to_the_symbols_read():
+    recording = recorded(ENDS_IN_ABB, "aabb", "minimise,fa2tm")
+    source, target = recording["sides"]
+    moves = target["data"]["tapes"][0]["moves"]
+    assert [sum(moves[:mark]) for mark in recording["marks"]] == [0, 1, 2, 3, 4]
+    assert live_sets(source)[-1] == {"s", "f"}

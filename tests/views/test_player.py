@@ -296,3 +296,29 @@ def test_a_loop_that_starts_after_the_page_ends_is_not_marked(watch):
     assert texts(page, ".turn") == ["proved from step 7"]
     expect(page.locator("#loop")).to_be_hidden()
     expect(page.locator("#loop-marks")).to_be_hidden()
+
+
+def test_a_finite_automaton_lights_its_live_states(watch):
+    arrows = [("s", {"in": ["a", "<"]}, "s"), ("s", "a", "<b>"), ("<b>", "", "u"), ("u", "<b", "f")]
+    transitions = [dict(zip(("from", "read", "to"), each, strict=True)) for each in arrows]
+    spec = {"model": "finite", "initial": "s", "final": "f", "transitions": transitions}
+    page = watch("-", "a<bab", stdin=json.dumps(spec))
+    for read, live in enumerate([["s"], ["s", "<b>", "u"], ["s"], ["f"], []]):
+        assert texts(page, ".current text") == live
+        assert texts(page, ".live") == ["{" + ", ".join(live) + "}" if live else "∅"]
+        assert "".join(texts(page, ".consumed")) == "a<bab"[:read]
+        assert page.locator(".edge.option").count() == (1 if read == 2 else 0)
+        page.keyboard.press("ArrowRight")
+    assert texts(page, ".outcome.reached") == ["Rejected: no state is live after symbol 4."]
+
+
+def test_a_pushdown_automaton_shows_its_stack(watch):
+    arrows = [("p", "a", "", "AB", "p"), ("p", "", "", "", "q"), ("q", "b", "AB", "", "q")]
+    transitions = [dict(zip(("from", "read", "pop", "push", "to"), each, strict=True)) for each in arrows]
+    spec = json.dumps({"model": "pushdown", "initial": "p", "final": "q", "transitions": transitions})
+    page = watch("-", "aaabbb", stdin=spec)
+    stacks = ["Z", "ABZ", "ABABZ", "ABABABZ", "ABABABZ", "ABABZ", "ABZ", "Z"]
+    read = [0, 1, 2, 3, 3, 4, 5, 6]
+    for step in visit(page, 7):
+        assert "".join(texts(page, ".stack .cell")) == stacks[step]
+        assert "".join(texts(page, ".consumed")) == "aaabbb"[: read[step]]

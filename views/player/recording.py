@@ -6,8 +6,10 @@ from ...analysis.trails import Pair, Start, Window, has_one_path, side_by_side, 
 from ...analysis.trails.readers import read_in
 from ...engines.execution import Options
 from ...engines.running import Prepared, Runner
+from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, clip
-from ...translations.correspondence import Correspondence, correspondence
+from ...translations.correspondence import correspondence, stages_between
+from ...translations.origin import translation_of
 from ...translations.routes import translate
 from ..adapters.registry import view_of
 from .captions import notice
@@ -54,14 +56,14 @@ def _record_pair(
     """The sides of a machine and of its translation, and the marks that keep them in step."""
     machine = source.machine
     target = _translated(source, route)
+    title = f"after {route}"
+    if view_of(machine).shows_all_paths and _route_within_the_model(machine, target.machine):
+        return _record_by_symbol(source, target, title, window, options)
     link = correspondence(machine, target.machine)
     if link is None:
         raise MachinesError(
             "this route leaves the machine as it is", "Add a translation to it, or leave out --route."
         )
-    title = f"after {route}"
-    if view_of(machine).shows_all_paths and link.translations[0].target == machine.model:
-        return _record_by_symbol(source, target, link, title, window, options)
     pair = side_by_side(_start(source), _start(target), link, window, options)
     source_side = record_side(machine.name, pair.source, whole_run(source, options))
 
@@ -78,19 +80,25 @@ def _record_pair(
     return [source_side, target_side], marks
 
 
+def _route_within_the_model(source: Machine, target: Machine) -> list[str]:
+    """The first translations of the target's route, as long as they lead to the source's own model."""
+    stages = stages_between(source, target)
+    within = takewhile(lambda stage: translation_of(stage).target == source.model, stages)
+    return [stage.translation for stage in within]
+
+
 def _record_by_symbol(
-    source: Prepared, target: Prepared, link: Correspondence, title: str, window: Window, options: Options
+    source: Prepared, target: Prepared, title: str, window: Window, options: Options
 ) -> tuple[list[Side], list[int]]:
     """A route that starts with `determinise` or the like keeps no paths, but reads the same symbols."""
     name = source.machine.name
-    within_the_model = list(takewhile(lambda each: each.target == source.machine.model, link.translations))
-    if len(within_the_model) == len(link.route):
+    if target.machine.model == source.machine.model:
         target_side = _record_alone(title, target, window, options)
         first = target_side["first"]
         marks = list(range(len(target_side["path"]) + 1))
     else:
         # The target carries out a path of the last automaton on the route.
-        last = _translated(source, link.route[: len(within_the_model)])
+        last = _translated(source, _route_within_the_model(source.machine, target.machine))
         onward = correspondence(last.machine, target.machine)
         assert onward is not None
         pair = side_by_side(_start(last), _start(target), onward, window, options)
