@@ -8,7 +8,7 @@ from ..errors import MachinesError
 MAX_STATES = 2**20
 # Few states can fill the memory too, if each has many members or many moves.
 MAX_ENTRIES = 30_000_000
-_ENTRIES_BETWEEN_POLLS = 50_000
+_ENTRIES_BETWEEN_POLLS = 10_000
 
 # It is called every few milliseconds during long work, and may raise an exception to end it.
 Poll: TypeAlias = Callable[[], object]
@@ -27,7 +27,7 @@ class Allowance:
         self._entries = 0
         self._next_poll = _ENTRIES_BETWEEN_POLLS
 
-    def spend(self, states_so_far: int, new_entries: int) -> None:
+    def spend(self, new_entries: int, states_so_far: int = 0) -> None:
         if states_so_far > self._most_states:
             raise self._beyond(f"{self._most_states:,} states")
         self._entries += new_entries

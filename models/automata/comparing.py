@@ -7,17 +7,19 @@ an earlier word. So the first difference is never missed, and the work grows wit
 sets, not with their product.
 """
 
-from collections import defaultdict, deque
+from collections import deque
 from typing import TypeAlias
 
 from ..collector import without_cycle_collection
 from .allowance import MAX_STATES, Allowance, Poll
-from .nfa import Nfa, Subset, all_words
+from .nfa import Nfa, all_words
+from .numbered_sets import EMPTY, NumberedSets, numbered_sets
 
 # A word as its last symbol and the word before it, so that words share their starts. None is the empty word.
 _Word: TypeAlias = "tuple[str, _Word] | None"
 
 
+@without_cycle_collection()
 def shortest_difference(
     left: Nfa, right: Nfa, within: Nfa | None = None, most_states: int = MAX_STATES, poll: Poll | None = None
 ) -> str | None:
@@ -25,33 +27,37 @@ def shortest_difference(
     if within is None:
         within = all_words({*left.alphabet, *right.alphabet})
     allowance = Allowance("the exact comparison", most_states, poll)
-    # Two sets may be equal on the endings that one set of `within` allows, and differ on those of another.
-    classes: dict[Subset, _Classes] = defaultdict(_Classes)
-    allowed_steps: dict[Subset, dict[str, Subset]] = {}
-    waiting: deque[tuple[Subset, Subset, Subset, _Word]] = deque()
-    classes[within.start].join(left.start, right.start)
-    waiting.append((left.start, right.start, within.start, None))
+    lefts, rights, withins = (numbered_sets(nfa, allowance) for nfa in (left, right, within))
+    first = _Classes(withins, withins.start)
+    classes_of = {withins.start: first}
+    first.join(lefts.start, rights.start)
+    waiting: deque[tuple[int, int, _Classes, _Word]] = deque([(lefts.start, rights.start, first, None)])
     found = 1
-    with without_cycle_collection():
-        while waiting:
-            on_left, on_right, allowed, word = waiting.popleft()
-            if left.may_end(on_left) != right.may_end(on_right) and within.may_end(allowed):
-                return _spelt(word)
-            entries = 0
-            if allowed not in allowed_steps:
-                allowed_steps[allowed] = within.steps(allowed)
-                entries += sum(map(len, allowed_steps[allowed].values()))
-            left_steps, right_steps = left.steps(on_left), right.steps(on_right)
-            for symbol in sorted(left_steps | right_steps):
-                next_allowed = allowed_steps[allowed].get(symbol)
-                next_left, next_right = left_steps.get(symbol, ()), right_steps.get(symbol, ())
-                entries += 1
-                if next_allowed and classes[next_allowed].join(next_left, next_right):
-                    waiting.append((next_left, next_right, next_allowed, (symbol, word)))
-                    found += 1
-                    entries += len(next_left) + len(next_right)
-            allowance.spend(found, entries)
+    while waiting:
+        on_left, on_right, classes, word = waiting.popleft()
+        if lefts.may_end(on_left) != rights.may_end(on_right) and classes.may_end:
+            return _spelt(word)
+        left_steps, right_steps = lefts.steps(on_left), rights.steps(on_right)
+        if left_steps.keys() != right_steps.keys():
+            left_steps, right_steps = _on_the_same_symbols(left_steps, right_steps)
+        for symbol, next_left in left_steps.items():
+            allowed = classes.allowed_steps.get(symbol)
+            if allowed is None:
+                continue
+            if allowed not in classes_of:
+                classes_of[allowed] = _Classes(withins, allowed)
+                allowance.spend(len(classes_of[allowed].allowed_steps))
+            next_classes, next_right = classes_of[allowed], right_steps[symbol]
+            if next_classes.join(next_left, next_right):
+                waiting.append((next_left, next_right, next_classes, (symbol, word)))
+                found += 1
+        allowance.spend(len(left_steps), found)
     return None
+
+
+def _on_the_same_symbols(one: dict[str, int], other: dict[str, int]) -> tuple[dict[str, int], dict[str, int]]:
+    nowhere = dict.fromkeys(sorted(one | other), EMPTY)
+    return nowhere | one, nowhere | other
 
 
 def _spelt(word: _Word) -> str:
@@ -63,27 +69,30 @@ def _spelt(word: _Word) -> str:
 
 
 class _Classes:
-    """Classes of the sets of both automata. Each is a tree of numbers, whose root is its own parent."""
+    """Classes of the sets of both automata, for the words that lead to one set of `within`.
 
-    def __init__(self) -> None:
-        self._left: dict[Subset, int] = {}
-        self._right: dict[Subset, int] = {}
-        self._parents: list[int] = []
+    Two sets may be equal on the endings that it allows there, and differ on those that it allows elsewhere.
+    """
 
-    def join(self, on_left: Subset, on_right: Subset) -> bool:
+    def __init__(self, withins: NumberedSets, allowed: int) -> None:
+        self.may_end = withins.may_end(allowed)
+        self.allowed_steps = withins.steps(allowed)
+        self._parents: dict[int, int] = {}  # A class is a tree, whose root has no parent.
+
+    def join(self, on_left: int, on_right: int) -> bool:
         """Put the two into one class, and say whether they were apart."""
-        one, other = self._root(self._left, on_left), self._root(self._right, on_right)
+        parents = self._parents
+        one, other = on_left, -1 - on_right  # The sets on the right get the negative numbers.
+        # Each set on the way to a root gets its grandparent as its parent, which keeps the trees flat.
+        while one in parents:
+            parent = parents[one]
+            parents[one] = parents.get(parent, parent)
+            one = parent
+        while other in parents:
+            parent = parents[other]
+            parents[other] = parents.get(parent, parent)
+            other = parent
         if one == other:
             return False
-        self._parents[max(one, other)] = min(one, other)
+        parents[other] = one
         return True
-
-    def _root(self, numbers: dict[Subset, int], subset: Subset) -> int:
-        parents = self._parents
-        number = numbers.setdefault(subset, len(parents))
-        if number == len(parents):
-            parents.append(number)
-        while parents[number] != number:
-            parents[number] = parents[parents[number]]  # This halves the way for the next time.
-            number = parents[number]
-        return number

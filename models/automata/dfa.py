@@ -1,7 +1,7 @@
 """Deterministic automata with numbered states."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .nfa import Nfa, Subset, nfa_of
 
@@ -13,7 +13,8 @@ class Dfa:
     alphabet: tuple[str, ...]  # In alphabetical order.
     moves: Sequence[dict[str, int]]  # For each state, the target of each symbol, in alphabetical order.
     accepting: frozenset[int]
-    subsets: Sequence[Subset] = ()  # What each state stands for, if the subset construction made it.
+    # What each state stands for, if the subset construction made it.
+    subsets: Sequence[Subset] = field(default=(), compare=False)
 
     def __len__(self) -> int:
         return len(self.moves)

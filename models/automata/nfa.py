@@ -22,8 +22,9 @@ class Nfa:
     alphabet: tuple[str, ...]  # In alphabetical order.
     initial: tuple[int, ...]
     accepting: frozenset[int]
-    moves: Sequence[dict[str, list[int]]]  # For each state, the targets of each symbol that it can read.
+    moves: Sequence[dict[str, list[int]]]  # For each state, the targets of each symbol, alphabetically.
     empty_moves: dict[int, list[int]]  # The targets, for those states that have any.
+    is_deterministic: bool  # It has one initial state, no empty move and one target for each symbol.
 
     def __len__(self) -> int:
         return len(self.moves)
@@ -148,8 +149,11 @@ def nfa_of(
                 here = inside
             moves[here].setdefault(word[-1], []).append(numbers[target])
         accepting = frozenset(numbers[state] for state in final)
-    symbols = set(alphabet).union(*moves)
-    return Nfa(tuple(sorted(symbols)), starts, accepting, moves, empty_moves)
+        moves = [dict(sorted(row.items())) for row in moves]
+    symbols = tuple(sorted(set(alphabet).union(*moves)))
+    has_choice = any(len(targets) > 1 for row in moves for targets in row.values())
+    is_deterministic = len(starts) == 1 and not empty_moves and not has_choice
+    return Nfa(symbols, starts, accepting, moves, empty_moves, is_deterministic)
 
 
 def all_words(symbols: Iterable[str]) -> Nfa:

@@ -5,6 +5,7 @@ rejected, so `.`, `[^a]` and `\\w` range over these.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..automata.allowance import TooManyStates
@@ -57,7 +58,7 @@ def parts_of_regex(text: str, alphabet: Sequence[str]) -> Parts:
             f"the automaton would have more than {MAX_EDGES:,} moves", "Use shorter ranges or smaller counts."
         )
     final = frozenset(state for state, row in enumerate(over_sets.moves) if end in row)
-    nfa = spelt_out(Nfa(over_sets.alphabet, over_sets.initial, final, over_sets.moves, {}), members, symbols)
+    nfa = spelt_out(replace(over_sets, accepting=final), members, symbols)
     return _named(_smaller(_with_twins_merged(nfa)))
 
 

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from automata.fa.dfa import DFA
 
-from machines.models.automata import allowance
+from machines.models.automata import allowance, numbered_sets
 from machines.models.automata.allowance import TooManyStates
 from machines.models.automata.comparing import shortest_difference
 from machines.models.automata.minimal import minimise
@@ -16,6 +16,12 @@ from machines.models.build import build
 from machines.models.eilenberg import Search
 
 WORDS = ["".join(word) for length in range(7) for word in product("ab", repeat=length)]
+
+
+@pytest.fixture(params=["bits", "listed"])
+def either_numbering(request, monkeypatch):
+    if request.param == "listed":
+        monkeypatch.setattr(numbered_sets, "_MOST_STATES_AS_BITS", 0)
 
 
 def random_machine(random):
@@ -40,12 +46,15 @@ def nth_from_the_end(n):
     return nfa_of(arrows, [0], [n])
 
 
-def test_every_form_accepts_the_words_of_the_definition():
+def test_every_form_accepts_the_words_of_the_definition(either_numbering):
     random = Random(1)
     for _ in range(60):
         machine = random_machine(random)
         dfa = determinise(machine.nfa())
         forms = [machine.nfa(), dfa, minimise(dfa), dfa.nfa()]
+        assert dfa.subsets[0] == machine.nfa().start
+        for state, symbol, target in dfa.edges():
+            assert dfa.subsets[target] == machine.nfa().step(dfa.subsets[state], symbol)
         for word in WORDS[:31]:
             assert {form.accepts(word) for form in forms} == {by_definition(machine, word)}
 
@@ -67,9 +76,9 @@ def test_the_minimal_automaton_is_canonical_and_as_small_as_the_peers():
         assert minimise(determinise(smallest.nfa())) == smallest
 
 
-def test_the_difference_is_the_first_word_that_tells_the_two_apart():
+def test_the_difference_is_the_first_word_that_tells_the_two_apart(either_numbering):
     random = Random(3)
-    for _ in range(200):
+    for _ in range(120):
         left, right, within = (random_machine(random).nfa() for _ in range(3))
         differences = [word for word in WORDS if left.accepts(word) != right.accepts(word)]
         allowed = [word for word in differences if within.accepts(word)]
@@ -113,4 +122,4 @@ def test_a_poll_can_end_long_work():
     with pytest.raises(TimeoutError):
         shortest_difference(large, large, poll=poll)
     with pytest.raises(TimeoutError):
-        minimise(determinise(nth_from_the_end(11)), poll=poll)
+        minimise(determinise(nth_from_the_end(12)), poll=poll)
