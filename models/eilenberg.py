@@ -79,6 +79,8 @@ class Machine(ABC):
     data_name: str
     results_end_paths = True  # Whether a deterministic run has its result only where it cannot go on.
     has_output = True  # Otherwise it only accepts or rejects.
+    # The ends of the slips that its file's reader has told, with their lines.
+    told_slips: tuple[str, ...] = ()
 
     def __init__(
         self,

@@ -21,9 +21,16 @@ _Word: TypeAlias = "tuple[str, _Word] | None"
 
 @without_cycle_collection()
 def shortest_difference(
-    left: Nfa, right: Nfa, within: Nfa | None = None, most_states: int = MAX_STATES, poll: Poll | None = None
+    left: Nfa,
+    right: Nfa,
+    within: Nfa | None = None,
+    most_states: int = 2 * MAX_STATES,
+    poll: Poll | None = None,
 ) -> str | None:
-    """The first word that only one of the two accepts, among those that `within` accepts."""
+    """The first word that only one of the two accepts, among those that `within` accepts.
+
+    `most_states` counts the sets of both automata together.
+    """
     if within is None:
         within = all_words({*left.alphabet, *right.alphabet})
     allowance = Allowance("the exact comparison", most_states, poll)

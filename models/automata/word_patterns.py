@@ -4,7 +4,7 @@
 
     alternatives = sequence ("|" sequence)*
     sequence     = (atom quantifier?)*
-    atom         = character | "." | "[" class "]" | "(" alternatives ")" | anchor
+    atom         = character | "." | "[" class "]" | "(" alternatives ")" | "(?!)" | anchor
 
 A pattern describes whole inputs, so a lazy quantifier is the same as a greedy one. Anchors are left out,
 and one that may add something is reported.
@@ -134,6 +134,8 @@ class _Reader:
         if self._take(_END_ANCHOR):
             self._anchors.end_anchor(start)
             return []
+        if self._take(r"\(\?!\)"):  # This is how Python writes the empty language.
+            return [Letter(Characters(()))]
         if self._take(r"\("):
             return (yield self._group())
         characters = self._characters()

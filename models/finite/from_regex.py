@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..automata.allowance import TooManyStates
-from ..automata.characters import Category, Characters
+from ..automata.characters import Category, Characters, Range
 from ..automata.minimal import minimise
 from ..automata.nfa import Nfa, nfa_of
 from ..automata.pattern_nfa import nfa_over_sets, spelt_out
@@ -23,7 +23,8 @@ from .semantics import Words
 MAX_SYMBOLS = 2**16
 _SURROGATES = range(0xD800, 0xE000)
 # It is put after the expression. The states that can read it are the final ones.
-_END = Characters(())
+# No expression can hold a range that runs backwards.
+_END = Characters((Range("z", "a"),))
 # Up to this size it is quick to see whether a deterministic automaton is smaller.
 _MOST_STATES_TRIED = 200
 

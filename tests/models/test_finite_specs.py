@@ -15,6 +15,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning")
 LETTERS = "ab1é\n"
 WORDS = ["".join(word) for length in range(4) for word in product(LETTERS, repeat=length)]
 ATOMS = [*"aaabb1é.", "^", "$", r"\A", r"\Z", r"\n", "[ab]", "[^a]", r"\w", r"\W", r"\d", r"[^\s\S]", "[1-b]"]
+ATOMS += ["(?!)"]
 QUANTIFIERS = ["", "", "", "", "*", "+", "?", "*?", "{2}", "{0}", "{,2}"]
 
 
@@ -65,6 +66,7 @@ def test_a_regex_means_what_it_means_to_python_or_is_refused():
     ("regex", "states", "transitions"),
     [
         ("", 1, 0),
+        ("(?!)", 1, 0),
         ("a*", 1, 1),
         ("[a-z]+", 2, 2),
         ("(a|b)*abb", 4, 4),
