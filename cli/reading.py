@@ -16,7 +16,10 @@ if TYPE_CHECKING:
     from ..models.eilenberg import Machine
 
 # Importing the formats would slow the help down, so a test holds these two texts to their lists.
-_FROM = "json, spec-yaml, scheme, jflap, yaml, morphett, ugarte, bb, tursi, automatarium, nql or ram."
+_FROM = (
+    "json, spec-yaml, scheme, jflap, yaml, morphett, ugarte, bb, tursi, automatarium, nql, ram, "
+    "regex or jflap-re."
+)
 _ASSUME = (
     "Turing machines: left-end-stays, left-end-sticks, two-way, output-from-head, output-from-start, "
     "accept-on-stop. Pushdown automata: empty-stack, final-state. "

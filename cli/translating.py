@@ -43,6 +43,7 @@ def translate(
     from ..formats.files import display_name
     from ..formats.loading import source_text
     from ..models.errors import count, located
+    from ..models.registry import MODELS
     from ..translations.routes import route_to
 
     if route is None or (spec is None) == (to is None):
@@ -61,7 +62,7 @@ def translate(
     machine = files.load(spec)
     if to is not None:
         route = route_to(to, machine)
-        tell(f"route: {route or f'none, as this is a {machine.model} machine already'}")
+        tell(f"route: {route or f'none, as this is a {MODELS[machine.model].title} already'}")
     if route is not None:
         with located(file=display_name(spec)):
             machine = translations.translate(route, machine)
@@ -70,7 +71,7 @@ def translate(
     else:
         deliver_machine(formats.dump(machine), output, spec)
         sizes = f"{count(len(machine.states), 'state')} and {count(len(machine.transitions), 'transition')}"
-        tell(f"wrote {output}: a {machine.model} machine with {sizes}")
+        tell(f"wrote {output}: a {MODELS[machine.model].title} with {sizes}")
 
 
 def _compiler_called(route: str) -> "Compiler":
@@ -147,7 +148,11 @@ def convert(
     files: Files,
     spec: Annotated[str, arguments.spec_argument("FILE")],
     to: Annotated[
-        str, typer.Option(metavar="FORMAT", help="json, spec-yaml, jflap, yaml, morphett, ugarte, bb or ram.")
+        str,
+        typer.Option(
+            metavar="FORMAT",
+            help="json, spec-yaml, jflap, yaml, morphett, ugarte, bb, ram, regex or jflap-re.",
+        ),
     ],
     given: Annotated[
         str | None, typer.Argument(metavar="[INPUT]", help="An input to put in the file.")

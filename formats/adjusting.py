@@ -9,6 +9,7 @@ from typing import TypeAlias
 
 from ..models.adapters import Adapters
 from ..models.eilenberg import Machine
+from ..models.registry import MODELS
 from .reading import Source
 
 _Adjust: TypeAlias = Callable[[Machine, Source], Machine]
@@ -35,7 +36,7 @@ def _pushdown() -> _Adjust:
 
 def _has_no_options(machine: Machine, source: Source) -> Machine:
     for option in source.reading.adjustments():
-        source.skip(option, f"for a {machine.model} machine")
+        source.skip(option, f"for a {MODELS[machine.model].title}")
     return machine
 
 

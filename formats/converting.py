@@ -6,6 +6,7 @@ import warnings
 from ..models import arguments
 from ..models.eilenberg import Machine
 from .declaration import Written
+from .other_models import check_model
 from .registry import ADD_SYMBOLS, format_to_write
 from .writing import write_text
 
@@ -28,6 +29,7 @@ def dump(machine: Machine, path: str | os.PathLike[str] | None = None, *, to: st
 def convert(machine: Machine, to: str, given: str | None = None, symbols: str = "") -> Written:
     """The text, and what was rewritten. `given` is a default input, and `symbols` join an alphabet."""
     format = format_to_write(to)
+    check_model(format, machine)
     machine, notes = ADD_SYMBOLS[machine.model](machine, symbols)
     written = format.write(machine, given)
     return Written(written.text, notes + written.notes)

@@ -53,6 +53,8 @@ class Format(ABC):
 
 
 class WritableFormat(Format):
+    last_translations: ClassVar[tuple[str, ...]] = ()  # They fit any machine of its model to its limits.
+
     @abstractmethod
     def write(self, machine: Machine, given: str | None) -> Written:
         """`given` is an input to put in the file, in place of the machine's default input."""

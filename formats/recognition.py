@@ -68,7 +68,7 @@ def _nearest_line_format(sample: Sample) -> tuple[LineFormat, Score]:
 
 def _unknown_format(sample: Sample, nearest: Format, score: Score) -> MachinesError:
     """The file is most likely a faulty one of the nearest format, so the error says where that one stops."""
-    cause = f"this is in no known format. These were tried: {listing(FORMATS)}"
+    cause = f"this is in no known format. These were tried: {listing(FORMATS, len(FORMATS))}"
     remedy = "Correct it, or name its format with --from."
     if not sample.opening:
         return MachinesError(f"{cause}. It holds only comments", remedy)

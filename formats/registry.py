@@ -6,6 +6,7 @@ from typing import TypeAlias
 from ..models.adapters import Adapters
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
+from .automata.formats import JflapExpression, Regex
 from .declaration import Format, WritableFormat
 from .jflap.format import Jflap
 from .own_formats import JsonSpec, Scheme, YamlSpec
@@ -16,7 +17,17 @@ from .turing.formats import TURING_FORMATS
 JSON = JsonSpec()
 YAML_SPEC = YamlSpec()
 FORMATS: dict[str, Format] = {
-    each.name: each for each in (JSON, YAML_SPEC, Scheme(), Jflap(), *TURING_FORMATS, RamProgram())
+    each.name: each
+    for each in (
+        JSON,
+        YAML_SPEC,
+        Scheme(),
+        Jflap(),
+        *TURING_FORMATS,
+        RamProgram(),
+        Regex(),
+        JflapExpression(),
+    )
 }
 
 # It takes a machine and the text of --symbols. It gives the machine to write, and notes for the user.
@@ -40,7 +51,7 @@ ADD_SYMBOLS = Adapters[_AddSymbols](
 
 def format_to_read(name: str) -> Format:
     if name not in FORMATS:
-        remedy = suggest(name, FORMATS, f"The formats are {listing(FORMATS)}.")
+        remedy = suggest(name, FORMATS, f"The formats are {listing(FORMATS, len(FORMATS))}.")
         raise MachinesError(f"there is no format called {quote(name)}", remedy)
     return FORMATS[name]
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
-from ..jflap.document import Document
+from ..jflap.document import Document, members, state_named_in
 from ..jflap.states import end_of, name_of, new_identity
 from ..reading import Source
 from ..xml_elements import Element
@@ -25,7 +25,11 @@ class _Arrow(NamedTuple):
 def read_finite(document: Document, source: Source) -> Machine:
     diagram = Diagram(source)
     for arrow in _arrows(document, diagram):
-        diagram.add(arrow.source, words_of_finite_label(arrow.read, source, arrow.line), arrow.target)
+        if document.is_version8:  # It has no ranges.
+            words = [arrow.read]
+        else:
+            words = words_of_finite_label(arrow.read, source, arrow.line)
+        diagram.add(arrow.source, words, arrow.target)
     return _machine("finite", diagram, document)
 
 
@@ -37,10 +41,12 @@ def read_pushdown(document: Document, source: Source) -> Machine:
         source.warn(
             "no state is final, so nothing is accepted. If an empty stack accepts, give --assume empty-stack"
         )
-    return _machine("pushdown", diagram, document)
+    bottom = "".join(element.text for element in members(document.structure, "BOS_symbol"))
+    keys = {"stack": bottom} if bottom else {}
+    return _machine("pushdown", diagram, document, **keys)
 
 
-def _machine(model: str, diagram: Diagram, document: Document) -> Machine:
+def _machine(model: str, diagram: Diagram, document: Document, **keys: object) -> Machine:
     for option in ("--assume first-rule", "--assume any-rule"):
         diagram.source.skip(option, "for an automaton, whose transitions are always a choice")
     without_start = MachinesError(
@@ -48,12 +54,42 @@ def _machine(model: str, diagram: Diagram, document: Document) -> Machine:
         "In JFLAP, right-click a state and tick Initial. Or give --start.",
         line=document.structure.line,
     )
-    return diagram.machine(model, without_start)
+    return diagram.machine(model, without_start, **keys)
 
 
 def _arrows(document: Document, diagram: Diagram) -> Iterator[_Arrow]:
     """The states go into the diagram first. JFLAP 4 has no <automaton> around them."""
-    automaton = document.structure.first("automaton") or document.structure
+    if document.is_version8:
+        return _arrows_of_version8(document.structure, diagram)
+    return _arrows_up_to_version7(document.structure.first("automaton") or document.structure, diagram)
+
+
+def _arrows_of_version8(automaton: Element, diagram: Diagram) -> Iterator[_Arrow]:
+    elements: dict[str, Element] = {}
+    for element in members(automaton, "state_set"):
+        identity = element.text_of("id").strip()
+        if identity in elements:
+            raise element.error(
+                f"two states have the id {quote(identity)}", "Give each state a number of its own."
+            )
+        elements[identity] = element
+    _name_states(elements, diagram)
+    diagram.final = [state_named_in(each, diagram.states) for each in members(automaton, "final_states")]
+    for start in members(automaton, "start_state"):
+        if start.first("id"):
+            diagram.initial = state_named_in(start, diagram.states)
+    for transition in members(automaton, "transition_set"):
+        source, target = (state_named_in(transition, diagram.states, tag) for tag in ("from", "to"))
+        read, pop, push = map(transition.text_of, ("input", "pop", "push"))
+        yield _Arrow(source, target, read, pop, push, (transition.first("input") or transition).line)
+
+
+def _name_states(elements: dict[str, Element], diagram: Diagram) -> None:
+    names = {identity: name_of(element, identity) for identity, element in elements.items()}
+    diagram.name_states(names, {identity: element.line for identity, element in elements.items()})
+
+
+def _arrows_up_to_version7(automaton: Element, diagram: Diagram) -> Iterator[_Arrow]:
     _add_states(automaton, diagram)
     for transition in automaton.all("transition"):
         source, target = (end_of(transition, tag, diagram.states) for tag in ("from", "to"))
@@ -65,10 +101,7 @@ def _add_states(automaton: Element, diagram: Diagram) -> None:
     elements: dict[str, Element] = {}
     for element in automaton.all("state"):
         elements[new_identity(element, elements)] = element
-    diagram.name_states(
-        {identity: name_of(element, identity) for identity, element in elements.items()},
-        {identity: element.line for identity, element in elements.items()},
-    )
+    _name_states(elements, diagram)
     diagram.final = [diagram.states[identity] for identity, each in elements.items() if each.first("final")]
     marked = [identity for identity, element in elements.items() if element.first("initial")]
     if not marked:

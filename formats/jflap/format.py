@@ -21,7 +21,21 @@ def _turing_writer() -> _Write:
     return write
 
 
-_WRITERS = Adapters[_Write]("written for JFLAP", turing=_turing_writer)
+def _finite_writer() -> _Write:
+    from ..automata.jflap_writer import write_finite
+
+    return write_finite
+
+
+def _pushdown_writer() -> _Write:
+    from ..automata.jflap_writer import write_pushdown
+
+    return write_pushdown
+
+
+_WRITERS = Adapters[_Write](
+    "written for JFLAP", turing=_turing_writer, finite=_finite_writer, pushdown=_pushdown_writer
+)
 
 
 class Jflap(WritableFormat):
@@ -29,6 +43,7 @@ class Jflap(WritableFormat):
     title = "JFLAP"
     models = ("turing", "finite", "pushdown")
     options = ("--accept-by-halting", "--assume first-rule", "--assume any-rule")
+    last_translations = ("tm2single",)
     line_ends_matter = False
 
     def claim(self, sample: Sample) -> Claim:
@@ -42,6 +57,4 @@ class Jflap(WritableFormat):
         return read(source)
 
     def write(self, machine: Machine, given: str | None) -> Written:
-        if machine.model not in self.models:
-            return _turing_writer()(machine, given)
         return _WRITERS[machine.model](machine, given)

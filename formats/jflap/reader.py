@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
+from ..automata import jflap_expressions
 from ..automata import jflap_reader as automata
 from ..reading import Source
 from ..turing import jflap_reader as turing
@@ -14,13 +15,16 @@ _READERS: dict[str, Callable[[Document, Source], Machine]] = {
     "turingbb": turing.read,
     "block_tm": turing.read,
     "fa": automata.read_finite,
+    "fsa": automata.read_finite,
     "pda": automata.read_pushdown,
+    "re": jflap_expressions.read,
 }
 _OTHER_KINDS = {
     "vdg": "a variable dependency graph",
     "mealy": "a Mealy machine",
     "moore": "a Moore machine",
     "grammar": "a grammar",
+    "regex": "a regular expression of JFLAP 8",
     "lsystem": "an L-system",
     "regular pumping lemma": "a game of the pumping lemma for regular languages",
     "context-free pumping lemma": "a game of the pumping lemma for context-free languages",

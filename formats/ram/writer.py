@@ -3,14 +3,13 @@
 import re
 
 from ...models.eilenberg import Machine
-from ...models.errors import MachinesError, clip, listing
+from ...models.errors import clip, listing
 from ...models.integers import show_integer
 from ...models.names import Names
 from ...models.ram.machine import RamMachine
 from ...models.ram.program import TAKE_A_LABEL, Program, Statement, read_program
 from ...models.ram.spec import RamSpec
 from ...translations.origin import encode, source_notation
-from ...translations.routes import route_to
 from ..declaration import Written
 from ..rejection import accepting_name, rejecting_name
 from .statements import statement_text
@@ -20,11 +19,8 @@ _WIDEST_MARGIN = 24
 
 
 def write(machine: Machine, given: str | None) -> Written:
-    if not isinstance(machine, RamMachine) or not isinstance(machine.spec, RamSpec):
-        raise MachinesError(
-            f"this format holds RAM programs, and this is a {machine.model} machine",
-            f"Translate it first: machines translate {route_to('ram', machine)} SPEC",
-        )
+    assert isinstance(machine, RamMachine), "other models are refused before a writer is called"
+    assert isinstance(machine.spec, RamSpec)
     program = read_program(machine.spec.program)
     statements = list(program.statements)
     notes: list[str] = []

@@ -9,7 +9,6 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
 from ...models.turing.machine import TuringMachine
 from ...models.turing.spec import LeftEnd
-from ...translations.routes import route_to
 
 _END_MARKS = "|^@"
 
@@ -28,14 +27,7 @@ class Capacity:
 
     def checked(self, machine: Machine) -> TuringMachine:
         """Refuse a machine that no rewriting would bring into the format."""
-        if not isinstance(machine, TuringMachine):
-            route = route_to("turing", machine)
-            if self.most_tapes is not None:
-                route = f"{route},tm2single"
-            raise MachinesError(
-                f"{self.title} holds Turing machines, and this is a {machine.model} machine",
-                f"Translate it first: machines translate {route} SPEC | machines convert - --to FORMAT",
-            )
+        assert isinstance(machine, TuringMachine), "other models are refused before a writer is called"
         if self.most_tapes is not None and machine.tapes > self.most_tapes:
             most = "one tape" if self.most_tapes == 1 else f"at most {self.most_tapes} tapes"
             raise MachinesError(

@@ -13,6 +13,7 @@ class TuringMachineIo(WritableFormat):
     name = "yaml"
     title = "turingmachine.io"
     models = ("turing",)
+    last_translations = ("tm2single",)
     is_lenient = True
 
     def claim(self, sample: Sample) -> Claim:
@@ -44,6 +45,7 @@ class Morphett(WritableFormat, LineFormat):
     name = "morphett"
     title = "Morphett"
     models = ("turing",)
+    last_translations = ("tm2single",)
     options = ("--assume any-rule",)
     is_lenient = True
     strictness = 1
@@ -104,6 +106,7 @@ class BusyBeaver(WritableFormat, LineFormat):
     name = "bb"
     title = "busy-beaver text"
     models = ("turing",)
+    last_translations = ("tm2single",)
     options = ("--assume undefined-halts",)
     is_lenient = True
     strictness = 3

@@ -1,13 +1,11 @@
 """Write a `.jff` file that JFLAP 7.0 and 7.1 both open."""
 
-from collections.abc import Iterator
-from math import isqrt
-from typing import NamedTuple
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+from xml.etree.ElementTree import Element, SubElement
 
-from ...models.eilenberg import Machine, Search
+from ...models.eilenberg import Machine
 from ...models.turing.semantics import Operation
 from ..declaration import Written
+from ..jflap.drawing import GAP, MARGIN, Point, add_point, file_text, lay_out, new_structure
 from ..rejection import HALTS_AND_REJECTS, accepting_name
 from .capacity import Capacity
 from .jflap_blocks import BLANK
@@ -17,14 +15,6 @@ from .table import Rule, Table
 _CAPACITY = Capacity(
     "JFLAP", blank=BLANK, reserved="~!}", most_tapes=5, has_choice=True, shows_output_from_head=True
 )
-_XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
-_MARGIN = 90
-_GAP = 170
-
-
-class _Point(NamedTuple):
-    x: int
-    y: int
 
 
 def write(machine: Machine, given: str | None) -> Written:
@@ -45,9 +35,7 @@ def write(machine: Machine, given: str | None) -> Written:
             "it is nondeterministic, so run it in JFLAP 7.1. JFLAP 7.0 takes the first rule"
         )
     rewriter.mention_input()
-    root = _structure(table, rewriter.legend)
-    indent(root, "\t")
-    return Written(f"{_XML_DECLARATION}\n{tostring(root, 'unicode')}\n", rewriter.notes)
+    return Written(file_text(_structure(table, rewriter.legend)), rewriter.notes)
 
 
 def _is_jflap_wildcard(operation: Operation, tapes: int) -> bool:
@@ -57,18 +45,17 @@ def _is_jflap_wildcard(operation: Operation, tapes: int) -> bool:
 
 
 def _structure(table: Table, legend: list[str]) -> Element:
-    root = Element("structure")
-    SubElement(root, "type").text = "turing"
+    root = new_structure("turing")
     if table.tapes > 1:
         SubElement(root, "tapes").text = str(table.tapes)
     automaton = SubElement(root, "automaton")
-    points = _lay_out(_breadth_first(table))
+    points = lay_out({state: [rule.target for rule in rules] for state, rules in table.by_state().items()})
     ids = {state: str(number) for number, state in enumerate(points)}
     accepting = set(table.accepting)
     rejecting = set(table.reject)
     for state, point in points.items():
         element = SubElement(automaton, "state", id=ids[state], name=state)
-        _add_point(element, point)
+        add_point(element, point)
         if state in rejecting:
             SubElement(element, "label").text = HALTS_AND_REJECTS
         if state == table.initial:
@@ -81,7 +68,7 @@ def _structure(table: Table, legend: list[str]) -> Element:
         note = SubElement(automaton, "note")
         SubElement(note, "text").text = "\n".join(legend)
         bottom = max(point.y for point in points.values())
-        _add_point(note, _Point(_MARGIN, bottom + _GAP))
+        add_point(note, Point(MARGIN, bottom + GAP))
     return root
 
 
@@ -101,36 +88,3 @@ def _read_text(operation: Operation) -> str:
         return "~"
     symbol = operation.symbols[0]
     return f"!{symbol}" if operation.negated else symbol
-
-
-def _add_point(element: Element, point: _Point) -> None:
-    SubElement(element, "x").text = f"{point.x}.0"
-    SubElement(element, "y").text = f"{point.y}.0"
-
-
-def _breadth_first(table: Table) -> list[str]:
-    """Every state: those that the initial one leads to, and then the others in the same way."""
-    leaving = table.by_state()
-    found: dict[str, None] = {}
-
-    def new_targets(state: str) -> Iterator[tuple[int, str]]:
-        return enumerate(rule.target for rule in leaving[state] if rule.target not in found)
-
-    for start in leaving:
-        if start not in found:
-            for state, _ in Search([start], new_targets):
-                found[state] = None
-    return list(found)
-
-
-def _lay_out(states: list[str]) -> dict[str, _Point]:
-    """The states stand in rows that wind back and forth. A zigzag keeps edges off the states between."""
-    width = max(4, isqrt(2 * len(states)))
-    points: dict[str, _Point] = {}
-    for number, state in enumerate(states):
-        row, column = divmod(number, width)
-        if row % 2 == 1:
-            column = width - 1 - column
-        zigzag = _GAP // 3 if column % 2 == 1 else 0
-        points[state] = _Point(_MARGIN + _GAP * column, _MARGIN + _GAP * row + zigzag)
-    return points
