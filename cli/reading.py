@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # Importing the formats would slow the help down, so a test holds these two texts to their lists.
 _FROM = (
-    "json, spec-yaml, scheme, jflap, yaml, morphett, ugarte, bb, tursi, automatarium, nql, ram, "
+    "json, spec-yaml, scheme, jflap, yaml, morphett, ugarte, bb, tursi, nql, automatarium, ram, "
     "regex or jflap-re."
 )
 _ASSUME = (

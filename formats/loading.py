@@ -205,6 +205,7 @@ def _read(original: Source, known_format: Format | None = None) -> tuple[Loaded,
             used=set(original.used),
             skipped=dict(original.skipped),
             clues=Clues(),
+            told_slips=[],
         )
         machine = format.read(source)
         sources[machine] = source

@@ -1,10 +1,11 @@
 """Refuse a machine that a format cannot hold, and name the translations that would make it fit."""
 
+from contextlib import suppress
+
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing
 from ..models.registry import MODELS
-from ..translations.declaration import Compiler
-from ..translations.registry import declarations
+from ..translations.routes import route_to
 from .declaration import WritableFormat
 from .registry import FORMATS
 
@@ -14,28 +15,21 @@ def check_model(format: WritableFormat, machine: Machine) -> None:
         return
     held = " or ".join(f"a {MODELS[model].title}" for model in format.models)
     cause = f"the format {format.name} holds {held}, and this is a {MODELS[machine.model].title}"
-    route = _shortest_route(machine.model, format.models)
+    route = _route_to_any(format.models, machine)
     if route is None:
         remedy = f"No translation leads there. These formats hold it: {listing(_formats_for(machine.model))}."
     else:
-        steps = ",".join([*route, *format.last_translations])
+        steps = ",".join([route, *format.last_translations])
         remedy = (
             f"Translate it first: machines translate {steps} SPEC | machines convert - --to {format.name}"
         )
     raise MachinesError(cause, remedy)
 
 
-def _shortest_route(source: str, targets: tuple[str, ...]) -> list[str] | None:
-    translations = [each for each in declarations().values() if not isinstance(each, Compiler)]
-    routes: dict[str, list[str]] = {source: []}
-    models = [source]
-    for model in models:  # The list grows as models are reached.
-        if model in targets:
-            return routes[model]
-        for each in translations:
-            if each.source == model and each.target not in routes:
-                routes[each.target] = [*routes[model], each.name]
-                models.append(each.target)
+def _route_to_any(models: tuple[str, ...], machine: Machine) -> str | None:
+    for model in models:
+        with suppress(MachinesError):
+            return route_to(model, machine)
     return None
 
 

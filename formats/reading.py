@@ -113,6 +113,7 @@ class Source:
     simulator_accepts_on_stop: bool = False  # A reader sets it in place of rewriting the rules itself.
     respelling: "Respelling | None" = None  # What --blank did to the file, and is to do to inputs.
     clues: Clues = field(default_factory=Clues)
+    told_slips: list[str] = field(default_factory=list[str])  # Those of the machine that a warning has named.
 
     def warn(self, message: str, line: int | None = None) -> None:
         if line:

@@ -7,6 +7,7 @@ from ..models.adapters import Adapters
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing, quote, suggest
 from .automata.formats import JflapExpression, Regex
+from .automatarium.format import Automatarium
 from .declaration import Format, WritableFormat
 from .jflap.format import Jflap
 from .own_formats import JsonSpec, Scheme, YamlSpec
@@ -24,6 +25,7 @@ FORMATS: dict[str, Format] = {
         Scheme(),
         Jflap(),
         *TURING_FORMATS,
+        Automatarium(),
         RamProgram(),
         Regex(),
         JflapExpression(),

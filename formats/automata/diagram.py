@@ -3,18 +3,17 @@
 from dataclasses import dataclass, field
 
 from ...models.eilenberg import Machine
-from ...models.errors import MachinesError, quote
+from ...models.errors import quote
 from ...models.names import Names
 from ...translations.origin import build_with_origin
 from ..reading import Source
-from ..start_state import start_from_option
 
 
 @dataclass
 class Diagram:
     source: Source
     states: dict[str, str] = field(default_factory=dict[str, str])  # The name of each id.
-    initial: str | None = None
+    initial: str = ""
     final: list[str] = field(default_factory=list[str])
     transitions: list[dict[str, object]] = field(default_factory=list[dict[str, object]])
     _ends: set[str] = field(default_factory=set[str])
@@ -41,8 +40,8 @@ class Diagram:
         self.transitions.append({key: value for key, value in keys.items() if value})
         self._ends |= {source, target}
 
-    def machine(self, model: str, without_start: MachinesError, **keys: object) -> Machine:
-        initial = self.initial or start_from_option(self.source, self.states.values(), without_start)
+    def machine(self, model: str, **keys: object) -> Machine:
+        initial = self.initial
         # A spec has only the states that something names, so --start on any other is applied here.
         start = self.source.reading.start
         if start is not None and start in self.states.values() and start not in self._ends:

@@ -1,12 +1,29 @@
 """What the texts on a transition mean to JFLAP, and where that is seldom what their author meant."""
 
 import re
+from collections.abc import Iterator
 
-from ...models.errors import MachinesError, quote
+from ...models.automata.slips import label_slips
+from ...models.errors import MachinesError, count, quote
 from ..reading import Source
 
 _SURROGATES = range(0xD800, 0xE000)
 _LAST_OF_JAVA = "\uffff"
+_LIKE_AN_EXPRESSION = re.compile(r"[\w)]\*|\(.+[+|].+\)|^\\[a-z]$")
+
+
+def slips_in_labels(labels: list[list[str]], declared: str) -> Iterator[tuple[int, str]]:
+    """Beside the slips of any automaton, these are labels like `a*`, which JFLAP's own conversions draw."""
+    faults = dict(label_slips(labels, declared))
+    seen: set[str] = set()
+    for index, words in enumerate(labels):
+        word = words[0] if words else ""
+        if index in faults:
+            yield index, faults[index]
+        elif word not in seen and _LIKE_AN_EXPRESSION.search(word) and not set(word) <= set(declared):
+            length = count(len(word), "symbol")
+            yield index, f"reads {quote(word)} as a word of {length}, not as a regular expression"
+        seen.add(word)
 
 
 def words_of_finite_label(label: str, source: Source, line: int) -> list[str]:

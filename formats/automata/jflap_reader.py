@@ -1,6 +1,6 @@
 """JFLAP's finite and pushdown automata."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ...models.eilenberg import Machine
@@ -8,9 +8,10 @@ from ...models.errors import MachinesError, quote
 from ..jflap.document import Document, members, state_named_in
 from ..jflap.states import end_of, name_of, new_identity
 from ..reading import Source
+from ..start_state import start_from_option
 from ..xml_elements import Element
 from .diagram import Diagram
-from .jflap_labels import words_of_finite_label
+from .jflap_labels import slips_in_labels, words_of_finite_label
 
 
 class _Arrow(NamedTuple):
@@ -24,26 +25,37 @@ class _Arrow(NamedTuple):
 
 def read_finite(document: Document, source: Source) -> Machine:
     diagram = Diagram(source)
-    for arrow in _arrows(document, diagram):
-        if document.is_version8:  # It has no ranges.
-            words = [arrow.read]
-        else:
-            words = words_of_finite_label(arrow.read, source, arrow.line)
+    arrows = list(_arrows(document, diagram))
+    if document.is_version8:  # It has no ranges.
+        labels = [[arrow.read] for arrow in arrows]
+    else:
+        labels = [words_of_finite_label(arrow.read, source, arrow.line) for arrow in arrows]
+    for arrow, words in zip(arrows, labels, strict=True):
         diagram.add(arrow.source, words, arrow.target)
+    _tell(slips_in_labels(labels, source.reading.symbols), arrows, source)
     return _machine("finite", diagram, document)
 
 
 def read_pushdown(document: Document, source: Source) -> Machine:
     diagram = Diagram(source)
-    for arrow in _arrows(document, diagram):
+    arrows = list(_arrows(document, diagram))
+    for arrow in arrows:
         diagram.add(arrow.source, [arrow.read], arrow.target, arrow.pop, arrow.push)
+    stack = "".join(element.text for element in members(document.structure, "BOS_symbol")) or "Z"
+    _tell(slips_in_labels([[arrow.read] for arrow in arrows], source.reading.symbols), arrows, source)
     if not diagram.final and not (source.assumes("empty-stack") or source.assumes("final-state")):
         source.warn(
             "no state is final, so nothing is accepted. If an empty stack accepts, give --assume empty-stack"
         )
-    bottom = "".join(element.text for element in members(document.structure, "BOS_symbol"))
-    keys = {"stack": bottom} if bottom else {}
-    return _machine("pushdown", diagram, document, **keys)
+    return _machine("pushdown", diagram, document, stack=stack)
+
+
+def _tell(slips: Iterable[tuple[int, str]], arrows: list[_Arrow], source: Source) -> None:
+    """A run points these out for any file. Here every command does, and with the line."""
+    for index, fault in slips:
+        arrow = arrows[index]
+        source.warn(f"the transition from {quote(arrow.source)} to {quote(arrow.target)} {fault}", arrow.line)
+        source.told_slips.append(fault)
 
 
 def _machine(model: str, diagram: Diagram, document: Document, **keys: object) -> Machine:
@@ -54,7 +66,9 @@ def _machine(model: str, diagram: Diagram, document: Document, **keys: object) -
         "In JFLAP, right-click a state and tick Initial. Or give --start.",
         line=document.structure.line,
     )
-    return diagram.machine(model, without_start, **keys)
+    if not diagram.initial:
+        diagram.initial = start_from_option(diagram.source, diagram.states.values(), without_start)
+    return diagram.machine(model, **keys)
 
 
 def _arrows(document: Document, diagram: Diagram) -> Iterator[_Arrow]:

@@ -50,7 +50,7 @@ def write_pushdown(machine: Machine, given: str | None) -> Written:
     if stack != _BOTTOM:
         start = export.add_start(pop=_BOTTOM, push=stack)
         export.notes.append(
-            f"JFLAP's stack starts as {_BOTTOM}, so the new state {quote(start)} replaces that by {quote(stack)}"
+            f"JFLAP's stack starts as Z, so the new state {quote(start)} replaces that by {quote(stack)}"
         )
     export.join_initial_states()
     return export.written("pda", ("read", "pop", "push"))
@@ -158,7 +158,7 @@ def _accept_at_a_mark(export: _Export, stack: str) -> str:
     export.arrows += [_Arrow(state, "", accept, pop=mark) for state in may_have_emptied]
     export.final = {accept}
     export.notes.append(
-        f"the file cannot say that an empty stack accepts. So {quote(mark)} lies under the stack, and popping "
-        f"it leads to the new state {quote(accept)}. Both of JFLAP's kinds of acceptance give the same answers"
+        f"the file cannot say that an empty stack accepts. So {quote(mark)} lies under the stack, and "
+        f"popping it leads to the new state {quote(accept)}. Either of JFLAP's kinds of acceptance will do"
     )
     return mark

@@ -152,23 +152,6 @@ class Tursi(Format):
         return read(source)
 
 
-class Automatarium(Format):
-    name = "automatarium"
-    title = "Automatarium"
-    models = ("turing",)
-    line_ends_matter = False
-
-    def claim(self, sample: Sample) -> Claim:
-        if sample.opening.startswith("{") and re.search(r'"projectType"\s*:\s*"(TM|FSA|PDA)"', sample.text):
-            return Claim.OWN_KEY
-        return Claim.NONE
-
-    def read(self, source: Source) -> Machine:
-        from .automatarium_reader import read
-
-        return read(source)
-
-
 class Nql(LineFormat):
     name = "nql"
     title = "a table compiled by NQL"
@@ -192,6 +175,5 @@ TURING_FORMATS = (
     Ugarte(),
     BusyBeaver(),
     Tursi(),
-    Automatarium(),
     Nql(),
 )

@@ -131,8 +131,6 @@ def test_automatariums_blank_is_no_symbol_of_the_file():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (project(projectType="FSA"), "line 2, projectType: this Automatarium project is a finite automaton"),
-        (project(projectType="PDA"), "a pushdown automaton"),
         (project("[c-a]"), "line 18, transitions[0].read: [c-a] is no range"),
         (project(write="xy"), "line 19, transitions[0].write"),
         (project(initialState=None), "give --start"),

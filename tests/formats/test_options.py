@@ -204,7 +204,7 @@ def test_a_page_saved_with_the_semi_infinite_tape_opens():
         ("increment", {"encoding": "cp1250"}, "--encoding does nothing"),
         ("increment", {"format": "morphett"}, "--from does nothing"),
         ("increment", {"symbols": "x"}, "--symbols does nothing"),
-        (document(ram("HALT")), {"start": "first"}, "--start first does nothing for a ram machine"),
+        (document(ram("HALT")), {"start": "first"}, "--start first does nothing for a RAM"),
         (document(SKIP), {"assume": "lines-from-0"}, "lines-from-0 does nothing"),
         (document(translate("tm2single", SKIP)), {"blank": "B"}, "for a translated machine"),
     ],

@@ -2,26 +2,28 @@
 
 import re
 from string import ascii_lowercase, ascii_uppercase, digits
+from typing import NamedTuple
 
 from ...models.errors import MachinesError, quote
-from ...models.turing.semantics import Operation
-from .overlaps import ANYTHING, on_symbol
 
 _RANGE_ORDER = digits + ascii_lowercase + ascii_uppercase
 _RANGE = re.compile(r"\[(\w)-(\w)]", re.ASCII)
 _EXCLUSION = re.compile(r"!(?:\((?P<listed>[^)]*)\)|(?P<range>\[[^]]+])|(?P<plain>[^()[\]]+|[([]))")
 
 
-def operation_reading(text: str, blank: str) -> Operation:
+class Label(NamedTuple):
+    symbols: tuple[str, ...]
+    negated: bool
+
+
+def parse_label(text: str) -> Label:
     if exclusion := _EXCLUSION.fullmatch(text):
-        return ANYTHING._replace(symbols=_excluded(exclusion))
+        return Label(_excluded(exclusion), negated=True)
     symbols = _expanded(text)
     if _EXCLUSION.search("".join(symbols)):
         cause = f"{quote(text)} mixes an exclusion with other symbols"
         raise MachinesError(cause, "Write the exclusion alone, as !a, !(a&b) or ![a-c].")
-    if not symbols:
-        return on_symbol(blank)
-    return ANYTHING._replace(symbols=symbols, negated=False)
+    return Label(symbols, negated=False)
 
 
 def _excluded(exclusion: re.Match[str]) -> tuple[str, ...]:

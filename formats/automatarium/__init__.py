@@ -1,0 +1,1 @@
+"""What the projects of Automatarium have in common, whichever model they hold."""
