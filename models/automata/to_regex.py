@@ -24,6 +24,7 @@ from .subsets import determinise
 
 _START, _END = -1, -2
 _SPARE_STATES = 1000  # So many more than the given automaton may the subset construction make.
+_MOST_STATES_FOR_A_CHARACTER = 3  # A larger automaton will hardly improve on an expression.
 _MOST_TEXT = 10 * MAX_LENGTH  # On all edges together.
 _MOST_NEW_EDGES = 50_000  # Beyond one for each state.
 
@@ -33,7 +34,9 @@ def to_regex(nfa: Nfa, syntax: Syntax) -> str | None:
     if not _useful_states(nfa):
         return None
     texts: list[str] = []
-    for automaton in _equivalents(nfa):
+    for automaton in sorted(_equivalents(nfa), key=len):
+        if any(len(automaton) > _MOST_STATES_FOR_A_CHARACTER * len(text) for text in texts):
+            break
         with suppress(TooLarge):
             texts.append(_Graph(automaton, Terms(syntax)).expression().printed.text)
     if not texts:
@@ -42,7 +45,7 @@ def to_regex(nfa: Nfa, syntax: Syntax) -> str | None:
             f"and {MAX_DEPTH} levels of operators",
             "Keep it as an automaton, whose size can be exponentially smaller.",
         )
-    return min(texts, key=len)
+    return min(texts, key=lambda text: (len(text), text.count("(")))
 
 
 def useful_symbols(nfa: Nfa) -> set[str]:

@@ -218,7 +218,8 @@ def test_what_a_format_cannot_hold_is_refused(machine, format, message):
 def test_in_yaml_words_are_text_as_typed():
     machine = read(
         "model: pushdown\nstack: 0\ninitial: 0\nfinal: 1\nalphabet: [2]\ntransitions:\n"
-        "  - {from: 0, read: 01, pop: 0, push: 00, to: 0}\n  - {from: 0, read: {in: [0, no]}, pop: 00, to: 1}\n"
+        "  - {from: 0, read: 01, pop: 0, push: 00, to: 0}\n"
+        "  - {from: 0, read: {in: [0, no]}, pop: 00, to: 1}\n"
     )
     assert accepted(machine, ["0", "10", "010", "01no"]) == ["010", "01no"]
 
