@@ -115,4 +115,4 @@ class Scheme(CompiledLanguage):
 
     def summary(self, text: str) -> dict[str, str]:
         first_line = text.split("\n")[0]
-        return {"model": self.models[0], "description": first_line.removeprefix("; ")}
+        return {"model": "tree", "description": first_line.removeprefix("; ")}
