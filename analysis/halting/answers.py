@@ -63,6 +63,8 @@ def _stopping(stop: Stop) -> Answer:
     reason = f"{stop.outcome}{where} after {_amount(stop.steps, 'step')}"
     if stop.nonblank is not None:
         reason += f", with {_amount(stop.nonblank, 'nonblank cell')}"
+    if stop.cause is not None:
+        reason += f", since {stop.cause}"
     return Answer(
         halts=True,
         method=stop.method,

@@ -138,10 +138,12 @@ class _Turns:
         return replace(options, limits=replace(options.limits, bits=bits))
 
     def _stop_at(self, ending: Ending) -> Stop:
+        cause = ending.reason if ending.outcome == "stuck" else None
         if ending.state is None:
-            return Stop("stepping", ending.outcome, None, ending.steps)
+            return Stop("stepping", ending.outcome, None, ending.steps, cause=cause)
         nonblank = self._executor.backend.run_fields(ending.data, spare_bytes=0).get("nonblank")
-        return Stop("stepping", ending.outcome, self._machine.name_of(ending.state), ending.steps, nonblank)
+        state = self._machine.name_of(ending.state)
+        return Stop("stepping", ending.outcome, state, ending.steps, nonblank, cause)
 
     def _stride(self, effort: float) -> None:
         if not self._strides_may_help:

@@ -70,7 +70,7 @@ class Document(Strict):
         names = [kind.model_fields["method"].default for kind in kinds]
         method = self.proof.get("method")
         if method not in names:
-            cause = f"{describe(method)} is no method for a {self.model} machine"
+            cause = f"{describe(method)} is no method for a {MODELS[self.model].title}"
             raise MachinesError(cause, f"The methods are: {listing(names) or 'none'}.").at("method")
         return kinds[names.index(method)]
 

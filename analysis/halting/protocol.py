@@ -15,6 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ...engines.watch import Progress
 from ...models.eilenberg import Machine
+from ...models.errors import count
 from ...models.notation import Value
 from ...models.schema import Outcome, Strict
 
@@ -61,6 +62,11 @@ class Repetition(NamedTuple):
     period: int
 
 
+def every(steps: int) -> str:
+    """How often a run does something, in words."""
+    return "every step" if steps == 1 else f"every {count(steps, 'step')}"
+
+
 class Certificate(Strict):
     """Why a run is endless, as small JSON. Each kind has a field `method`, a literal that names it."""
 
@@ -97,6 +103,7 @@ class Stop(NamedTuple):
     state: str | None
     steps: int
     nonblank: int | None = None
+    cause: str | None = None  # Why it is stuck, where the method can tell.
 
 
 # It follows a run of its own model to the end, faster than step by step. It gives None if it cannot.

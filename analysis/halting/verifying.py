@@ -7,6 +7,7 @@ from ...engines.watch import Progress
 from ...models.eilenberg import Limits, Machine, TooLarge
 from ...models.errors import MachinesError, quote
 from ...models.notation import HeadNotation
+from ...models.registry import MODELS
 from ...translations.origin import encode
 from ..effort import EFFORT_OF_A_SECOND
 from .clock import DEFAULT_BUDGET, Deadline, within_memory
@@ -90,7 +91,7 @@ def _check(
 ) -> None:
     """The machine is that of the run, or its source."""
     if model != machine.model:
-        raise Invalid(f"it is about a {model} machine, and this is a {machine.model} machine")
+        raise Invalid(f"it is about a {MODELS[model].title}, and this is a {MODELS[machine.model].title}")
     effort = budget * EFFORT_OF_A_SECOND
     if certificate.steps_to_replay() > effort / _LEAST_EFFORT_OF_A_STEP:
         raise OutOfEffort

@@ -99,7 +99,7 @@ def test_every_model_has_exact_cycles():
 def test_a_loop_is_told_from_where_it_starts():
     assert (
         attempt(turing_machine(*DRIFTER), "xxx").reason
-        == "from step 3 it repeats every 1 step, 1 cell further right"
+        == "from step 3 it repeats every step, 1 cell further right"
     )
     apart = turing_machine(("a", None, ["x", None, "y"], ["R", "S", "L"], "a"), tapes=3)
     assert attempt(apart).certificate == Loop(after=0, period=1, shifts=[1, 0, -1])

@@ -16,7 +16,7 @@ from ....models.integers import divide
 from ....models.notation import Value
 from ....models.ram.machine import RamMachine
 from ....models.ram.program import ARITHMETIC, CONSTANT, INDIRECT, Statement
-from ..protocol import Budget, Certificate, Invalid, Repetition
+from ..protocol import Budget, Certificate, Invalid, Repetition, every
 from .running import MOST_BITS, Run, run_for
 
 _EFFORT_OF_A_STEP = 5
@@ -99,7 +99,7 @@ class Drift(Certificate):
         return Repetition(self.after, self.period)
 
     def reason(self) -> str:
-        repeats = f"from step {self.after:,} it repeats every {count(self.period, 'step')}"
+        repeats = f"from step {self.after:,} it repeats {every(self.period)}"
         if self.unused.gain:
             return f"{repeats}, {count(self.unused.gain, 'register')} further on"
         if any(cell.value.gain for cell in self.cells):

@@ -8,12 +8,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeInt
 
-from ....models.errors import count
 from ....models.notation import Value
 from ....models.schema import Strict
 from ....models.tree.machine import TreeMachine
 from ...proofs.symbolic import Term, Undecided
-from ..protocol import Budget, Certificate, Invalid
+from ..protocol import Budget, Certificate, Invalid, every
 from .closed_set import ClosedSet
 from .running import Configuration, PaidTerms, arms_from
 from .stretch import PolishPattern, fill, grows, read_pattern
@@ -79,5 +78,5 @@ class Branch(Certificate):
         return self.closed_set.after
 
     def reason(self) -> str:
-        grows = f"from step {len(self.path.lead)} the tree grows every {count(len(self.path.turn), 'step')}"
+        grows = f"from step {len(self.path.lead)} the tree grows {every(len(self.path.turn))}"
         return f"no path can reach a final state, and on one of them, {grows}"

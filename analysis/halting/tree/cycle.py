@@ -4,10 +4,9 @@ from typing import Literal
 
 from pydantic import NonNegativeInt, PositiveInt
 
-from ....models.errors import count
 from ....models.notation import Value
 from ....models.tree.machine import TreeMachine
-from ..protocol import Budget, Certificate, Invalid, Repetition
+from ..protocol import Budget, Certificate, Invalid, Repetition, every
 from .running import PaidTerms, run_for, start_of
 
 
@@ -30,4 +29,4 @@ class Cycle(Certificate):
         return Repetition(self.after, self.period)
 
     def reason(self) -> str:
-        return f"from step {self.after:,} it repeats every {count(self.period, 'step')}"
+        return f"from step {self.after:,} it repeats {every(self.period)}"

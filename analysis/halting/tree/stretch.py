@@ -8,11 +8,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeInt, PositiveInt
 
-from ....models.errors import count
 from ....models.notation import Value
 from ....models.tree.machine import TreeMachine
 from ...proofs.symbolic import UNIT, Term, Terms, Undecided, is_pair, is_unknown
-from ..protocol import Budget, Certificate, Invalid, Repetition
+from ..protocol import Budget, Certificate, Invalid, Repetition, every
 from .running import Configuration, PaidTerms, run_for, start_of
 
 PolishPattern = Annotated[str, Field(pattern=r"^[pu?]+$")]
@@ -45,8 +44,7 @@ class Stretch(Certificate):
         return Repetition(self.after, self.period)
 
     def reason(self) -> str:
-        steps = count(self.period, "step")
-        return f"from step {self.after:,} it repeats every {steps}, on a tree of the same pattern"
+        return f"from step {self.after:,} it repeats {every(self.period)}, on a tree of the same pattern"
 
 
 def read_pattern(word: str, terms: Terms) -> Term:

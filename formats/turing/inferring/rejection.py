@@ -100,9 +100,12 @@ def _read_unclear_names(rules: Rules, findings: Findings) -> None:
     if yes and len(unclear) == 1 and not can_say_no and not says_finished(unclear[0]):
         reject(unclear[0], f"it is the one halting state beside {shown(yes[0])}", findings)
     elif len(accepting) > 1 and unclear:
+        # A flag that is copied from the row must not name a state that accepts.
+        candidates = [state for state in unclear if not says_finished(state)]
+        example = shlex.quote(candidates[0]) if len(candidates) == 1 else "STATE"
         findings.doubts.append(
             f"the halting states {listing(map(shown, accepting))} all accept, since no name says no. "
-            f"If one rejects, name it, as in --reject {shlex.quote(unclear[-1])}"
+            f"If one rejects, name it, as in --reject {example}"
         )
 
 

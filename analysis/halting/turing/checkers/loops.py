@@ -18,7 +18,7 @@ from pydantic import NonNegativeInt, PositiveInt
 from .....models.errors import count
 from .....models.notation import Value
 from .....models.turing.machine import TuringMachine
-from ...protocol import Budget, Certificate, Invalid, Repetition
+from ...protocol import Budget, Certificate, Invalid, Repetition, every
 from .steps import LEFT, RIGHT, Run, Step, require_deterministic
 
 
@@ -104,7 +104,7 @@ class Loop(Certificate):
         return Repetition(self.after, self.period)
 
     def reason(self) -> str:
-        phrases = [f"from step {self.after:,} it repeats every {count(self.period, 'step')}"]
+        phrases = [f"from step {self.after:,} it repeats {every(self.period)}"]
         for tape, shift in enumerate(self.shifts, start=1):
             if shift:
                 side = "right" if shift > 0 else "left"
