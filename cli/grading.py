@@ -29,7 +29,9 @@ def grade(
     ] = None,
     require: Annotated[
         list[str] | None,
-        typer.Option(metavar="RULE", help="deterministic, or tapes=N for at most N. May be repeated."),
+        typer.Option(
+            metavar="RULE", help="deterministic, model=NAME, or tapes=N for at most N. May be repeated."
+        ),
     ] = None,
     inputs: arguments.MoreInputs = None,
     input_pattern: Annotated[
@@ -93,10 +95,10 @@ def grade(
     reports.check([reference, tests, inputs], on_disk)
     pages = None if feedback is None else Feedback(feedback, [reference, tests, inputs, *paths, *on_disk])
 
-    grading = ClassGrading(files, handed_in, plan, pages)
+    grading = ClassGrading(files, handed_in, opened.suited(plan), pages)
     grades = grading.run(opened, requirements)
     try:
-        reports.write(grades, reference)
+        reports.write(grades, reference, opened.machine)
     finally:
         if pages is not None:
             pages.finish(grades)

@@ -2,12 +2,14 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..analysis.adapters import ADAPTERS
 from ..analysis.adapters.protocol import USUAL_BLANKS, LikelyInputs
 from ..analysis.differential import Plan
+from ..analysis.exact import compares_acceptance_only
 from ..analysis.grading.answer_key import AnswerKey
+from ..analysis.grading.kinds import TITLES
 from ..analysis.grading.scoring import Table, expectation
 from ..analysis.inputs import given_inputs, input_space, likely_inputs
 from ..engines.running import Runner
@@ -47,6 +49,12 @@ class Reference:
     table_name: str
     likely: LikelyInputs | None = None  # A narrow guess at the inputs, if the teacher has not named them.
 
+    def suited(self, plan: Plan) -> Plan:
+        """Against an automaton only acceptance counts, whatever was handed in."""
+        if self.machine is not None and compares_acceptance_only(self.machine):
+            return replace(plan, compare="language")
+        return plan
+
     def answer_key(self, plan: Plan, progress: Progress) -> AnswerKey | None:
         if self.machine is None:
             return None
@@ -59,7 +67,7 @@ class Reference:
         """The table or the reference is then wrong, and a student who does as the reference loses points."""
         failed = [each for each in table.run_on(runner, plan, progress) if each.result != "passed"]
         for each in failed[:_MOST_TESTS_POINTED_OUT]:
-            did = what_it_did(each.run) or "cannot take it"
+            did = what_it_did(each.run, compares_acceptance_only(runner.machine)) or "cannot take it"
             tell(
                 f"warning: {self.table_name}: line {each.test.line}: the reference itself fails this test. "
                 f"On {quote(each.test.input)} it {did}, but a right machine {expectation(each.test)}"
@@ -102,9 +110,22 @@ def open_reference(files: Files, arguments: Arguments, plan: Plan) -> Reference:
         machine = _without_marks(machine, inferred.marks, display_name(name))
     if arguments.tests is None:
         return Reference(machine, given, None, "", likely)
+    if compares_acceptance_only(machine):
+        _check_tests_of_an_automaton(tests, display_name(arguments.tests), machine)
     notation = source_notation(machine)
     table = Table(tests, [*blanks, *ADAPTERS[notation.model].blanks(notation)])
     return Reference(machine, given, table, display_name(arguments.tests), likely)
+
+
+def _check_tests_of_an_automaton(tests: list[TestRow], name: str, reference: Machine) -> None:
+    lack = f"the reference is a {TITLES[source_notation(reference).model]}, which has no output"
+    for test in tests:
+        if test.accepted is None:
+            remedy = "Say for each test whether it is accepted, in a column `accepted`."
+            with located(file=name):
+                raise MachinesError(f"this test gives only an output, and {lack}", remedy, line=test.line)
+    if any(test.output for test in tests):
+        tell(f"warning: {name}: its outputs are ignored, since {lack}")
 
 
 def _check_table_alone(arguments: Arguments, plan: Plan) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from ..analysis.grading.grades import Grade
+from ..models.eilenberg import Machine
 from ..views.grades import grade_lines, grades_csv, grades_junit
 from .outputs import STANDARD, check_reports, deliver, is_standard_output
 from .terminal import print_json, tell
@@ -24,7 +25,7 @@ class Reports:
         """Before the work, so that none of it is lost and no input is replaced."""
         check_reports([*self._paths(), STANDARD if self.as_json else None], inputs, submissions)
 
-    def write(self, grades: list[Grade], reference: str) -> None:
+    def write(self, grades: list[Grade], reference: str, solution: Machine | None) -> None:
         reports: list[tuple[str | None, Callable[[], str]]] = [
             (self.csv, lambda: grades_csv(grades)),
             (self.excel_csv, lambda: grades_csv(grades, for_excel=True)),
@@ -40,7 +41,7 @@ class Reports:
             if self.as_json:
                 print_json([each.to_json() for each in grades])
             elif STANDARD not in self._paths():
-                print(*grade_lines(grades), sep="\n")
+                print(*grade_lines(grades, solution), sep="\n")
 
 
 def _for_gradescope(grades: list[Grade]) -> str:

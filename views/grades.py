@@ -5,22 +5,30 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..analysis.grading.grades import Grade
+from ..analysis.grading.kinds import kind_of
+from ..models.eilenberg import Machine
 from .tables import aligned, csv_text, printable
 from .verdicts import detail, on_one_line, readings, what_it_did
 
 _JUNIT_TAGS = {"differ": "failure", "unknown": "failure", "error": "error"}
+_PROVED_AS_TEXT = {True: "true", False: "false", None: None}
 # Programs count these columns, so a new one goes at the end.
 _CSV_HEADINGS = (
     *("file", "verdict", "input", "reference", "submission", "reason", "detail"),
-    *("student", "points", "out_of", "assumed", "doubts", "rule"),
+    *("student", "points", "out_of", "assumed", "doubts", "rule", "model", "proved"),
 )
 
 
-def grade_lines(grades: list[Grade]) -> Iterator[str]:
-    """Students and points have a column only if some row has one."""
+def grade_lines(grades: list[Grade], reference: Machine | None = None) -> Iterator[str]:
+    """Students and points have a column only if some row has one, and models only if they vary."""
     columns = {"file": [grade.file for grade in grades]}
     if any(grade.student for grade in grades):
         columns["student"] = [grade.student or "" for grade in grades]
+    models = {grade.model for grade in grades if grade.model}
+    if reference is not None:
+        models.add(kind_of(reference))
+    if len(models) > 1:
+        columns["model"] = [grade.model or "" for grade in grades]
     columns["verdict"] = [grade.verdict for grade in grades]
     if any(grade.out_of is not None for grade in grades):
         columns["points"] = [_points(grade) for grade in grades]
@@ -46,8 +54,8 @@ def _csv_row(grade: Grade) -> list[str | float | None]:
         grade.file,
         grade.verdict,
         grade.input,
-        grade.expected or what_it_did(grade.reference),
-        what_it_did(grade.submission),
+        grade.expected or what_it_did(grade.reference, grade.has_no_outputs),
+        what_it_did(grade.submission, grade.has_no_outputs),
         on_one_line(grade.reason or ""),
         detail(grade),
         grade.student,
@@ -56,6 +64,8 @@ def _csv_row(grade: Grade) -> list[str | float | None]:
         "; ".join(grade.assumed),
         "; ".join(grade.doubts or ()),
         grade.rule,
+        grade.model,
+        _PROVED_AS_TEXT[grade.proved],
     ]
 
 
@@ -84,6 +94,7 @@ def _add_properties(case: Element, grade: Grade) -> None:
         ("out_of", grade.out_of),
         ("reason", grade.reason if grade.verdict == "differ" else None),
         ("rule", grade.rule),
+        ("proved", _PROVED_AS_TEXT[grade.proved]),
     ]
     facts += [("assumed", each) for each in grade.assumed]
     facts += [("doubt", each) for each in grade.doubts or ()]

@@ -66,7 +66,7 @@ def _tests(grade: Grade) -> list[_Test]:
         whole["score"] = _score(grade)
         whole["max_score"] = _POINTS_WITHOUT_A_TABLE if grade.out_of is None else grade.out_of
         return [whole]
-    tests = [_row(score) for score in grade.scores]
+    tests = [_row(grade, score) for score in grade.scores]
     # The rows alone would not show these two faults.
     if grade.rule:
         tests.append(_whole_machine(grade, "The rules of the exercise"))
@@ -78,16 +78,16 @@ def _tests(grade: Grade) -> list[_Test]:
 def _whole_machine(grade: Grade, name: str) -> _Test:
     lines = [wording.explanation(grade)]
     if grade.input is not None:
-        lines += _run_lines(grade.input, wording.expected(grade), wording.what_it_did(grade.submission))
+        lines += _run_lines(grade.input, wording.expected(grade), wording.own_run(grade, grade.submission))
     status = "passed" if grade.verdict == "agree" else "failed"
     return _Test(name=name, status=status, output="\n".join(lines))
 
 
-def _row(score: Score) -> _Test:
+def _row(grade: Grade, score: Score) -> _Test:
     return _Test(
         name=f"Input {clip(score.input)!r}" if score.input else "The empty input",
         status="passed" if score.passed else "failed",
-        output="\n".join(_run_lines(score.input, score.expected, wording.what_it_did(score.run))),
+        output="\n".join(_run_lines(score.input, score.expected, wording.own_run(grade, score.run))),
         score=wording.earned(score),
         max_score=score.points,
     )

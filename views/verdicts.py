@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from ..analysis.grading.answer_key import AnswerKey
 from ..analysis.grading.exam import Exam
 from ..analysis.grading.grades import Grade
+from ..analysis.grading.kinds import TITLES, kind_of
 from ..engines.running import Run
+from ..models.eilenberg import Machine
 from ..models.errors import clip, count, listing
 
 _VERDICTS = ("agree", "differ", "unknown", "error")
@@ -14,16 +17,19 @@ _LONGEST_TEXT = 200
 _MOST_OUTPUTS = 5
 
 
-def what_it_did(run: Run | None) -> str:
+def what_it_did(run: Run | None, has_no_outputs: bool = False) -> str:
+    """Beside an automaton a run only accepts or rejects, and to be stuck is the usual way to reject."""
     if run is None:
         return ""
     if run.endless:
         return f"never ends ({run.reason})"
     if run.outcome == "limit":
         return f"is still running after {run.steps:,} steps"
+    verb = "accepts" if run.accepted else "rejects"
+    if has_no_outputs:
+        return verb
     if run.outcome == "stuck":
         return "is stuck"
-    verb = "accepts" if run.accepted else "rejects"
     outputs = run.results or [run.output or ""]
     shown = [_quoted(output) for output in outputs[:_MOST_OUTPUTS]]
     return f"{verb} with {' or '.join(shown)}"
@@ -43,6 +49,14 @@ def detail(grade: Grade) -> str:
         return grade.rule
     if grade.input is not None:
         return _on_the_input(grade, grade.input)
+    if grade.proved is None:
+        return _reservation(grade)
+    if grade.proved:
+        return "proved"
+    return ", ".join(filter(None, ["tested", _reservation(grade)]))
+
+
+def _reservation(grade: Grade) -> str:
     if grade.undecided and grade.verdict == "agree":
         return f"but it stayed undecided on {count(grade.undecided, 'input')}"
     if grade.given_up:
@@ -62,8 +76,8 @@ def _on_the_input(grade: Grade, text: str) -> str:
     if grade.expected is not None:
         wanted = f"a right machine {grade.expected}"
     else:
-        wanted = f"the reference {what_it_did(grade.reference)}"
-    words = f"on {_quoted(text)}: {wanted}, this {what_it_did(run)}"
+        wanted = f"the reference {what_it_did(grade.reference, grade.has_no_outputs)}"
+    words = f"on {_quoted(text)}: {wanted}, this {what_it_did(run, grade.has_no_outputs)}"
     if grade.reason == "output" and run.outcome == "stuck" and run.output is not None:
         words += f" with {_quoted(run.output)}"
     if grade.note is not None:
@@ -87,9 +101,23 @@ def summary(exam: Exam, grades: list[Grade]) -> str:
     tried: list[str] = []
     if exam.table is not None:
         tried.append(count(len(exam.table.tests), "test"))
-    if exam.key is not None:
-        tried.append(f"{len(exam.key.efforts):,} inputs each, and more that its own transitions led to")
-    return ". ".join([f"{verdicts}, on {' and '.join(tried)}", *_advice(exam, grades)])
+    exact = sum(grade.is_exact for grade in grades)
+    if exam.key is not None and not exact:
+        tried.append(_generated_inputs(exam.key))
+    sentences = [f"{verdicts}, on {' and '.join(tried)}" if tried else verdicts]
+    if exam.key is not None and exact:
+        sentences.append(f"Compared exactly, on all words: {count(exact, 'file')}")
+        if tested := sum(map(_was_tested, grades)):
+            sentences.append(f"Tested: {count(tested, 'file')}, on {_generated_inputs(exam.key)}")
+    return ". ".join([*sentences, *_advice(exam, grades)])
+
+
+def _generated_inputs(key: AnswerKey) -> str:
+    return f"{len(key.efforts):,} inputs each, and more that its own transitions led to"
+
+
+def _was_tested(grade: Grade) -> bool:
+    return grade.model is not None and grade.verdict != "error" and not grade.rule and not grade.is_exact
 
 
 def _advice(exam: Exam, grades: list[Grade]) -> Iterator[str]:
@@ -122,6 +150,10 @@ def doubts(exam: Exam, grades: list[Grade]) -> Iterator[str]:
     key = exam.key
     if key is None:
         return
+    if exam.is_about_an_automaton and not exam.requirements.kinds:
+        yield from _other_models(key.reference.machine, grades)
+    if any(grade.is_exact for grade in grades) and not any(map(_was_tested, grades)):
+        return
     accepted = {text for text, is_accepted in key.is_accepted.items() if is_accepted}
     tests = exam.table.tests if exam.table is not None else ()
     if len(accepted | {test.input for test in tests if test.accepted}) < _FEWEST_ACCEPTED:
@@ -134,3 +166,15 @@ def doubts(exam: Exam, grades: list[Grade]) -> Iterator[str]:
             f"blamed inputs hold {listing(sorted(marks))}, which may only be marks of the reference. "
             "Say which inputs count with --input-pattern, such as '[abc]*'"
         )
+
+
+def _other_models(reference: Machine, grades: list[Grade]) -> Iterator[str]:
+    """A stronger model makes an exercise easier. An expression is a usual reference for drawn automata."""
+    expected = (kind_of(reference), reference.model)
+    agreeing = Counter(grade.model for grade in grades if grade.verdict == "agree" and grade.model)
+    for kind, files in agreeing.items():
+        if kind not in expected:
+            yield (
+                f"a {TITLES[kind]} agrees in {count(files, 'row')}, but the reference is a "
+                f"{TITLES[kind_of(reference)]}. To rule that out, give --require model={reference.model}"
+            )

@@ -9,13 +9,16 @@ from ...formats.inferring import Exercise, open_submission
 from ...formats.reading import Reading
 from ...models.eilenberg import Limits, Machine
 from ...models.errors import MachinesError
+from ...translations.origin import source_notation
 from ..adapters import ADAPTERS
 from ..differential import Plan
+from ..exact import compares_acceptance_only
 from ..inputs import symbols_of
 from ..workers import Guard, workers
 from . import verdicts
 from .answer_key import AnswerKey
 from .grades import Grade
+from .kinds import TITLES, kind_of
 from .marking import Marking
 from .requirements import Requirements, as_written
 from .scoring import Table
@@ -55,7 +58,8 @@ class Exam:
         self.key = key
         self.table = table
         self.exercise = _exercise(key, table)
-        self._requirements = requirements
+        self.is_about_an_automaton = key is not None and compares_acceptance_only(key.reference.machine)
+        self.requirements = requirements
         self._plan = plan
         self._make_page = make_page
         # A submission is read so that it takes every symbol of the inputs.
@@ -77,13 +81,16 @@ class Exam:
             grade = self._grade(name, contents, opened.machine)
         except Exception as error:
             grade = _failed(name, error)
+        if self.is_about_an_automaton or compares_acceptance_only(opened.machine):
+            grade = verdicts.about_acceptance(grade)
         untaken = [place for place in grade.untaken or () if place < inferred.own_transitions]
         grade = replace(
             grade,
             untaken=untaken or None,
             assumed=inferred.assumed,
             doubts=inferred.doubts or None,
-            warnings=opened.warnings or None,
+            warnings=[*opened.warnings, *(grade.warnings or ())] or None,
+            model=kind_of(opened.machine),
             unused=opened.unused,
         )
         return self._finished(paper, grade, opened.machine)
@@ -99,20 +106,35 @@ class Exam:
         return self._finished(paper, Grade(paper.name, "error", reason=reason))
 
     def _grade(self, name: str, contents: bytes, machine: Machine) -> Grade:
-        if self._requirements:
+        if self.requirements:
             written = as_written(name, contents, self._reading, machine)
-            if rule := self._requirements.broken_by(written):
+            if rule := self.requirements.broken_by(written):
                 return Grade(name, "differ", reason="rule", rule=rule)
-        runner = Runner(machine, engine=self._plan.engine)
+        plan = self._plan
+        if compares_acceptance_only(machine):
+            self._check_that_acceptance_counts(machine)
+            plan = replace(plan, compare="language")
+        runner = Runner(machine, engine=plan.engine)
         grades: list[Grade] = []
         if self.key is not None:
-            grades.append(verdicts.against_reference(name, Marking(self.key, runner, self._plan)))
+            grades.append(verdicts.against_reference(name, Marking(self.key, runner, plan)))
         if self.table is None:
             return verdicts.with_note(grades[0], runner)
-        results = self.table.run_on(runner, self._plan)
+        results = self.table.run_on(runner, plan)
         grades.append(verdicts.against_table(name, results))
         grade = verdicts.with_note(verdicts.worst(grades), runner)
         return verdicts.with_points(grade, [each.score() for each in results])
+
+    def _check_that_acceptance_counts(self, automaton: Machine) -> None:
+        """Otherwise an automaton that accepts every word would pass for one that computes."""
+        lack = f"a {TITLES[source_notation(automaton).model]} has no output"
+        if self.table is not None and self.table.gives_only_outputs():
+            cause = f"{lack}, and the tests give only outputs"
+            raise MachinesError(cause, "To grade automata, give the table a column `accepted`.")
+        wants_outputs = self.key is not None or (self.table is not None and self.table.gives_outputs())
+        if self._plan.compare == "output" and wants_outputs and not self.exercise.ever_rejects:
+            cause = f"{lack}, and the exercise rejects no input, so only outputs can be meant"
+            raise MachinesError(cause, "If acceptance is all that counts, give --compare accept.")
 
     def _finished(self, paper: Paper, grade: Grade, machine: Machine | None = None) -> Graded:
         grade = replace(grade, student=paper.student)

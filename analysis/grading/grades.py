@@ -1,7 +1,7 @@
 """What one submission gets."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
@@ -10,6 +10,8 @@ from ...formats.unused import Unused
 
 # Why a submission differs. `accepts` and `rejects` say what the submission does, and should not.
 Reason: TypeAlias = Literal["accepts", "rejects", "output", "endless", "rule"]
+
+_NOT_IN_A_ROW = ("has_no_outputs", "is_exact", "scores", "unused")
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,16 @@ class Grade:
     rule: str | None = None  # The rule of the exercise that it breaks, in words.
     note: str | None = None  # That only its output is wrong, in words.
     given_up: int | None = None  # Rejected inputs on which it ran on, with no budget left for a proof.
+    model: str | None = None  # What was handed in: a model's name, or "regex".
+    proved: bool | None = None  # If it agrees and an automaton takes part, whether that is more than a test.
     # The row leaves out the rest.
+    has_no_outputs: bool = False  # An automaton takes part, so a run only accepts or rejects.
+    is_exact: bool = False  # It was compared with the reference on all inputs at once.
     scores: list[Score] | None = None
     unused: Unused | None = None  # The options for reading that did nothing to it.
 
     def to_json(self) -> dict[str, object]:
-        return json_fields(replace(self, scores=None, unused=None), "input")
+        return {key: value for key, value in json_fields(self, "input").items() if key not in _NOT_IN_A_ROW}
 
     @staticmethod
     def interrupted(file: str, student: str | None) -> "Grade":

@@ -1,11 +1,15 @@
 """Run one submission against the answer key and on inputs of its own, and find the input to blame."""
 
+from dataclasses import replace
+
 from ...engines.running import Runner
 from ...models.errors import MachinesError, located, quote
+from ..adapters.protocol import Exact
 from ..comparison import RIGHT, Trial
 from ..coverage import Untested
 from ..differential import Plan
 from ..effort import EFFORT_OF_A_SECOND, Learner
+from ..exact import compare_exactly, compares_acceptance_only
 from ..guidance import Allowance, Guide
 from ..inputs import input_space
 from ..trials import KnownInputs, Trials
@@ -35,7 +39,10 @@ class Marking:
         self._machines = (key.reference.machine, submission.machine)
         self._space = input_space([key.reference.machine])
         runners = (key.reference, submission)
-        self.comparison = FairComparison(runners, key.rules, self._space.size)
+        rules = key.rules
+        if compares_acceptance_only(*self._machines):
+            rules = replace(rules, compare="language")
+        self.comparison = FairComparison(runners, rules, self._space.size)
         self._learner = Learner(runners)
         known = KnownInputs(own=(), examples=())
         self._trials = Trials(self.comparison, self._learner, self._space, known, plan.effort, lambda: False)
@@ -54,6 +61,19 @@ class Marking:
         """What no input took of the submission."""
         findings = self._trials.findings
         return findings.tested[RIGHT].untested(self._machines[RIGHT], findings.unreachable[RIGHT])
+
+    def compare_exactly(self) -> Exact | None:
+        """The reference alone says which inputs count, or a student could leave out those that fail."""
+        return compare_exactly(*self._machines, guide=self._key.reference.notation)
+
+    def trial_of(self, text: str) -> Trial:
+        return self._attempt(text, self._budget)
+
+    def first_fault_beyond_a_proof(self) -> Trial | None:
+        """The teacher's own inputs count even where they lie outside the reference's `input`."""
+        beyond = [text for text in self._key.given if not self._space.allows(text)]
+        trials = map(self.trial_of, sorted(beyond, key=lambda text: (len(text), text)))
+        return next((trial for trial in trials if trial.finding != "same"), None)
 
     def blamed_trial(self) -> Trial | None:
         """A small trial in which the two differ, or else the first that stays open. None if they agree.

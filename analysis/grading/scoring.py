@@ -62,6 +62,12 @@ class Table:
     def ever_rejects(self) -> bool:
         return any(test.accepted is False for test in self.tests)
 
+    def gives_outputs(self) -> bool:
+        return any(test.output for test in self.tests)
+
+    def gives_only_outputs(self) -> bool:
+        return all(test.accepted is None for test in self.tests)
+
     def run_on(self, runner: Runner, plan: Plan, progress: Progress | None = None) -> list[Tested]:
         """The tests share the budget equally. Those that stay undecided then share what is left."""
         testing = _Testing(runner, self.blanks, plan, progress)
@@ -96,6 +102,9 @@ class _Testing:
 
     def attempt(self, test: TestRow, effort: float) -> Tested:
         names: list[str] = []  # Those of a λ-term's free variables.
+        if test.accepted is None and not self._adapter.has_output:
+            cause = "the test gives only an output, and an automaton has none"
+            return Tested(test, "refused", refusal=MachinesError(cause, "Say whether it is `accepted`."))
         try:
             with located(file=f"the input {quote(test.input)}"):
                 value = self._runner.encode(self._parse(test.input, names))

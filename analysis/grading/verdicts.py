@@ -11,13 +11,32 @@ from .scoring import Tested, expectation
 
 
 def against_reference(name: str, marking: Marking) -> Grade:
-    blamed = marking.blamed_trial()
-    undecided = marking.undecided or None
+    exact = marking.compare_exactly()
+    if exact is None:
+        return _by_testing(name, marking)
+    if exact.input is not None:
+        blamed = marking.trial_of(exact.input)
+    elif exact.proved:
+        blamed = marking.first_fault_beyond_a_proof()
+    else:
+        return replace(_by_testing(name, marking), warnings=[f"it was only tested: {exact.account}"])
     if blamed is None:
-        if marking.decided <= marking.undecided:
-            return Grade(name, "unknown", reason="too few inputs were decided", undecided=marking.undecided)
-        untaken = marking.untested().places or None
-        return Grade(name, "agree", undecided=undecided, untaken=untaken, given_up=marking.given_up or None)
+        return Grade(name, "agree", proved=True, is_exact=True)
+    return replace(_blaming(name, marking, blamed), is_exact=True)
+
+
+def _by_testing(name: str, marking: Marking) -> Grade:
+    if blamed := marking.blamed_trial():
+        return _blaming(name, marking, blamed)
+    undecided = marking.undecided or None
+    if marking.decided <= marking.undecided:
+        return Grade(name, "unknown", reason="too few inputs were decided", undecided=marking.undecided)
+    untaken = marking.untested().places or None
+    return Grade(name, "agree", undecided=undecided, untaken=untaken, given_up=marking.given_up or None)
+
+
+def _blaming(name: str, marking: Marking, blamed: Trial) -> Grade:
+    undecided = marking.undecided or None
     reference, submission = marking.comparison.runs(blamed)
     if blamed is marking.comparison.wrong_output:
         return Grade(name, "differ", blamed.text, "output", reference, submission, undecided)
@@ -76,6 +95,7 @@ def _why_open(tested: Tested) -> str:
 def worst(grades: list[Grade]) -> Grade:
     """Of one submission's grades against the reference and against the table, the one to report."""
     reported = min(grades, key=lambda grade: (_rank(grade), len(grade.input or "")))
+    reported = replace(reported, is_exact=any(grade.is_exact for grade in grades))
     if reported.reason == "output":  # What the other left open may hide a wrong answer too.
         undecided = sum(each.undecided or int(each.verdict == "unknown") for each in grades)
         return replace(reported, undecided=undecided or None)
@@ -86,6 +106,12 @@ def _rank(grade: Grade) -> int:
     if grade.verdict == "differ":
         return 1 if grade.reason == "output" else 0
     return 3 if grade.verdict == "agree" else 2
+
+
+def about_acceptance(grade: Grade) -> Grade:
+    """Where some rows of a class can be proved, each that agrees says whether it was."""
+    proved = bool(grade.proved) if grade.verdict == "agree" else None
+    return replace(grade, has_no_outputs=True, proved=proved)
 
 
 def with_points(grade: Grade, scores: list[Score]) -> Grade:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
+from ...engines.backends import backend_of
 from ...engines.running import Prepared, Runner
 from ...engines.watch import Progress
 from ...models import arguments
 from ...models.eilenberg import Machine
 from ...models.notation import HeadNotation
+from ...models.registry import MODELS
 from ...translations.origin import encode
 from ..effort import EFFORT_OF_A_SECOND
 from .answers import Answer, answer_of
@@ -69,6 +71,10 @@ def answer_with_source(
     """`warn` is told why the source is of no use, if it is not."""
     from .sources import check_route, check_translation
 
+    if backend_of(source).decider() is not None:
+        title = MODELS[source.model].title
+        warn(f"every run of a {title} ends, but its translation may run for ever where it is stuck")
+        return answer_for(prepared, start, budget, progress)
     first_answer = answer_for(prepared, start, _FIRST_TRY * budget, progress)
     if first_answer.halts is not None:
         return first_answer

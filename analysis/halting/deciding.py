@@ -98,6 +98,9 @@ class _Turns:
 
     def in_order(self) -> Iterator[tuple[_Method, float]]:
         """Each turn is a method and its effort, which depends on what the turns before it have spent."""
+        if self._executor.backend.decider() is not None:  # Every run ends, and stepping finds its end.
+            yield self._step, self._left
+            return
         for allowed in _rounds():
             if 3 * sum(allowed) > self._left:
                 break

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...engines.backends import backend_of
 from ...engines.running import Prepared, Runner
 from ...engines.watch import Progress
 from ...models.eilenberg import Limits, Machine, TooLarge
@@ -32,6 +33,8 @@ def verify(
     progress: Progress | None = None,
 ) -> Verdict:
     """Raises MachinesError if the proof is too damaged to be read."""
+    if backend_of(machine).decider() is not None:
+        return Verdict(False, f"every run of a {MODELS[machine.model].title} ends")
     backstop = within_memory(Limits.memory, Deadline(budget, progress))
     try:
         certificate = document.certificate()

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from ...analysis.grading.grades import Grade
+from ...analysis.grading.kinds import TITLES
 from ...models.errors import clip, count
 from . import wording
 from .markup import Markup, joined, shown_input, table, tag, verdict, whole_page
@@ -72,14 +73,21 @@ def _link(entry: Entry) -> Markup:
 
 def _submissions(entries: list[Entry]) -> Markup:
     has_points = any(entry.grade.out_of is not None for entry in entries)
-    headings = ["Submission", "Verdict", "Points", "Why"] if has_points else ["Submission", "Verdict", "Why"]
+    models_vary = len({entry.grade.model for entry in entries} - {None}) > 1
+    headings = ["Submission", "Verdict"]
+    if has_points:
+        headings.append("Points")
+    if models_vary:
+        headings.append("Model")
     rows: list[list[str]] = []
     for entry in entries:
         row: list[str] = [_link(entry), verdict(entry.grade)]
         if has_points:
             row.append(tag("span", wording.points(entry.grade), kind="points"))
+        if models_vary:
+            row.append(TITLES.get(entry.grade.model or "", ""))
         rows.append([*row, joined([_why(entry.grade), *_doubts(entry.grade)])])
-    return tag("section", tag("h2", "Submissions"), table(headings, rows))
+    return tag("section", tag("h2", "Submissions"), table([*headings, "Why"], rows))
 
 
 def _doubts(grade: Grade) -> list[Markup]:
@@ -93,7 +101,9 @@ def _why(grade: Grade) -> str:
     if grade.rule:
         return grade.rule
     if grade.input is not None:
-        done = clip(wording.what_it_did(grade.submission), _LONGEST_DETAIL)
+        done = clip(wording.own_run(grade, grade.submission), _LONGEST_DETAIL)
         return joined(["on ", shown_input(clip(grade.input)), f" it {done}"])
+    if grade.proved is not None:
+        return "proved" if grade.proved else "tested"
     first_line, _, _ = (grade.reason or "").partition("\n")
     return clip(first_line, _LONGEST_DETAIL)

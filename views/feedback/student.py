@@ -22,7 +22,7 @@ def student_page(grade: Grade, machine: Machine | None, limits: Limits) -> str:
             parts.append(Markup(player(recording)))
             style = player_style()
     if grade.scores:
-        parts.append(tag("article", _tests(grade.scores)))
+        parts.append(tag("article", _tests(grade, grade.scores)))
     return whole_page(f"Feedback on {wording.file_name(grade)}", joined(parts), style)
 
 
@@ -43,7 +43,7 @@ def _failing_input(grade: Grade) -> Markup:
     facts = [tag("dt", "Input"), tag("dd", shown_input(grade.input))]
     if expected := wording.expected(grade):
         facts += [tag("dt", "Expected"), tag("dd", expected)]
-    facts += [tag("dt", "Your machine"), tag("dd", wording.what_it_did(grade.submission))]
+    facts += [tag("dt", "Your machine"), tag("dd", wording.own_run(grade, grade.submission))]
     title = "The smallest failing input found" if grade.verdict == "differ" else "The undecided input"
     return tag("section", tag("h2", title), tag("dl", *facts))
 
@@ -55,13 +55,13 @@ def _notes(grade: Grade) -> Markup:
     return tag("section", tag("h2", "How your file was read"), tag("ul", *notes))
 
 
-def _tests(scores: list[Score]) -> Markup:
+def _tests(grade: Grade, scores: list[Score]) -> Markup:
     rows = [
         (
             shown_input(score.input),
             _points(score),
             score.expected,
-            wording.what_it_did(score.run),
+            wording.own_run(grade, score.run),
         )
         for score in scores
     ]

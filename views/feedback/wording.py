@@ -54,6 +54,8 @@ def is_failure(score: Score) -> bool:
 
 def explanation(grade: Grade) -> str:
     """Why the file has its verdict. That of an error may have several lines."""
+    if grade.proved:
+        return "Your machine accepts exactly the right words. That is proved, not only tested."
     if grade.verdict == "agree":
         return "Your machine gave the expected answer on every input that was decided."
     if grade.verdict == "error":
@@ -102,19 +104,14 @@ def expected(grade: Grade) -> str:
     return "does not accept"
 
 
-def what_it_did(run: Run | None) -> str:
-    """It is for the student's own machine, since it names states."""
+def own_run(grade: Grade, run: Run | None) -> str:
+    """What the student's own machine did. Unlike what is said of the reference, it may name states."""
     if run is None:
         return "was not run"
-    if run.endless:
-        return f"never ends: {printable(run.why_endless or '')}"
-    if run.outcome == "limit":
-        return f"is still running after {run.steps:,} steps"
-    if run.outcome == "halted":
-        return verdicts.what_it_did(run)
-    if run.state is None:
-        return "does not accept: it is stuck"
-    return f"does not accept: it is stuck in state {printable(clip(run.state))}"
+    done = verdicts.what_it_did(run, grade.has_no_outputs)
+    if run.outcome == "stuck" and run.reason:
+        done += f": {run.reason}"
+    return printable(clip(done, LONGEST_TEXT))
 
 
 def _without_folders(message: str, grade: Grade) -> str:
