@@ -10,6 +10,7 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, located, quote
 from ...translations.routes import translate
 from ..differential import Plan
+from ..exact import compares_acceptance_only
 from ..inputs import scale_of
 from ..workers import Interrupted, Where, workers
 from .ladder import Ladder
@@ -48,7 +49,9 @@ class Measurer:
         self._scale = scale_of(machine, inputs)
         self._own = None if inputs is None else self._grouped(inputs, self._sizes_of(own or [], sizes))
         unit = self._scale.unit if sizes is None else "the given size"
-        can_halt = bool(machine.final) and own is None
+        # A machine without a final state may stop by getting stuck, but for an automaton that is a rejection.
+        is_meant_to_halt = bool(machine.final) or compares_acceptance_only(machine)
+        can_halt = is_meant_to_halt and own is None
         self.measurement = Measurement(machine.name, unit, route, [], can_halt)
         if self._is_its_own_source:
             self.measurement.notes.append(_NO_RATIO)
