@@ -3,6 +3,7 @@
     python benchmarks/pushdown_mutants.py FILE... [--each N]
 
 A mutant that gets no `differ` is run on further words, to see whether it is faulty after all.
+An automaton without a final state is taken to accept by an empty stack.
 """
 
 import argparse
@@ -53,6 +54,8 @@ def main():
     counts = Counter()
     for file in arguments.files:
         machine = load(file)
+        if not machine.final:
+            machine = build({**machine.spec.document(), "accept": "empty-stack"})
         for _ in range(arguments.each):
             mutant = mutant_of(machine, random)
             if diff(machine, mutant).verdict == "differ":

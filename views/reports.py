@@ -54,7 +54,7 @@ def _where_it_stopped(run: Run) -> str:
         text += f" and logarithmic cost {run.log_cost:,}"
     if run.reason:
         text += f": {run.reason}"
-    if run.decoded is False:
+    if run.decoded is False and run.output:
         text += ". The output is raw, as it stands for no configuration of the source"
     return text
 

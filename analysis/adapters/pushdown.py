@@ -29,7 +29,8 @@ class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
             grammar = Grammar(Graph(self.program(machine), None), Hunt((), [], _EFFORT_FOR_WARNINGS, None))
         except OutOfEffort:
             return
-        if grammar.is_empty:
+        lacks_a_final_state = self.uses_final_states(machine) and not machine.final
+        if grammar.is_empty and not lacks_a_final_state:
             yield "it accepts no word at all"
         # A transition from an unreachable state has a warning already.
         blocked = connected(machine, range(len(machine.transitions))) - grammar.possible_transitions()
