@@ -1,6 +1,9 @@
 """A pushdown automaton as an Eilenberg machine whose data is a place in its input, and a stack."""
 
+from collections.abc import Iterator
+
 from ..automata.machine import AutomatonMachine
+from ..automata.slips import label_slips
 from ..eilenberg import Transition
 from ..errors import quote
 from ..schema import as_list
@@ -10,11 +13,13 @@ from .choices import Rule, rivals
 from .costs import PushdownCosts
 from .notation import PushdownNotation
 from .semantics import Move, Store
+from .slips import stack_slips
 from .spec import Acceptance, PushdownSpec
 
 
 class PushdownMachine(AutomatonMachine):
     data_name = "input, with the [next] symbol, and the stack from its top"
+    spec: PushdownSpec
     transitions: tuple[Transition[Move], ...]
 
     def __init__(self, spec: PushdownSpec) -> None:
@@ -68,6 +73,25 @@ class PushdownMachine(AutomatonMachine):
         if first == second:
             return f"{quote(self.label(first))} can read both {quote(pair[0].word)} and {quote(pair[1].word)}"
         return f"{quote(self.label(first))} and {quote(self.label(second))} can both apply"
+
+    def slips(self) -> Iterator[str]:
+        if self.accept == "final-state" and not self.final:
+            yield (
+                "it accepts by final state, and has none. To accept by empty stack, "
+                'give "accept": "empty-stack", or --assume empty-stack'
+            )
+        declared = set(self.spec.alphabet)
+        for example in self.spec.examples:
+            if example.accepted:
+                declared.update(example.input)
+        moves = [transition.instruction for transition in self.transitions]
+        in_labels = label_slips([move.words for move in moves], declared)
+        for index, fault in (*in_labels, *stack_slips(moves, self.stack, declared)):
+            yield f"the transition {quote(self.label(index))} {fault}"
+
+    def oddities(self) -> Iterator[str]:
+        if self.accept == "empty-stack" and self.final:
+            yield "it accepts by empty stack, so its final states make no difference"
 
     def why_stuck(self, state: str, data: Store) -> str:
         stack = f"the stack {quote(data.stack)}" if data.stack else "an empty stack"
