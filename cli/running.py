@@ -84,12 +84,13 @@ def run(
     point_out_spaces(inputs, lines, [runner.machine], raw)
     with metered() as meter:
         options = replace(options, progress=meter)
-        printer = _Printer(as_json, trace_steps if trace else None, meter)
+        printer = _Printer(as_json, trace_steps if trace else None, meter, runner.machine.has_output)
         if inputs is None:
             with located(file=source):
                 result = printer.run(runner, runner.text_of(texts), options)
             code = printer.report(result)
-            if code == UNDECIDED and not (result.endless or as_json or meter.interrupted):
+            may_be_endless = code == UNDECIDED and not runner.executor.always_ends
+            if may_be_endless and not (result.endless or as_json or meter.interrupted):
                 tell("`machines halts` looks harder for its end, or for a proof that it has none.")
         else:
             code = _run_each(runner, inputs, lines, typed, options, printer, arguments.where(jobs, scheduler))
@@ -99,7 +100,8 @@ def run(
 class _Printer:
     """Prints runs, each with its trace if `trace_steps` is given."""
 
-    def __init__(self, as_json: bool, trace_steps: int | None, meter: Meter) -> None:
+    def __init__(self, as_json: bool, trace_steps: int | None, meter: Meter, has_output: bool) -> None:
+        self.has_output = has_output
         self.as_json = as_json
         self.trace_steps = trace_steps
         self.meter = meter
@@ -113,7 +115,7 @@ class _Printer:
         prepared = runner.prepare(text)
         started = monotonic()
         result = prepared.run(replace(options, trace=self._trace))
-        if result.outcome != "limit":
+        if result.outcome != "limit" or runner.executor.always_ends:
             return result
         seconds = monotonic() - started
         from ..analysis.quick_proof import marked, quick_proof  # A run that ends need not wait for it.
@@ -134,27 +136,40 @@ class _Printer:
                 fields["trace"] = self._trace.rows
             print_json(fields)
         else:
-            _print_run(result, input)
+            _print_run(result, input, self.has_output)
         if result.outcome == "limit":
             return UNDECIDED
         return YES if result.accepted else NO
 
 
-def _print_run(result: "Run", input: str | None) -> None:
+def _print_run(result: "Run", input: str | None, has_output: bool) -> None:
     from ..models.errors import clip
     from ..views.reports import profile_lines, run_lines
 
     if input is not None:
         print(f"{input or '(empty)'} → ", end="")
-    outputs = result.results
-    if outputs is None:
-        outputs = [] if result.output is None else [result.output]
-    for output in outputs:
-        print_data(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
+    if has_output:
+        for output in _outputs(result):
+            print_data(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
+    elif input is not None:
+        print(_answer(result))
     for line in profile_lines(result.profile or {}):
         print(line)
     for line in run_lines(result):
         tell(line)
+
+
+def _outputs(result: "Run") -> list[str]:
+    if result.results is not None:
+        return result.results
+    return [] if result.output is None else [result.output]
+
+
+def _answer(result: "Run") -> str:
+    """In a list of inputs, it stands in place of the output of a machine that has none."""
+    if result.outcome == "limit":
+        return "undecided"
+    return "accepted" if result.accepted else "rejected"
 
 
 def _run_each(

@@ -29,6 +29,11 @@ class Executor:
         self._decider = None if engine == DEFINITION else self.backend.decider()
         self._final = frozenset(machine.final)
 
+    @property
+    def always_ends(self) -> bool:
+        """Whether every run would be decided, given enough time and memory."""
+        return self._decider is not None
+
     @cached_property
     def search_effort(self) -> float:
         """The effort for one configuration of a search."""

@@ -13,6 +13,7 @@ from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError
 from ..models.notation import HeadNotation, Value, head_placed_twice
+from ..models.registry import MODELS
 from ..models.schema import Outcome
 from ..translations.origin import origin_of
 from .backends.backend import RunFields
@@ -215,8 +216,9 @@ class Runner:
     def _with_a_head(self) -> HeadNotation:
         if self._head_notation is None:
             whose = "the source of this translation" if self.origin else "this"
+            title = MODELS[self.notation.model].title
             raise MachinesError(
-                f"--head places the head of a Turing machine, and {whose} is a {self.notation.model} machine",
+                f"--head places the head of a Turing machine, and {whose} is a {title}",
                 "Leave it out.",
             )
         return self._head_notation

@@ -25,7 +25,7 @@ def stuck_at(machine: AutomatonMachine, word: str, read: int, why: str) -> str:
     """Add to the reason why a run ended how far it had come."""
     if read == len(word):
         return why
-    return f"{why}, after reading {_start_of(word, read)}{_if_foreign(machine, word[read])}"
+    return f"{why}, {_how_far(word, read)}{_if_foreign(machine, word[read])}"
 
 
 def no_path_reads_on(machine: AutomatonMachine, word: str, read: int) -> str:
@@ -39,11 +39,11 @@ def no_final_state_among(states: Collection[str]) -> str:
     return f"the whole input can be read, but that leads only to {where}, and to no final state"
 
 
-def _start_of(word: str, read: int) -> str:
+def _how_far(word: str, read: int) -> str:
     if read == 0:
-        return "nothing"
+        return "at the start of the input"
     shown = word[:read] if read <= _SYMBOLS_SHOWN else f"…{word[read - _SYMBOLS_SHOWN : read]}"
-    return f"{quote(shown)} ({read:,} of {count(len(word), 'symbol')})"
+    return f"after reading {quote(shown)} ({read:,} of {count(len(word), 'symbol')})"
 
 
 def _if_foreign(machine: AutomatonMachine, symbol: str) -> str:
