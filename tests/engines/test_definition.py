@@ -66,6 +66,11 @@ def test_both_searches_find_the_same_results(model, data):
 def test_the_python_engine_follows_the_definition_on_the_bundled_machines(name):
     """A trace of a search may abbreviate the same tree in two ways, so those are not compared."""
     machine = load(name)
+    if Runner(machine).executor.always_ends:  # A decider counts no configurations, and meets no limit.
+        for example in machine.spec.examples[:2]:
+            found, wanted = (run(machine, example.input, profile=True, engine=e) for e in ENGINES[:2])
+            assert replace(found, configurations=None) == wanted
+        return
     for example in machine.spec.examples[:2]:
         agreed(
             machine, example.input, Limits(300, 300), ENGINES[:2], traced=5 if machine.deterministic else 0

@@ -71,7 +71,11 @@ def test_translated_machines(route, data, variant):
     compare(machine, *data.draw(some_runs(model, 20_000)), **variant)
 
 
-@pytest.mark.parametrize("name", [name for name in bundled() if load(name).deterministic])
+def is_compiled(machine):
+    return machine.deterministic and not Runner(machine).executor.always_ends
+
+
+@pytest.mark.parametrize("name", [name for name in bundled() if is_compiled(load(name))])
 @pytest.mark.parametrize(("module", "limit"), [(flow, "_CHUNK_CHARACTERS"), (shapes, "_MOST_DIRECT")])
 def test_bundled_machines_compiled_as_large_ones_are(name, module, limit, monkeypatch):
     monkeypatch.setattr(module, limit, 500)

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from itertools import product
 from math import gcd
 
@@ -93,7 +94,23 @@ LANGUAGES = {
     "palindrome": (words("ab", 7), lambda word: word == word[::-1]),
     "anbncn": (words("abc", 6), lambda word: word == "".join(c * (len(word) // 3) for c in "abc")),
     "contains-pair": (words("ab", 6), lambda word: "aa" in word or "bb" in word),
+    "multiple-of-three": (words("01", 7), lambda word: int(f"0{word}", 2) % 3 == 0),
+    "signed-decimal": (words("-.1", 5), lambda word: bool(re.fullmatch(r"-?(1+|1*\.1+)", word))),
+    "ends-in-abb": (words("ab", 6), lambda word: word.endswith("abb")),
+    "anbn": (words("ab", 6), lambda word: word == "".join(c * (len(word) // 2) for c in "ab")),
+    "balanced-brackets": (words("()[]", 4), lambda word: reduced(word, {"()": "", "[]": ""}) == ""),
+    "even-palindrome": (words("ab", 6), lambda word: word == word[::-1] and len(word) % 2 == 0),
+    "expression": (
+        words("x+*()", 4),
+        lambda word: reduced(word, {"x+x": "x", "x*x": "x", "(x)": "x"}) == "x",
+    ),
 }
+
+
+def reduced(word, rules):
+    while part := next((part for part in rules if part in word), None):
+        word = word.replace(part, rules[part])
+    return word
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
