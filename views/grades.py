@@ -15,7 +15,7 @@ _PROVED_AS_TEXT = {True: "true", False: "false", None: None}
 # Programs count these columns, so a new one goes at the end.
 _CSV_HEADINGS = (
     *("file", "verdict", "input", "reference", "submission", "reason", "detail"),
-    *("student", "points", "out_of", "assumed", "doubts", "rule", "model", "proved"),
+    *("student", "points", "out_of", "assumed", "doubts", "rule", "model", "proved", "warnings"),
 )
 
 
@@ -66,6 +66,7 @@ def _csv_row(grade: Grade) -> list[str | float | None]:
         grade.rule,
         grade.model,
         _PROVED_AS_TEXT[grade.proved],
+        "; ".join(grade.warnings or ()),
     ]
 
 

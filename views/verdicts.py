@@ -92,6 +92,12 @@ def readings(grade: Grade) -> list[str]:
     remarks = [f"assumed: {each}" for each in grade.assumed]
     if grade.verdict != "agree":
         remarks += [f"in doubt: {each}" for each in grade.doubts or ()]
+    # A slip in a label, such as 0,1, is the likeliest reason why an automaton differs.
+    if grade.verdict != "agree" and grade.has_no_outputs and grade.warnings:
+        first, *others = grade.warnings
+        remarks.append(f"warning: {on_one_line(first)}")
+        if others:
+            remarks.append(count(len(others), "more warning"))
     return remarks
 
 

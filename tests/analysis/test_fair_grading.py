@@ -333,6 +333,7 @@ def test_every_report_shows_the_student_and_the_reading_as_text():
         "one tape",
         "",
         "",
+        "",
     ]
     properties = {
         each.get("name"): each.get("value") for each in fromstring(grades_junit(grades, "r")).iter("property")

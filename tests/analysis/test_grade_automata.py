@@ -18,7 +18,7 @@ from machines.formats import load
 from machines.formats.reading import Reading
 from machines.formats.test_tables import read_table
 from machines.models import MachinesError
-from machines.views.verdicts import detail
+from machines.views.verdicts import detail, readings
 from support import machines, turing_machine
 
 
@@ -48,7 +48,7 @@ GROWS_FOR_EVER = pushdown("p - - A p, p a A - f")
 
 
 def graded(reference, *submissions, tests=None, require=(), compare="language"):
-    plan = Plan(compare, budget=0.3)
+    plan = Plan(compare, budget=0.1)
     key = table = None
     if reference is not None:
         key = AnswerKey(Runner(load(reference)), [], None, plan, lambda *_: False)
@@ -78,6 +78,15 @@ def test_finite_automata_are_proved_or_get_the_first_shortest_word():
     ]
 
 
+def test_the_slip_of_a_comma_stands_in_the_row():
+    drawing = (
+        '<structure><type>fa</type><automaton><state id="0" name="q0"><initial/><final/></state>'
+        "<transition><from>0</from><to>0</to><read>0,1</read></transition></automaton></structure>"
+    )
+    [row] = graded(regex("[01]*"), drawing)
+    assert (row.input, row.reason) == ("0", "rejects") and "'0,1' as a word of 3 symbols" in readings(row)[0]
+
+
 def test_other_models_are_tested_for_acceptance_alone():
     loops_to_reject = EVEN_ON_A_TAPE + "1 _ _ * 1\n"
     rows = graded(EVEN, EVEN_WITH_A_STACK, EVEN_ON_A_TAPE, loops_to_reject)
@@ -94,6 +103,8 @@ def test_a_pushdown_automaton_is_tested_on_words_of_its_own():
     [right, wrong] = graded(pushdown(BALANCED), pushdown(BALANCED), pushdown(f"{BALANCED}, p {secret} Z - f"))
     assert (right.verdict, right.proved) == ("agree", False)
     assert (wrong.input, wrong.reason) == (secret, "accepts")
+    [lacking] = graded(pushdown(f"{BALANCED}, p {secret} Z - f"), pushdown(BALANCED))
+    assert (lacking.input, lacking.reason) == (secret, "rejects")
 
 
 @pytest.mark.parametrize(
@@ -130,7 +141,7 @@ def test_the_command_shows_models_and_proofs(tmp_path):
     (tmp_path / "drawn.json").write_text(json.dumps(EVEN))
     (tmp_path / "tape.txt").write_text(EVEN_ON_A_TAPE)
     (tmp_path / "outputs.csv").write_text("input,output\naa,aa\n")
-    arguments = ("grade", "solution.json", "drawn.json", "tape.txt", "--budget", 0.3)
+    arguments = ("grade", "solution.json", "drawn.json", "tape.txt", "--budget", 0.1)
     done = machines(*arguments, "--csv", "marks.csv", cwd=tmp_path)
     assert done.returncode == 0 and "a Turing machine agrees in 1 row" in done.stderr
     assert done.stdout.splitlines()[1].split() == ["drawn.json", "finite", "agree", "proved"]
