@@ -156,6 +156,7 @@ def _open_text(source: Source, format: Format | None = None) -> Opened:
 
 def _adjusted(machine: Machine, source: Source, usual_reason: str) -> Opened:
     machine = adjust(machine, source)
+    machine.told_slips = tuple(source.told_slips)
     unused = {
         option: source.skipped.get(option, usual_reason)
         for option in source.reading.given_options()

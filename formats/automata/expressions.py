@@ -23,10 +23,6 @@ def only_line(source: Source) -> tuple[str, int]:
 
 def read(source: Source) -> Machine:
     text, line = only_line(source)
-    if text == _NO_WORD:
-        return build_with_origin(
-            {"model": "finite", "name": source.name, "initial": "q0", "final": [], "transitions": []}
-        )
     if text != text.strip():
         source.warn("the white space at an end of the line is part of the expression", line)
     return machine_of(text, line, source)

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
+from ...models.pushdown.semantics import Move
+from ...models.pushdown.slips import stack_slips
 from ..jflap.document import Document, members, state_named_in
 from ..jflap.states import end_of, name_of, new_identity
 from ..reading import Source
@@ -43,6 +45,8 @@ def read_pushdown(document: Document, source: Source) -> Machine:
         diagram.add(arrow.source, [arrow.read], arrow.target, arrow.pop, arrow.push)
     stack = "".join(element.text for element in members(document.structure, "BOS_symbol")) or "Z"
     _tell(slips_in_labels([[arrow.read] for arrow in arrows], source.reading.symbols), arrows, source)
+    moves = [Move((arrow.read,), arrow.pop, arrow.push) for arrow in arrows]
+    _tell(stack_slips(moves, stack, source.reading.symbols), arrows, source)
     if not diagram.final and not (source.assumes("empty-stack") or source.assumes("final-state")):
         source.warn(
             "no state is final, so nothing is accepted. If an empty stack accepts, give --assume empty-stack"

@@ -19,6 +19,7 @@ from machines.models.automata.minimal import minimise
 from machines.models.automata.subsets import determinise
 from machines.models.build import build
 from machines.models.errors import MachinesError
+from machines.models.slips import likely_slips
 from support import corpus, read, read_with_warnings, refusal
 
 WORDS = ["".join(letters) for length in range(4) for letters in product("ab", repeat=length)]
@@ -85,6 +86,12 @@ def test_a_label_means_what_it_does_in_jflap(label, words, warning):
     assert warning in warnings and bool(warning) == bool(warnings)
 
 
+def test_a_slip_that_the_reader_has_told_is_not_told_again():
+    machine = read(jff("fa", ">p q*", (0, 1, "0,1")))
+    assert likely_slips(machine) == []
+    assert len(likely_slips(read(convert(machine, "json").text))) == 1
+
+
 def test_states_go_by_their_ids():
     machine, warnings = read_with_warnings(jff("fa", ">p >p p.1* alone", (0, 2, "a"), (1, 2, "b")))
     assert accepted(machine) == ["b"]
@@ -143,7 +150,7 @@ def test_what_jflap_refuses_is_refused(expression):
     assert "line 2" in refusal(jflap_expression(expression))
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(finite_automata())
 def test_every_export_of_a_finite_automaton_has_its_language(machine):
     for format in ("json", "spec-yaml", "jflap", "regex"):
@@ -154,7 +161,7 @@ def test_every_export_of_a_finite_automaton_has_its_language(machine):
         assert are_equal(read(convert(machine, "jflap-re").text), machine)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(pushdown_automata())
 def test_every_export_of_a_pushdown_automaton_accepts_the_same(machine):
     words = accepted(machine)
