@@ -8,7 +8,7 @@ The steps are counted from the point that has the fewest. Then the same frontier
 and what a symbol does to one is remembered. That is the subset construction, for the sets that are needed.
 """
 
-from collections import Counter
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple, TypeAlias
 
@@ -23,6 +23,7 @@ _MOST_POINTS_REMEMBERED = 100_000
 _EFFORT_OF_A_SYMBOL = 0.4
 _EFFORT_OF_AN_ADVANCE = 4
 _EFFORT_OF_AN_EDGE = 1
+_EFFORT_OF_A_COUNT = 0.2
 
 Frontier: TypeAlias = frozenset[tuple[int, int]]  # Points, each with its steps.
 
@@ -108,29 +109,29 @@ class _Run:
         steps = read = 0
         furthest = (read, steps, frontier)
         work.steps = self._start.most_steps or 0
-        self._count_tried([self._start])
+        self._count_tried(self._start)
         while frontier and read < len(self._word):
             if work.wants_path:
                 self._block_starts.append(frontier)
-            advances = self._read_block(frontier, read, read + _BLOCK)
-            for frontier, more_steps, most_steps, _, _ in advances:
+            for advance in self._read_block(frontier, read, read + _BLOCK):
+                frontier = advance.frontier
                 read += 1
-                steps += more_steps
-                if most_steps is not None:
+                steps += advance.steps
+                if advance.most_steps is not None:
                     furthest = (read, steps, frontier)
-                    work.steps = max(work.steps, steps + most_steps)
+                    work.steps = max(work.steps, steps + advance.most_steps)
+                if work.tried:
+                    self._count_tried(advance)
             work.symbols_read = read
-            self._count_tried(advances)
         return furthest
 
-    def _read_block(self, frontier: Frontier, start: int, end: int) -> list[_Advance]:
-        advances: list[_Advance] = []
-        for symbol in self._word[start:end]:
+    def _read_block(self, frontier: Frontier, start: int, end: int) -> Iterator[_Advance]:
+        block = self._word[start:end]
+        self._work.spend(_EFFORT_OF_A_SYMBOL * len(block))
+        for symbol in block:
             advance = self._advances.get((frontier, symbol)) or self._new_advance(frontier, symbol)
-            advances.append(advance)
+            yield advance
             frontier = advance.frontier
-        self._work.spend(_EFFORT_OF_A_SYMBOL * len(advances))
-        return advances
 
     def _new_advance(self, frontier: Frontier, symbol: str) -> _Advance:
         if self._points_remembered > _MOST_POINTS_REMEMBERED:
@@ -169,20 +170,18 @@ class _Run:
         frontier = frozenset(steps_to.items())
         return _Advance(self._frontiers.setdefault(frontier, frontier), fewest, most_steps, last_edges, tried)
 
-    def _count_tried(self, advances: list[_Advance]) -> None:
-        if not self._work.tried:
-            return
-        counts = Counter(transition for advance in advances for transition in advance.tried)
-        for transition, times in counts.items():
-            self._work.tried[transition] += times
-        self._work.spend(_EFFORT_OF_A_SYMBOL * counts.total())
+    def _count_tried(self, advance: _Advance) -> None:
+        if counts := self._work.tried:
+            for transition in advance.tried:
+                counts[transition] += 1
+            self._work.spend(_EFFORT_OF_A_COUNT * len(advance.tried))
 
     def _path_to(self, point: int, read: int) -> PlainPath:
         backwards: list[Step] = []
         for number in reversed(range(len(self._block_starts))):
             start = number * _BLOCK
             advances = self._read_block(self._block_starts[number], start, min(start + _BLOCK, read))
-            for advance in reversed(advances):
+            for advance in reversed(list(advances)):
                 point = _go_back(advance, point, backwards)
         _go_back(self._start, point, backwards)
         return PlainPath(lambda: reversed(backwards))

@@ -16,13 +16,12 @@ from .verdict import Verdict, stuck_at
 from .work import Work
 
 _BLOCK = 1024  # So many steps are taken between two looks at the limits.
-_EFFORT_OF_A_STEP = 1
-_MOST_VIEWS_REMEMBERED = 100_000
+_EFFORT_OF_A_STEP = 1.5
 # Empty moves can count to 2^100 and then end. So a run is given up beyond this many steps.
 _STEPS_AT_FIRST = 200_000
 _STEPS_FOR_A_SYMBOL = 200
 
-_View: TypeAlias = tuple[str, str, str]  # The state, the next symbols, and the top of the stack from below.
+_View: TypeAlias = tuple[str, str, str]  # The state, the next symbols, and the top of the stack.
 
 
 class _Action(NamedTuple):
@@ -38,7 +37,16 @@ class PushdownStepper:
         moves = [transition.instruction for transition in machine.transitions]
         self._reach = max((len(word) for move in moves for word in move.words), default=0)
         self._depth = max([1, *(len(move.pop) for move in moves)])
-        self._actions: dict[_View, _Action] = {}
+        self._actions: dict[_View, _Action] = {}  # By the state, and just what is read and popped.
+        # For each state, the lengths of what its transitions read and pop.
+        self._lengths: dict[str, set[tuple[int, int]]] = {state: set() for state in machine.states}
+        for index, transition in enumerate(machine.transitions):
+            words, pop, push = transition.instruction
+            for word in words:
+                step = Step(index, word, len(push) - len(pop))
+                action = _Action(step, len(pop), push[::-1], transition.target)
+                self._actions.setdefault((transition.source, word, pop), action)
+                self._lengths[transition.source].add((len(word), len(pop)))
 
     def verdict(self, word: str, work: Work) -> Verdict | None:
         """None if the run is too long to take step by step."""
@@ -50,11 +58,11 @@ class PushdownStepper:
         heights: dict[_View, int] = {}
         rejection = None
         while True:
-            top = "".join(stack[-depth:])
-            if read == len(word) and machine.is_result(state, Store(Place(word, read), top[::-1])):
+            top = "".join(reversed(stack[-depth:]))
+            if read == len(word) and machine.is_result(state, Store(Place(word, read), top)):
                 break
             view = (state, word[read : read + reach], top)
-            action = self._actions.get(view) or self._new_action(view)
+            action = self._action_in(view)
             if action is None:
                 rejection = machine.why_stuck(state, _store(word, read, stack))
                 break
@@ -85,17 +93,11 @@ class PushdownStepper:
             rejection = stuck_at(machine, word, read, rejection)
         return Verdict(steps, rejection, PlainPath(lambda: taken), state, _store(word, read, stack))
 
-    def _new_action(self, view: _View) -> _Action | None:
-        """Ask the definition what happens in a configuration that has no more than this view."""
+    def _action_in(self, view: _View) -> _Action | None:
         state, ahead, top = view
-        successors = self._machine.successors((state, Store(Place(ahead, 0), top[::-1])))
-        if len(self._actions) > _MOST_VIEWS_REMEMBERED:
-            self._actions.clear()
-        for index, (target, after) in successors:
-            _, pop, push = self._machine.transitions[index].instruction
-            step = Step(index, ahead[: after.place.read], len(push) - len(pop))
-            action = self._actions[view] = _Action(step, len(pop), push[::-1], target)
-            return action
+        for reads, pops in self._lengths[state]:
+            if action := self._actions.get((state, ahead[:reads], top[:pops])):
+                return action
         return None
 
 
