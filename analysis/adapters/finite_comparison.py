@@ -37,7 +37,7 @@ class FiniteComparison:
             words += f" that match {quote(self._pattern)}"
         within = self._allowed({*left.alphabet, *right.alphabet})
         try:
-            word = shortest_difference(left.nfa(), right.nfa(), within, MOST_PAIRS, self._poll)
+            word = shortest_difference(left.nfa(), right.nfa(), within, 2 * MOST_PAIRS, self._poll)
             if word is not None:
                 return Exact(f"compared exactly on {words}: no shorter one tells them apart", input=word)
             pairs = check_bisimulation(left, right, self._pattern, self._spend)
