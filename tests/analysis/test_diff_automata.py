@@ -141,7 +141,7 @@ def test_an_automaton_is_in_step_with_its_translation(rows, route):
 def test_check_warns_only_of_what_matters_to_an_automaton():
     assert not list(warnings(regex("a*b*")))
     assert not list(warnings(pushdown("p,a,Z,,q", final=[], accept="empty-stack")))
-    assert list(warnings(pushdown("p,a,z,,f"))) == [
+    assert list(warnings(pushdown("p,a,A,A,f"))) == [
         "it accepts no word at all",
         "the stack never lets a run take these transitions: #0 p -> f",
     ]
