@@ -4,23 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..models.automata.characters import Category, Characters, Range
-from ..models.automata.regex import Concatenation, Letter
 from ..models.automata.word_patterns import parse_word_pattern
-
-# A pattern's tokens. Only an atom stands for a character of the input: the 0 in a{0,2} does not.
-_TOKEN = re.compile(
-    r"""
-      \(\?(?:\#[^)]*\)|P<[^>]+>|[-a-zA-Z]*[:)])
-    | \{[0-9]*,[0-9]*\} | \{[0-9]+\}
-    | [()|*+?^$] | \\[AZz]
-    | (?P<atom>
-          \[\^?+\]?+(?:\\.|[^\]\\])*\]
-        | \\(?:x..|u.{4}|U.{8}|N\{[^}]+\}|[0-7]{1,3}|.)
-        | .
-      )
-    """,
-    re.VERBOSE | re.DOTALL,
-)
 
 
 class Respelling(NamedTuple):
@@ -40,12 +24,15 @@ class Respelling(NamedTuple):
         if self.spaced:  # The old symbol may also be a part of a longer one, which is left alone.
             alone = rf"(?<![\w\\]){re.escape(re.escape(self.old))}(?!\w)"
             return re.sub(alone, lambda _: f"(?:{re.escape(self.new)})", pattern)
-        return _TOKEN.sub(lambda token: self._atom(token[0]) if token["atom"] else token[0], pattern)
+        pieces: list[str] = []
+        copied = 0
+        for start, end, characters in parse_word_pattern(pattern).sets:
+            if any(self.old in member.named for member in characters.members):
+                pieces += [pattern[copied:start], self._respelt(characters)]
+                copied = end
+        return "".join(pieces) + pattern[copied:]
 
-    def _atom(self, atom: str) -> str:
-        characters = _characters_of(atom)
-        if characters is None or not any(self.old in member.named for member in characters.members):
-            return atom
+    def _respelt(self, characters: Characters) -> str:
         others = "".join(self._without_old(member) for member in characters.members)
         if characters.negated:
             return f"[^{others}{re.escape(self.new)}]"
@@ -59,14 +46,6 @@ class Respelling(NamedTuple):
             return re.escape(member.named.replace(self.old, ""))
         first, last, old = ord(member.first), ord(member.last), ord(self.old)
         return _span(first, min(last, old - 1)) + _span(max(first, old + 1), last)
-
-
-def _characters_of(atom: str) -> Characters | None:
-    match parse_word_pattern(atom).regex:
-        case Concatenation((Letter(characters),)):
-            return characters
-        case _:
-            return None
 
 
 def _span(first: int, last: int) -> str:

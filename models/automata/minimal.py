@@ -18,16 +18,17 @@ _Arrivals: TypeAlias = list[list[tuple[str, int]]]
 _SPLITTERS_BETWEEN_POLLS = 1024
 
 
+@without_cycle_collection()
 def minimise(dfa: Dfa, poll: Poll | None = None) -> Dfa:
     """It has no dead state, but the empty language keeps its start. Equal languages give equal tables."""
-    with without_cycle_collection():
-        arrivals = _arrivals(dfa)
-        live = _live_states(dfa, arrivals)
-        if 0 not in live:
-            return Dfa(dfa.alphabet, [{}], frozenset())
-        partition = _Partition(len(dfa), [live - dfa.accepting, live & dfa.accepting])
-        partition.refine(arrivals, poll)
-        return _merged(dfa, partition.block_of)
+    return _merged(dfa, _block_of_each_state(dfa, poll))
+
+
+def _block_of_each_state(dfa: Dfa, poll: Poll | None) -> list[int]:
+    arrivals = _arrivals(dfa)
+    partition = _Partition(len(dfa), [_live_states(dfa, arrivals) - dfa.accepting, set(dfa.accepting)])
+    partition.refine(arrivals, poll)
+    return partition.block_of
 
 
 def _arrivals(dfa: Dfa) -> _Arrivals:

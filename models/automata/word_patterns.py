@@ -14,7 +14,7 @@ import re
 import unicodedata
 import warnings
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..errors import MachinesError, caret
 from ..recursion import Recursion, unwind
@@ -37,12 +37,24 @@ _BOUNDARY_OR_BACK_REFERENCE = r"\\[bB1-9]"
 _Sequence: TypeAlias = list[Regex[Characters]]
 
 
+class WrittenSet(NamedTuple):
+    """A part of the text that stands for one character of the input. The 0 in `a{0,2}` is none."""
+
+    start: int
+    end: int
+    characters: Characters
+
+
 @dataclass(frozen=True)
 class WordPattern:
     regex: Regex[Characters]
-    named: str  # The characters that the pattern spells out, in the order in which they first appear.
+    sets: list[WrittenSet]  # From left to right.
     misplaced_anchor: int | None  # The offset of an anchor that `regex` does not honour.
-    open_set: int | None  # The offset of a set that does not list its characters, such as `.`.
+
+    @property
+    def named(self) -> str:
+        """The characters that the pattern spells out, in the order in which they first appear."""
+        return "".join(dict.fromkeys("".join(each.characters.named for each in self.sets)))
 
 
 @dataclass(frozen=True)
@@ -79,19 +91,13 @@ class _Reader:
         self._refusal = refusal
         self._offset = 0
         self._flags: set[str] = set()  # The letters of those that are on.
-        self._named: list[str] = []
+        self._sets: list[WrittenSet] = []
         self._anchors = Anchors()
-        self._open_sets: list[int] = []
 
     def pattern(self) -> WordPattern:
         self._global_flags()
         whole = Concatenation(tuple(unwind(self._alternatives())))
-        return WordPattern(
-            whole,
-            named="".join(dict.fromkeys(self._named)),
-            misplaced_anchor=min(self._anchors.misplaced, default=None),
-            open_set=min(self._open_sets, default=None),
-        )
+        return WordPattern(whole, self._sets, min(self._anchors.misplaced, default=None))
 
     def _global_flags(self) -> None:
         self._skip_comments()
@@ -139,10 +145,8 @@ class _Reader:
         if self._take(r"\("):
             return (yield self._group())
         characters = self._characters()
-        self._named += characters.named
+        self._sets.append(WrittenSet(start, self._offset, characters))
         self._anchors.character(start)
-        if characters.is_open:
-            self._open_sets.append(start)
         return [Letter(characters)]
 
     def _group(self) -> Recursion[_Sequence]:

@@ -44,11 +44,12 @@ def parts_of_regex(text: str, alphabet: Sequence[str]) -> Parts:
             r"The whole word must match anyway, so leave it out. For the character itself, write \^ or \$.",
             excerpt=caret(text, pattern.misplaced_anchor),
         )
-    if pattern.open_set is not None and not alphabet:
+    open_sets = [each for each in pattern.sets if each.characters.is_open]
+    if open_sets and not alphabet:
         raise MachinesError(
             "this stands for characters that it does not list, and there is no alphabet to take them from",
             'List them, as in [0-9] or [ab], or give "alphabet": ["a", "b"]. For a full stop, write \\.',
-            excerpt=caret(text, pattern.open_set),
+            excerpt=caret(text, open_sets[0].start),
         )
     over_sets, sets = nfa_over_sets(Concatenation((pattern.regex, Letter(_END))))
     symbols = _symbols(sets.values(), alphabet)
