@@ -14,6 +14,8 @@ def against_reference(name: str, marking: Marking) -> Grade:
     exact = marking.compare_exactly()
     if exact is None:
         return _by_testing(name, marking)
+    if exact.failed:
+        return Grade(name, "unknown", reason=exact.account)
     if exact.input is not None:
         blamed = marking.trial_of(exact.input)
     elif exact.proved:

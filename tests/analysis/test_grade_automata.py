@@ -18,6 +18,9 @@ from machines.formats import load
 from machines.formats.reading import Reading
 from machines.formats.test_tables import read_table
 from machines.models import MachinesError
+from machines.models.eilenberg import Limits
+from machines.views.feedback import student_page
+from machines.views.feedback.failing_run import record_failure
 from machines.views.verdicts import detail, readings
 from support import machines, turing_machine
 
@@ -149,6 +152,14 @@ def test_the_command_shows_models_and_proofs(tmp_path):
     assert [(row["model"], row["proved"]) for row in rows] == [("finite", "true"), ("turing", "false")]
     refused = machines(*arguments, "--tests", "outputs.csv", cwd=tmp_path)
     assert refused.returncode == 2 and "which has no output" in refused.stderr
+
+
+def test_a_page_plays_the_word_that_is_blamed():
+    wrong = finite("e a o, o a e, e b e", "e")
+    [row] = graded(EVEN, wrong)
+    assert "rejects: no transition from" in student_page(row, load(wrong), Limits())
+    recording = record_failure(load(wrong), row.input, row.submission, Limits())
+    assert (recording["input"], recording["opening"]) == ("aba", 2) and recording["sides"][0]["frontiers"]
 
 
 def test_every_run_of_an_automaton_ends():

@@ -13,6 +13,7 @@ from ..adapters.registry import view_of
 from ..player.layout import LONGEST_TEXT, Recording, Side
 from ..player.sides import WholeRun, record_side
 
+_TITLE = "Your machine"  # The machine's own name may come from its path.
 _MOST_STEPS = 1000
 _MOST_STEPS_BEFORE_A_LOOP = 500
 _MOST_CONFIGURATIONS = 20_000
@@ -62,10 +63,12 @@ def _record(machine: Machine, text: str, run: Run, limits: Limits) -> Side | Non
             return None
         run = again
         skip = max(0, run.steps - _MOST_STEPS)
-    start = Start(runner, prepared.raw_input(), view_of(machine).crop)
+    view = view_of(machine)
+    if view.shows_all_paths:
+        return view.all_paths(_TITLE, prepared.raw_input(), Window(0, _MOST_STEPS), run)
+    start = Start(runner, prepared.raw_input(), view.crop)
     trail = single_trail(start, Window(skip, _MOST_STEPS), Options(limits))
-    # The machine's own name may come from its path.
-    return record_side("Your machine", trail, WholeRun(run, loop))
+    return record_side(_TITLE, trail, WholeRun(run, loop))
 
 
 def _loop_of(prepared: Prepared) -> Repetition | None:
