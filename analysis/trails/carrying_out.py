@@ -13,7 +13,10 @@ from ...models.eilenberg import Limits, Search, TooLarge
 from ...models.tree.trees import Numbering
 from ...translations.correspondence import Correspondence
 from ..lockstep import data_key
+from .readers import read_in
 from .trail import Configuration, Start, Trail, initial_configurations, state_of
+
+_SHORT_SEARCH = 50  # Configurations.
 
 
 class CarriedOut(NamedTuple):
@@ -34,6 +37,8 @@ def carry_out(source: Trail, target: Start, link: Correspondence, most_steps: in
             trail.cut = "window"
             break
         if not finder.go_to_boundary(configuration):
+            if arrivals and _is_past_reading(source, configuration):
+                break  # A translation may leave out the empty moves that would go on for ever.
             trail.path = trail.path or [(None, initial_configurations(trail)[0])]
             trail.cut = "search"
             break
@@ -41,6 +46,11 @@ def carry_out(source: Trail, target: Start, link: Correspondence, most_steps: in
     if not trail.cut:
         finder.end_like_the_source(most_steps)
     return CarriedOut(trail, arrivals)
+
+
+def _is_past_reading(source: Trail, configuration: Configuration) -> bool:
+    """Whether an automaton's failing path reads nothing from here on."""
+    return source.reads_furthest and read_in(configuration) == read_in(source.last)
 
 
 class _Finder:
@@ -57,15 +67,25 @@ class _Finder:
         machine = self._source.machine
         boundaries = self._link.states
         state = state_of(wanted)
+
+        def may_pass(target_state: str) -> bool:
+            return target_state not in boundaries
+
+        def has_its_state(configuration: Configuration) -> bool:
+            return boundaries.get(state_of(configuration)) == state
+
+        # Decoding takes as long as the data is large, so it is done only where there is a choice to make.
+        if self._has_only_one(has_its_state, may_pass):
+            return self._go_to(has_its_state, may_pass)
         wanted_key = data_key(machine, state, self._source.explorer.data(wanted), self._numbering)
 
         def stands_for_it(configuration: Configuration) -> bool:
-            if boundaries.get(state_of(configuration)) != state:
+            if not has_its_state(configuration):
                 return False
             data = self._link.decode(self._target.explorer.data(configuration))
             return data_key(machine, state, data, self._numbering) == wanted_key
 
-        return self._go_to(stands_for_it, may_pass=lambda each: each not in boundaries)
+        return self._go_to(stands_for_it, may_pass)
 
     def end_like_the_source(self, most_steps: int) -> None:
         if self._source.cut:
@@ -94,16 +114,31 @@ class _Finder:
 
         return self._go_to(lambda configuration: state_of(configuration) in final, may_pass)
 
-    def _go_to(self, is_goal: Callable[[Configuration], bool], may_pass: Callable[[str], bool]) -> bool:
-        """Add a shortest path to a goal, through states that it may pass. Says whether one was found."""
+    def _has_only_one(
+        self, is_goal: Callable[[Configuration], bool], may_pass: Callable[[str], bool]
+    ) -> bool:
+        """Whether a short search shows that exactly one goal can be reached."""
+        search = self._search(self._next_configurations(), may_pass)
+        try:
+            found = [configuration for configuration, _ in islice(search, _SHORT_SEARCH)]
+        except TooLarge:
+            return False
+        return len(found) < _SHORT_SEARCH and len(list(filter(is_goal, found))) == 1
 
+    def _search(
+        self, starts: Iterable[Configuration], may_pass: Callable[[str], bool]
+    ) -> Search[Configuration]:
         def successors(configuration: Configuration) -> Iterable[tuple[int, Configuration]]:
             if may_pass(state_of(configuration)):
                 return self._target.explorer.successors(configuration)
             return ()
 
+        return Search(list(starts), successors)
+
+    def _go_to(self, is_goal: Callable[[Configuration], bool], may_pass: Callable[[str], bool]) -> bool:
+        """Add a shortest path to a goal, through states that it may pass. Says whether one was found."""
         transition_to = self._next_configurations()
-        search = Search(list(transition_to), successors)
+        search = self._search(transition_to, may_pass)
         with suppress(TooLarge):
             for configuration, _ in islice(search, Limits.configurations):
                 if is_goal(configuration):

@@ -154,3 +154,9 @@ def test_a_route_through_a_deterministic_automaton_keeps_to_the_symbols_read():
     moves = target["data"]["tapes"][0]["moves"]
     assert [sum(moves[:mark]) for mark in recording["marks"]] == [0, 1, 2, 3, 4]
     assert live_sets(source)[-1] == {"s", "f"}
+
+
+def test_a_translation_that_leaves_out_an_endless_loop_is_shown_stuck():
+    looping = pushdown(("s", "a", "", "", "t"), ("t", "", "", "A", "t"))
+    recording = recorded(looping, "a", "pda2tm")
+    assert not recording["notice"] and "it is stuck" in recording["sides"][1]["outcome"]
