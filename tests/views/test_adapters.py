@@ -10,7 +10,13 @@ from machines.models import MachinesError
 from machines.models.registry import MODELS
 from machines.views.adapters.registry import view_of
 
-EXAMPLES = {"turing": "increment", "tree": "reverse", "ram": "gcd"}
+EXAMPLES = {
+    "turing": "increment",
+    "tree": "reverse",
+    "ram": "gcd",
+    "finite": "ends-in-abb",
+    "pushdown": "anbn",
+}
 
 
 @pytest.mark.parametrize("model", MODELS)
