@@ -3,10 +3,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ...engines.execution import Ending, Options
-from ...engines.running import Run, Runner
+from ...engines.running import Runner
 from ...models.eilenberg import Data, Machine
 from ...models.errors import MachinesError
 from ...models.notation import Value
@@ -16,7 +16,8 @@ from ..tables import printable
 
 if TYPE_CHECKING:  # These are slow to import, and a trace needs neither.
     from ...analysis.trails import Trail, Window
-    from ..player.layout import ModelData, Side
+    from ...analysis.trails.live import LiveTrail
+    from ..player.layout import ModelData
 
 # Given the state and the data of a configuration, it gives the data on one short line.
 Sketcher: TypeAlias = Callable[[str, Data], str]
@@ -30,6 +31,11 @@ class Recorded:
     data: "ModelData"
     # The line of each state, if the page shows the machine as a program and not as a diagram.
     program_lines: Mapping[str, int] = field(default_factory=dict[str, int])
+
+
+class RecordedPaths(NamedTuple):
+    trail: "LiveTrail"
+    data: "ModelData"
 
 
 @dataclass(frozen=True)
@@ -56,8 +62,8 @@ class ModelView(ABC):
     def record(self, trail: "Trail") -> Recorded:
         """The data at the start of a trail, and what each step does to it."""
 
-    def all_paths(self, title: str, value: Value, window: "Window", run: Run) -> "Side":
-        """The player's side for all the paths of a run at once, with a step for each symbol of the input."""
+    def all_paths(self, value: Value, window: "Window") -> RecordedPaths:
+        """All the paths of a run at once, with a step for each symbol of the input."""
         raise NotImplementedError
 
     def position(self, data: Data, /) -> str:

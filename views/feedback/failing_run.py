@@ -11,6 +11,7 @@ from ...models.eilenberg import Limits, Machine
 from ...models.errors import MachinesError, clip
 from ..adapters.registry import view_of
 from ..player.layout import LONGEST_TEXT, Recording, Side
+from ..player.live_side import record_live_side
 from ..player.sides import WholeRun, record_side
 
 _TITLE = "Your machine"  # The machine's own name may come from its path.
@@ -65,7 +66,7 @@ def _record(machine: Machine, text: str, run: Run, limits: Limits) -> Side | Non
         skip = max(0, run.steps - _MOST_STEPS)
     view = view_of(machine)
     if view.shows_all_paths:
-        return view.all_paths(_TITLE, prepared.raw_input(), Window(0, _MOST_STEPS), run)
+        return record_live_side(_TITLE, prepared, Window(0, _MOST_STEPS), run)
     start = Start(runner, prepared.raw_input(), view.crop)
     trail = single_trail(start, Window(skip, _MOST_STEPS), Options(limits))
     return record_side(_TITLE, trail, WholeRun(run, loop))

@@ -14,6 +14,7 @@ from ...translations.routes import translate
 from ..adapters.registry import view_of
 from .captions import notice
 from .layout import LONGEST_TEXT, Recording, Side
+from .live_side import record_live_side
 from .sides import record_side, whole_run
 
 
@@ -39,9 +40,8 @@ def _start(prepared: Prepared) -> Start:
 
 
 def _record_alone(title: str, prepared: Prepared, window: Window, options: Options) -> Side:
-    view = view_of(prepared.machine)
-    if view.shows_all_paths:
-        return view.all_paths(title, prepared.raw_input(), window, prepared.run(options))
+    if view_of(prepared.machine).shows_all_paths:
+        return record_live_side(title, prepared, window, prepared.run(options))
     trail = single_trail(_start(prepared), window, options)
     return record_side(title, trail, whole_run(prepared, options))
 

@@ -3,18 +3,17 @@
 from typing import TYPE_CHECKING
 
 from ....engines.execution import Options
-from ....engines.running import Run, Runner
+from ....engines.running import Runner
 from ....models.finite.machine import FiniteMachine
 from ....models.finite.semantics import Place
 from ...graphs import Graph
 from ..automata.view import AutomatonView
 from ..automata.words import sketch_place, word_label
-from ..protocol import DrawnRun, Recorded, Sketcher
+from ..protocol import DrawnRun, Recorded, RecordedPaths, Sketcher
 from .diagram import state_diagram
 
 if TYPE_CHECKING:
     from ....analysis.trails import Trail, Window
-    from ...player.layout import Side
 
 
 class FiniteView(AutomatonView):
@@ -29,10 +28,10 @@ class FiniteView(AutomatonView):
 
         return Recorded(trail, record_path(trail))
 
-    def all_paths(self, title: str, value: str, window: "Window", run: Run) -> "Side":
+    def all_paths(self, value: str, window: "Window") -> RecordedPaths:
         from .recording import record_all_paths
 
-        return record_all_paths(self.machine, title, value, window, run)
+        return record_all_paths(self.machine, value, window)
 
     def label(self, index: int) -> str:
         return ", ".join(map(word_label, self.machine.transitions[index].instruction)) or "∅"
