@@ -93,3 +93,12 @@ def head_placed_twice(by: str) -> MachinesError:
 
 def one_input_only() -> MachinesError:
     return MachinesError("only a Turing machine has several tapes", "Give one input.")
+
+
+def check_one_line(text: str, alphabet: Collection[str]) -> None:
+    for end in "\r\n":
+        if end in text and end not in alphabet:
+            raise MachinesError(
+                "the input has more than one line, and a line end is not one of the symbols",
+                "Join the lines, or use --inputs to run each of them.",
+            )

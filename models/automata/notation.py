@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..errors import MachinesError, located
-from ..notation import one_input_only
+from ..errors import located
+from ..notation import check_one_line, one_input_only
 from ..schema import Strict
 from .keys import Symbol
 from .word_patterns import parse_word_pattern
@@ -19,12 +19,7 @@ class WordNotation(Strict):
                 parse_word_pattern(self.input)
 
     def parse(self, text: str, names: list[str] | None = None) -> str:
-        for end in "\r\n":
-            if end in text and end not in self.alphabet:
-                raise MachinesError(
-                    "the input has more than one line, and a line end is not one of the symbols",
-                    "Join the lines, or use --inputs to run each of them.",
-                )
+        check_one_line(text, self.alphabet)
         return text
 
     def parse_output(self, text: str, names: list[str] | None = None) -> str:

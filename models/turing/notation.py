@@ -11,7 +11,7 @@ from pydantic import Field
 
 from ..automata.word_patterns import parse_word_pattern
 from ..errors import MachinesError, count, listing, located, quote
-from ..notation import Outgoing, StartConfiguration, head_placed_twice
+from ..notation import Outgoing, StartConfiguration, check_one_line, head_placed_twice
 from ..schema import Name, Strict
 from .spec import LeftEnd
 
@@ -198,12 +198,7 @@ class TapeNotation(Strict):
     def parse_word(self, text: str) -> Word:
         if self.spaced:
             return text.split()
-        for end in "\r\n":
-            if end in text and end not in self.alphabet:
-                raise MachinesError(
-                    "the input has more than one line, and a line end is not one of the symbols",
-                    "Join the lines, or use --inputs to run each of them.",
-                )
+        check_one_line(text, self.alphabet)
         return text
 
     def show(self, word: Word, names: Sequence[str] = (), memory: int = 0) -> str:
