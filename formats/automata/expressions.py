@@ -13,8 +13,8 @@ _NO_WORD = "(?!)"
 
 
 def only_line(source: Source) -> tuple[str, int]:
-    """The text and the number of the one line that is not empty."""
-    lines = [(text, number) for number, text in source.lines() if text.strip()]
+    """The text and the number of the one line that is not empty. White space around it does not count."""
+    lines = [(text.strip(), number) for number, text in source.lines() if text.strip()]
     if len(lines) > 1:
         cause = "a regular expression is one line, and this is a second"
         raise MachinesError(cause, "Join the lines, or keep one of them.", line=lines[1][1])
@@ -23,8 +23,6 @@ def only_line(source: Source) -> tuple[str, int]:
 
 def read(source: Source) -> Machine:
     text, line = only_line(source)
-    if text != text.strip():
-        source.warn("the white space at an end of the line is part of the expression", line)
     return machine_of(text, line, source)
 
 

@@ -201,7 +201,7 @@ def test_a_huge_expression_is_refused(monkeypatch):
 
 
 def test_a_bare_expression_is_taken_only_if_its_syntax_is_clear():
-    assert are_equal(read("(a|b)*abb\n"), of_regex("[ab]*abb"))
+    assert are_equal(read(" (a|b)*abb \n"), of_regex("[ab]*abb"))
     assert "--from jflap-re" in refusal("(a+b)*abb\n")
     assert "line 2" in refusal("a\nb\n", format="regex")
     assert accepted(read("a.", format="regex", symbols="ab")) == ["aa", "ab"]
