@@ -61,7 +61,7 @@ def test_the_format_can_be_named():
     done = machines("run", "-", stdin=text)
     assert (
         done.returncode == 2
-        and "jflap, yaml, morphett, ugarte, bb, tursi, automatarium, nql, ram" in done.stderr
+        and "jflap, yaml, morphett, ugarte, bb, tursi, nql, automatarium, ram" in done.stderr
     )
     assert "nearest is Morphett, where 1 of 5 lines fit" in done.stderr and "line 1" in done.stderr
     assert "Did you mean 'jflap'" in machines("info", "increment", "--from", "jflp").stderr
