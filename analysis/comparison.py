@@ -8,11 +8,12 @@ from ..engines.compile_account import CompileAccount
 from ..engines.execution import Ending
 from ..engines.running import Run, Runner
 from ..engines.watch import Progress
-from ..models.eilenberg import Limits
+from ..models.eilenberg import Data, Limits
 from ..models.errors import MachinesError
 from ..models.notation import Notation, Value
 from ..models.tree.trees import Numbering
 from .coverage import Reach
+from .determinised import Determinised, determinised
 from .effort import Experience
 from .exact import compares_acceptance_only
 from .lockstep import Following, Lockstep
@@ -87,6 +88,7 @@ class Rules:
     state_names: bool = True  # Whether final states must match, where both machines use the same names.
     lockstep_steps: int | None = None  # The most source steps to follow, if the runs go in lockstep.
     effort_within_a_step: float = 0  # What a translation may spend on one of those steps.
+    allows_determinising: bool = False  # Whether a determinised machine may give one of the other's results.
 
     @property
     def longest_expected(self) -> float:
@@ -104,12 +106,21 @@ class Comparison:
         self._progress = progress
         left, right = runners
         self.notation = shared_notation(left.notation, right.notation, rules.guide)
-        all_results = rules.compare == "output"
+        self._determinised = None
+        if rules.allows_determinising and not self._only_acceptance:
+            self._determinised = determinised([left.machine, right.machine])
         self._settlers = [
-            Settler(each, rules.limits, all_results, rules.budget, progress) for each in runners
+            Settler(runners[side], rules.limits, self._needs_all_results(side), rules.budget, progress)
+            for side in SIDES
         ]
         self._compares_states = rules.state_names and _final_names(left) == _final_names(right)
         self.lockstep = None if rules.lockstep_steps is None else Lockstep(runners, rules.lockstep_steps)
+
+    def _needs_all_results(self, side: int) -> bool:
+        """A search for all results may never end, though a determinised machine halts with the first."""
+        if self._determinised and side == self._determinised.chooser:
+            return False
+        return self._rules.compare == "output"
 
     def __reduce__(self) -> tuple[object, ...]:
         """It travels to a worker without the progress callback."""
@@ -223,13 +234,14 @@ class Comparison:
 
     def runs(self, trial: Trial) -> list[Run]:
         """Each side's run, as a report shows it."""
-        options = self._settlers[LEFT].options(1)
         return [
-            runner.report(ending, options, _free_names(runner, trial.text))
-            for runner, ending in zip(self._runners, trial.endings, strict=True)
+            runner.report(ending, settler.options(1), _free_names(runner, trial.text))
+            for runner, settler, ending in zip(self._runners, self._settlers, trial.endings, strict=True)
         ]
 
     def _finding(self, trial: Trial) -> Finding:
+        if self._determinised and self._may_part_over_a_circle(trial, self._determinised):
+            return "undecided"
         if "undecided" in trial.fates:
             return "one-sided" if "ended" in trial.fates else "undecided"
         if "ended" not in trial.fates:
@@ -238,6 +250,8 @@ class Comparison:
             return self._finding_against_endless(trial, trial.fates.index("ended"))
         numbering = Numbering()
         try:
+            if self._determinised and self._rules.compare == "output":
+                return self._finding_for_one_result(trial, self._determinised, numbering)
             left, right = (self._ending_key(side, trial.endings[side], numbering) for side in SIDES)
         except Unprintable:
             return "undecided"
@@ -254,22 +268,70 @@ class Comparison:
             return "undecided"
         return "different"
 
+    def _may_part_over_a_circle(self, trial: Trial, pair: Determinised) -> bool:
+        """Whether just one side has ended, having tried every path, and a circle can be the reason.
+
+        A determinised machine keeps no record of where it has been, so it may follow a circle for ever. And
+        a translation on the way to it may have made an endless path into a circle that it does notice.
+        """
+        if trial.fates.count("ended") != 1:
+            return False
+        ended = trial.fates.index("ended")
+        if not _has_tried_every_path(self._runners[ended], trial.endings[ended]):
+            return False
+        if ended == pair.chooser:
+            return self._settlers[ended].has_a_circle(trial.values[ended])
+        return trial.fates[pair.chooser] == "endless" and not pair.is_direct
+
+    def _finding_for_one_result(self, trial: Trial, pair: Determinised, numbering: Numbering) -> Finding:
+        """The searcher must give the chooser's answer, with a result that the chooser could report."""
+        chosen, found = trial.endings[pair.chooser], trial.endings[pair.searcher]
+        if chosen.outcome != found.outcome:
+            return "different"
+        if self._runners[pair.chooser].accepts(chosen) != self._runners[pair.searcher].accepts(found):
+            return "different"
+        if chosen.state is None:  # Both are stuck.
+            return "same"
+        found_key = self._ending_key(pair.searcher, found, numbering)
+
+        def is_the_one_found(state: str, data: Data) -> bool:
+            return found_key == frozenset([self._result_key(pair.chooser, state, data, numbering)])
+
+        if is_the_one_found(chosen.state, chosen.data):
+            return "same"
+        most_steps = chosen.steps if pair.has_same_lengths else None
+        effort = max(_MARGIN * chosen.effort, self._rules.longest_expected)
+        sought = self._settlers[pair.chooser].seek(
+            trial.values[pair.chooser], is_the_one_found, most_steps, effort
+        )
+        trial.effort += sought.effort
+        if sought.is_found is None:
+            return "undecided"
+        return "same" if sought.is_found else "different"
+
     def _ending_key(self, side: int, ending: Ending, numbering: Numbering) -> Hashable:
         """All that has to agree. A stuck run has no results, so only its outcome counts."""
         runner = self._runners[side]
         if self._rules.compare != "output":
             return runner.accepts(ending)
-        keys: set[Hashable] = set()
-        for state, data in ending.results:
-            view = runner.source_view(state, data)
-            if view is None:
-                keys.add(object())  # What does not decode is equal to nothing.
-                continue
-            source_state, output = view
-            rejects = state in runner.machine.reject
-            compared_state = source_state if self._compares_states else None
-            keys.add((rejects, compared_state, self.notation.output_key(side, output, numbering)))
-        return frozenset(keys)
+        return frozenset(self._result_key(side, state, data, numbering) for state, data in ending.results)
+
+    def _result_key(self, side: int, state: str, data: Data, numbering: Numbering) -> Hashable:
+        runner = self._runners[side]
+        view = runner.source_view(state, data)
+        if view is None:
+            return object()  # What does not decode is equal to nothing.
+        source_state, output = view
+        rejects = state in runner.machine.reject
+        compared_state = source_state if self._compares_states else None
+        return rejects, compared_state, self.notation.output_key(side, output, numbering)
+
+
+def _has_tried_every_path(runner: Runner, ending: Ending) -> bool:
+    """For a run that has ended. A search goes on after a rejection, unless no state accepts."""
+    if ending.outcome == "stuck":
+        return True
+    return not runner.accepts(ending) and len(runner.machine.reject) < len(runner.machine.final)
 
 
 def _free_names(runner: Runner, text: str) -> list[str]:

@@ -448,7 +448,7 @@ class Tester:
 
 def _rules(plan: Plan, guide: Notation) -> Rules:
     if not plan.lockstep:
-        return Rules(plan.compare, plan.limits, guide, plan.effort)
+        return Rules(plan.compare, plan.limits, guide, plan.effort, allows_determinising=True)
     return Rules(
         plan.compare,
         replace(plan.limits, steps=0),

@@ -5,7 +5,7 @@ and the first turn is only a little longer than the run is expected to be. A loo
 run that is merely long loses little.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from ..engines.execution import Ending, Options
 from ..engines.protocols import Configuration
 from ..engines.running import Runner
 from ..engines.watch import INTERRUPTED, Progress
-from ..models.eilenberg import Limits
+from ..models.eilenberg import Data, Limits, Search, TooLarge
 from ..models.notation import Value
 from .coverage import Reach, reach_of
 from .effort import options_within
@@ -39,6 +39,11 @@ class Settled(NamedTuple):
     ending: Ending  # That of the last run.
     reach: Reach  # Likewise.
     effort: float  # All that was spent.
+
+
+class Sought(NamedTuple):
+    is_found: bool | None  # None if the effort ran out first.
+    effort: float
 
 
 class Settler:
@@ -95,6 +100,29 @@ class Settler:
             ending.endless = True
             ending.reason = attempt.reason
         return attempt.effort
+
+    def seek(
+        self, value: Value, is_wanted: Callable[[str, Data], bool], most_steps: int | None, effort: float
+    ) -> Sought:
+        """Search for a result that is wanted, among those that so many steps can reach."""
+        machine, executor = self._runner.machine, self._runner.executor
+        explorer = executor.program.explorer(self.options(effort).limits)
+        starts = [explorer.start(state, machine.start(value)) for state in machine.initial]
+        final = frozenset(machine.final)
+        spent = 0.0
+        try:
+            for seen, (configuration, steps) in enumerate(Search(starts, explorer.successors)):
+                spent = seen * executor.search_effort + explorer.extra_effort
+                if most_steps is not None and steps > most_steps:
+                    break
+                if spent > effort:
+                    return Sought(None, spent)
+                state = configuration[0]
+                if state in final and is_wanted(state, explorer.data(configuration)):
+                    return Sought(True, spent)
+        except TooLarge:
+            return Sought(None, spent)
+        return Sought(False, spent)
 
     def has_a_circle(self, value: Value) -> bool:
         """Whether some path comes back to a configuration. The search on this input must be known to end."""

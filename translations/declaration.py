@@ -95,6 +95,9 @@ class Translation(Construction):
     proof: Proof | None = None  # None if `--prove` does not cover it.
     step_for_step: bool = False  # Whether each step of the source is exactly one step of the result.
     stops_at_every_state: bool = True  # Whether each state of the source has one that stands for it.
+    # Whether the result searches the source's paths, and so has only one of its results. A route leaves such
+    # a translation out where the machine is deterministic already.
+    searches: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

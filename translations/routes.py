@@ -25,6 +25,8 @@ def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[
     translations = _translations_along(route, machine)
     symbols = machine.symbols_in_inputs(inputs or ())
     for translation in translations:
+        if translation.searches and machine.deterministic:
+            continue
         machine = _apply(translation, machine, symbols)
         symbols = []  # Only the first translation sees the user's symbols. The others see their encoding.
     return machine
@@ -171,12 +173,26 @@ def _kept_examples(machine: Machine, translation: Translation) -> list[dict[str,
             dropped = set[str]()
         elif example.outcome == "limit":
             continue
+        elif translation.searches:
+            if not _ends_a_search_early(example, machine):
+                continue  # The source may go round in circles, and then the translation need not end.
+            dropped = {"steps", "state", "output"}
+            if len(example.results or ()) > 1:
+                dropped.add("results")
         elif _has_one_result(example, machine):
             dropped = {"steps"}
         else:
             dropped = {"steps", "state", "output"}
         kept.append(example.model_dump(exclude_none=True, exclude=dropped))
     return kept
+
+
+def _ends_a_search_early(example: Example, machine: Machine) -> bool:
+    """Whether the example promises a result at which a search stops, however many paths are left."""
+    if example.accepted:
+        return True
+    halts = example.outcome == "halted" or bool(example.results) or example.output is not None
+    return halts and len(machine.reject) in (0, len(machine.final))
 
 
 def _has_one_result(example: Example, machine: Machine) -> bool:

@@ -18,10 +18,12 @@ from machines.translations.registry import declarations, translations
 from support import document
 
 # Automata have no output and no long computations. `test_from_automata.py` compares their translations.
+# A translation that searches gives only one result, so it has tests of its own too.
+SEARCHING = [each for each in translations() if each.searches]
 ROUTES = [
     pytest.param(each, id=each.name)
     for each in declarations()
-    if not isinstance(each, Compiler) and each.source in generated.MACHINES
+    if not isinstance(each, Compiler) and each.source in generated.MACHINES and each not in SEARCHING
 ]
 LONG = 20
 VERY_LONG = 100
