@@ -16,6 +16,7 @@ def declarations() -> tuple[Declaration, ...]:
     from .automata.deterministic import DETERMINISE_FINITE, MINIMISE
     from .automata.to_tree import FA2TREE, PDA2TREE
     from .automata.to_turing import FA2TM, PDA2TM
+    from .determinise_turing import DETERMINISE_TURING
     from .phi2psi import PHI2PSI
     from .ram2tm import RAM2TM
     from .ram2tree import RAM2TREE
@@ -43,6 +44,7 @@ def declarations() -> tuple[Declaration, ...]:
         FA2TM,
         PDA2TM,
         DETERMINISE_FINITE,
+        DETERMINISE_TURING,
         MINIMISE,
     )
 
