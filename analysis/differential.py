@@ -11,6 +11,7 @@ from ..models import arguments
 from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError, count, located, quote
 from ..models.notation import Notation
+from ..translations.origin import has_fixed_input
 from ..translations.routes import translate
 from .adapters.protocol import Exact
 from .comparison import LEFT, SIDES, Compare, Comparison, Rules, Trial
@@ -409,7 +410,12 @@ class Tester:
             if report.step is None:
                 return replace(report, reason="only one side ended")
             return replace(report, reason="the translation does not finish a source step")
-        if findings.wrongly_refused is not None:
+        fixed_sides = sum(map(has_fixed_input, self._machines))
+        if fixed_sides == 1 and report.tried > report.undecided:
+            return replace(
+                report, reason="they agree on the input that one has built in, and it takes no other"
+            )
+        if findings.wrongly_refused is not None and not fixed_sides:
             reason = "a translation refuses a symbol that the other machine has"
             if not any(machine.spec.origin for machine in self._machines):
                 reason = "one machine cannot read an input of the other"

@@ -27,6 +27,12 @@ def translate(
         str | None, typer.Option(metavar="MODEL", help="Pick the direct route to a model, such as ram.")
     ] = None,
     output: arguments.Output = None,
+    with_input: Annotated[
+        str | None,
+        typer.Option(
+            metavar="INPUT", help="Build this input into a Turing machine, which then starts on a blank tape."
+        ),
+    ] = None,
     after: Annotated[
         str | None,
         typer.Option(
@@ -44,7 +50,7 @@ def translate(
     from ..formats.loading import source_text
     from ..models.errors import count, located
     from ..models.registry import MODELS
-    from ..translations.routes import route_to
+    from ..translations.routes import build_in, route_to
 
     if route is None or (spec is None) == (to is None):
         raise typer.BadParameter("give ROUTE and SPEC, or --to MODEL and SPEC")
@@ -54,18 +60,25 @@ def translate(
     if after is not None:
         compiler = _compiler_called(route)
         if after != compiler.passes[-1]:  # The result of the last pass is the machine.
+            if with_input is not None:
+                raise typer.BadParameter("a program after a pass is no machine", param_hint="--with-input")
             with located(file=display_name(spec)):
                 text = compiler.show_after(source_text(spec), after)
             files.warn_that_all_are_unused("with --after")
             deliver_machine(text, output, spec)
             return
-    machine = files.load(spec)
+    texts, _ = one_input(spec, with_input, None)
+    machine = files.load(spec, texts or ())
+    if with_input is not None:
+        [with_input] = files.respelled([with_input])
     if to is not None:
         route = route_to(to, machine)
         tell(f"route: {route or f'none, as this is a {MODELS[machine.model].title} already'}")
-    if route is not None:
-        with located(file=display_name(spec)):
-            machine = translations.translate(route, machine)
+    with located(file=display_name(spec)):
+        if route is not None:
+            machine = translations.translate(route, machine, with_input=with_input)
+        elif with_input is not None:
+            machine = build_in(with_input, machine)
     if is_standard_output(output):
         print_data(in_ascii(formats.dump(machine)), end="")
     else:

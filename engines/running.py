@@ -15,7 +15,7 @@ from ..models.errors import MachinesError
 from ..models.notation import HeadNotation, Value, head_placed_twice
 from ..models.registry import MODELS
 from ..models.schema import Outcome
-from ..translations.origin import origin_of
+from ..translations.origin import check_raw_input, origin_of
 from .backends.backend import RunFields
 from .execution import Ending, Executor, Options
 from .names import AUTO
@@ -250,7 +250,10 @@ class Runner:
         return self.notation.is_input(line)
 
     def encode(self, value: Value) -> Value:
-        return self.origin.encode(value) if self.origin else value
+        if self.origin:
+            return self.origin.encode(value)
+        check_raw_input(self.machine, value)
+        return value
 
     def accepts(self, ending: Ending) -> bool:
         return ending.outcome == "halted" and ending.state not in self.machine.reject

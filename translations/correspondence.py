@@ -98,8 +98,7 @@ def _translate_again(source: Machine, stages: Sequence[Stage]) -> dict[str, str]
     by_name: dict[str, str] = {}
     for stage in stages:
         translation = translation_of(stage)
-        # A stage that fixed an alphabet has recorded it. The same symbols must be given again.
-        made = translation.build(machine, getattr(stage, "alphabet", ()))
+        made = translation.build(machine, stage.given_to_build())
         by_name = {name: by_state[state] for name, state in made.states.items() if state in by_state}
         if stage is not stages[-1]:
             machine = build({"model": translation.target, **made.keys})

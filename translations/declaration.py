@@ -31,6 +31,10 @@ class Stage(Strict):
         """All of the source's data, from the result's data between two source steps."""
         return data
 
+    def given_to_build(self) -> Sequence[str]:
+        """The second argument with which `build` makes the same result again, such as a fixed alphabet."""
+        return getattr(self, "alphabet", ())
+
     def keeps_steps(self) -> bool:
         """Whether the result carries out the source's steps, so that the two can be followed side by side."""
         return True
@@ -50,6 +54,7 @@ class Proof(Enum):
     TAPES_AS_LISTS = auto()
     POLISH_WORD = auto()
     BLOCKS = auto()
+    BITS = auto()
     HEAP = auto()
 
 

@@ -15,6 +15,7 @@ from ..models.registry import MODELS, model_of
 from ..models.schema import Strict
 from ..models.validation import describe, validated
 from .declaration import Construction, Stage, Translation
+from .fixed_input import FixedInput
 from .registry import constructions, names
 
 
@@ -77,6 +78,23 @@ def decode(machine: Machine, value: Value) -> Value:
     """The machine's output, as a user sees it."""
     origin = origin_of(machine)
     return origin.decode(value) if origin else value
+
+
+def has_fixed_input(machine: Machine) -> bool:
+    """Whether it takes only the one input that was built into it, or into a machine on its route."""
+    origin = origin_of(machine)
+    return origin is not None and any(isinstance(stage, FixedInput) for stage in origin.route)
+
+
+def check_raw_input(machine: Machine, value: Value) -> None:
+    """A machine that writes its own input would mix that with whatever else is on its tapes."""
+    origin = origin_of(machine)
+    if (
+        origin
+        and isinstance(last := origin.route[-1], FixedInput)
+        and machine.start(value) != machine.start("")
+    ):
+        raise last.refusal()
 
 
 def construction_of(stage: Stage) -> Construction:

@@ -21,6 +21,7 @@ def declarations() -> tuple[Declaration, ...]:
     from .ram2tm import RAM2TM
     from .ram2tree import RAM2TREE
     from .scheme2tree import SCHEME2TREE
+    from .tm2binary import TM2BINARY
     from .tm2ram import TM2RAM
     from .tm2single import TM2SINGLE
     from .tm2tree import TM2TREE
@@ -37,6 +38,7 @@ def declarations() -> tuple[Declaration, ...]:
         RAM2TREE,
         RAM2TM,
         TM2SINGLE,
+        TM2BINARY,
         TM2RAM,
         SCHEME2TREE,
         FA2TREE,
@@ -55,7 +57,9 @@ def names(among: Iterable[Declaration]) -> list[str]:
 
 def constructions() -> list[Construction]:
     """Those that may stand in `origin`."""
-    return [each for each in declarations() if isinstance(each, Construction)]
+    from .fixed_input import WITH_INPUT
+
+    return [*(each for each in declarations() if isinstance(each, Construction)), WITH_INPUT]
 
 
 def translations() -> list[Translation]:

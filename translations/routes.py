@@ -6,30 +6,66 @@ from itertools import pairwise
 from ..models import arguments
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine, Search
-from ..models.errors import MachinesError, listing, quote, suggest
+from ..models.errors import MachinesError, listing, located, quote, suggest
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
+from ..models.turing.machine import TuringMachine
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
-from .origin import build_with_origin, origin_of
+from .fixed_input import WITH_INPUT, given_for
+from .origin import build_with_origin, encode, origin_of, source_notation
 from .registry import declarations, names
 
 
-@arguments.checked(route=arguments.TEXTS, machine=arguments.MACHINE, inputs=arguments.TEXTS.or_none())
+@arguments.checked(
+    route=arguments.TEXTS,
+    machine=arguments.MACHINE,
+    inputs=arguments.TEXTS.or_none(),
+    with_input=arguments.TEXT.or_none(),
+)
 @without_cycle_collection()
-def translate(route: str | Sequence[str], machine: Machine, *, inputs: Iterable[str] = ()) -> Machine:
+def translate(
+    route: str | Sequence[str], machine: Machine, *, inputs: Iterable[str] = (), with_input: str | None = None
+) -> Machine:
     """Translate along a route: a name, names joined by commas, or a list of names.
 
     The result takes the source's input and prints the source's output. A Turing machine's alphabet
     is fixed on the way, with the symbols of its examples and of `inputs` added.
+    `with_input` is built into the result, which must be a Turing machine. That starts on blank tapes.
     """
     translations = _translations_along(route, machine)
-    symbols = machine.symbols_in_inputs(inputs or ())
+    if with_input is None:
+        return _follow(translations, machine, machine.symbols_in_inputs(inputs or ()))
+    _check_can_build_in(with_input, machine, translations[-1].target if translations else machine.model)
+    symbols = machine.symbols_in_inputs([*(inputs or ()), with_input])
+    return build_in(with_input, _follow(translations, machine, symbols))
+
+
+def _follow(translations: Sequence[Translation], machine: Machine, symbols: list[str]) -> Machine:
     for translation in translations:
         if translation.searches and machine.deterministic:
             continue
         machine = _apply(translation, machine, symbols)
         symbols = []  # Only the first translation sees the user's symbols. The others see their encoding.
     return machine
+
+
+def build_in(text: str, machine: Machine) -> Machine:
+    """A Turing machine that writes this input on blank tapes, and then goes on as the given one."""
+    _check_can_build_in(text, machine, machine.model)
+    assert isinstance(machine, TuringMachine)
+    encoded = encode(machine, source_notation(machine).parse(text))
+    return _apply(WITH_INPUT, machine, given_for(machine, text, encoded))
+
+
+def _check_can_build_in(text: str, source: Machine, model_of_result: str) -> None:
+    if model_of_result != WITH_INPUT.source:
+        title = MODELS[model_of_result].title
+        raise MachinesError(
+            f"an input can be built into a Turing machine only, and the result would be a {title}",
+            "End the route in a Turing machine, or give the input when you run the result.",
+        )
+    with located(file="the input"):
+        encode(source, source_notation(source).parse(text))
 
 
 def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Translation]:
@@ -127,7 +163,6 @@ def _apply(translation: Translation, machine: Machine, symbols: list[str]) -> Ma
     """Make the result's spec from the translation's own keys and those that all results have."""
     target = translation.build(machine, symbols)
     earlier = origin_of(machine)
-    source_notation = earlier.source if earlier else machine.notation
     route = [stage.model_dump(exclude_none=True) for stage in earlier.route] if earlier else []
     route.append({"translation": translation.name, **target.encoding})
     document: dict[str, object] = {
@@ -136,15 +171,15 @@ def _apply(translation: Translation, machine: Machine, symbols: list[str]) -> Ma
         "name": f"{machine.name or 'machine'}.{translation.name}",
         "description": f"Made by the translation {','.join(stage['translation'] for stage in route)}.",
         "origin": {
-            "source": source_notation.model_dump(exclude_defaults=True),
+            "source": source_notation(machine).model_dump(exclude_defaults=True),
             "route": route,
             "states": _names_in_first_source(target, machine),
         },
         **target.keys,
-        "examples": _kept_examples(machine, translation),
+        "examples": _kept_examples(machine, translation, target),
     }
     if machine.spec.default_input is not None:
-        document["default_input"] = machine.spec.default_input
+        document.setdefault("default_input", machine.spec.default_input)
     try:
         return build_with_origin(document)
     except MachinesError as error:
@@ -165,10 +200,12 @@ def _names_in_first_source(target: Target, machine: Machine) -> dict[str, str | 
     return reported
 
 
-def _kept_examples(machine: Machine, translation: Translation) -> list[dict[str, object]]:
+def _kept_examples(machine: Machine, translation: Translation, target: Target) -> list[dict[str, object]]:
     """As much of each example as the translation promises to keep."""
     kept: list[dict[str, object]] = []
     for example in machine.spec.examples:
+        if translation is WITH_INPUT and example.input != target.keys["default_input"]:
+            continue
         if translation.step_for_step:
             dropped = set[str]()
         elif example.outcome == "limit":

@@ -16,7 +16,7 @@ from ...translations.declaration import Proof, Stage
 from ...translations.origin import translation_of
 from ...translations.registry import translations
 from ...translations.routes import translate
-from . import blocks, heap, polish, trees
+from . import bits, blocks, heap, polish, trees
 from .premises import check_premises
 from .result import ProofResult
 from .symbolic import Gap, OutOfWork
@@ -37,6 +37,7 @@ _PROVERS = {
     Proof.TAPES_AS_LISTS: _ON_TREES,
     Proof.POLISH_WORD: _Prover(polish.prove),
     Proof.BLOCKS: _Prover(blocks.prove),
+    Proof.BITS: _Prover(bits.prove),
     # This RAM reads before its first source state and writes after its last, so it has premises of its own.
     Proof.HEAP: _Prover(heap.prove, needs_premises=False),
 }

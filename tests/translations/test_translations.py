@@ -35,6 +35,7 @@ ROUTES = [
     "ram2tree",
     "ram2tm",
     "tm2single",
+    "tm2binary",
     "tm2ram",
     "tree2ram,ram2tree",
     "ram2tree,tree2ram",
