@@ -71,10 +71,11 @@ class Coverage:
     def untested(self, machine: Machine, unreachable: Collection[int]) -> Untested:
         """Besides the given transitions, those are unreachable whose state no arrows lead to."""
         adapter = ADAPTERS[machine.model]
-        reachable_states = set(machine.reachable())
+        untaken = self.untaken(machine)
+        reachable_states = set(machine.reachable() if untaken else ())
         cut_off: list[str] = []
         not_reached: list[str] = []
-        for index in self.untaken(machine):
+        for index in untaken:
             name = adapter.transition_name(machine, index)
             if index in unreachable or machine.transitions[index].source not in reachable_states:
                 cut_off.append(name)

@@ -1,24 +1,28 @@
 """The subset construction, minimising and comparing, beside automata-lib, in CPU seconds.
 
-(no argument)  both tables
-peer           only the table beside automata-lib
+(no argument)  all three tables
+peer           only the table of algorithms beside automata-lib
+whole          only the table of whole calls beside automata-lib
 growth         only the table of time and memory at larger sizes
 """
 
 import json
 import resource
 import sys
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import process_time
 
 from timing import heading, output_of, row
 
+from machines.analysis import diff
 from machines.formats import load
 from machines.models.automata.comparing import shortest_difference
 from machines.models.automata.minimal import minimise
 from machines.models.automata.subsets import determinise
 from machines.models.build import build
+from machines.translations import translate
 
 COUNT = 15
 LARGER_COUNTS = (15, 18, 19)
@@ -29,9 +33,13 @@ def nfa_of_regex(regex):
     return build({"model": "finite", "regex": regex}).nfa()
 
 
-def two_automata(count):
+def two_regexes(count):
     """Two for one language. The smallest deterministic one has 2^(count + 1) states."""
-    return nfa_of_regex(f"(a|b)*a(a|b){{{count}}}"), nfa_of_regex(f"(b*a)+(a|b){{{count}}}")
+    return f"(a|b)*a(a|b){{{count}}}", f"(b*a)+(a|b){{{count}}}"
+
+
+def two_automata(count):
+    return [nfa_of_regex(regex) for regex in two_regexes(count)]
 
 
 def seconds_of(work, tries=1):
@@ -101,6 +109,44 @@ def beside_the_peer():
     row("Loading one from JSON", f"{seconds:.2f} s", "", "")
 
 
+def whole_calls():
+    """From machines to a checked machine or a report. Each try gets machines that have nothing cached."""
+    from automata.fa.dfa import DFA
+
+    one, other = (build({"model": "finite", "regex": regex}) for regex in two_regexes(COUNT))
+    their_one, their_other = peers_nfa(one.nfa()), peers_nfa(other.nfa())
+    heading("Whole calls", "Ours", "automata-lib", "Times as fast")
+
+    def whole_race(name, ours, machines, theirs):
+        times = []
+        for _ in range(TRIES):
+            fresh = [build(machine.spec.document()) for machine in machines]
+            our_result, seconds = seconds_of(partial(ours, *fresh))
+            times.append(seconds)
+        their_result, their_time = seconds_of(theirs, TRIES)
+        row(name, f"{min(times):.2f} s", f"{their_time:.2f} s", f"{their_time / min(times):.1f}")
+        return our_result, their_result
+
+    report, equal = whole_race("`diff` of the two", diff, [one, other], lambda: their_one == their_other)
+    assert report.proved and equal
+    left, their_left = whole_race(
+        "`translate` along `determinise`",
+        partial(translate, "determinise"),
+        [one],
+        lambda: DFA.from_nfa(their_one, minify=False),
+    )
+    right, their_right = whole_race(
+        "`translate` along `minimise`",
+        partial(translate, "minimise"),
+        [other],
+        lambda: DFA.from_nfa(their_other, minify=True),
+    )
+    report, equal = whole_race(
+        "`diff` of those results", diff, [left, right], lambda: their_left == their_right
+    )
+    assert report.proved and equal
+
+
 def spec_text(dfa):
     transitions = [{"from": f"q{q}", "read": symbol, "to": f"q{to}"} for q, symbol, to in dfa.edges()]
     final = [f"q{state}" for state in dfa.accepting]
@@ -134,8 +180,11 @@ if __name__ == "__main__":
         case []:
             growth()  # It comes first, since a child inherits its parent's peak.
             beside_the_peer()
+            whole_calls()
         case ["peer"]:
             beside_the_peer()
+        case ["whole"]:
+            whole_calls()
         case ["growth"]:
             growth()
         case [work, count]:

@@ -1,4 +1,4 @@
-"""Compare two finite automata on all words. A search looks for a difference, and a checker confirms none."""
+"""Compare two finite automata on all words. A checker proves them equal, or a search finds a difference."""
 
 from collections.abc import Iterator
 
@@ -19,6 +19,7 @@ from .protocol import Exact
 
 MOST_PAIRS = 2**19  # Of sets of states.
 _MOST_WORK_OF_THE_CHECKER = 150 * MOST_PAIRS
+_TOO_LARGE = "only tested: the automata have too many sets of states to be compared exactly"
 
 
 class _TooMuchWork(Exception):
@@ -35,20 +36,27 @@ class FiniteComparison:
         words = "all words"
         if self._pattern is not None:
             words += f" that match {quote(self._pattern)}"
+        refuted = False
+        try:
+            pairs = count(check_bisimulation(left, right, self._pattern, self._spend), "pair")
+        except NoBisimulation:
+            refuted = True
+        except (_TooMuchWork, MemoryError):
+            pass  # The search needs fewer pairs, so it may still find a difference.
+        else:
+            account = f"proved: they agree on {words}, by a bisimulation of {pairs} of sets of states"
+            return Exact(account, proved=True, taken=(self._taken(left), self._taken(right)))
+
         within = self._allowed({*left.alphabet, *right.alphabet})
         try:
             word = shortest_difference(left.nfa(), right.nfa(), within, 2 * MOST_PAIRS, self._poll)
-            if word is not None:
-                return Exact(f"compared exactly on {words}: no shorter one tells them apart", input=word)
-            pairs = check_bisimulation(left, right, self._pattern, self._spend)
-        except (TooManyStates, _TooMuchWork, MemoryError):
-            return Exact("only tested: the automata have too many sets of states to be compared exactly")
-        except NoBisimulation:
+        except (TooManyStates, MemoryError):
+            return Exact(_TOO_LARGE, failed=refuted)
+        if word is not None:
+            return Exact(f"compared exactly on {words}: no shorter one tells them apart", input=word)
+        if refuted:
             return Exact("only tested: the checker refused the result of the exact comparison", failed=True)
-        account = (
-            f"proved: they agree on {words}, by a bisimulation of {count(pairs, 'pair')} of sets of states"
-        )
-        return Exact(account, proved=True, taken=(self._taken(left), self._taken(right)))
+        return Exact(_TOO_LARGE)
 
     def _poll(self) -> None:
         if self._progress and self._progress(self._work, "steps of a proof"):

@@ -9,11 +9,12 @@ It reads the machines' own transitions, and shares no code with the search for a
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import TypeAlias
 
 from ...models.collector import without_cycle_collection
 from ...models.finite.machine import FiniteMachine
-from ..aiming.pattern import Pattern
+from ..aiming.pattern import Pattern, Stand
 
 _States: TypeAlias = tuple[int, ...]  # In rising order.
 _PAIRS_BETWEEN_REPORTS = 256
@@ -24,6 +25,7 @@ class NoBisimulation(Exception):
     """Some word is accepted by only one of the two."""
 
 
+@without_cycle_collection()
 def check_bisimulation(
     left: FiniteMachine, right: FiniteMachine, pattern: str | None, spend: Callable[[int], None]
 ) -> int:
@@ -35,23 +37,26 @@ def check_bisimulation(
     # Both reject a word with any other symbol.
     symbols = sorted({*one.targets, *other.targets} - {""})
     allowed = Pattern(r"[\s\S]*" if pattern is None else pattern)
+
+    @cache
+    def steps_from(stand: Stand) -> list[tuple[str, Stand]]:
+        return [(symbol, after) for symbol in symbols if (after := allowed.after(stand, symbol))]
+
     waiting = [(one.start, other.start, allowed.start)]
     relation = set(waiting)
     work = 0
-    with without_cycle_collection():
-        for number, (on_left, on_right, stand) in enumerate(waiting, 1):
-            if one.accepts(on_left) != other.accepts(on_right) and allowed.may_end(stand):
-                raise NoBisimulation
-            for symbol in symbols:
-                if next_stand := allowed.after(stand, symbol):
-                    pair = (one.after(on_left, symbol), other.after(on_right, symbol), next_stand)
-                    if pair not in relation:
-                        relation.add(pair)
-                        waiting.append(pair)
-            work += len(symbols) * (_WORK_OF_A_PAIR + len(on_left) + len(on_right))
-            if number % _PAIRS_BETWEEN_REPORTS == 0:
-                spend(work)
-                work = 0
+    for number, (on_left, on_right, stand) in enumerate(waiting, 1):
+        if one.final.isdisjoint(on_left) != other.final.isdisjoint(on_right) and allowed.may_end(stand):
+            raise NoBisimulation
+        for symbol, next_stand in steps_from(stand):
+            pair = (one.after(on_left, symbol), other.after(on_right, symbol), next_stand)
+            if pair not in relation:
+                relation.add(pair)
+                waiting.append(pair)
+        work += len(symbols) * (_WORK_OF_A_PAIR + len(on_left) + len(on_right))
+        if number % _PAIRS_BETWEEN_REPORTS == 0:
+            spend(work)
+            work = 0
     return len(relation)
 
 
@@ -72,11 +77,8 @@ class _Sets:
                     unused += 1
                 self.targets[word[-1:]].setdefault(here, []).append(numbers[transition.target])
         self._empty_moves = self.targets[""]
-        self._final = {numbers[state] for state in machine.final}
+        self.final = {numbers[state] for state in machine.final}
         self.start = self._closed(numbers[state] for state in machine.initial)
-
-    def accepts(self, states: _States) -> bool:
-        return not self._final.isdisjoint(states)
 
     def after(self, states: _States, symbol: str) -> _States:
         targets = self.targets[symbol]
@@ -84,6 +86,8 @@ class _Sets:
         for state in states:
             if state in targets:
                 reached += targets[state]
+        if len(reached) <= 1 and not self._empty_moves:  # Every step of a deterministic machine ends here.
+            return tuple(reached)
         return self._closed(reached)
 
     def _closed(self, states: Iterable[int]) -> _States:

@@ -1,6 +1,7 @@
 """Run a deterministic finite automaton."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...models.finite.machine import FiniteMachine
 from ...models.finite.semantics import Place
@@ -13,17 +14,22 @@ _EFFORT_IN_A_BLOCK = 0.05
 _EFFORT_OF_A_STEP = 0.6
 
 
+class _Exits(NamedTuple):
+    """The ways to leave one state."""
+
+    steps: dict[str, Step]  # By the word that each reads.
+    lengths: list[int]  # Those of the words.
+
+
 class FiniteStepper:
     def __init__(self, machine: FiniteMachine) -> None:
         self._machine = machine
-        # For each state and each word that it reads, the next state and the step to it.
+        # For each state and each word that it reads, the next state.
         self._targets: dict[str, dict[str, str]] = {state: {} for state in machine.states}
-        self._steps: dict[str, dict[str, Step]] = {state: {} for state in machine.states}
-        for index, transition in enumerate(machine.transitions):
+        for transition in machine.transitions:
             for word in transition.instruction:
                 self._targets[transition.source][word] = transition.target
-                self._steps[transition.source].setdefault(word, Step(index, word))
-        self._lengths = {state: sorted(set(map(len, words))) for state, words in self._steps.items()}
+        self._exits: dict[str, _Exits] = {}  # Only for the states that a run has needed them in.
 
     def verdict(self, word: str, work: Work) -> Verdict:
         machine = self._machine
@@ -67,7 +73,16 @@ class FiniteStepper:
             read += len(step.word)
 
     def _next_step(self, state: str, word: str, read: int) -> Step | None:
-        for length in self._lengths[state]:
-            if step := self._steps[state].get(word[read : read + length]):
+        steps, lengths = self._exits.get(state) or self._new_exits(state)
+        for length in lengths:
+            if step := steps.get(word[read : read + length]):
                 return step
         return None
+
+    def _new_exits(self, state: str) -> _Exits:
+        steps: dict[str, Step] = {}
+        for index in self._machine.outgoing[state]:
+            for word in self._machine.transitions[index].instruction:
+                steps.setdefault(word, Step(index, word))
+        self._exits[state] = _Exits(steps, sorted(set(map(len, steps))))
+        return self._exits[state]

@@ -22,9 +22,9 @@ class ReadingArrow(Arrow):
     @property
     def words(self) -> tuple[str, ...]:
         """The words of which it reads one."""
-        if isinstance(self.read, AnyOf):
-            return tuple(dict.fromkeys(self.read.words))
-        return (self.read or "",)
+        if self.read is None or isinstance(self.read, str):
+            return (self.read or "",)
+        return tuple(dict.fromkeys(self.read.words))
 
 
 class AutomatonSpec(Spec):

@@ -4,6 +4,7 @@ The subset construction and the exact comparison spend their time here, so there
 sets. `numbered_sets` picks the quickest that suits the automaton. The empty set is always 0.
 """
 
+from functools import cached_property
 from typing import Protocol
 
 from .allowance import Allowance
@@ -119,7 +120,22 @@ class Bits:
         return number & self._accepting != 0
 
     def members(self, number: int) -> Subset:
-        return tuple([state for state in range(self._size) if (number >> state) & 1])
+        members: Subset = ()
+        for table in self._members:
+            members += table[number & 0xFF]
+            number >>= 8
+        return members
+
+    @cached_property
+    def _members(self) -> list[list[Subset]]:
+        """For each byte of a set, the states that each of its values stands for."""
+        tables: list[list[Subset]] = []
+        for first in range(0, self._size, 8):
+            table: list[Subset] = [()]
+            for state in range(first, min(first + 8, self._size)):
+                table += [(*members, state) for members in table]
+            tables.append(table)
+        return tables
 
 
 def _unions(rows: list[int]) -> list[int]:

@@ -104,6 +104,8 @@ class _Reader:
         while flags := self._take(r"\(\?[a-zA-Z]+\)"):
             if "i" in flags:
                 raise MachinesError("the regular expression asks to ignore case", "Name both cases: [aA].")
+            if "t" in flags:  # Python 3.11 still has it, and fails on any repetition after it.
+                raise MachinesError("the flag t means nothing for a language", "Leave it out.")
             self._flags.update(flags.strip("(?)"))
             self._skip_comments()
 

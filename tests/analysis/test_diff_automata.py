@@ -69,7 +69,8 @@ def test_a_search_that_misses_a_difference_proves_nothing(monkeypatch):
 
 def test_too_large_a_comparison_falls_back_on_tests(monkeypatch):
     monkeypatch.setattr(finite_comparison, "MOST_PAIRS", 4)
-    machine = regex("(a|b)*a(a|b){4}")
+    monkeypatch.setattr(finite_comparison, "_MOST_WORK_OF_THE_CHECKER", 4)
+    machine = regex("(a|b)*a(a|b){8}")
     report = diff(machine, machine, budget=0.05)
     assert (report.verdict, report.proved) == ("agree", False) and "only tested" in report.proof
 
@@ -152,3 +153,22 @@ def test_info_describes_a_pushdown_automaton():
     assert (facts["model"], facts["states"], facts["transitions"]) == ("pushdown", 3, 4)
     assert (facts["alphabet"], facts["accept"], facts["stack"]) == (["a", "b"], "final-state", "Z")
     assert not facts["deterministic"] and "can both apply" in facts["reason"]
+
+
+def test_a_difference_is_found_where_the_checker_gives_up(monkeypatch):
+    monkeypatch.setattr(finite_comparison, "_MOST_WORK_OF_THE_CHECKER", 0)
+    left = regex("(a|b)*a(a|b){9}")
+    assert compare_exactly(left, regex("(a|b)*a(a|b){9}|b{12}")).input == "b" * 12
+    assert not compare_exactly(left, left).proved
+
+
+def test_a_growing_stack_is_not_searched_beside_an_endless_run():
+    growing = pushdown("p,,,A,p", "p,,,B,p", "p,a,,,f")
+    endless = turing("p a a R q", "q _ _ R f", "p _ _ R p", "q a a S q")
+    report = diff(growing, endless, compare="output", budget=0.2)
+    assert (report.verdict, report.undecided) == ("agree", 0)
+
+
+def test_the_template_flag_is_refused():
+    with pytest.raises(MachinesError, match="the flag t"):
+        regex("(?t)a*")

@@ -35,12 +35,13 @@ def build_subsets(machine: FiniteMachine, symbols: Sequence[str]) -> Target:
     if machine.deterministic:
         return _copy(machine)
     dfa = determinise(machine.nfa())
-    names = _names_of_subsets(machine, dfa.subsets)
+    subsets = list(dfa.subsets)
+    names = _names_of_subsets(machine, subsets)
     final = machine.nfa().accepting
     states: dict[str, str | None] = {}
-    for name, subset in zip(names, dfa.subsets, strict=True):
+    for name, subset in zip(names, subsets, strict=True):
         # A set that accepts reports the first of its final states. Another stands for no single state.
-        reported = next((state for state in subset if state in final), None)
+        reported = min(final.intersection(subset), default=None)
         if reported is None and len(subset) == 1 and subset[0] < len(machine.states):
             reported = subset[0]
         if reported is not None:
