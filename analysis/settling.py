@@ -20,12 +20,17 @@ from ..models.eilenberg import Data, Limits, Search, TooLarge
 from ..models.notation import Value
 from .coverage import Reach, reach_of
 from .effort import options_within
+from .exact import compares_acceptance_only
 from .halting.proving import prove_endless
 from .workers import Interrupted
 
 _SHORTEST_TURN = 2000
 _GROWTH = 16
 _PROOF = 0.5  # The search for a proof gets this share of a turn's allowance.
+# A translation of a nondeterministic automaton often searches for ever on the words that it rejects.
+# So its first turn is short, and the search for a proof gets more.
+_FIRST_TURN_IF_DOUBTED = 32_000
+_PROOF_IF_DOUBTED = 8
 
 _EFFORT_OF_A_RUN = 80
 _EFFORT_OF_A_COUNTER = 0.1  # To set it up and to read it, for each transition.
@@ -55,6 +60,9 @@ class Settler:
         self._limits = limits
         self._all_results = all_results
         self._progress = progress
+        machine = runner.machine
+        is_searched = not runner.executor.always_ends and not machine.deterministic
+        self._is_doubted = is_searched and compares_acceptance_only(machine)
         self._counting = Counting(
             pairs=len(runner.machine.transitions) <= _MOST_WITH_PAIRS,
             natively=runner.executor.compile_cost.allows_counting(budget / 2),
@@ -79,13 +87,16 @@ class Settler:
     def settle(self, value: Value, expected: float, effort: float, account: CompileAccount) -> Settled:
         """The first turn has the `expected` effort, and the last has `effort`."""
         spent = 0.0
+        share = _PROOF
+        if self._is_doubted:
+            expected, share = min(expected, _FIRST_TURN_IF_DOUBTED), _PROOF_IF_DOUBTED
         allowance = min(max(expected, _SHORTEST_TURN), effort)
         while True:
             ending, reach, effort_of_run = self.run(value, allowance, account)
             spent += effort_of_run
             if ending.outcome != "limit":
                 return Settled(ending, reach, spent)
-            spent += self._seek_proof(value, ending, _PROOF * allowance)
+            spent += self._seek_proof(value, ending, min(share * allowance, _PROOF * effort))
             if ending.endless or allowance >= effort:
                 return Settled(ending, reach, spent)
             # A turn that is nearly the last is made the last.
