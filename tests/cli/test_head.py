@@ -46,7 +46,7 @@ def test_only_the_first_head_is_placed(route):
         (marker(), "ab", 10**30, "cells away"),
         (marker(), "ab", -FARTHEST_HEAD - 1, "cells away"),
         ("reverse", "[1]", 0, "this is a tree machine"),
-        ("sieve", "1", 1, "this is a ram machine"),
+        ("sieve", "1", 1, "this is a RAM"),
         (BEAVER, "A11", 0, "placed twice"),
         (BEAVER, "1D1", None, "'D' is no state"),
         (BEAVER, "1A1B", None, "more than one letter"),
