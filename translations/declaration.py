@@ -56,6 +56,7 @@ class Proof(Enum):
     BLOCKS = auto()
     BITS = auto()
     HEAP = auto()
+    ARRAY = auto()
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ def declarations() -> tuple[Declaration, ...]:
     from .ram2tm import RAM2TM
     from .ram2tree import RAM2TREE
     from .scheme2tree import SCHEME2TREE
+    from .tm2array import TM2ARRAY
     from .tm2binary import TM2BINARY
     from .tm2ram import TM2RAM
     from .tm2single import TM2SINGLE
@@ -40,6 +41,7 @@ def declarations() -> tuple[Declaration, ...]:
         TM2SINGLE,
         TM2BINARY,
         TM2RAM,
+        TM2ARRAY,
         SCHEME2TREE,
         FA2TREE,
         PDA2TREE,

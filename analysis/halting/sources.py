@@ -7,7 +7,8 @@ gives a file that always has one.
 
 A nondeterministic run is endless only if it has infinitely many configurations. Each of the source's is the
 meaning of one of the file's, so the file has as many, provided that its data says all that the source's
-does. The translations of tapes forget where cell 0 is, so there a path that wanders off may become a circle.
+does. `tm2array` keeps every cell in its place. The other translations of tapes forget where cell 0 is, so
+there a path that wanders off may become a circle.
 """
 
 from ...engines.watch import Progress
@@ -22,7 +23,7 @@ from ..proofs.symbolic import Gap
 from ..workers import Interrupted
 from .protocol import Invalid, OutOfEffort
 
-_KEEPING_ALL_DATA = (Proof.SAME_TREE, Proof.POLISH_WORD, Proof.HEAP)
+_KEEPING_ALL_DATA = (Proof.SAME_TREE, Proof.POLISH_WORD, Proof.HEAP, Proof.ARRAY)
 
 
 def may_have_a_proved_source(machine: Machine) -> bool:

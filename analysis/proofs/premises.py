@@ -21,6 +21,31 @@ def check_premises(source: Machine, target: Machine, found: Correspondence) -> N
         raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
 
 
+def check_ram_premises(source: Machine, target: Machine, stands_for: Mapping[str, str]) -> None:
+    """For a RAM that reads before its first source state and writes after its last."""
+    check_notation(source, target)
+    if source.deterministic and not target.deterministic:
+        raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
+    for state in target.final:
+        if state not in stands_for:
+            raise Gap(f"the final state {quote(state)} stands for no state of the source")
+        if (state in target.reject) != (stands_for[state] in source.reject):
+            raise Gap(f"the state {quote(state)} is rejecting on one side only")
+        if _reported_name(target, state) != _reported_name(source, stands_for[state]):
+            raise Gap(f"the final state {quote(state)} is reported under another name")
+
+
+def _reported_name(machine: Machine, state: str) -> list[str | None]:
+    """It is empty for a state that `origin` does not list, in which the output is not decoded."""
+    name = machine.name_of(state)
+    origin = origin_of(machine)
+    if origin is None:
+        return [name]
+    if name is None or name not in origin.states:
+        return []
+    return [origin.states[name]]
+
+
 def check_notation(source: Machine, target: Machine) -> None:
     if (
         _notation_key(source) != _notation_key(target)

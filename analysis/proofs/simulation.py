@@ -16,7 +16,7 @@ from ...translations.declaration import Proof, Stage
 from ...translations.origin import translation_of
 from ...translations.registry import translations
 from ...translations.routes import translate
-from . import bits, blocks, heap, polish, trees
+from . import array, bits, blocks, heap, polish, trees
 from .premises import check_premises
 from .result import ProofResult
 from .symbolic import Gap, OutOfWork
@@ -40,6 +40,7 @@ _PROVERS = {
     Proof.BITS: _Prover(bits.prove),
     # This RAM reads before its first source state and writes after its last, so it has premises of its own.
     Proof.HEAP: _Prover(heap.prove, needs_premises=False),
+    Proof.ARRAY: _Prover(array.prove, needs_premises=False),
 }
 
 

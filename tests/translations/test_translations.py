@@ -37,6 +37,7 @@ ROUTES = [
     "tm2single",
     "tm2binary",
     "tm2ram",
+    "tm2array",
     "tree2ram,ram2tree",
     "ram2tree,tree2ram",
     "ram2tm,tm2tree",
