@@ -10,7 +10,7 @@ from machines.formats import load
 from machines.translations import translate
 from machines.translations.correspondence import correspondence
 
-TO_TREES = {"turing": "tm2tree", "ram": "ram2tree"}
+TO_TREES = {"turing": "tm2tree", "ram": "ram2tree", "finite": "fa2tree", "pushdown": "pda2tree"}
 
 
 def measure(name, source):

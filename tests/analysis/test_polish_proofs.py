@@ -35,6 +35,8 @@ SOURCES = {
     "swap": lambda: one_step("() => () | (x,y) => (y,x)"),
     "partial": lambda: one_step("((x,()),y) => ((),(x,x))"),
     "choice": lambda: tree_machine("(pi1 + pi2 + (eps,1))* . ((),delta)"),
+    "tuple": lambda: one_step("(() + pi1, 1, delta + pi2)"),
+    "shuffle": lambda: one_step("((),y) => y | ((a,b),(c,d)) => (d,(a,c),(c,b))"),
     "reverse": lambda: load("reverse"),
     "psi": lambda: translate("phi2psi", one_step("() => () | (x,y) => (y,())")),
     # It loops while its zipper is open, and may go left in two ways that differ only later.
@@ -156,7 +158,7 @@ def test_any_instruction_is_proved(instruction):
 def test_no_mutant_that_goes_wrong_is_proved(kind):
     draw = random.Random(kind)
     refused = 0
-    for name in ("swap", "psi-loop") * 8:
+    for name in ("swap", "psi-loop", "shuffle", "psi-loop") * 4:
         source, spec = translated(name)
         target = load(mutant(spec, kind, draw))
         if is_proved(source, target):
@@ -177,10 +179,12 @@ def edited(name, state_ending, **keys):
 @pytest.mark.parametrize(
     ("name", "state", "keys", "why"),
     [
-        ("swap", "move-subtree", {"write": ["_", None, None, "u"]}, "move-subtree.*the loop should take"),
-        ("swap", "mark", {"write": [None, "p", None, None]}, "at the state .* the tapes hold no zipper"),
-        ("swap", "rewind", {"read": None}, "rewind.*a choice inside an instruction"),
-        ("swap", "mark", {"to": "b"}, "'b', a source step ends and tape 2 is not blank"),
+        ("swap", "move-to-context", {"write": ["_", "p", None, None]}, "to-context.*the loop should take"),
+        ("swap", "move-from-scratch", {"read": None}, "from-scratch.*the loop should take"),
+        ("swap", "move-to-context", {"to": "b"}, "'b', a source step ends and the tapes hold no tree"),
+        ("psi", "move-subtree", {"write": ["_", None, None, "u"]}, "move-subtree.*the loop should take"),
+        ("psi", "mark", {"write": [None, "p", None, None]}, "at the state .* the tapes hold no zipper"),
+        ("psi", "rewind", {"read": None}, "rewind.*a choice inside an instruction"),
         ("psi-loop", "f", {"read": [None, "r", None, None]}, "the source can take a step that the other"),
     ],
 )
@@ -196,6 +200,21 @@ def test_a_path_that_never_ends_its_step_is_refused_though_every_result_is_right
         prove(source, load({**spec, "transitions": spec["transitions"] + spinning}), WORK)
 
 
+@pytest.mark.parametrize(
+    ("move", "to", "why"), [("S", None, "a loop inside a source step"), ("R", "b", "no lemma shows")]
+)
+def test_an_endless_loop_of_one_state_is_refused(move, to, why):
+    source, spec = translated("choice")
+    extra = [
+        {"from": spec["transitions"][0]["from"], "to": "spin"},
+        {"from": "spin", "read": [None, "_", None, None], "move": ["S", move, "S", "S"], "to": "spin"},
+    ]
+    if to:
+        extra.append({"from": "spin", "read": [None, "l", None, None], "to": spec["final"]})
+    with pytest.raises(Gap, match=why):
+        prove(source, load({**spec, "transitions": spec["transitions"] + extra}), WORK)
+
+
 def test_a_fault_that_only_a_large_tree_shows_is_found():
     source = one_step("(x,y) => (y,x)")
     nearly = one_step("(x,y) => (y,x) + (1000003,y) => y")
@@ -207,7 +226,11 @@ def test_a_fault_that_only_a_large_tree_shows_is_found():
 
 @pytest.mark.parametrize(
     ("keys", "why"),
-    [({"initial": "b"}, "initial"), ({"final": ["b", "a.1"]}, "final"), ({"reject": "b"}, "rejecting")],
+    [
+        ({"initial": "b"}, "initial"),
+        ({"final": ["b", "a/take/move-to-context"]}, "final"),
+        ({"reject": "b"}, "rejecting"),
+    ],
 )
 def test_the_states_must_be_of_the_same_kinds(keys, why):
     source, spec = translated("swap")
@@ -232,6 +255,6 @@ def test_the_checker_believes_no_false_lemma():
 def test_the_work_is_limited_and_can_be_interrupted():
     source, spec = translated("swap")
     with pytest.raises(OutOfWork):
-        prove(source, load(spec), 1000)
+        prove(source, load(spec), 100)
     with pytest.raises(Interrupted):
         prove(source, load(spec), WORK, lambda done, unit: True)

@@ -6,7 +6,7 @@ from machines.formats import load
 from machines.translations import translate
 from machines.translations.tm2single import Tm2Single
 from machines.translations.tm2tree import Tm2Tree
-from machines.translations.tree2tm.gadgets import INSTRUCTIONS
+from machines.translations.tree2tm.psi_gadgets import INSTRUCTIONS
 from support import run_gadgets, tree_machine
 
 A, B = ((), ()), (((), ()), ())

@@ -2,10 +2,8 @@
 
 import pytest
 
-from machines.models import MachinesError
-from machines.translations import size, translate
-from machines.translations.assemblers import phi
-from machines.translations.phi2psi import PSI, transitions_in_psi
+from machines.translations import translate
+from machines.translations.phi2psi import transitions_in_psi
 from machines.translations.phi2psi.zipper import moves_between, without_cancelling_moves
 from machines.translations.tree2tm.already_psi import transitions_if_in_psi
 from support import tree_machine
@@ -36,17 +34,5 @@ def test_only_moves_that_undo_each_other_cancel(focus, instructions, kept):
 @pytest.mark.parametrize("main", ["up . up", "(pi1 + pi2, 1, () + pi1)", "(left . up)* . ()"])
 def test_the_focuses_that_phi2psi_reports_are_those_found_in_its_result(main):
     machine = tree_machine(main)
-    reported = transitions_in_psi(machine, dict.fromkeys(PSI, 1))
+    reported = transitions_in_psi(machine)
     assert transitions_if_in_psi(translate("phi2psi", machine)) == reported
-
-
-def test_tree2tm_is_refused_long_before_the_whole_machine_is_in_psi(monkeypatch):
-    machine = tree_machine(" . ".join(["up"] * 6))
-    in_psi = len(translate("phi2psi", machine).transitions)
-    monkeypatch.setattr(size, "MAX_SIZE", in_psi)
-    performed = []
-    perform = phi.perform
-    monkeypatch.setattr(phi, "perform", lambda clause: performed.append(clause) or perform(clause))
-    with pytest.raises(MachinesError, match="would have more than"):
-        translate("tree2tm", machine)
-    assert 0 < len(performed) < len(machine.rules_of("main")) / 3

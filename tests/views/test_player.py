@@ -166,11 +166,11 @@ def test_a_source_step_plays_the_steps_that_carry_it_out(watch):
         assert texts(page, ".state") == [configurations[step][0]] * 2
     page.keyboard.press("PageUp")
     assert texts(page, ".step") == ["1", f"{marks[1]:,}"]
-    inside = next(row for row in rows if row["state"].endswith("/pi1/move-subtree"))
+    inside = next(row for row in rows if row["state"].endswith("/take/move-to-context"))
     page.fill("#go", str(inside["step"]))
     page.keyboard.press("Enter")
     assert (
-        texts(page, ".gadget")[0].endswith("pi1 › move-subtree")
+        texts(page, ".gadget")[0].endswith("take › move-to-context")
         and page.locator(".rules .taken").count() == 1
     )
 

@@ -33,7 +33,7 @@ Worked step. `() => () | (x,y) => (y,x)` takes (a,b) to (b,a) in 11 steps. The f
 Cost. For each source step, a number of steps that depends on the machine alone.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -56,23 +56,19 @@ __all__ = ["PHI2PSI", "PSI", "transitions_in_psi"]
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
-    transitions = transitions_in_psi(machine, sizes=dict.fromkeys(PSI, 1))
+    transitions = transitions_in_psi(machine)
     arrows = [arrow(each.source, each.instruction, each.target) for each in transitions]
     return Target(tree_keys(machine, arrows), same_states(machine))
 
 
-def transitions_in_psi(machine: TreeMachine, sizes: Mapping[str, int]) -> list[PsiTransition]:
-    """The transitions of the translated machine.
-
-    `sizes` says how many transitions each instruction of Ψ becomes in the end. So a caller that translates
-    further is refused as soon as its own result would be too large.
-    """
+def transitions_in_psi(machine: TreeMachine) -> list[PsiTransition]:
+    """The transitions of the translated machine."""
     names = Names(machine.states)
     limit = SizeLimit(machine, "transitions", SMALLER_STEPS)
     transitions: list[PsiTransition] = []
     for state in machine.states:
         if machine.outgoing[state]:
-            start = _Compiler(machine, Graph(limit, sizes)).step(state)
+            start = _Compiler(machine, Graph(limit)).step(state)
             transitions += named_transitions(start, state, names)
     return transitions
 

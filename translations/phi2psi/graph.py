@@ -5,7 +5,7 @@ Two states with the same focus and the same edges are one object, so paths that 
 States get their names last, when the whole graph is known.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,10 +36,8 @@ class PsiTransition(NamedTuple):
 
 
 class Graph:
-    def __init__(self, limit: SizeLimit, sizes: Mapping[str, int]) -> None:
-        """Each new edge adds the size of its instruction to the limit's count."""
+    def __init__(self, limit: SizeLimit) -> None:
         self._limit = limit
-        self._sizes = sizes
         self._states: dict[tuple[Position, tuple[Edge, ...]], State] = {}
 
     def state(self, focus: Position, edges: Sequence[Edge]) -> State:
@@ -47,8 +45,7 @@ class Graph:
         distinct = tuple(dict.fromkeys(edges))
         state = self._states.get((focus, distinct))
         if state is None:
-            for edge in distinct:
-                self._limit.add(self._sizes[edge.instruction])
+            self._limit.add(len(distinct))
             state = self._states[focus, distinct] = State(focus, distinct)
         return state
 

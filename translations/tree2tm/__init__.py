@@ -1,31 +1,28 @@
 """Tree machines as Turing machines with four tapes (section 4.3).
 
-Rules. A tree is written as its Polish word: () is u, and (x,y) is p x y. The machine goes through `phi2psi`,
-and then each instruction of Ψ becomes a chain of gadgets (see `gadgets`) with this effect:
+Rules. A tree is written as its Polish word: () is u, and (x,y) is p x y. So a clause γ ⇒ α rewrites a word,
+and a step of the source has three phases:
 
-                        context   focus          context   focus
-    open, exit, (1,1)   c         x         ⇒    c         x
-    (1,())              c         u         ⇒    c         u
-    (1,ε)               c         x         ⇒    c         u
-    (1,π1)              c         p x y     ⇒    c         x
-    (1,π2)              c         p x y     ⇒    c         y
-    (1,δ)               c         x         ⇒    c         p x x
-    left                c         p x y     ⇒    c y l     x
-    right               c         p x y     ⇒    c x r     y
-    up, from the left   c y l     x         ⇒    c         p x y
-    up, from the right  c x r     y         ⇒    c         p x y
+    1. match    The head walks along the word, and looks at the letters that tell which clause applies.
+    2. take     The word of γ is erased from the left. The subtrees that α needs go to context and scratch.
+    3. write    The word of α is written from the right, and those subtrees are fetched back into it.
 
-Invariant. Between instructions the tapes `context` and `focus` hold the zipper, and the other two are blank.
-At the start, at the end and between source steps the context is empty, so tape 1 holds the whole tree.
+The end that the two words have in common stays where it is. `compiler` makes the first phase, and `words` and
+`rewriting` the other two, out of `gadgets`. A source that is in Ψ keeps its zipper on the tapes instead, and
+each of its instructions becomes a chain of `psi_gadgets`.
 
-Worked step. `left` on the tree ((),((),())), whose word is pupuu:
+Invariant. At the start, at the end and between source steps, focus holds the tree and the others are blank.
+The last letter of focus never moves, so a search recognises a configuration that it has seen.
 
-    after           focus   context   counter   scratch
-    (the start)     pupuu
-    enter-pair      upuu              #
-    move-subtree    puu                         u
-    move-rest               puul                u
-    prepend-scratch u       puul
+Worked step. `() => () | (x,y) => (y,x)` on the tree ((),((),())), whose word is pupuu:
+
+    after               focus   context   scratch
+    (the start)         pupuu
+    letter              upuu
+    move-to-context     puu     u
+    move-to-scratch             u         puu
+    move-from-context   u                 puu
+    move-from-scratch   ppuuu
 
 Cost. For each source step, linear in the size of the unshared tree.
 """
@@ -38,29 +35,35 @@ from ...models.turing.notation import Word
 from ...models.turing.semantics import Tapes
 from ..assemblers.turing import BLANK, Assembler
 from ..declaration import Proof, Stage, Target, Translation
+from ..merging import merge_equal_states
 from ..parts import state_keys, undecodable
-from ..phi2psi import transitions_in_psi
 from ..phi2psi.graph import PsiTransition
 from .already_psi import transitions_if_in_psi
-from .gadgets import ALPHABET, INSTRUCTIONS, TAPES
+from .compiler import transitions_for
+from .psi_gadgets import INSTRUCTIONS
+from .tapes import ALPHABET, TAPES
 
 
 def build(machine: TreeMachine, _symbols: Sequence[str]) -> Target:
-    transitions = transitions_if_in_psi(machine)
-    if transitions is None:
-        transitions = transitions_in_psi(machine, sizes=_instruction_sizes())
-    assembler = Assembler(len(TAPES), reserved=_states(machine, transitions))
-    for transition in transitions:
-        _write_gadgets(transition, assembler)
+    in_psi = transitions_if_in_psi(machine)
+    if in_psi is None:
+        transitions = transitions_for(machine)
+        whole = {*machine.initial, *machine.final, *machine.reject}  # In these states focus holds the tree.
+        whole.update(str(each[end]) for each in transitions for end in ("from", "to"))
+    else:
+        whole = _closed_states(machine, in_psi)
+        assembler = Assembler(len(TAPES), reserved=machine.states)
+        for transition in in_psi:
+            _write_gadgets(transition, assembler)
+        transitions = merge_equal_states(assembler.transitions, keep=[*whole, *machine.reject])
     keys = {
         "tapes": len(TAPES),
         "blank": BLANK,
         "alphabet": ALPHABET,
         **state_keys(machine),
-        "transitions": assembler.transitions,
+        "transitions": transitions,
     }
-    closed = _closed_states(machine, transitions)
-    return Target(keys, {state: state for state in machine.states if state in closed})
+    return Target(keys, {state: state for state in machine.states if state in whole})
 
 
 def _write_gadgets(transition: PsiTransition, assembler: Assembler) -> None:
@@ -72,21 +75,6 @@ def _write_gadgets(transition: PsiTransition, assembler: Assembler) -> None:
     short_name = name.removeprefix("(1,").removesuffix(")")
     stem = f"{transition.source}/{short_name}"
     assembler.chain(transition.source, INSTRUCTIONS[name], transition.target, stem)
-
-
-def _instruction_sizes() -> dict[str, int]:
-    """The fewest transitions that each instruction of Ψ becomes."""
-    sizes = {name: sum(len(gadget.rows) for gadget in gadgets) for name, gadgets in INSTRUCTIONS.items()}
-    sizes["up"] = min(sizes["up-from-left"], sizes["up-from-right"])
-    return sizes
-
-
-def _states(machine: TreeMachine, transitions: Sequence[PsiTransition]) -> set[str]:
-    """The states of the machine in Ψ. They keep their names."""
-    states = {*machine.initial, *machine.final}
-    for transition in transitions:
-        states.update((transition.source, transition.target))
-    return states
 
 
 def _closed_states(machine: TreeMachine, transitions: Sequence[PsiTransition]) -> set[str]:

@@ -1,23 +1,36 @@
-"""The gadgets of `tree2tm`: the instructions of Ψ on Polish words, on four tapes.
+"""The gadgets with which `tree2tm` rewrites a Polish word. Each is one step, or one state with a loop.
 
-Between instructions:
-- focus holds the focused subtree, with the head on its first letter. Its last letter never moves, so a
-  tree has one place on the tape and a search recognises a configuration that it has seen.
-- context holds, for each step down, the sibling left behind and then `l` or `r` for the side taken.
-  Its head is on the last of those marks.
-- counter and scratch are blank, with their heads at home.
+Between gadgets:
+- focus holds a row of subtrees. The head is on the first letter of one, or before them all while writing.
+- context and scratch are the stores. Each holds words with one blank between them. The head is on a blank.
+- counter holds a `#`, with the head on it.
 
 `Op(read, write, move)` is what a transition does on one tape.
 """
 
-from ..assemblers.turing import BLANK, LEFT, RIGHT, Gadget, Op, Ops, loop, step
+from collections.abc import Iterable
+from functools import cache
+from typing import NamedTuple, TypeAlias
 
-TAPES = ("focus", "context", "counter", "scratch")
-FOCUS, CONTEXT, COUNTER, SCRATCH = range(4)
-LETTERS = "pu"
-MARKS = {"left": "l", "right": "r"}
-HOME = "#"
-ALPHABET = [*LETTERS, *MARKS.values(), HOME]
+from ..assemblers.turing import BLANK, LEFT, RIGHT, Op, Ops
+from .tapes import COUNTER, FOCUS, HOME, LETTERS, TAPES
+
+Step: TypeAlias = tuple[Op, ...]  # One for each tape.
+
+
+class Gadget(NamedTuple):
+    """It does any of `repeat` until `leave` applies. Its name is that of its state."""
+
+    name: str
+    repeat: tuple[Step, ...]
+    leave: Step
+
+
+def _gadget(name: str, leave: Ops, repeat: Iterable[Ops] = ()) -> Gadget:
+    def on_each_tape(ops: Ops) -> Step:
+        return tuple(ops.get(tape, Op()) for tape in range(len(TAPES)))
+
+    return Gadget(name, tuple(map(on_each_tape, repeat)), on_each_tape(leave))
 
 
 def _append(tape: int | None, letter: str) -> Ops:
@@ -27,113 +40,76 @@ def _append(tape: int | None, letter: str) -> Ops:
     return {tape: Op(write=letter, move="R")}
 
 
-def enter_pair(also: Ops) -> Gadget:
-    """Erase a leading `p`, or be stuck, and mark the counter's home for `move_subtree`.
-
-    `also` is done on other tapes in the same step.
-    """
-    return step("enter-pair", {FOCUS: Op("p", BLANK, "R"), COUNTER: Op(write=HOME), **also})
-
-
-def move_subtree(to: int | None) -> Gadget:
-    """Erase the first subtree of focus and append it to a tape, if one is given.
+def _over_subtree(name: str, left_behind: str | None, to: int | None) -> Gadget:
+    """Go right over one subtree of focus.
 
     The counter's head stands as far from home as there are further subtrees to finish. A `p` adds one and
     a `u` takes one away, so the `u` that finds the head at home is the subtree's last letter.
     """
-    take_p = {FOCUS: Op("p", BLANK, "R"), **_append(to, "p")}
-    take_u = {FOCUS: Op("u", BLANK, "R"), **_append(to, "u")}
+    take_p = {FOCUS: Op("p", left_behind, "R"), **_append(to, "p")}
+    take_u = {FOCUS: Op("u", left_behind, "R"), **_append(to, "u")}
     count_up = {**take_p, COUNTER: RIGHT}
     count_down = {**take_u, COUNTER: Op(read=BLANK, move="L")}
-    finish = {**take_u, COUNTER: Op(read=HOME, write=BLANK)}
-    return loop("drop-subtree" if to is None else "move-subtree", [count_up, count_down], finish)
+    return _gadget(name, {**take_u, COUNTER: Op(read=HOME)}, repeat=[count_up, count_down])
 
 
-def move_rest(to: int | None, then: Ops, *, keep: bool = False) -> Gadget:
-    """Erase the rest of focus, or keep it, and append it to a tape, if one is given.
-
-    The head of focus ends on the place of the last letter. `then` is done on other tapes in that last step.
-    """
-    if keep:
-        name = "copy-rest"
-    elif to is None:
-        name = "drop-rest"
-    else:
-        name = "move-rest"
-    left_behind = None if keep else BLANK
-    take_letter = [{FOCUS: Op(letter, left_behind, "R"), **_append(to, letter)} for letter in LETTERS]
-    finish = {FOCUS: Op(read=BLANK, move="L"), **then}
-    return loop(name, take_letter, finish)
+def _over_word(name: str, tape: int, move: str, left_behind: str | None = None) -> Gadget:
+    """Go over letters, up to a blank."""
+    return _gadget(name, {tape: Op(read=BLANK)}, repeat=[{tape: Op(LETTERS, left_behind, move)}])
 
 
-def rewind() -> Gadget:
-    """Go left to the blank before focus."""
-    return loop("rewind", [{FOCUS: Op(read=LETTERS, move="L")}], {FOCUS: Op(read=BLANK)})
+NOTHING = _gadget("choose", {})
+BEGIN = _gadget("begin", {COUNTER: Op(write=HOME)})
+END = _gadget("end", {COUNTER: Op(write=BLANK)})
+
+# Matching a guard. These change nothing.
+
+LOOK = {letter: _gadget("match/look", {FOCUS: Op(read=letter)}) for letter in LETTERS}
+PASS = {letter: _gadget("match/pass", {FOCUS: Op(read=letter, move="R")}) for letter in LETTERS}
+SKIP_SUBTREE = _over_subtree("match/skip-subtree", left_behind=None, to=None)
+STEP_BACK = _gadget("match/step-back", {FOCUS: LEFT})
+REWIND = (_over_word("match/rewind", FOCUS, "L"), _gadget("match/rewind", {FOCUS: RIGHT}))
+
+# Taking the front of focus apart. These erase what they read.
+
+DROP_SUBTREE = _over_subtree("take/drop-subtree", left_behind=BLANK, to=None)
 
 
-def prepend(source: int, then: Op) -> Gadget:
-    """Move the word that ends under the source's head in front of focus, from its last letter back.
-
-    `then` is done on focus, in the cell before that word.
-    """
-    take_letter = [{source: Op(letter, BLANK, "L"), FOCUS: Op(write=letter, move="L")} for letter in LETTERS]
-    # The head of scratch goes back home. That of context stays on the mark of the step before, if any.
-    at_start = Op(read=BLANK, move="R") if source == SCRATCH else Op(read=[BLANK, *MARKS.values()])
-    return loop(f"prepend-{TAPES[source]}", take_letter, {source: at_start, FOCUS: then})
+@cache
+def take_letter(letter: str, to: int | None = None) -> Gadget:
+    """The machine is stuck if focus starts with the other letter."""
+    return _gadget("take/letter", {FOCUS: Op(letter, BLANK, "R"), **_append(to, letter)})
 
 
-_WRITE_PAIR = Op(write="p")
-_TO_LAST_OF_SCRATCH = {SCRATCH: LEFT}  # After appending, the head is one cell past the word.
-_DO_NOTHING = step("begin", {})  # It also goes before a loop, which must not start in a state of Ψ.
+@cache
+def new_word(store: int) -> Gadget:
+    """Leave a blank after the store's last word."""
+    return _gadget("take/new-word", {store: RIGHT})
 
-# The comments show the context and the focus, before and after. `up` is two instructions here, because the
-# side that it comes up from is known when translating.
-INSTRUCTIONS: dict[str, list[Gadget]] = {
-    "open": [_DO_NOTHING],
-    "exit": [_DO_NOTHING],
-    "(1,1)": [_DO_NOTHING],
-    "(1,())": [step("is-unit", {FOCUS: Op(read="u")})],
-    # c | x  ⇒  c | u
-    "(1,eps)": [_DO_NOTHING, move_rest(to=None, then={}), step("write-unit", {FOCUS: Op(write="u")})],
-    # c | p x y  ⇒  c | x
-    "(1,pi1)": [
-        enter_pair(also={}),
-        move_subtree(to=SCRATCH),
-        move_rest(to=None, then=_TO_LAST_OF_SCRATCH),
-        prepend(SCRATCH, then=RIGHT),
-    ],
-    # c | p x y  ⇒  c | y
-    "(1,pi2)": [enter_pair(also={}), move_subtree(to=None)],
-    # c | x  ⇒  c | p x x
-    "(1,delta)": [
-        _DO_NOTHING,
-        move_rest(to=SCRATCH, then=_TO_LAST_OF_SCRATCH, keep=True),
-        rewind(),
-        prepend(SCRATCH, then=_WRITE_PAIR),
-    ],
-    # c | p x y  ⇒  c y l | x
-    "left": [
-        enter_pair(also={CONTEXT: RIGHT}),
-        move_subtree(to=SCRATCH),
-        move_rest(to=CONTEXT, then={CONTEXT: Op(write=MARKS["left"]), **_TO_LAST_OF_SCRATCH}),
-        prepend(SCRATCH, then=RIGHT),
-    ],
-    # c | p x y  ⇒  c x r | y
-    "right": [
-        enter_pair(also={CONTEXT: RIGHT}),
-        move_subtree(to=CONTEXT),
-        step("mark", {CONTEXT: Op(write=MARKS["right"])}),
-    ],
-    # c y l | x  ⇒  c | p x y
-    "up-from-left": [
-        step("unmark", {CONTEXT: Op(MARKS["left"], BLANK, "L")}),
-        move_rest(to=SCRATCH, then=_TO_LAST_OF_SCRATCH),
-        prepend(CONTEXT, then=Op()),
-        prepend(SCRATCH, then=_WRITE_PAIR),
-    ],
-    # c x r | y  ⇒  c | p x y
-    "up-from-right": [
-        step("unmark", {CONTEXT: Op(MARKS["right"], BLANK, "L"), FOCUS: LEFT}),
-        prepend(CONTEXT, then=_WRITE_PAIR),
-    ],
-}
+
+@cache
+def move_subtree(store: int) -> Gadget:
+    return _over_subtree(f"take/move-to-{TAPES[store]}", left_behind=BLANK, to=store)
+
+
+# Writing in front of focus, from right to left.
+
+START_WRITING = _gadget("write/start", {FOCUS: LEFT})
+STOP_WRITING = _gadget("write/stop", {FOCUS: RIGHT})
+WRITE = {letter: _gadget("write/letter", {FOCUS: Op(write=letter, move="L")}) for letter in LETTERS}
+
+
+@cache
+def fetch(store: int, *, erase: bool) -> tuple[Gadget, Gadget]:
+    """Write the word that lies before the store's head."""
+    name = f"write/{'move' if erase else 'copy'}-from-{TAPES[store]}"
+    left_behind = BLANK if erase else None
+    repeat = [{store: Op(letter, left_behind, "L"), FOCUS: Op(write=letter, move="L")} for letter in LETTERS]
+    return _gadget(name, {store: LEFT}), _gadget(name, {store: Op(read=BLANK)}, repeat)
+
+
+@cache
+def pass_word(store: int, move: str, *, erase: bool = False) -> tuple[Gadget, Gadget]:
+    """Go to the store's next blank on one side."""
+    name = f"write/{'clear' if erase else 'seek-in'}-{TAPES[store]}"
+    return _gadget(name, {store: Op(move=move)}), _over_word(name, store, move, BLANK if erase else None)

@@ -1,8 +1,9 @@
 """Prove that a result of `tree2tm` simulates its source, on every input.
 
-The proof has two halves. `pieces` reads the Turing machine back as a tree machine on zippers, with lemmas
-about its loops that `hints` proposes and `lemmas` proves by induction. Then `whole_steps` compares that
-machine with the source, or `single_steps` does if the source is already in Ψ.
+The Turing machine is run on tapes with unknown parts. It leaps over its loops by lemmas, which `hints`
+proposes and `lemmas` proves by induction. `whole_steps` compares the runs that `paths` makes with the
+source's steps. If the source is in Ψ, `pieces` reads the file back as a tree machine on zippers, which
+`single_steps` compares.
 """
 
 from collections.abc import Mapping
@@ -49,14 +50,18 @@ def prove(
 
     work = Work(most_work, progress)
     work.spend(len(target.transitions))
-    # No piece may pass through a state in which a run starts, a source step ends or a result is given.
-    inner = hints.inner_states(target) - {*stands_for, *target.final, *target.reject}
-    reader = Reader(target, inner, hints.lemmas_for, work)
-    on_zippers = reader.tree_machine()
     # Either comparison is sound for any source. The translator only tells which of them can succeed.
-    comparison = WholeSteps if transitions_if_in_psi(source) is None else SingleSteps
-    cases = comparison(source, on_zippers, stands_for, work).compare()
-    return f"proved for all inputs, in {count(cases, 'case')}, with {count(reader.lemmas, 'lemma')} on loops"
+    if transitions_if_in_psi(source) is None:
+        comparison = WholeSteps(source, target, stands_for, hints.lemmas_for, work)
+        cases = comparison.compare()
+        lemmas = comparison.paths.lemmas
+    else:
+        # No piece may pass through a state in which a run starts, a source step ends or a result is given.
+        inner = hints.inner_states(target) - {*stands_for, *target.final, *target.reject}
+        reader = Reader(target, inner, hints.lemmas_for, work)
+        cases = SingleSteps(source, reader.tree_machine(), stands_for, work).compare()
+        lemmas = reader.lemmas
+    return f"proved for all inputs, in {count(cases, 'case')}, with {count(lemmas, 'lemma')} on loops"
 
 
 def _proposed_by_origin(source: Machine, target: Machine) -> Mapping[str, str]:

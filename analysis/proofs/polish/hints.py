@@ -10,11 +10,12 @@ from functools import cache
 from ....models.turing.machine import TuringMachine
 from ....models.turing.semantics import Operation, Operations
 from .lemmas import REST, TREE, Change, Lemma, Row
-from .tapes import BLANK, EMPTY, Stack, Tape
+from .tapes import BLANK, MustLook, Stack, Tape
 
 # The counter of a loop over one subtree. Away from home, passing a subtree takes the head one cell back.
 _COUNT_DOWN = Change(Tape((BLANK, REST), (), "L"), Tape((REST,), (), "L"))
-_LEAVE_HOME = Change(Tape(("#",), (), "L"), EMPTY)
+_AT_HOME = Tape(("#",), (), "L")
+_ON_A_BLANK = Tape((REST,), (BLANK, REST), "R")
 
 
 def inner_states(machine: TuringMachine) -> set[str]:
@@ -69,7 +70,29 @@ def _lemmas_for_loop(on_pair: Row, rows: Sequence[Row]) -> Iterator[Lemma]:
     yield Lemma(state, state, {**changes, counter: _COUNT_DOWN})
     for row in rows:
         if row.source == state and row.target != state:
-            yield Lemma(state, row.target, {**changes, counter: _LEAVE_HOME})
+            try:
+                yield Lemma(state, row.target, _leaving_by(row, changes, counter))
+            except MustLook:
+                continue
+
+
+def _leaving_by(row: Row, passing: dict[int, Change], counter: int) -> dict[int, Change]:
+    """The step on a subtree's last letter may stop short, and may do more than the loop does."""
+    changes: dict[int, Change] = {}
+    for tape, operation in enumerate(row.instruction):
+        if tape == counter:
+            changes[tape] = Change(_AT_HOME, _AT_HOME.after(operation))
+        elif tape not in passing:
+            if operation.move != "S":
+                changes[tape] = Change(_ON_A_BLANK, _ON_A_BLANK.after(operation))
+        else:
+            before, after = passing[tape]
+            if TREE not in after.left:  # The word is erased.
+                after = before.replaced({TREE: ("u",)}).after(operation)
+            elif operation.move == "S":
+                after = after._replace(facing="L")
+            changes[tape] = Change(before, after)
+    return changes
 
 
 def _passing_a_word(operation: Operation) -> Change:

@@ -5,8 +5,8 @@ comes to this state with those tapes. It is proved by running the machine for t 
 In the second run the lemma itself may be used, as the only trees that it can be used on are t0 and t1.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 from ....models.turing.semantics import Operations
 from .tapes import BLANK, Kind, MustLook, Stack, Tape, Unknown, Values, cases_of_word, word_of
@@ -52,6 +52,9 @@ class Lemma(NamedTuple):
     start: int
     end: int
     changes: Mapping[int, Change]  # By the tape's number. The loop must not even read the other tapes.
+
+
+Search: TypeAlias = Callable[[Sequence[Row]], Iterable[Lemma]]
 
 
 class Failure(Exception):

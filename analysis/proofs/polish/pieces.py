@@ -6,15 +6,15 @@ it looks. Each case must get stuck, or end with a zipper again, and then it is a
 What a piece does depends only on its transitions, so pieces that have the same ones are run once.
 """
 
-from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Collection
+from typing import NamedTuple
 
 from ....models.build import build
 from ....models.errors import quote
 from ....models.tree.machine import TreeMachine
 from ....models.turing.machine import TuringMachine
 from ..symbolic import Gap
-from .lemmas import Configuration, Failure, Lemma, Row, Runner
+from .lemmas import Configuration, Failure, Row, Runner, Search
 from .tapes import MustLook
 from .work import Work
 from .zippers import ANY_ZIPPER, cases_of, zipper_on
@@ -22,8 +22,6 @@ from .zippers import ANY_ZIPPER, cases_of, zipper_on
 _MOST_STEPS = 100  # For all the cases of a piece. Those of a translated file take up to a dozen.
 _WORK_FOR_A_STEP = 30
 _WORK_FOR_A_RULE = 10
-
-Search: TypeAlias = Callable[[Sequence[Row]], Iterable[Lemma]]
 
 
 class _Piece(NamedTuple):

@@ -6,8 +6,7 @@ of that one. So it can be on the first or on the last letter of a word whose len
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import NamedTuple, TypeAlias
 
 from ....models.turing.semantics import Operation
@@ -15,15 +14,15 @@ from ....models.turing.semantics import Operation
 BLANK = "_"
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     WORD = auto()  # The Polish word of a tree.
+    UNIT = auto()  # The word of a tree that is known to be the unit. It is a `u` that keeps the tree's name.
     MARK = auto()  # The last cell of a context: `l`, `r`, or a blank if the context is empty.
     OUTER = auto()  # All the cells before that one.
     REST = auto()  # Anything at all, up to the end of the tape.
 
 
-@dataclass(frozen=True)
-class Unknown:
+class Unknown(NamedTuple):
     kind: Kind
     name: str
 
@@ -32,7 +31,7 @@ Item: TypeAlias = str | Unknown
 Stack: TypeAlias = tuple[Item, ...]  # The item that is nearest to the head comes first.
 Values: TypeAlias = Mapping[Unknown, Stack]  # The items that replace each unknown, from left to right.
 
-_POSSIBLE_SYMBOLS = {Kind.WORD: ("p", "u"), Kind.MARK: ("l", "r", BLANK)}
+_POSSIBLE_SYMBOLS = {Kind.WORD: ("p", "u"), Kind.UNIT: ("u",), Kind.MARK: ("l", "r", BLANK)}
 
 
 class MustLook(Exception):
@@ -131,7 +130,7 @@ def cases_of_word(word: Unknown) -> list[Values]:
 
 
 def _is_one_cell(item: Item) -> bool:
-    return isinstance(item, str) or item.kind is Kind.MARK
+    return isinstance(item, str) or item.kind in (Kind.MARK, Kind.UNIT)
 
 
 def _without_far_blanks(stack: Stack) -> Stack:
@@ -149,6 +148,8 @@ def _value_of(item: Item, values: Values) -> Stack:
 def _show(item: Item) -> str:
     if isinstance(item, str):
         return item
+    if item.kind is Kind.UNIT:
+        return "u"
     if item.kind is Kind.MARK:
         return "<mark>"
     return f"<{item.name}>" if item.kind is Kind.WORD else "…"

@@ -1,4 +1,4 @@
-"""Each gadget of tree2tm alone, and each instruction that is made of them."""
+"""Each gadget that tree2tm has for a source in Ψ alone, and each instruction that is made of them."""
 
 import pytest
 
@@ -6,8 +6,8 @@ from machines.formats import load
 from machines.models.tree import semantics
 from machines.models.tree.trees import to_polish
 from machines.translations.assemblers.turing import RIGHT, Op
-from machines.translations.tree2tm import gadgets
-from machines.translations.tree2tm.gadgets import CONTEXT, SCRATCH
+from machines.translations.tree2tm import psi_gadgets as gadgets
+from machines.translations.tree2tm.tapes import CONTEXT, SCRATCH
 from support import run_gadgets, trees_up_to
 
 
