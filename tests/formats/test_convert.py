@@ -124,7 +124,7 @@ def test_busy_beaver_text_comes_back_as_it_was():
 
 
 def test_jflap_states_do_not_overlap():
-    root = fromstring(convert(translate("tree2tm", load("reverse")), "jflap")[0])
+    root = fromstring(convert(translate("phi2psi,tree2tm", load("reverse")), "jflap")[0])
     places = [(float(each.findtext("x")), float(each.findtext("y"))) for each in root.iter("state")]
     assert len(places) > 20 and min(dist(*pair) for pair in combinations(places, 2)) > 100
 
