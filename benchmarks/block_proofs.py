@@ -17,8 +17,7 @@ from time import process_time
 from timing import heading, row
 
 from machines.analysis import diff
-from machines.analysis.proofs.blocks import claim_of, prove
-from machines.analysis.proofs.blocks.search import propose_scans
+from machines.analysis.proofs.blocks import claim_of, links_of, prove
 from machines.analysis.proofs.blocks.steps import check_simulation
 from machines.analysis.proofs.blocks.work import Work
 from machines.analysis.proofs.symbolic import Gap
@@ -54,9 +53,10 @@ def times(names):
         target = translate("tm2single", source)
         started = process_time()
         claim = claim_of(source, target)
-        scans = propose_scans(claim)
         work = Work(MOST_WORK)
-        check_simulation(claim, scans, work)
+        links = links_of(claim, work)
+        check_simulation(claim, links, work)
+        scans = links.keys() - claim.stands_for.keys()
         seconds = process_time() - started
         sizes = [f"{size:,}" for size in (len(target.transitions), len(scans), work.spent)]
         row(f"`{name}`", source.tapes, *sizes, f"{seconds:.2f}")

@@ -5,22 +5,20 @@ from random import Random
 
 import generated
 import pytest
+from block_mutants import WORK, failure, find, mutants
 from hypothesis import given
 from hypothesis import strategies as st
 
-from machines.analysis.proofs.blocks import claim_of, prove
-from machines.analysis.proofs.blocks.scans import Scan
-from machines.analysis.proofs.blocks.search import propose_scans
-from machines.analysis.proofs.blocks.steps import check_simulation
-from machines.analysis.proofs.blocks.work import Work
+from machines.analysis.proofs.blocks import prove
 from machines.analysis.proofs.symbolic import Gap, OutOfWork
 from machines.analysis.workers import Interrupted
 from machines.formats import load
 from machines.models.turing.semantics import Tape
 from machines.translations import translate
+from machines.translations.origin import origin_of
+from machines.translations.tm2single.blocks import Blocks, way
 from support import ROOT, case, document, turing_machine
 
-WORK = 6 * 10**6  # That of the default budget.
 BUNDLED = [
     path.stem for path in sorted((ROOT / "specs").glob("*.json")) if '"model": "turing"' in path.read_text()
 ]
@@ -28,12 +26,6 @@ BUNDLED = [
 
 def single(source):
     return translate("tm2single", source)
-
-
-def failure(source, spec):
-    with pytest.raises(Gap) as caught:
-        prove(source, load(spec), WORK)
-    return str(caught.value)
 
 
 def small_source():
@@ -81,50 +73,48 @@ def test_neither_names_nor_the_order_of_transitions_matter():
     assert prove(source, load(spec), WORK) == prove(source, target, WORK)
 
 
-def mutants(target, random):
-    """For each transition, one change of each kind."""
-    spec = document(target)
-    rows = spec["transitions"]
-    for index, row in enumerate(rows):
-        symbol = random.choice(target.alphabet)
-        changed = [
-            {**row, "read": random.choice([None, symbol, {"not": [symbol]}])},
-            {**row, "write": random.choice([None, symbol])},
-            {**row, "move": random.choice("LSR")},
-            {**row, "to": random.choice(target.states)},
-        ]
-        for replacement in [[], [row, random.choice(changed)], *([each] for each in changed)]:
-            if replacement != [row]:
-                yield load({**spec, "transitions": rows[:index] + replacement + rows[index + 1 :]})
+def rows_in_order(stage):
+    """Two blocks with the heads in every order, and the machine's own head on an end or between."""
+    blocks = Blocks("_", stage.marks, None)
+    for heads, symbols, own_head in product(product((0, 1), repeat=2), product("a_", repeat=2), (0, 3, 7)):
+        cells = ["<"]
+        for position in (0, 1):
+            first, second = (set(blocks.signs(tape, way(position, heads[tape]))) for tape in (0, 1))
+            held = [symbol if head == position else "a" for symbol, head in zip(symbols, heads, strict=True)]
+            cells += [held[0], *(first & second), held[1]]
+        yield Tape.of((*cells, ">"), 0, own_head, "_")
 
 
-def blocks_of(tapes, fence):
-    """The cells from the fence on, for tapes whose heads and symbols lie before position 4."""
-    cells = []
-    for position in range(fence, 4):
-        cells.append("<" if position == fence else "_")
-        for tape, mark in zip(tapes, "AB", strict=True):
-            cells += [mark if tape.head == position else "_", tape.at(position, "_")]
-    return cells
+def is_in_order(stage, row):
+    blocks = Blocks("_", stage.marks, None)
+    if (row.cells[0], row.cells[-1], len(row.cells) % 3) != ("<", ">", 2):
+        return False
+    heads = [tape.head for tape in stage.decode_data((row,))]
+    return row.first <= row.head < row.first + len(row.cells) and all(
+        sign in blocks.signs(tape, way(position, heads[tape]))
+        for position, sign in enumerate(row.cells[2:-1:3])
+        for tape in (0, 1)
+    )
 
 
 def steps_agree(source, target):
-    """Compare one step by the reference semantics, for every order of two heads and the fence."""
-    for heads, symbols, fence in product(product((0, 1), repeat=2), product("a_", repeat=2), (0, -1)):
-        tapes = tuple(Tape.of((s, "a"), head, head, "_") for s, head in zip(symbols, heads, strict=True))
-        expected = set()
-        for _, (state, after) in source.successors(("s", tapes)):
-            moved_fence = min(fence, *(tape.head for tape in after))
-            row = Tape.of(blocks_of(after, moved_fence), 5 * moved_fence, 0, "_")
-            expected.add((state, tuple(row.cells), row.first))
-        found = set()
-        level = {("s", (Tape.of(blocks_of(tapes, fence), 5 * fence, 12, "_"),))}
-        for _ in range(200):
+    """Compare one step by the reference semantics."""
+    (stage,) = origin_of(target).route
+
+    def view(state, tapes):
+        return state, *((tuple(tape.cells), tape.head - tape.first) for tape in tapes)
+
+    for row in rows_in_order(stage):
+        expected = {view(*after) for _, after in source.successors(("s", stage.decode_data((row,))))}
+        ended = set()
+        level = {("s", (row,))}
+        for _ in range(100):
             level = {after for each in level for _, after in target.successors(each)}
-            ended = {each for each in level if each[0] in source.states}
-            found |= {(state, tuple(row.cells), row.first) for state, (row,) in ended}
+            ended |= {each for each in level if each[0] in source.states}
             level -= ended
-        if level or found != expected:
+        if level or not all(is_in_order(stage, after) for _, (after,) in ended):
+            return False
+        if {view(state, stage.decode_data(data)) for state, data in ended} != expected:
             return False
     return True
 
@@ -143,28 +133,21 @@ def test_no_mutant_that_takes_a_wrong_step_is_proved():
     assert refused > 200
 
 
-def find(spec, ending="", **keys):
-    """The first transition with these keys, from a state whose name has this ending."""
-    return next(
-        row for row in spec["transitions"] if row["from"].endswith(ending) and keys.items() <= row.items()
-    )
-
-
 @pytest.mark.parametrize(
     ("ending", "keys", "change", "reason"),
     [
-        ("to-head-1", {"move": "L"}, {"read": {"not": ["A"]}}, "on '<' it must keep the symbol, stay"),
-        ("to-head-1", {"move": "L"}, {"write": "_"}, "on 'a' it must keep the symbol, go left"),
-        ("to-head-1", {"move": "L"}, {"move": "S"}, "that is no scan"),
-        ("/right", {"read": "A"}, {"to": "s/to-head-1/right"}, "leads into the middle of a scan"),
-        ("/right", {"read": "A"}, {"move": "S"}, "is stuck on 'A'"),
+        ("to-head-1", {"to": "s/to-head-1"}, {"write": "_"}, "on 'a' it must keep the symbol, go left"),
+        ("to-head-1", {"to": "s/to-head-1"}, {"move": "S"}, "must look for a sign, but stays"),
+        ("/right", {"to": "s/to-head-1"}, {"move": "R"}, "it must keep the symbol, go left"),
+        ("/right", {"to": "s/to-head-1/read"}, {"move": "R"}, "treat them alike"),
         ("/read", {"read": "a"}, {"write": "B"}, "leaves 'B' in the cell for a symbol"),
         ("/read", {"read": "a"}, {"read": None}, "the translation can read '_'"),
         ("/read", {"read": "a"}, {"read": {"in": []}}, "the source can read 'a'"),
-        ("", {"write": "<"}, {"write": None}, "leaves a mark, the fence or another symbol wrong"),
-        ("", {"write": "<"}, {"move": "L"}, "may stop to the left of the fence"),
-        ("", {"write": "<"}, {"to": "done"}, "depends on whether its head is in the fence's block"),
-        ("", {"write": "B"}, {"read": "a"}, "is stuck on '_'"),
+        ("move-2.1", {"read": "C"}, {"write": "E"}, "moves head 2, so on 'C' it must write"),
+        ("", {"from": "grow-left.1"}, {"write": "a"}, "but leaves other symbols there"),
+        ("", {"from": "grow-left/return.1"}, {"move": "R"}, "goes back into the row"),
+        ("", {"from": "grow-left/return.1"}, {"move": "L"}, "and come back to itself there"),
+        ("", {"from": "grow-left/return.1"}, {"to": "done"}, "stands for a state of the source"),
         ("", {"from": "s"}, {"move": "R"}, "before a scan has found a head"),
     ],
 )
@@ -172,17 +155,14 @@ def test_a_failure_says_where_and_why(ending, keys, change, reason):
     source = small_source()
     spec = document(single(source))
     find(spec, ending, **keys).update(change)
-    said = failure(source, spec)
-    assert reason in said and "'s" in said
+    assert reason in failure(source, spec)
 
 
-def test_a_visit_may_not_depend_on_another_tape():
-    source = small_source()
+def test_a_step_may_not_visit_heads_for_ever():
+    source = turing_machine(("s", ["a", None], None, None, "done"), tapes=2)
     spec = document(single(source))
-    for row in spec["transitions"]:
-        if row.keys() == {"from", "move", "to"}:
-            row["read"] = "_"
-    assert "depends on a cell that is not under that head" in failure(source, spec)
+    find(spec, to="done").update(to="s/to-head-1")
+    assert "there is a loop inside a source step" in failure(source, spec)
 
 
 def test_a_head_that_has_moved_may_not_be_visited_again():
@@ -192,7 +172,9 @@ def test_a_head_that_has_moved_may_not_be_visited_again():
         tapes=2,
     )
     spec = document(single(source))
-    find(spec, to="t").update(to="t/to-head-1")
+    for row in spec["transitions"]:
+        if row["to"] == "t":
+            row["to"] = "t/to-head-1"
     assert "which has moved already" in failure(source, spec)
 
 
@@ -214,12 +196,12 @@ def test_a_copy_of_one_tape_is_compared_too(change, reason):
 @pytest.mark.parametrize(
     ("stage", "keys", "reason"),
     [
-        ({"marks": []}, {}, "the marks are for 1 tape"),
-        ({"marks": ["<"]}, {}, "the marks are for 0 tapes"),
-        ({"marks": ["<", "A", "B", "C"]}, {}, "the marks are for 3 tapes"),
-        ({"marks": ["<", "A", "A"]}, {}, "hold 'A' more than once"),
-        ({"marks": ["<", "B", "A"]}, {}, "in a visit to head"),
-        ({"marks": ["A", "<", "B"]}, {}, "the state"),
+        ({"layout": "fence", "marks": []}, {}, "the marks are for 1 tape"),
+        ({"layout": "fence"}, {}, "the marks are for 10 tapes"),
+        ({"marks": list("<>bABCDEcFdGHI")}, {}, "the marks are for 3 tapes"),
+        ({"marks": list("<>bAcBCDdEA")}, {}, "hold 'A' more than once"),
+        ({"marks": list("><bAcBCDdEe")}, {}, "the state"),
+        ({"marks": list("<>bBcACDdEe")}, {}, "the state"),
         ({"alphabet": ["_", "a", "<"]}, {}, "hold '<' more than once"),
         ({"alphabet": ["a", "_"]}, {}, "is not the blank of both"),
         ({"alphabet": ["_"]}, {}, "the encoding's alphabet lacks the symbol 'a'"),
@@ -234,21 +216,6 @@ def test_the_encoding_is_not_trusted(stage, keys, reason):
     spec = document(single(source))
     spec["origin"]["route"][0].update(stage)
     assert reason in failure(source, {**spec, **keys})
-
-
-def test_the_search_is_not_trusted():
-    source = small_source()
-    claim = claim_of(source, single(source))
-    first, second, *others = propose_scans(claim)
-    assert check_simulation(claim, [first, second, *others], Work(WORK)) > 0
-    for wrong in (
-        [],
-        [first._replace(tape=1 - first.tape)],
-        [first._replace(going_right=second.going_right)],
-        [first, Scan("s", first.going_right, first.tape)],
-    ):
-        with pytest.raises(Gap):
-            check_simulation(claim, [*wrong, second, *others], Work(WORK))
 
 
 def test_a_proof_keeps_to_its_work_and_can_be_interrupted():

@@ -31,19 +31,26 @@ def all_heads_move(tapes, move):
     )
 
 
-def test_a_thousand_moving_heads_are_refused_on_one_tape():
-    with pytest.raises(MachinesError, match=r"(?s)more than 1,000,200 transitions.*fewer tapes"):
-        translate("tm2single", all_heads_move(1000, "L"))
+def test_a_state_with_too_many_cases_is_refused_on_one_tape(monkeypatch):
+    """Any set of its transitions may still apply when the last tape is read."""
+    reads = [["a" if tape in (own, 30) else None for tape in range(31)] for own in range(30)]
+    transitions = [{"from": "s", "read": read, "to": f"t{number}"} for number, read in enumerate(reads)]
+    machine = build(
+        {"model": "turing", "tapes": 31, "initial": "s", "final": "t0", "transitions": transitions}
+    )
+    monkeypatch.setattr(size, "MAX_SIZE", 0)
+    with pytest.raises(MachinesError, match=r"(?s)more than 6,000 transitions.*fewer tapes"):
+        translate("tm2single", machine)
 
 
 @pytest.mark.parametrize("move", "LSR")
-def test_the_count_for_one_tape_is_close_and_never_too_high(move, monkeypatch):
+def test_the_count_for_one_tape_is_exact(move, monkeypatch):
     machine = all_heads_move(12, move)
     made = len(translate("tm2single", machine).transitions)
     monkeypatch.setattr(size, "SIZE_PER_TRANSITION", 0)
     monkeypatch.setattr(size, "MAX_SIZE", made)
     assert len(translate("tm2single", machine).transitions) == made
-    monkeypatch.setattr(size, "MAX_SIZE", made * 9 // 10)
+    monkeypatch.setattr(size, "MAX_SIZE", made - 1)
     with pytest.raises(MachinesError, match="would have more than"):
         translate("tm2single", machine)
 

@@ -93,7 +93,7 @@ def test_a_step_of_tm2single_is_linear_in_the_space_and_of_tm2ram_constant():
 def test_tm2single_has_one_tape_and_few_short_symbols(source):
     target = translate("tm2single", source)
     assert target.tapes == 1 and {len(symbol) for symbol in target.alphabet} == {1}
-    assert len(target.alphabet) <= len(source.alphabet) + source.tapes + 1
+    assert len(target.alphabet) <= len(source.alphabet) + 9 * (source.tapes // 2) + 3 * (source.tapes % 2) + 2
 
 
 def test_tm2single_with_long_symbols_and_symbols_like_its_marks():

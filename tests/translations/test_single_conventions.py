@@ -1,7 +1,7 @@
 """`tm2single` and its proof, for machines with `left_end` and `output`."""
 
 import json
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import generated
 import pytest
@@ -110,10 +110,41 @@ def test_the_start_mark_is_a_new_symbol():
     assert prove(source, single(source), WORK).startswith("proved")
 
 
-@pytest.mark.parametrize(("output", "raw"), [("from-head", "<_aB"), ("from-start", "<AaB")])
+@pytest.mark.parametrize(("output", "raw"), [("from-head", "<ad_>"), ("from-start", "<aC__>")])
 def test_a_row_without_the_mark_at_which_the_output_starts_does_not_decode(output, raw):
     with pytest.raises(MachinesError, match="a row of blocks with one mark"):
         decode(single(stepping_left(2, output=output)), raw)
+
+
+@pytest.mark.parametrize("raw", ["", "<>", "<aC_", "aC_>", "<aC__>"])
+def test_what_is_no_row_of_whole_blocks_does_not_decode(raw):
+    with pytest.raises(MachinesError, match="a row of blocks of 3 cells between < and >"):
+        decode(single(stepping_left(2)), raw)
+
+
+def test_a_stage_with_a_wrong_number_of_signs_is_refused():
+    spec = document(single(stepping_left(2)))
+    spec["origin"]["route"][0]["marks"].pop()
+    with pytest.raises(MachinesError, match="nine signs for each pair"):
+        load(spec)
+
+
+@pytest.mark.parametrize("move", "LR")
+def test_each_of_many_walks_finds_its_way_back_from_adding_a_block(move):
+    """Their numbers have three digits, which is as long as a block."""
+    states = [*(f"s{number}" for number in range(130)), "done"]
+    rows = [
+        (state, None, ["ab"[len(state) % 2], None], [move, "S"], then) for state, then in pairwise(states)
+    ]
+    source = turing_machine(*rows, tapes=2)
+    target = single(source)
+    assert run(target, "").output == run(source, "").output
+    assert prove(source, target, WORK).startswith("proved")
+
+
+def test_binary_addition_keeps_its_size_and_its_steps():
+    target = single(load("binary-addition"))
+    assert (len(target.states), run(target, "101+11").steps) == (123, 796)
 
 
 @pytest.mark.parametrize("keys", generated.CONVENTIONS, ids=str)
@@ -125,8 +156,9 @@ def test_the_two_go_in_lockstep(keys):
 def test_a_longer_route_adds_no_keys_to_the_stage():
     twice = translate("tm2single,tm2single", stepping_left(2))
     assert [sorted(stage) for stage in document(twice)["origin"]["route"]] == [
-        ["alphabet", "marks", "translation"]
-    ] * 2
+        ["alphabet", "layout", "marks", "translation"],
+        ["alphabet", "marks", "translation"],
+    ]
 
 
 @pytest.mark.parametrize("tapes", [1, 2])
@@ -168,17 +200,17 @@ def test_a_file_that_erases_the_start_mark_on_its_way_is_not_proved():
         ("s", [None, None], [None, None], ["S", "R"], "done"), tapes=2, output="from-start"
     )
     spec = document(single(source))
-    # The last head's mark passes its symbol, and then the cell of the start mark.
-    leaving = {row["from"]: row for row in spec["transitions"]}
-    erase_mark = next(row for row in spec["transitions"] if row.get("write") == "_")
-    pass_symbol = leaving[erase_mark["to"]]
-    leaving[pass_symbol["to"]]["write"] = "_"
-    assert run(load(spec), "").output != run(source, "").output
-    with pytest.raises(Gap, match="leaves a mark, the fence or another symbol wrong"):
+    # The walk passes the cell of the start mark.
+    walk = next(row["from"] for row in spec["transitions"] if "/move-2" in row["from"])
+    passing = next(row for row in spec["transitions"] if row["from"] == walk and "not" in row["read"])
+    passing["read"]["not"].append("^")
+    spec["transitions"].append({**passing, "read": "^", "write": "_"})
+    assert "^" not in run(load(spec), "<_C_^>", raw=True).output
+    with pytest.raises(Gap, match=r"on '\^' it must keep the symbol"):
         prove(source, load(spec), WORK)
 
 
-@pytest.mark.parametrize("name", ["1-back", "1-edge"])
+@pytest.mark.parametrize("name", ["1-back", "1-edge", "1-shift", "1-choice"])
 def test_a_stored_file_is_proved(name):
     source, target = (load(ROOT / f"tests/stored/{name}{route}.json") for route in ("", ".tm2single"))
     assert prove(source, target, WORK).startswith("proved")

@@ -4,7 +4,7 @@ import pytest
 
 from machines.formats import load
 from machines.translations import translate
-from machines.translations.tm2single import Tm2Single
+from machines.translations.origin import encode
 from machines.translations.tm2tree import Tm2Tree
 from machines.translations.tree2tm.psi_gadgets import INSTRUCTIONS
 from support import run_gadgets, tree_machine
@@ -72,10 +72,15 @@ def test_tree2tm_goes_left(gadgets_run, tapes):
 
 
 def test_tm2single_visits_two_heads():
-    source = one_transition(2, read=["a", None], write=[None, "b"], move=["R", "S"])
-    machine = translate("tm2single", source, inputs=["ac"])
-    start = Tm2Single(translation="tm2single", alphabet=["_", "a", "b", "c"], marks=list("<AB")).encode("ac")
-    seen = [("".join(tape.cells), tape.head) for _, (tape,) in steps_of(machine, start)]
-    shown = [("<AaB___c", 0), ("<AaB___c", 2), ("<_aB__Ac", 6), ("<_aB__Ac", 4), ("<_aBb_Ac", 4)]
+    source = one_transition(2, read=["0", None], write=[None, "1"], move=["R", "S"])
+    machine = translate("tm2single", source, inputs=["02"])
+    seen = [("".join(tape.cells), tape.head) for _, (tape,) in steps_of(machine, encode(machine, "02"))]
+    shown = [
+        ("<0C_2a__a_>", 0),
+        ("<0C_2a__a_>", 1),
+        ("<0E_2B__a_>", 5),
+        ("<0E_2B__a_>", 3),
+        ("<0E12B__a_>", 2),
+    ]
     places = [seen.index(each) for each in shown]
     assert places == sorted(places) and places[-1] == len(seen) - 1

@@ -1,134 +1,161 @@
-"""How k tapes lie on one. Each position of the tapes is a block of 2k+1 cells:
+"""How k tapes lie on one. Between two ends, < and >, each position of the tapes is a block:
 
-    cell      0        1           2             3           4             …
-    holds     fence    mark 1      symbol 1      mark 2      symbol 2      …
+    cell      0           1                2           3           4                5           …
+    holds     symbol 1    sign of 1, 2     symbol 2    symbol 3    sign of 3, 4     symbol 4    …
 
-The fence stands in the leftmost block that was visited, and each mark in the block that its head is on.
-Those cells are blank in all other blocks. So the alphabet grows by k+1 symbols.
+A sign says for each of its two tapes which way the head is: to the left (L), in this block (S), or to the
+right (R). So a pair of tapes has nine signs. A last tape without a partner has three.
 
-An output that starts at cell 0 needs that cell to be known. If the tapes have a left end, the fence is there.
-Otherwise each block ends with one more cell, which holds the start mark in the block of cell 0.
+An output that starts at cell 0 needs that cell to be known. If the tapes have a left end, it is in the first
+block. Otherwise each block ends with one more cell, which holds the start mark in the block of cell 0.
 """
 
-from itertools import chain, count, islice
+from collections.abc import Sequence
+from itertools import chain, count, product
 from string import ascii_lowercase, ascii_uppercase
+from typing import NamedTuple
 
-from pydantic import Field
-
-from ...models.schema import Name
-from ...models.turing import semantics
 from ...models.turing.notation import Layout, Word, strip_blanks
-from ...models.turing.semantics import Tape, Tapes
-from ...models.turing.spec import Output
-from ..declaration import Stage
-from ..parts import foreign_symbol, undecodable
+from ...models.turing.semantics import Tape
+from ..parts import undecodable
+
+HERE = "S"
+OPPOSITE = {"L": "R", "R": "L"}
 
 
-def block_length(tapes: int, start_mark: str | None) -> int:
-    if start_mark is None:
-        return 2 * tapes + 1
-    return start_cell(tapes) + 1
+class _Meaning(NamedTuple):
+    """What a sign says: the way to the head of each tape of a pair."""
+
+    pair: int
+    ways: tuple[str, ...]
 
 
-def mark_cell(tape: int) -> int:
-    """The place of a tape's mark in a block. Tapes are counted from 0."""
-    return 2 * tape + 1
+def _meanings(tapes: int) -> list[_Meaning]:
+    """Of all signs, in the order in which a file lists them."""
+    return [
+        _Meaning(first // 2, ways)
+        for first in range(0, tapes, 2)
+        for ways in product("LSR", repeat=min(2, tapes - first))
+    ]
+
+
+def tapes_with(marks: Sequence[str]) -> int | None:
+    """How many tapes have so many ends and signs, if any number does."""
+    pairs, rest = divmod(len(marks) - 2, 9)
+    if pairs < 1 or rest not in (0, 3):
+        return None
+    return 2 * pairs + rest // 3
+
+
+def choose_marks(alphabet: Sequence[str], tapes: int) -> tuple[list[str], str]:
+    """The two ends followed by the signs, and a start mark. A sign beside a head is a capital, at first."""
+    taken = set(alphabet)
+    further = (chr(code) for code in count(0x100) if chr(code).isalpha())
+    capitals = (letter for letter in chain(ascii_uppercase, further) if letter not in taken)
+    small_letters = (letter for letter in chain(ascii_lowercase, further) if letter not in taken)
+    signs = [next(capitals if HERE in meaning.ways else small_letters) for meaning in _meanings(tapes)]
+    left_end, right_end, start_mark = (next(small_letters) if mark in taken else mark for mark in "<>^")
+    return [left_end, right_end, *signs], start_mark
+
+
+def sign_cell(tape: int) -> int:
+    """The place of a tape's sign in a block. Tapes are counted from 0."""
+    return 3 * (tape // 2) + 1
 
 
 def symbol_cell(tape: int) -> int:
-    return mark_cell(tape) + 1
+    return 3 * (tape // 2) + 2 * (tape % 2)
 
 
-def start_cell(tapes: int) -> int:
-    """The place of the start mark in a block, which is after the cells of all tapes."""
-    return 2 * tapes + 1
+def way(start: int, goal: int) -> str:
+    """The move that leads from one place towards another."""
+    if start == goal:
+        return HERE
+    return "R" if start < goal else "L"
 
 
-def choose_marks(alphabet: list[str], tapes: int) -> list[str]:
-    """The fence, then a letter for each head. None of them is in the alphabet."""
-    further_letters = (chr(code) for code in count(0x100) if chr(code).isalpha())
-    letters = chain(ascii_uppercase, ascii_lowercase, further_letters)
-    unused = (letter for letter in letters if letter not in alphabet)
-    fence = next(unused) if "<" in alphabet else "<"
-    return [fence, *islice(unused, tapes)]
+class Blocks:
+    def __init__(self, blank: str, marks: Sequence[str], start_mark: str | None) -> None:
+        tapes = tapes_with(marks)
+        assert tapes is not None, "the stage has checked this"
+        self.tapes = tapes
+        self.blank = blank
+        self.marks = marks
+        left_end, right_end, *signs = marks
+        self.ends = {"L": left_end, "R": right_end}
+        self._start_mark = start_mark
+        self._start_cell = tapes + (tapes + 1) // 2
+        self._length = self._start_cell if start_mark is None else self._start_cell + 1
+        self._sign_with = dict(zip(_meanings(tapes), signs, strict=True))
+        # The three lists of a tape go through its partner's ways in the same order.
+        self._pointing: dict[tuple[int, str], list[str]] = {}
+        for meaning, sign in self._sign_with.items():
+            for tape, direction in enumerate(meaning.ways, start=2 * meaning.pair):
+                self._pointing.setdefault((tape, direction), []).append(sign)
 
+    def signs(self, tape: int, direction: str) -> tuple[str, ...]:
+        """Those which say that the tape's head is in this direction."""
+        return tuple(self._pointing[tape, direction])
 
-def choose_start_mark(alphabet: list[str], tapes: int) -> str:
-    """A symbol that is neither in the alphabet nor among those of `choose_marks`."""
-    if "^" not in alphabet:
-        return "^"
-    return choose_marks(alphabet, tapes + 1)[-1]
+    def turned(self, tape: int, before: str, after: str) -> dict[str, str]:
+        """What each sign becomes when it is turned for this tape. It says the same of the other tape."""
+        return dict(zip(self.signs(tape, before), self.signs(tape, after), strict=True))
 
+    def growth(self, side: str) -> list[str]:
+        """The cells that replace an end, from the inside outwards: an empty block, and the end again."""
+        block = self._empty_block([OPPOSITE[side]] * self.tapes)
+        if side == "L":
+            block.reverse()
+        return [*block, self.ends[side]]
 
-class Tm2Single(Stage):
-    """Each position is a block: a cell for the fence, then a cell for each tape's head and its symbol."""
+    def _empty_block(self, ways: Sequence[str]) -> list[str]:
+        """It has the way to each head."""
+        cells = [self.blank] * self._length
+        for first in range(0, self.tapes, 2):
+            cells[sign_cell(first)] = self._sign_with[_Meaning(first // 2, tuple(ways[first : first + 2]))]
+        return cells
 
-    alphabet: list[Name] = Field(min_length=1, description="The source's, with the blank first.")
-    marks: list[Name] = Field(description="The fence, then each head. Empty if the source has one tape.")
-    start_mark: Name | None = Field(default=None, description="It marks the block of cell 0.")
-    output: Output | None = Field(default=None, description="The source's, if that has several tapes.")
-
-    @property
-    def _tapes(self) -> int:
-        return len(self.marks) - 1
-
-    @property
-    def _block_length(self) -> int:
-        return block_length(self._tapes, self.start_mark)
-
-    def encode(self, value: Word | Layout) -> Word | Layout:
-        layout = Layout.of(value)
-        foreign = set(layout.symbols) - set(self.alphabet)
-        if foreign:
-            raise foreign_symbol(min(foreign), self.alphabet)
-        if not self.marks:
-            return value
-        fence, *head_marks = self.marks
-        blank = self.alphabet[0]
-        block = self._block_length
-        # The fence is in the block of cell 0, unless the first head starts further left.
-        start = block * max(0, -layout.head)
-        longest = max(len(word) for word in layout.words)
-        cells = [blank] * (start + block * (1 + max(longest, layout.head)))
-        cells[0] = fence
+    def encode(self, layout: Layout) -> Word:
+        """The blocks reach from cell 0 to the cell after the longest word, and to the first head."""
+        first_position = min(0, layout.head)
+        last_position = max(layout.head, *map(len, layout.words))
+        cells: list[str] = []
+        for position in range(first_position, last_position + 1):
+            other_ways = [way(position, 0)] * (self.tapes - 1)
+            cells += self._empty_block([way(position, layout.head), *other_ways])
+        start = -first_position * self._length
         for tape, word in enumerate(layout.words):
             first = start + symbol_cell(tape)
-            cells[first : first + block * len(word) : block] = word
-        for tape, mark in enumerate(head_marks):
-            head = layout.head if tape == 0 else 0
-            cells[start + block * head + mark_cell(tape)] = mark
-        if self.start_mark is not None:
-            cells[start + start_cell(self._tapes)] = self.start_mark
-        return strip_blanks(cells, blank)
+            cells[first : first + self._length * len(word) : self._length] = word
+        if self._start_mark is not None:
+            cells[start + self._start_cell] = self._start_mark
+        return strip_blanks([self.ends["L"], *cells, self.ends["R"]], self.blank)
 
-    def decode(self, word: Word) -> Word:
-        if not self.marks:
-            return word
-        fence = self.marks[0]
-        blank = self.alphabet[0]
-        if not word or word[0] != fence or self._tapes == 0:
-            raise undecodable(f"a row of blocks that starts with the fence {fence}")
-        if self.output is None:
-            return strip_blanks(word[symbol_cell(0) :: self._block_length], blank)
-        return semantics.output(self._tape(word, 0), blank, self.output)
+    def check_row(self, cells: Word) -> None:
+        left_end, right_end = self.ends["L"], self.ends["R"]
+        has_ends = len(cells) > 2 and cells[0] == left_end and cells[-1] == right_end
+        if not has_ends or (len(cells) - 2) % self._length != 0:
+            raise undecodable(f"a row of blocks of {self._length} cells between {left_end} and {right_end}")
 
-    def decode_data(self, data: Tapes) -> Tapes:
-        if not self.marks:
-            return data
-        return tuple(self._tape(data[0].cells, tape) for tape in range(self._tapes))
+    def symbols_of(self, cells: Word, tape: int) -> Word:
+        return self._column(cells, symbol_cell(tape))
 
-    def _tape(self, cells: Word, tape: int) -> Tape:
-        """One of the source's tapes. Its cell 0 is at the start mark, or else at the fence."""
+    def tape_of(self, cells: Word, tape: int) -> Tape:
+        """One of the source's tapes. Its cell 0 is at the start mark, or else in the first block."""
         start = 0
-        if self.start_mark is not None:
-            start = self._block_with(self.start_mark, start_cell(self._tapes), cells)
-        head = self._block_with(self.marks[1 + tape], mark_cell(tape), cells)
-        symbols = cells[symbol_cell(tape) :: self._block_length]
-        return Tape.of(symbols, -start, head - start, self.alphabet[0])
+        if self._start_mark is not None:
+            start = _block_with([self._start_mark], self._column(cells, self._start_cell))
+        head = _block_with(self.signs(tape, HERE), self._column(cells, sign_cell(tape)))
+        return Tape.of(self.symbols_of(cells, tape), -start, head - start, self.blank)
 
-    def _block_with(self, mark: str, place: int, cells: Word) -> int:
-        """The number of the one block that has the mark in this place. The fence's block is 0."""
-        in_that_place = list(cells[place :: self._block_length])
-        if in_that_place.count(mark) != 1:
-            raise undecodable(f"a row of blocks with one mark {mark}")
-        return in_that_place.index(mark)
+    def _column(self, cells: Word, place: int) -> Word:
+        """What each block holds in this place."""
+        return cells[1 + place : -1 : self._length]
+
+
+def _block_with(marks: Sequence[str], column: Word) -> int:
+    """The number of the one block that has one of the marks."""
+    blocks = [block for block, symbol in enumerate(column) if symbol in marks]
+    if len(blocks) != 1:
+        raise undecodable(f"a row of blocks with one mark {' or '.join(marks)}")
+    return blocks[0]

@@ -21,10 +21,12 @@ class Candidate(NamedTuple):
         """Whether it has nothing left to read, and so is known to apply."""
         return not any(operation.reads for operation in self.operations)
 
-    def after_reading(self, tape: int) -> "Candidate":
-        """It has accepted this tape's symbol, so only the write and the move are left there."""
+    def after_reading(self, tape: int, symbols: Sequence[str]) -> "Candidate":
+        """It has accepted one of these symbols, so only the write and the move are left on this tape."""
         operation = self.operations[tape]
-        return self._with(tape, _NOTHING._replace(write=operation.write, move=operation.move))
+        writes_what_it_read = not isinstance(symbols, Other) and list(symbols) == [operation.write]
+        write = None if writes_what_it_read else operation.write
+        return self._with(tape, _NOTHING._replace(write=write, move=operation.move))
 
     def after_finishing(self, tape: int) -> "Candidate":
         return self._with(tape, _NOTHING)

@@ -1,16 +1,8 @@
 """What is to be proved, and the checks that its encoding is sound.
 
-The file's tape is *in order* if it is a row of blocks (see translations/tm2single/blocks.py) in which
-
-  - the fence stands once, in the first cell of a block, and all cells to its left are blank;
-  - each head's mark stands once, in its own cell of a block, to the right of the fence;
-  - the start mark, if there is one, stands once, in the last cell of the block of the source's cell 0;
-  - if the source has a left end, the fence is in the block of cell 0;
-  - all other cells for the fence and the marks are blank, and the cells for symbols hold the alphabet's;
-  - the machine's own head is on the fence or to its right.
-
-Such a tape stands for k tapes. An encoded input is in order, and an output that is in order decodes to what
-the encoding's `output` reads from the first tape. If there are no marks, the one tape stands for itself.
+Each layout says when the file's tape is *in order* (see `signs` and `fenced`). Such a tape stands for k
+tapes. An encoded input is in order, and an output that is in order decodes to what the encoding's `output`
+reads from the first tape. If there are no marks, the one tape stands for itself.
 """
 
 from collections import Counter
@@ -22,6 +14,7 @@ from ....models.errors import count, quote
 from ....models.turing.machine import TuringMachine
 from ....models.turing.semantics import Operation
 from ....models.turing.spec import Output
+from ....translations.tm2single.blocks import tapes_with
 from ..symbolic import Gap
 
 
@@ -33,7 +26,8 @@ class Claim:
     target: TuringMachine
     stands_for: Mapping[str, str]
     alphabet: Sequence[str]  # The blank comes first.
-    marks: Sequence[str]  # The fence, then the mark of each head.
+    layout: str
+    marks: Sequence[str]  # The ends and the signs, or the fence and the mark of each head.
     start_mark: str | None
     output: Output | None  # How the first tape is read when the blocks are decoded.
 
@@ -67,7 +61,7 @@ def check_encoding(claim: Claim) -> None:
     target = claim.target
     if target.tapes != 1:
         raise Gap(f"the translation has {target.tapes} tapes")
-    encoded_tapes = len(claim.head_marks) if claim.marks else 1
+    encoded_tapes = _encoded_tapes(claim)
     if encoded_tapes != source.tapes:
         raise Gap(f"the marks are for {count(encoded_tapes, 'tape')}, and the source has {source.tapes}")
     if source.blank != claim.blank or target.blank != claim.blank:
@@ -85,8 +79,14 @@ def check_encoding(claim: Claim) -> None:
         _check_same_key("output", source.output_from, "the translation", target.output_from)
 
 
+def _encoded_tapes(claim: Claim) -> int:
+    if claim.layout == "signs":
+        return tapes_with(claim.marks) or 0
+    return len(claim.head_marks) if claim.marks else 1
+
+
 def _check_conventions_of_blocks(claim: Claim) -> None:
-    """The source's left end is not compared here, since `visits` checks what the file does at the fence."""
+    """The source's left end is not compared here, since the links show what the file does there."""
     source = claim.source
     if claim.target.left_end is not None:
         raise Gap('the translation has "left_end", and its row of blocks needs a two-way tape')

@@ -1,4 +1,4 @@
-"""Compare the steps of the two machines. This is where the checker starts.
+"""Compare the steps of the two machines.
 
 From each state that stands for one of the source, the file's links are followed to the next such state. There
 is no loop on the way, so each path gets there or is stuck. Each way of either machine must be among the ways
@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 from ....models.errors import quote
 from ..symbolic import Gap
-from .claim import Claim, check_encoding
+from .claim import Claim
 from .effects import Effect, Effects, Link, effects_of, no_change
 from .links import Links
-from .scans import Scan
 from .work import Work
 
 
@@ -25,10 +24,8 @@ class _Way(NamedTuple):
     end: str
 
 
-def check_simulation(claim: Claim, scans: Sequence[Scan], work: Work) -> int:
+def check_simulation(claim: Claim, links: Links, work: Work) -> int:
     """It gives the number of ways that were compared, or raises Gap."""
-    check_encoding(claim)
-    links = Links(claim, scans, work)
     untouched = tuple(no_change(claim.alphabet) for _ in range(claim.source.tapes))
     cases = 0
     for state in claim.target.reachable():
@@ -56,7 +53,7 @@ def _ways_of_target(claim: Claim, start: _Way, links: Links, work: Work) -> Iter
     unfinished = [start]
     while unfinished:
         way = unfinished.pop()
-        for link in links.leaving(way.end):
+        for link in links[way.end]:
             work.spend(2, len(way.tapes) + len(link.effects) + 2 * len(way.tapes[link.tape]))
             effects = _joined(way, link)
             if not effects:

@@ -13,10 +13,10 @@ from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from ....models.errors import quote
-from ..symbolic import Gap
-from .claim import Claim
-from .work import Work
+from .....models.errors import quote
+from ...symbolic import Gap
+from ..claim import Claim
+from ..work import Work
 
 _DIRECTIONS = {"L": "go left", "S": "stay", "R": "go right"}
 

@@ -1,13 +1,11 @@
 """Guess which loops of the file are scans. Nothing here is trusted: a wrong guess makes the proof fail."""
 
-from .claim import Claim
+from ..claim import Claim
 from .scans import Scan
 
 
 def propose_scans(claim: Claim) -> list[Scan]:
     """A scan for each state that loops to the left, and leads on the fence to one that stops at a mark."""
-    if not claim.marks:
-        return []
     scans: list[Scan] = []
     for state in claim.target.reachable():
         if state in claim.stands_for or not _loops_to_the_left(claim, state):

@@ -13,14 +13,14 @@ operations do: in place of a move to the left the head stays, or the path ends.
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from ....models.errors import quote
-from ....models.turing.machine import MOVES
-from ....translations.tm2single.blocks import block_length, mark_cell, start_cell, symbol_cell
-from ..symbolic import Gap
-from .claim import Claim
-from .effects import Effect, Link, on_cell_0
+from .....models.errors import quote
+from .....models.turing.machine import MOVES
+from .....translations.tm2single.fenced import block_length, mark_cell, start_cell, symbol_cell
+from ...symbolic import Gap
+from ..claim import Claim
+from ..effects import Effect, Link, on_cell_0
+from ..work import Work
 from .scans import Scan
-from .work import Work
 
 
 class Borders(NamedTuple):
