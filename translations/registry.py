@@ -16,6 +16,8 @@ def declarations() -> tuple[Declaration, ...]:
     from .automata.deterministic import DETERMINISE_FINITE, MINIMISE
     from .automata.to_tree import FA2TREE, PDA2TREE
     from .automata.to_turing import FA2TM, PDA2TM
+    from .determinise.ram import DETERMINISE_RAM
+    from .determinise.tree import DETERMINISE_TREE
     from .determinise_turing import DETERMINISE_TURING
     from .phi2psi import PHI2PSI
     from .ram2tm import RAM2TM
@@ -49,6 +51,8 @@ def declarations() -> tuple[Declaration, ...]:
         PDA2TM,
         DETERMINISE_FINITE,
         DETERMINISE_TURING,
+        DETERMINISE_TREE,
+        DETERMINISE_RAM,
         MINIMISE,
     )
 
