@@ -30,7 +30,7 @@ INPUTS = {
     "add": ["(1,1)", "(6,13)"],
 }
 # The address of a count, and the head of the free list. Such a line and the few after it keep the books.
-BOOKKEEPING = {"ADD =3": 6, "LOAD 3": 2, "STORE 3": 1}
+BOOKKEEPING = {"ADD =2": 6, "LOAD 3": 2, "STORE 3": 1}
 MOST_MUTANTS = 60  # Of each machine, in each table.
 INSTEAD = {"JZERO": ["JGTZ", "JUMP"], "JGTZ": ["JZERO", "JUMP"], "JUMP": ["JZERO"]}
 

@@ -147,7 +147,10 @@ def test_a_long_list_is_not_taken_for_an_endless_one():
 
 def test_translated_loops_are_proved():
     pushes = trees(("a", "x => ((),x)", "a"))
-    assert proof(translate("tree2ram", pushes), "()").reason().endswith("4 registers further on")
+    assert_proved(translate("tree2ram", pushes), "()", "boxes")
+    # This loop also reads the cell that it has just made.
+    testing = translate("tree2ram", trees(("a", "((),x) => ((),((),x))", "a")))
+    assert proof(testing, "((),())").reason().endswith("4 registers further on")
     assert_proved(translate("tree2phi,phi2psi", pushes), "()", "stretch")
 
 

@@ -42,8 +42,9 @@ def test_the_source_may_be_a_translation(name):
     assert prove(source, translate("tree2ram", source), WORK).startswith("proved")
 
 
-def test_a_stored_file_is_proved():
-    source, target = (load(ROOT / f"tests/stored/1-sigma{route}.json") for route in ("", ".tree2ram"))
+@pytest.mark.parametrize("name", ["sigma", "share"])
+def test_a_stored_file_is_proved(name):
+    source, target = (load(ROOT / f"tests/stored/1-{name}{route}.json") for route in ("", ".tree2ram"))
     assert prove(source, target, WORK).startswith("proved")
 
 
@@ -57,22 +58,31 @@ def test_generated_machines_are_proved(source):
     ("after", "old", "new", "words"),
     [
         ("", "LOAD =1;STORE 5", "LOAD =2;STORE 5", "not ready for the input"),
-        ("", "LOAD =2;STORE", "LOAD =3;STORE", "no constant with the right count"),
-        ("", "LOAD =1;STORE *2", "LOAD =2;STORE *2", "the loop that reads"),
-        ("", "JUMP input_letter", "JUMP input_unit", "the loop that reads"),
+        ("", "STORE 17;", "", "no constant with the right count"),
+        ("", "LOAD =1;input_pair", "LOAD =2;input_pair", "the loop that reads"),
+        ("", "JUMP input_letter", "JUMP input_pair", "the loop that reads"),
         ("", "JZERO a;", "JZERO b;", "at the start"),
-        ("output:", "ADD =2", "ADD =1", "the loop that writes"),
+        ("output_right:", "ADD =1", "ADD =2", "the loop that writes"),
         (";a:", "JZERO stuck", "ADD =0", "may be the unit"),
-        (";a:", "LOAD *0;ADD =1;STORE *2", "LOAD *0;ADD =2;STORE *2", "leaks"),
-        (";a:", "LOAD *0;ADD =1;STORE *2", "LOAD *0;ADD =0;STORE *2", "not counted"),
-        ("allocate_reuse:", "SUB =1;STORE *2;JGTZ", "SUB =1;STORE *2;JUMP", "does not ask whether"),
-        ("allocate_reuse:", "SUB =1;STORE *2;JGTZ", "SUB =2;STORE *2;JGTZ", "does not hold"),
-        (";a:", "LOAD 3;STORE *2", "LOAD =0;STORE *2", "does not lead on to the free list"),
-        ("allocate_reuse:", "LOAD 8;STORE 3", "LOAD 8;STORE 2", "do not meet again"),
-        ("allocate_reuse:", "LOAD 8;STORE 3", "LOAD 8;STORE 3;FAIL", "do not meet again"),
-        ("allocate_reuse:", "allocate_released: ", "allocate_released: LOAD *8;", "no cell"),
-        (";d:", "JZERO d_owned", "JUMP d_owned", "may be shared"),
-        ("allocate:", "ADD =4", "ADD =3", "do not meet again|no cell"),
+        (";a:", "LOAD *0;ADD =1;STORE *5", "LOAD *0;ADD =2;STORE *5", "leaks"),
+        (";a:", "LOAD *0;ADD =1;STORE *5", "LOAD *0;ADD =0;STORE *5", "not counted"),
+        (";a:", "LOAD *0;ADD =1;STORE *5", "LOAD *0;ADD 1;STORE *5", "may not be the addresses of trees"),
+        ("allocate_reuse:", "JZERO allocate_last;", "", "does not ask whether"),
+        (
+            "allocate_reuse:",
+            "JZERO allocate_last;SUB =1;STORE *5",
+            "SUB =1;STORE *5;JZERO allocate_last",
+            "does not ask whether",
+        ),
+        ("allocate_reuse:", "SUB =1;STORE *5;JUMP", "SUB =2;STORE *5;JUMP", "does not hold"),
+        (";a:", "LOAD 3;STORE *5", "LOAD =0;STORE *5", "does not lead on to the free list"),
+        ("allocate_reuse:", "LOAD 5;STORE 3", "LOAD 5;STORE 2", "do not meet again"),
+        ("allocate_reuse:", "LOAD 5;STORE 3", "LOAD 5;STORE 3;FAIL", "do not meet again"),
+        ("allocate_reuse:", "LOAD 5;STORE 3", "LOAD 5;SUB =2;STORE 3", "do not meet again"),
+        ("allocate_reuse:", "LOAD =0;STORE *5;", "", "takes to be unshared"),
+        ("allocate_reuse:", "allocate_released: ", "allocate_released: LOAD *5;", "no cell"),
+        (";d:", "JZERO d_at_1", "JUMP d_at_1", "may be shared"),
+        ("allocate:", "ADD =2;STORE 4", "ADD =1;STORE 4", "do not meet again|no cell"),
         ("allocate:", "LOAD =0;STORE 6", "LOAD =0", "too little is known|register 6"),
         (";yes:", "LOAD =0", "LOAD =1", "can halt in"),
         (";yes:", "JUMP output", "JUMP yes_halt", "without writing"),
@@ -94,12 +104,28 @@ def test_the_translation_of_another_machine_is_not_proved(instruction):
 
 
 def test_a_wrong_claim_that_a_pair_is_unshared_is_a_gap(monkeypatch):
-    def everything(machine, _plan):
+    def everything(machine, _plan, take_apart):
         return dict.fromkeys(machine.states, frozenset(range(1, 8)))
 
-    monkeypatch.setattr("machines.analysis.proofs.heap.sole_owners", everything)
+    monkeypatch.setattr("machines.translations.tree2ram.plans.sole_owners", everything)
     with pytest.raises(Gap, match="takes to be unshared"):
         prove(SOURCE, load(SPEC), WORK)
+
+
+def test_a_wrong_claim_about_the_layout_is_a_gap():
+    origin = SPEC["origin"] | {"route": [{"translation": "tree2ram"}]}
+    with pytest.raises(Gap, match="the loop that reads"):
+        prove(SOURCE, load(SPEC | {"origin": origin}), WORK)
+
+
+def test_a_sum_of_two_addresses_tests_both_trees():
+    source = load(document(SOURCE) | {"transitions": [arrow("a", "(x,((),())) => x", "yes"), ROWS[-1]]})
+    spec = document(translate("tree2ram", source))
+    assert prove(source, load(spec), WORK).startswith("proved")
+    (addition,) = (line for line in spec["program"] if line.startswith("ADD *"))
+    program = [line for line in spec["program"] if line != addition]
+    with pytest.raises(Gap):
+        prove(source, load(spec | {"program": program}), WORK)
 
 
 def test_a_rejecting_state_must_stay_one():
@@ -108,7 +134,7 @@ def test_a_rejecting_state_must_stay_one():
 
 
 def test_a_harmless_edit_is_proved():
-    assert prove(SOURCE, edited("JZERO d_owned", "ADD =0"), WORK).startswith("proved")
+    assert prove(SOURCE, edited("a_at: ", "a_at: LOAD =7;"), WORK).startswith("proved")
 
 
 def test_it_can_run_out_of_work_and_be_interrupted():

@@ -102,12 +102,12 @@ def followed(source, target, text):
 @pytest.mark.parametrize(
     ("old", "new", "step", "words"),
     [
-        ("LOAD =1\nSTORE *2", "LOAD =3\nSTORE *2", 0, "has 1 reference but the count 3"),
-        ("LOAD *0\nADD =1\nSTORE *2", "LOAD *0\nADD =2\nSTORE *2", 1, "has 2 references but the count 3"),
-        ("LOAD 1\nSTORE 3", "LOAD 1\nSTORE 2", 2, "has no reference and is not on the free list"),
-        ("LOAD 3\nSTORE *2", "LOAD 1\nSTORE *2", 2, "the free list comes back"),
-        ("LOAD 3\nSTORE *2", "LOAD =7\nSTORE *2", 2, "the free list leads to 7"),
-        ("ADD =4\nSTORE 4", "ADD =8\nSTORE 4", 1, "lacks the tag of a pair"),
+        ("STORE 11", "STORE 11\nLOAD =2\nSTORE 25", 0, "has 1 reference but the count 3"),
+        ("LOAD *0\nADD =1\nSTORE *5", "LOAD *0\nADD =2\nSTORE *5", 1, "has 2 references but the count 3"),
+        ("LOAD 5\nSTORE 3", "LOAD 5\nSTORE 2", 2, "has no reference and is not on the free list"),
+        ("LOAD 3\nSTORE *5", "LOAD 5\nSTORE *5", 2, "the free list comes back"),
+        ("LOAD 3\nSTORE *5", "LOAD =9\nSTORE *5", 2, "the free list leads to 7"),
+        ("STORE 9\nADD =2", "STORE 9\nADD =6", 1, "lacks the tag of a pair"),
     ],
 )
 def test_a_broken_heap_is_named_at_the_step_that_breaks_it(old, new, step, words, further):
@@ -120,13 +120,14 @@ def test_a_broken_heap_is_named_at_the_step_that_breaks_it(old, new, step, words
 
 
 def test_the_report_says_what_is_wrong_with_the_heap(tmp_path):
-    source, target = churning_ram("LOAD 1\nSTORE 3", "LOAD 1\nSTORE 2")
+    source, target = churning_ram("LOAD 5\nSTORE 3", "LOAD 5\nSTORE 2")
     dump(target, tmp_path / "leak.json")
     flags = ("--lockstep", "--max-steps", 5, "--budget", 0.05)
     done = machines("diff", "-", tmp_path / "leak.json", *flags, stdin=dump(source))
     assert done.returncode == 1 and "is not on the free list" in done.stdout
 
 
-def test_the_heap_of_a_stored_file_is_sound():
-    source, target = (load(ROOT / f"tests/stored/1-sigma{route}.json") for route in ("", ".tree2ram"))
+@pytest.mark.parametrize("name", ["sigma", "share"])
+def test_the_heap_of_a_stored_file_is_sound(name):
+    source, target = (load(ROOT / f"tests/stored/1-{name}{route}.json") for route in ("", ".tree2ram"))
     assert followed(source, target, "[1,[2]]").ending == "ended"

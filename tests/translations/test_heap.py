@@ -18,32 +18,35 @@ from machines.translations import translate
 from machines.translations.declaration import BrokenInvariant
 from machines.translations.origin import origin_of
 from machines.translations.tree2ram import Compiler
-from machines.translations.tree2ram.heap import CELL, COUNT, FREE, TOP, TREE, UNIT, Heap
+from machines.translations.tree2ram.flow import read_graph, write_graph
+from machines.translations.tree2ram.heap import Heap
 from machines.translations.tree2ram.input_output import read_tree
 from machines.translations.tree2ram.invariant import HeapInvariant
+from machines.translations.tree2ram.layout import CELL, COUNT, FREE, LAYOUTS, NEW, TAG, TOP, TREE, UNIT
+from machines.translations.tree2ram.savings import shortened
 from support import arrow, case, follow, plain, ram, trees_up_to
 
 
 def tree_at(c, address):
-    return (tree_at(c, c(address + 1)), tree_at(c, c(address + 2))) if c(address) else ()
+    return (tree_at(c, c(address)), tree_at(c, c(address + 1))) if address else ()
 
 
 def check_counts(c, constants, roots):
     """Each cell's count is the number of references to it. A free one has none, and keeps its subtrees."""
     free, link = set(), c(FREE)
     while link:
-        assert link not in free
-        free.add(link)
-        link = c(link + COUNT)
+        assert link - COUNT not in free
+        free.add(link - COUNT)
+        link = c(link)
     heap = []
     while c(cell := c(TOP) - CELL * (len(heap) + 1)) == 1 and cell > max(roots):
-        heap.append(cell)
+        heap.append(cell - TAG)
     cells = {*heap, *constants}
     references = Counter(
-        [*map(c, roots[:-1]), *constants, *(c(cell + side) for cell in cells for side in (1, 2))]
+        [*map(c, roots[:-1]), *constants, *(c(cell + side) for cell in cells for side in (0, 1))]
     )
     assert references.keys() <= cells | {UNIT} and free <= cells
-    assert all(references[cell] == (0 if cell in free else c(cell + COUNT)) for cell in cells)
+    assert all(references[cell] == (0 if cell in free else c(cell + COUNT) + 1) for cell in cells)
     assert all(references[cell] for cell in cells - free)
 
 
@@ -98,12 +101,16 @@ def check_run(source, tree, steps):
 def run_gadgets(tree, write):
     """Read a tree, run gadgets that may use a second register, and check the counts."""
     heap = Heap()
-    other = heap.reserve()
-    read_tree(heap)
-    heap.emit(f"LOAD ={UNIT}", f"STORE {other}")
+    other = heap.reserve(2)
+    heap.emit("main:")
     write(heap, other)
-    heap.emit("HALT")
-    heap.write_allocator()
+    heap.emit("JUMP end")
+    steps = shortened(read_graph(heap.lines, ["main"]), [other])
+    heap.lines = []
+    read_tree(heap)
+    allocator = write_graph(heap, steps, "end")
+    heap.emit("end:", "HALT")
+    allocator.write()
     configurations, _ = follow(
         ram(*heap.listing([])), [int(letter == "p") for letter in to_polish(tree)], 2000
     )
@@ -114,7 +121,7 @@ def run_gadgets(tree, write):
 
 def share(heap, other):
     heap.emit(f"LOAD {TREE}", f"STORE {other}")
-    heap.retain(other)
+    heap.retain()
 
 
 @pytest.mark.parametrize("tree", trees_up_to(3))
@@ -128,10 +135,11 @@ def test_the_gadgets_one_by_one(tree):
         assert alone(TREE) == c(TREE)
 
     def replace_by_a_pair(heap, _):
-        heap.release(TREE)
-        heap.allocate(TREE)
-        heap.store_field(TREE, 1, f"={UNIT}")
-        heap.store_field(TREE, 2, f"={UNIT}")
+        heap.emit(f"LOAD {TREE}")
+        heap.release()
+        heap.emit(
+            "ALLOCATE", f"LOAD ={UNIT}", f"STORE *{NEW}", f"STORE *{NEW + 1}", f"LOAD {NEW}", f"STORE {TREE}"
+        )
 
     after, _ = run_gadgets(tree, replace_by_a_pair)
     assert tree_at(after, after(TREE)) == ((), ())
@@ -185,9 +193,9 @@ def test_doubling_is_polynomial_on_a_turing_machine():
     assert large.steps < min(10**9, 4**3 * small.steps)
 
 
-# A constant at 10, a working register, the root at 15, and a free cell at 19 that still points to both.
+# Layout 1: a constant at 10, a working register, the root at 15, and a free cell at 19 that points to both.
 SOUND = {TREE: 15, FREE: 19, TOP: 23, 14: 19}
-SOUND |= {10: 1, 11: UNIT, 12: UNIT, 13: 3, 15: 1, 16: 10, 17: UNIT, 18: 2, 19: 1, 20: 15, 21: 10}
+SOUND |= {10: 1, 11: 9, 12: 9, 13: 3, 15: 1, 16: 10, 17: 9, 18: 2, 19: 1, 20: 15, 21: 10}
 
 
 @pytest.mark.parametrize(
@@ -195,18 +203,53 @@ SOUND |= {10: 1, 11: UNIT, 12: UNIT, 13: 3, 15: 1, 16: 10, 17: UNIT, 18: 2, 19: 
     [
         ({13: 2}, "at 10 has 3 references but the count 2"),
         ({11: 15}, "the constant at 10 has been overwritten"),
-        ({UNIT: 1}, "the unit has been overwritten"),
+        ({9: 1}, "the unit has been overwritten"),
         ({6: 15}, "still asked for a copy"),
         ({23: 5}, "register 23 is in use above the heap"),
         ({TREE: 14}, "the root is at 14"),
         ({17: 30}, "the cell at 15 points to 30"),
         ({17: 15, 18: 3}, "cycle"),
         ({TREE: 19, 18: 1}, "on the free list and still in use"),
-        ({23: 1, 24: UNIT, 25: UNIT, TOP: 27}, "at 23 has no reference"),
+        ({23: 1, 24: 9, 25: 9, TOP: 27}, "at 23 has no reference"),
     ],
 )
 def test_the_invariant_says_what_is_wrong(changes, words):
-    check = HeapInvariant()
+    check = HeapInvariant(LAYOUTS[1])
     check(Store(SOUND, ()))
     with pytest.raises(BrokenInvariant, match=words):
         check(Store(SOUND | changes, ()))
+
+
+# The same heap in layout 2, where the constant is at 11, the root at 16 and the free cell at 20.
+SOUND_2 = {TREE: 16, FREE: 22, TOP: 23, 14: 20, 10: 1, 13: 2, 15: 1, 16: 11, 18: 1, 19: 1, 20: 16, 21: 11}
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({13: 1}, "at 11 has 3 references but the count 2"),
+        ({11: 16}, "the constant at 11 has been overwritten"),
+        ({FREE: 20}, "the free list leads to 18"),
+        ({22: 22}, "comes back to the cell at 20"),
+        ({TREE: 15}, "the root is at 15"),
+        ({17: 9}, "the cell at 16 points to 9"),
+        ({17: 16, 18: 2}, "cycle"),
+        ({TREE: 20, 18: 0}, "on the free list and still in use"),
+        ({23: 1, TOP: 27}, "at 24 has no reference"),
+        ({TOP: 27}, "at 24 lacks the tag"),
+    ],
+)
+def test_the_invariant_says_what_is_wrong_in_the_written_layout(changes, words):
+    check = HeapInvariant(LAYOUTS[2])
+    check(Store(SOUND_2, ()))
+    with pytest.raises(BrokenInvariant, match=words):
+        check(Store(SOUND_2 | changes, ()))
+
+
+@pytest.mark.parametrize(
+    ("route", "name", "text", "sizes"),
+    [("tree2ram", "sort", "[5,1,2]", (678, 1188)), ("tm2ram", "increment", "1011", (425, 889))],
+)
+def test_the_instructions_and_steps_are_few(route, name, text, sizes):
+    target = translate(route, load(name))
+    assert (len(target.statements), run(target, text).steps) == sizes

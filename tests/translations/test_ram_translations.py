@@ -161,7 +161,7 @@ def test_the_memory_gadgets(gadgets, before, after):
 def test_diff_finds_a_changed_line(name, route):
     spec = document(translate(route, load(name)))
     if route == "tree2ram":
-        spec["program"][spec["program"].index("WRITE 0")] = "WRITE =0"
+        spec["program"][spec["program"].index("WRITE =0")] = "WRITE =1"
     elif route == "ram2tree":
         spec["define"]["write"] = "(_,memory,input,output) => (memory,input,(output,(0,[])))"
     else:

@@ -22,7 +22,7 @@ def third_statement(route):
 def test_the_code_for_sigma():
     shown = re.findall(r"(?:main: )?(?:LOAD|STORE|ADD|JZERO) [*=]?\w+", tree2ram.__doc__)
     program = document(translate("tree2ram", load("sigma")))["program"]
-    assert shown == program[program.index("main: LOAD *1") : program.index("done: JUMP output")]
+    assert shown == program[program.index("main: LOAD 1") : program.index("done: JUMP output")]
 
 
 def test_an_addition_on_a_tree():

@@ -24,14 +24,15 @@ Planner: TypeAlias = Callable[[Clause], Update]
 _DEEPEST = 40
 
 
-def sole_owners(machine: TreeMachine, plan: Planner) -> dict[str, Unshared]:
-    candidates = _candidates(machine, plan)
+def sole_owners(machine: TreeMachine, plan: Planner, *, take_apart: bool = False) -> dict[str, Unshared]:
+    """`take_apart` says that a step which drops an unshared pair first takes out of it what it keeps."""
+    candidates = _candidates(machine, plan, take_apart)
 
     @cache
     def after(rule: Rule, before: Unshared) -> Unshared:
         if isinstance(rule, Product):
-            return _after_product(rule, before, candidates, plan)
-        return _after_update(plan(rule), ROOT, before, candidates)
+            return _after_product(rule, before, candidates, plan, take_apart)
+        return _after_update(plan(rule), ROOT, before, candidates, take_apart)
 
     unshared = dict.fromkeys(machine.states, candidates)
     pending = dict.fromkeys(reversed(machine.states))  # This is a stack that holds no state twice.
@@ -57,39 +58,53 @@ def spine(rule: Product) -> list[Position]:
     return sorted({ancestor for _, position in changing_parts(rule) for ancestor in ancestors(position)})
 
 
-def _candidates(machine: TreeMachine, plan: Planner) -> Unshared:
+def _candidates(machine: TreeMachine, plan: Planner, take_apart: bool) -> Unshared:
     """The positions that some rule wants to own. No others are worth knowing about."""
     rules = dict.fromkeys(rule for transition in machine.transitions for rule in transition.instruction.rules)
-    owned = {position for rule in rules for position in _owned(rule, plan)}
+    owned = {position for rule in rules for position in _owned(rule, plan, take_apart)}
     return frozenset(position for position in owned if position.bit_length() <= _DEEPEST)
 
 
-def _owned(rule: Rule, plan: Planner) -> list[Position]:
+def _owned(rule: Rule, plan: Planner, take_apart: bool) -> list[Position]:
     if isinstance(rule, Clause):
-        return plan(rule).owned
+        return _wanted(plan(rule), take_apart)
     owned = spine(rule)
     for part, base in changing_parts(rule):
         for clause in part:
-            owned += (under(base, position) for position in plan(clause).owned)
+            owned += (under(base, position) for position in _wanted(plan(clause), take_apart))
     return owned
 
 
-def _after_product(rule: Product, before: Unshared, candidates: Unshared, plan: Planner) -> Unshared:
+def _wanted(update: Update, take_apart: bool) -> list[Position]:
+    if not take_apart:
+        return update.owned
+    kept = [position for kept_inside in update.dropped.values() for position in kept_inside]
+    return [*update.owned, *(ancestor for position in kept for ancestor in ancestors(position))]
+
+
+def _after_product(
+    rule: Product, before: Unshared, candidates: Unshared, plan: Planner, take_apart: bool
+) -> Unshared:
     """A product owns its spine. Inside a part, only what holds after each of its clauses is sure."""
     unshared = {*before, *spine(rule)}
     for part, base in changing_parts(rule):
         unshared = {position for position in unshared if not contains(base, position)}
-        first, *others = (_after_update(plan(clause), base, before, candidates) for clause in part)
+        first, *others = (
+            _after_update(plan(clause), base, before, candidates, take_apart) for clause in part
+        )
         unshared |= first.intersection(*others)
     return frozenset(unshared)
 
 
-def _after_update(update: Update, base: Position, before: Unshared, candidates: Unshared) -> Unshared:
+def _after_update(
+    update: Update, base: Position, before: Unshared, candidates: Unshared, take_apart: bool
+) -> Unshared:
     """Walk down the new subtree at `base`, for as long as each pair is sure to have one reference."""
     shared = set(update.added)
-    for kept_inside in update.dropped.values():
-        # The dropped pair may still refer to what was kept from inside it.
-        shared.update(Source("kept", position) for position in kept_inside)
+    if not take_apart:
+        for kept_inside in update.dropped.values():
+            # The dropped pair may still refer to what was kept from inside it.
+            shared.update(Source("kept", position) for position in kept_inside)
     unshared: set[Position] = set()
     stack = [(base, update.results[0])]
     while stack:

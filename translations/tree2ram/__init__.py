@@ -13,41 +13,43 @@ guard is tested. The last rule is for a product of several unions; any other ins
 into the form γ ⇒ α.
 
 Invariant: at the label of a state, register 1 holds the address of the source's tree, and each cell's count
-is the number of references to it. The module `heap` has the layout of a cell.
+is the number of references to it. The module `layout` describes a cell. The code of the steps is written
+gadget by gadget, and then `savings` shortens it as a whole.
 
 One step of σ = (x,y) ⇒ (y,x), whose pair is known to have no other reference:
 
-    main: LOAD *1; JZERO stuck                        The guard asks for a pair.
-          LOAD 1; ADD =1; LOAD *0; STORE 10           Register 10 gets x.
-          LOAD 1; ADD =2; LOAD *0; STORE 11           Register 11 gets y.
-          LOAD 1; ADD =1; STORE 2; LOAD 11; STORE *2  The left field gets y.
-          LOAD 1; ADD =2; STORE 2; LOAD 10; STORE *2  The right field gets x, and no count changes.
+    main: LOAD 1; JZERO stuck       The guard asks for a pair.
+          LOAD *0; STORE 10         Register 10 gets x.
+          LOAD 1; ADD =1; STORE 2   Register 2 points at the right field.
+          LOAD *0; STORE *1         The left field gets y.
+          LOAD 10; STORE *2         The right field gets x, and no count changes.
 
 Cost: for each source step, a number of steps that depends on the machine alone.
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cache, partial
-from itertools import takewhile
+from functools import partial
 from typing import NamedTuple
 
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import decide
 from ...models.tree.normal_form.positions import ROOT, Position, under
-from ..cells import updates
-from ..cells.positions import parent
-from ..cells.sole_owners import Unshared, changing_parts, sole_owners, spine
+from ..cells.sole_owners import Unshared, changing_parts, spine
 from ..cells.updates import Update
 from ..declaration import Proof, Target, Translation
 from ..size import SMALLER_STEPS, SizeLimit
 from .actions import ActionWriter
 from .constants import Constants
 from .encoding import Tree2Ram
-from .guards import Branch, GuardWriter
+from .flow import read_graph, write_graph
+from .guards import GuardWriter
 from .heap import Heap
 from .input_output import read_tree, write_tree
+from .layout import BACK, WRITTEN_LAYOUT
+from .plans import plans_for
 from .registers import Registers
+from .savings import shortened
 
 
 class _Case(NamedTuple):
@@ -72,8 +74,7 @@ class Compiler:
         self._endings = {state: self._heap.label(f"{state}_halt") for state in machine.final}
         self._stuck = self._heap.label("stuck")
         self._output = self._heap.label("output")
-        self._plan = cache(partial(updates.plan, constants=self.constants.numbering))
-        self._sole_owners = sole_owners(machine, self._plan)
+        self._plan, self._sole_owners = plans_for(machine, self.constants.numbering, WRITTEN_LAYOUT)
         self._unshared: Unshared = frozenset()  # This is for the state that is being written.
         self._shared_code: dict[Hashable, str] = {}  # The label of each rule that has been written.
 
@@ -84,22 +85,22 @@ class Compiler:
         if self._machine.reject:
             keys["reject"] = [self._endings[state] for state in self._machine.reject]
         keys["program"] = self._heap.listing(list(states))
-        return Target(keys, states)
+        return Target(keys, states, {"layout": WRITTEN_LAYOUT})
 
     def _write_machine(self) -> None:
-        """⟦machine⟧. Its start is written last, when the constants and the registers are known."""
+        """⟦machine⟧. The steps come first, since they decide which constants and registers there are."""
         heap = self._heap
         for state in self._machine.states:
             self._write_state(state)
-        self._write_endings()
-        heap.write_allocator()
-        heap.emit(f"{self._stuck}:", "FAIL")
-        body = heap.lines
+        steps = shortened(read_graph(heap.lines, self._labels.values()), self.constants.counts())
         heap.lines = []
         self.constants.write()
         read_tree(heap)
         self._guess([partial(heap.emit, f"JUMP {self._labels[state]}") for state in self._machine.initial])
-        heap.emit(*body)
+        allocator = write_graph(heap, steps, self._stuck)
+        self._write_endings()
+        allocator.write()
+        heap.emit(f"{self._stuck}:", "FAIL")
 
     def _write_state(self, state: str) -> None:
         """⟦q⟧"""
@@ -117,7 +118,7 @@ class Compiler:
         if options:
             self._guess(options)
         else:
-            self._heap.emit("FAIL")
+            self._heap.emit(f"JUMP {self._stuck}")
 
     def _options(self, cases: list[_Case], base: Position, deterministic: bool) -> list[Callable[[], None]]:
         """A function to write each option. Rules that leave no choice are one option together."""
@@ -136,24 +137,14 @@ class Compiler:
 
     def _write_guards(self, cases: list[_Case], base: Position) -> None:
         """Find the rule that applies to the subtree at `base`, and carry it out."""
-        branches = [
-            Branch(self._addresses_needed(case.rule), partial(self._write_rule, case, base)) for case in cases
-        ]
-        writer = GuardWriter(self._heap, self._registers, base, branches, self._stuck)
+        rules = [partial(self._write_rule, case, base) for case in cases]
+        writer = GuardWriter(self._heap, self._registers, base, rules, self._stuck)
         writer.write(decide([case.rule for case in cases]))
 
-    def _addresses_needed(self, rule: Rule) -> frozenset[Position]:
-        """The positions whose addresses the guard must leave in registers for the action."""
-        if isinstance(rule, Product):
-            return frozenset()
-        # The guard does not visit a variable, so the action reads that from its parent.
-        needed = self._plan(rule).positions()
-        return frozenset(position if position in rule.facts else parent(position) for position in needed)
-
     def _write_halt(self, state: str) -> None:
-        """⟦final q⟧. All final states share the code for the output, and the accumulator tells them apart."""
+        """⟦final q⟧. All final states share the code for the output, and BACK tells them apart."""
         if len(self._endings) > 1:
-            self._heap.emit(f"LOAD ={list(self._endings).index(state)}")
+            self._heap.emit(f"LOAD ={list(self._endings).index(state)}", f"STORE {BACK}")
         self._heap.emit(f"JUMP {self._output}")
 
     def _write_endings(self) -> None:
@@ -169,27 +160,21 @@ class Compiler:
         if key in self._shared_code:
             heap.emit(f"JUMP {self._shared_code[key]}")
             return
-        label = heap.local("do")
-        # Code at the very start of a state is not shared, since a jump to it would enter that state.
-        if not self._is_at_the_start_of_a_state():
-            self._shared_code[key] = label
-        heap.emit(f"{label}:")
+        self._shared_code[key] = heap.local("do")
+        heap.emit(f"{self._shared_code[key]}:")
         if isinstance(case.rule, Clause):
             self._write_clause(case.rule, base)
         else:
             self._write_product(case.rule)
         heap.emit(f"JUMP {case.then}")
 
-    def _is_at_the_start_of_a_state(self) -> bool:
-        latest_labels = takewhile(lambda line: line.endswith(":"), reversed(self._heap.lines))
-        return f"{self._heap.stem}:" in latest_labels
-
     def _code_key(self, rule: Rule, base: Position) -> Hashable:
         """This is equal for rules that the same code carries out."""
         if isinstance(rule, Product):
             return rule, self._unshared
         update = self._update(rule, base)
-        return repr(update), tuple(position in rule.facts for position in update.positions())
+        tested = tuple(position in rule.facts for position in update.positions())
+        return repr(update), tested, self._unshared if update.dropped else None
 
     def _update(self, clause: Clause, base: Position) -> Update:
         return self._plan(clause).given(lambda position: under(base, position) in self._unshared)
@@ -198,7 +183,9 @@ class Compiler:
         """⟦γ ⇒ α⟧"""
         lines_before = len(self._heap.lines)
         update = self._update(clause, base)
-        ActionWriter(self._heap, self._registers, self.constants, update, clause.facts, base).write()
+        ActionWriter(
+            self._heap, self._registers, self.constants, update, clause.facts, base, self._unshared
+        ).write()
         self._limit.add(len(self._heap.lines) - lines_before)
 
     def _write_product(self, rule: Product) -> None:

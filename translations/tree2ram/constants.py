@@ -3,7 +3,8 @@
 from collections import Counter
 
 from ...models.tree.trees import Numbering
-from .heap import CELL, COUNT, LEFT, PAIR_TAG, RIGHT, UNIT, Heap
+from .heap import Heap
+from .layout import CELL, COUNT, LEFT, PAIR_TAG, RIGHT, TAG, UNIT
 
 
 class Constants:
@@ -20,9 +21,13 @@ class Constants:
         while stack:
             number = stack.pop()
             if number not in self.addresses:
-                self.addresses[number] = self._heap.reserve(CELL)
+                self.addresses[number] = self._heap.reserve(CELL) - TAG
                 stack += self.numbering.children[number]
         return self.addresses[constant]
+
+    def counts(self) -> list[int]:
+        """The registers of their counts."""
+        return [address + COUNT for address in self.addresses.values() if address != UNIT]
 
     def write(self) -> None:
         """Write the code that fills their cells."""
@@ -31,10 +36,11 @@ class Constants:
         contents: dict[int, int] = {}
         for number, (left, right) in pairs.items():
             cell = self.addresses[number]
-            contents[cell] = PAIR_TAG
+            contents[cell + TAG] = PAIR_TAG
             contents[cell + LEFT] = self.addresses[left]
             contents[cell + RIGHT] = self.addresses[right]
-            contents[cell + COUNT] = 1 + uses[number]
+            contents[cell + COUNT] = uses[number]  # The count leaves out the program's reference.
         # Registers with the same value are filled one after another, so that one LOAD serves them all.
         for value, register in sorted((value, register) for register, value in contents.items()):
-            self._heap.emit(f"LOAD ={value}", f"STORE {register}")
+            if value != 0:
+                self._heap.emit(f"LOAD ={value}", f"STORE {register}")

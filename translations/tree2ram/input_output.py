@@ -1,65 +1,53 @@
 """The two loops of `tree2ram`: from a Polish word to cells at the start, and back at the end.
 
-The word has 1 for p and 0 for u, so each letter is the tag of a subtree.
+The word has 1 for p and 0 for u. Both loops put a pair aside only if its left subtree is a pair too.
 """
 
 from collections.abc import Sequence
 
-from .heap import BACK, CELL, CHILD, COUNT, LEFT, NEW, POINTER, RIGHT, TOP, TREE, UNIT, Heap
+from .heap import Heap
+from .layout import BACK, CELL, LEFT, NEW, PAIR_TAG, POINTER, RIGHT, TAG, TOP, TREE
 
 # The allocator does not run while the input is read, so two of its registers are borrowed.
-_HOLE = NEW  # The address of the field that the next subtree fills.
-_WAITING = CHILD  # The right field to fill after that, or 0. Each waiting field holds the next one's address.
+_HOLE = POINTER  # The address of the field that the next subtree fills.
+_WAITING = NEW  # The right field to fill after that, or 0. Each waiting field holds the next one's address.
 
 
 def read_tree(heap: Heap) -> None:
     """Read a Polish word into TREE. The heap starts above every register reserved so far."""
     heap.stem = "input"
-    letter, unit, done = map(heap.local, ("letter", "unit", "done"))
-    heap.emit(f"LOAD ={heap.top}", f"STORE {TOP}", f"LOAD ={TREE}", f"STORE {_HOLE}")
-    heap.emit(f"{letter}:", "READ 0", f"JZERO {unit}")
-    _read_pair(heap)
-    heap.emit(f"JUMP {letter}")
+    left, pair, letter, done = map(heap.local, ("left", "pair", "letter", "done"))
+    heap.emit(f"LOAD ={TREE}", f"STORE {_HOLE}", f"LOAD ={heap.top}", f"STORE {TOP}", f"JUMP {letter}")
+    # The left subtree is a pair. So the right field has to wait, and the left one is the hole.
+    heap.emit(f"{left}:", f"LOAD {_WAITING}", f"STORE *{_HOLE}", f"LOAD {_HOLE}", f"STORE {_WAITING}")
+    heap.emit(f"SUB ={RIGHT}", f"STORE {_HOLE}", f"LOAD ={PAIR_TAG}")
+    # A cell at TOP fills the hole. Its left field holds the unit already, and its right one is the next hole.
+    heap.emit(f"{pair}:", f"STORE *{TOP}", f"LOAD {TOP}", f"ADD ={LEFT - TAG}", f"STORE *{_HOLE}")
+    heap.emit(f"ADD ={RIGHT}", f"STORE {_HOLE}", f"ADD ={TAG + CELL - RIGHT}", f"STORE {TOP}")
+    heap.emit("READ 0", f"JGTZ {left}")
+    heap.emit(f"{letter}:", "READ 0", f"JGTZ {pair}")
     # The unit fills the hole, and the first waiting field becomes the next hole.
-    heap.emit(f"{unit}:", f"LOAD ={UNIT}", f"STORE *{_HOLE}")
-    heap.emit(f"LOAD {_WAITING}", f"JZERO {done}")
+    heap.emit(f"STORE *{_HOLE}", f"LOAD {_WAITING}", f"JZERO {done}")
     heap.emit(f"STORE {_HOLE}", "LOAD *0", f"STORE {_WAITING}", f"JUMP {letter}")
     heap.emit(f"{done}:")
 
 
-def _read_pair(heap: Heap) -> None:
-    """Make a cell at TOP. The accumulator holds its tag, and then walks along its fields."""
-    heap.emit(f"STORE *{TOP}")
-    # The cell fills the hole, and its left field is the next hole.
-    heap.emit(f"LOAD {TOP}", f"STORE *{_HOLE}", f"ADD ={LEFT}", f"STORE {_HOLE}")
-    # Its right field goes to the front of those that wait.
-    heap.emit(f"ADD ={RIGHT - LEFT}", f"STORE {POINTER}", f"LOAD {_WAITING}", f"STORE *{POINTER}")
-    heap.emit(f"LOAD {POINTER}", f"STORE {_WAITING}")
-    # The heap ends after its count, which is 1.
-    heap.emit(f"ADD ={COUNT - RIGHT}", f"STORE {POINTER}", f"ADD ={CELL - COUNT}", f"STORE {TOP}")
-    heap.emit("LOAD =1", f"STORE *{POINTER}")
-
-
 def write_tree(heap: Heap, entry: str, endings: Sequence[str]) -> None:
-    """Write TREE as a Polish word, and then go to the ending whose number was in the accumulator.
+    """Write TREE as a Polish word, and then go to the ending whose number is in BACK.
 
-    The right subtrees that wait are stacked above the heap, on a 0. TOP points at the top of that stack.
+    The pairs whose right subtrees wait are stacked above the heap, on a 0. TOP points at the top one.
     """
     heap.stem = entry
-    letter, unit = map(heap.local, ("letter", "unit"))
-    heap.emit(f"{entry}:")
-    if len(endings) > 1:
-        heap.emit(f"STORE {BACK}")
-    heap.emit(f"{letter}:", f"LOAD *{TREE}", "WRITE 0", f"JZERO {unit}")
-    # After a pair, push its right subtree and go on with its left. The accumulator holds the tag, 1.
-    heap.emit(f"ADD {TOP}", f"STORE {TOP}")
-    heap.load_field(TREE, RIGHT)
-    heap.emit(f"STORE *{TOP}")
-    heap.load_field(TREE, LEFT)
-    heap.emit(f"STORE {TREE}", f"JUMP {letter}")
-    # After a unit, pop a subtree and go on with it, unless it is the 0 at the bottom.
-    heap.emit(f"{unit}:", f"LOAD *{TOP}", f"STORE {TREE}", f"LOAD {TOP}", "SUB =1", f"STORE {TOP}")
-    heap.emit(f"LOAD {TREE}", f"JGTZ {letter}")
+    push, pair, right, unit = map(heap.local, ("push", "pair", "right", "unit"))
+    heap.emit(f"{entry}:", f"LOAD {TREE}", f"JZERO {unit}")
+    heap.emit(f"{push}:", f"LOAD {TOP}", "ADD =1", f"STORE {TOP}", f"LOAD {TREE}")
+    # The pair in the accumulator takes the top of the stack, and its left subtree comes next.
+    heap.emit(f"{pair}:", "WRITE =1", f"STORE *{TOP}", "LOAD *0", f"STORE {TREE}", f"JGTZ {push}")
+    heap.emit("WRITE =0", f"LOAD *{TOP}")
+    # The left subtree of the top pair is written. The right one takes that pair's place, or it is the unit.
+    heap.emit(f"{right}:", f"ADD ={RIGHT}", "LOAD *0", f"JGTZ {pair}")
+    heap.emit(f"LOAD {TOP}", "SUB =1", f"STORE {TOP}")
+    heap.emit(f"{unit}:", "WRITE =0", f"LOAD *{TOP}", f"JGTZ {right}")
     if len(endings) > 1:
         heap.emit(f"LOAD {BACK}")
     heap.dispatch(endings, entry)

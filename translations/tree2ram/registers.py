@@ -3,7 +3,8 @@
 from ...models.tree.normal_form.positions import ROOT, Position
 from ..cells.positions import parent
 from ..cells.updates import Source
-from .heap import LEFT, RIGHT, TREE, Heap
+from .heap import Heap
+from .layout import LEFT, RIGHT, TREE
 
 
 class Registers:
@@ -15,24 +16,20 @@ class Registers:
 
     def of(self, key: Position | Source) -> int:
         if key not in self._registers:
-            self._registers[key] = self._heap.reserve()
+            self._registers[key] = self._heap.reserve(2)  # The second is for POINT.
         return self._registers[key]
 
-    def load(self, position: Position) -> None:
-        """Read a subtree's address into the accumulator. Its parent's must be in its register."""
-        self._heap.load_field(self.of(parent(position)), _field(position))
+    def field(self, position: Position) -> str:
+        """The operand for the field that holds a subtree. Its parent's address must be in its register."""
+        return self._heap.field(self.of(parent(position)), LEFT if position % 2 == 0 else RIGHT)
 
     def fetch(self, position: Position) -> None:
         """Read a subtree's address into its register. The root's is always there."""
         if position != ROOT:
-            self.load(position)
-            self._heap.emit(f"STORE {self.of(position)}")
+            self._heap.emit(f"LOAD {self.field(position)}", f"STORE {self.of(position)}")
 
     def put_back(self, position: Position) -> None:
         """Write the address in a subtree's register into its parent's cell."""
         if position != ROOT:
-            self._heap.store_field(self.of(parent(position)), _field(position), self.of(position))
-
-
-def _field(position: Position) -> int:
-    return LEFT if position % 2 == 0 else RIGHT
+            field = self.field(position)
+            self._heap.emit(f"LOAD {self.of(position)}", f"STORE {field}")

@@ -6,12 +6,12 @@ unknown heap (`memory`, `paths`), which gives the ways in which the RAM takes a 
 invariant (`steps`). Those must be the source's, in every case of the tree (`comparison`). By induction the
 two have the same results, and get stuck or go on for ever together.
 
-`origin` proposes which labels stand for which states, and the translator which pairs are unshared there.
-Neither is trusted: a wrong proposal only makes the proof fail.
+`origin` proposes the heap's layout and which labels stand for which states. The translator proposes which
+pairs are unshared there. None of this is trusted: a wrong proposal only makes the proof fail.
 """
 
 from collections.abc import Mapping
-from functools import cache, partial
+from functools import partial
 
 from ....engines.watch import Progress
 from ....models.eilenberg import Machine
@@ -19,12 +19,11 @@ from ....models.errors import count, quote
 from ....models.ram.machine import RamMachine
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Numbering
-from ....translations.cells.sole_owners import sole_owners
-from ....translations.cells.updates import plan
 from ....translations.correspondence import correspondence
-from ....translations.origin import origin_of
+from ....translations.tree2ram.encoding import Tree2Ram
+from ....translations.tree2ram.plans import plans_for
 from ...workers import Interrupted
-from ..premises import check_notation
+from ..premises import check_ram_premises
 from ..symbolic import UNIT, Gap, Term, Terms, arms
 from .comparison import Comparison, Move
 from .frame import frame_of
@@ -40,32 +39,10 @@ def prove(source: Machine, target: Machine, most_work: int, progress: Progress |
     if found is None or found.route != ["tree2ram"]:
         raise Gap("it does not say that tree2ram made it from this source")
     assert isinstance(source, TreeMachine) and isinstance(target, RamMachine), "the route says so"
-    _check_premises(source, target, found.states)
-    return _Prover(source, target, found.states, Terms(most_work), progress).prove()
-
-
-def _check_premises(source: TreeMachine, target: RamMachine, stands_for: Mapping[str, str]) -> None:
-    check_notation(source, target)
-    if source.deterministic and not target.deterministic:
-        raise Gap(f"the translation is nondeterministic: {target.nondeterminism}")
-    for state in target.final:
-        if state not in stands_for:
-            raise Gap(f"the final state {quote(state)} stands for no state of the source")
-        if (state in target.reject) != (stands_for[state] in source.reject):
-            raise Gap(f"the state {quote(state)} is rejecting on one side only")
-        if _reported_name(target, state) != _reported_name(source, stands_for[state]):
-            raise Gap(f"the final state {quote(state)} is reported under another name")
-
-
-def _reported_name(machine: Machine, state: str) -> list[str | None]:
-    """It is empty for a state that `origin` does not list, in which the output is not decoded."""
-    name = machine.name_of(state)
-    origin = origin_of(machine)
-    if origin is None:
-        return [name]
-    if name is None or name not in origin.states:
-        return []
-    return [origin.states[name]]
+    check_ram_premises(source, target, found.states)
+    (stage,) = found.stages
+    assert isinstance(stage, Tree2Ram)
+    return _Prover(source, target, stage.layout_number(), found.states, Terms(most_work), progress).prove()
 
 
 class _Prover:
@@ -73,6 +50,7 @@ class _Prover:
         self,
         source: TreeMachine,
         target: RamMachine,
+        layout: int,
         stands_for: Mapping[str, str],
         terms: Terms,
         progress: Progress | None,
@@ -82,7 +60,7 @@ class _Prover:
         self._progress = progress
         self._trees = Trees(terms)
         self._comparison = Comparison(self._trees, source.trees, self._allow_interruption)
-        frame = frame_of(target, self._trees)
+        frame = frame_of(target, layout, self._trees)
         # The source state of each place that starts a step, and of each HALT.
         self._starts: dict[int, str] = {}
         self._halts: dict[int, str] = {}
@@ -92,7 +70,7 @@ class _Prover:
                 self._halts[place] = stands_for[target.transitions[target.outgoing[state][0]].target]
             elif stands_for.get(state) in source.outgoing and place not in frame.output:
                 self._starts[place] = stands_for[state]
-        proposed = sole_owners(source, cache(partial(plan, constants=Numbering())))
+        proposed = plans_for(source, Numbering(), layout).unshared
         unshared = {place: proposed[state] for place, state in self._starts.items()}
         self._steps = RamSteps(frame, self._trees, unshared, self._allow_interruption)
 

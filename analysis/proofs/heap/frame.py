@@ -1,7 +1,6 @@
 """The code around the steps: it builds the constants, reads the input and writes the output.
 
-The first part is straight, and is simply run. The two loops are the same in every translation. So they are
-proved once, in the comments here, and the file must have them instruction for instruction.
+The first part is straight, and is simply run. The two loops must be those that `loops` knows to be right.
 """
 
 from collections import Counter
@@ -10,34 +9,12 @@ from graphlib import CycleError, TopologicalSorter
 
 from ....models.ram.machine import RamMachine
 from ....models.ram.program import CONSTANT, DIRECT, Program, read_program
-from ....translations.tree2ram.heap import CELL, COUNT, LEFT, PAIR_TAG, RIGHT, TOP, TREE, UNIT
+from ....translations.tree2ram.layout import CELL, FIXED_REGISTERS, LAYOUTS, PAIR_TAG, TOP, TREE, Layout
 from ..symbolic import Gap
+from .loops import LOOPS
 from .trees import Name, Trees
 
 _HOLE = 5
-
-# Invariant at `letter`: the letters so far form the top of the input tree, in cells of count 1 that fill the
-# heap. Register 5 points to the place of the next subtree. The right fields that are still empty form a list
-# from register 8, innermost first, and the rest of the input is one word for each of those places in turn.
-# A 1 fills the place with a new cell, whose left field is next and whose right field joins the list. A 0
-# fills it with the unit, and takes the next place from the list. So the list runs out with the word.
-_INPUT = """
-letter: READ 0; JZERO unit
-STORE *4; LOAD 4; STORE *5; ADD =1; STORE 5
-ADD =1; STORE 2; LOAD 8; STORE *2; LOAD 2; STORE 8
-ADD =1; STORE 2; ADD =1; STORE 4; LOAD =1; STORE *2; JUMP letter
-unit: LOAD =9; STORE *5; LOAD 8; JZERO exit
-STORE 5; LOAD *0; STORE 8; JUMP letter
-exit:"""
-
-# Invariant at `letter`: what remains to be written is the word of the tree in register 1, and then those of
-# the trees on a stack above the heap. Register 4 points to its top, and its bottom is the 0 at the heap's
-# end. Each round writes one letter. It changes only that stack and the registers 0, 1 and 4.
-_OUTPUT = """
-letter: LOAD *1; WRITE 0; JZERO unit
-ADD 4; STORE 4; LOAD 1; ADD =2; LOAD *0; STORE *4
-LOAD 1; ADD =1; LOAD *0; STORE 1; JUMP letter
-unit: LOAD *4; STORE 1; LOAD 4; SUB =1; STORE 4; LOAD 1; JGTZ letter"""
 
 
 @dataclass(frozen=True)
@@ -45,27 +22,28 @@ class Frame:
     """A place is the index of a statement."""
 
     program: Program
+    layout: Layout
     after_input: int
     output: range  # The places of the output loop. There are none in a program that never writes.
     heap_start: int
     constants: dict[int, Name]  # By their addresses. The unit is among them.
 
 
-def frame_of(machine: RamMachine, trees: Trees) -> Frame:
+def frame_of(machine: RamMachine, layout_number: int, trees: Trees) -> Frame:
+    layout, loops = LAYOUTS[layout_number], LOOPS[layout_number]
     program = read_program(machine.spec.model_dump(include={"program"})["program"])
-    mnemonics = [statement.mnemonic for statement in program.statements]
-    if "READ" not in mnemonics:
+    if _first(program, "READ") is None:
         raise Gap("it reads no input")
-    reading = _match(program, mnemonics.index("READ"), _INPUT, "reads the input")
+    reading = _match(program, "READ", loops.input, "reads the input")
     output = range(0)
-    if "WRITE" in mnemonics:
-        output = _match(program, mnemonics.index("WRITE") - 1, _OUTPUT, "writes the output").places
+    if _first(program, "WRITE") is not None:
+        output = _match(program, "WRITE", loops.output, "writes the output").places
     registers = _run_start(program, reading.places.start)
     heap_start = registers.pop(TOP, 0)
-    if registers.pop(_HOLE, 0) != TREE or heap_start <= UNIT:
+    if registers.pop(_HOLE, 0) != TREE or heap_start < FIXED_REGISTERS:
         raise Gap("the registers are not ready for the input")
-    constants = _constants(registers, heap_start, trees)
-    return Frame(program, reading.exit, output, heap_start, constants)
+    constants = _constants(registers, heap_start, layout, trees)
+    return Frame(program, layout, reading.exit, output, heap_start, constants)
 
 
 @dataclass(frozen=True)
@@ -74,9 +52,16 @@ class _Loop:
     exit: int
 
 
-def _match(program: Program, start: int, text: str, job: str) -> _Loop:
-    """Only a jump to `exit` may lead anywhere."""
+def _first(program: Program, mnemonic: str) -> int | None:
+    return next((place for place, each in enumerate(program.statements) if each.mnemonic == mnemonic), None)
+
+
+def _match(program: Program, mnemonic: str, text: str, job: str) -> _Loop:
+    """The loop is sought round the first instruction with the mnemonic. Only `exit` may lead anywhere."""
     loop = read_program(text.replace(";", "\n").splitlines())
+    in_program, in_loop = _first(program, mnemonic), _first(loop, mnemonic)
+    assert in_program is not None and in_loop is not None
+    start = in_program - in_loop
     places = range(start, start + len(loop.statements))
     unknown_loop = Gap(f"the loop that {job} is not the one that is known to be right")
     if start < 0 or places.stop > len(program.statements):
@@ -106,27 +91,29 @@ def _run_start(program: Program, end: int) -> dict[int, int]:
     return {address: value for address, value in registers.items() if address != 0 and value != 0}
 
 
-def _constants(registers: dict[int, int], heap_start: int, trees: Trees) -> dict[int, Name]:
+def _constants(registers: dict[int, int], heap_start: int, layout: Layout, trees: Trees) -> dict[int, Name]:
     """The registers must form cells below the heap, whose counts have one reference to spare."""
     cells: dict[int, tuple[int, int]] = {}
-    next_unused = UNIT + 1
+    next_unused = FIXED_REGISTERS
     for address in sorted(registers):
         if cells and address < next_unused:
             continue
         if registers[address] != PAIR_TAG or not next_unused <= address <= heap_start - CELL:
             raise Gap(f"register {address} is set at the start, and is part of no constant")
-        cells[address] = (registers.get(address + LEFT, 0), registers.get(address + RIGHT, 0))
+        cell = address - layout.tag
+        cells[cell] = (registers.get(cell + layout.left, 0), registers.get(cell + layout.right, 0))
         next_unused = address + CELL
     try:
         children_first = list(TopologicalSorter(cells).static_order())
     except CycleError:
         raise Gap("the constants form a cycle") from None
     uses = Counter(subtree for subtrees in cells.values() for subtree in subtrees)
-    names = {UNIT: trees.unit}
+    names = {layout.unit: trees.unit}
     for address in children_first:
-        if address == UNIT:
+        if address == layout.unit:
             continue
-        if address not in cells or registers.get(address + COUNT) != uses[address] + 1:
+        references = registers.get(address + layout.count, 0) + layout.uncounted
+        if address not in cells or references != uses[address] + 1:
             raise Gap(f"there is no constant with the right count at {address}")
         left, right = cells[address]
         names[address] = trees.pair(names[left], names[right])

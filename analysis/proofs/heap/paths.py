@@ -1,8 +1,8 @@
 """Run the RAM's instructions on a `Memory`, along every path, to where a source step ends.
 
-A test of a tag splits the trees into two cases. A test of a count or of the free list asks what the source
-cannot see. So its two branches must meet again with nothing to tell them apart, and go on as one path. That
-also keeps the paths few: they do not multiply with each cell that is allocated or released.
+A test for the unit splits the trees into two cases. A test of a count or of the free list asks what the
+source cannot see. So its two branches must meet again with nothing to tell them apart, and go on as one path.
+That also keeps the paths few: they do not multiply with each cell that is allocated or released.
 """
 
 from collections.abc import Callable
@@ -10,11 +10,11 @@ from dataclasses import dataclass
 
 from ....models.ram.program import CONSTANT, INDIRECT, Statement
 from ....models.recursion import Recursion, unwind
-from ....translations.tree2ram.heap import POINTER
 from ..symbolic import Gap, Terms
 from .frame import Frame
+from .meetings import Meetings
 from .memory import Memory
-from .values import ANYTHING, FREE_LIST, Kind, Value, number
+from .values import ANYTHING, FREE_LIST, Kind, Value, number, tree
 
 _ACCUMULATOR = 0
 _WORK_OF_AN_INSTRUCTION = 2
@@ -39,6 +39,8 @@ class Paths:
         """Paths stop at the places in `ends`, and at each HALT and FAIL."""
         self._statements = frame.program.statements
         self._labels = frame.program.labels
+        self._layout = frame.layout
+        self._meetings = Meetings(frame.program, ends)
         self._terms = terms
         self._ends = ends
         self._allow_interruption = allow_interruption
@@ -88,11 +90,13 @@ class Paths:
                 memory.registers[_ACCUMULATOR] = _operand(memory, statement)
             case "ADD" if statement.mode == CONSTANT:
                 memory.registers[_ACCUMULATOR] = accumulator.plus(statement.number)
+            case "ADD":
+                return self._add_address(path, accumulator, _operand(memory, statement))
             case "SUB" if statement.mode == CONSTANT:
                 memory.registers[_ACCUMULATOR] = accumulator.plus(-statement.number)
             case "STORE":
-                count_fell = memory.write(_address(memory, statement), accumulator)
-                if count_fell and not self._is_test_for_zero(path.place):
+                may_be_unused = memory.write(_address(memory, statement), accumulator)
+                if may_be_unused and not self._is_test_for_zero(path.place):
                     raise Gap("it lowers a count and does not ask whether that is 0")
             case "JUMP":
                 path.place = self._labels[statement.label]
@@ -102,8 +106,23 @@ class Paths:
                 raise Gap("it does what has no part in a step")
         return [path]
 
+    def _add_address(self, path: Path, accumulator: Value, added: Value) -> list[Path]:
+        """A guard may add the addresses of two trees, to see whether both are the unit."""
+        if self._layout.unit != 0 or any(each != tree(each.name) for each in (accumulator, added)):
+            raise Gap("it adds numbers that may not be the addresses of trees")
+        known = path.memory.is_pair(added.name)
+        paths: list[Path] = []
+        for is_pair in (False, True) if known is None else (known,):
+            branch = path.branch(path.place)
+            if known is None:
+                branch.memory.learn(added.name, is_pair)
+            if is_pair:
+                branch.memory.registers[_ACCUMULATOR] = Value(Kind.POSITIVE)
+            paths.append(branch)
+        return paths
+
     def _is_test_for_zero(self, place: int) -> bool:
-        if place in self._ends or place == len(self._statements):
+        if place in self._ends or place == len(self._statements) or self._layout.uncounted != 0:
             return False
         return self._statements[place].mnemonic in ("JZERO", "JGTZ")
 
@@ -111,7 +130,7 @@ class Paths:
         memory = path.memory
         value = memory.registers.get(_ACCUMULATOR, ANYTHING)
         label = self._labels[statement.label]
-        known = _known_sign(memory, value)
+        known = self._known_sign(memory, value)
         if known is not None:
             jumps = known == 0 if statement.mnemonic == "JZERO" else known > 0
             path.place = label if jumps else path.place + 1
@@ -120,24 +139,45 @@ class Paths:
         zero, positive = path.branch(label), path.branch(path.place + 1)
         if statement.mnemonic == "JGTZ":
             zero.place, positive.place = positive.place, zero.place
-        if value.kind is Kind.TAG_OF and value.offset == 0:
+        if self._is_zero_just_for_the_unit(value):
             zero.memory.learn(value.name, is_pair=False)
             positive.memory.learn(value.name, is_pair=True)
             return (yield self._split(zero, positive, meetings))
         if value.kind is Kind.COUNT_OF and memory.held[value.name] + value.offset == 0:
             zero.memory.open(value.name)
-            return [(yield self._rejoin(zero, positive, label, memory))]
+            positive.memory.seen_shared = value.name
+            meeting = label  # Where a count is lowered before its test, one branch only skips the other.
+            if self._layout.uncounted != 0:
+                meeting = self._meetings.after_count(zero.place, positive.place)
+            return [(yield self._rejoin(zero, positive, meeting, memory))]
         if value == FREE_LIST:
             positive.memory.open_first_free_cell()
-            return [(yield self._rejoin(zero, positive, self._end_of_else(label), memory))]
+            return [(yield self._rejoin(zero, positive, self._meetings.after_else(label), memory))]
         raise Gap("it tests a number of which too little is known")
+
+    def _is_zero_just_for_the_unit(self, value: Value) -> bool:
+        if value.offset != 0:
+            return False
+        return value.kind is Kind.TAG_OF or (value.kind is Kind.TREE and self._layout.unit == 0)
+
+    def _known_sign(self, memory: Memory, value: Value) -> int | None:
+        """A number with the same sign as the value, if that is known."""
+        if value.kind is Kind.NUMBER:
+            return value.offset
+        if self._is_zero_just_for_the_unit(value):
+            is_pair = memory.is_pair(value.name)
+            return None if is_pair is None else int(is_pair)
+        if value.kind in (Kind.TREE, Kind.OPEN_CELL, Kind.POSITIVE) and value.offset == 0:
+            return 1
+        return None
 
     def _split(self, unit: Path, pair: Path, meetings: frozenset[int]) -> Recursion[list[Path]]:
         """The two cases become one again if the code for the pair only changes its count."""
+        unit.place = self._meetings.after_jumps(unit.place)
         pairs: list[Path] = yield self._run(pair, meetings | {unit.place})
         if len(pairs) == 1 and pairs[0].place == unit.place:
             both = pairs[0].memory.joined(unit.memory)
-            if both is not None and _has_lost_nothing(both, pairs[0].memory):
+            if both is not None and self._has_lost_nothing(both, pairs[0]):
                 return [Path(unit.place, both, pairs[0].length)]
         return [unit, *pairs]
 
@@ -155,10 +195,24 @@ class Paths:
         self._place = place_of_the_test
         raise Gap("its two branches do not meet again with the same references")
 
-    def _end_of_else(self, label: int) -> int:
-        """Where the branch that does not jump goes on, if it ends by jumping over the other."""
-        before = self._statements[label - 1]
-        return self._labels[before.label] if before.mnemonic == "JUMP" else label
+    def _has_lost_nothing(self, joined: Memory, before: Path) -> bool:
+        """To join paths is always sound, but to forget what the step still needs would lose the proof."""
+        unneeded = {self._layout.pointer}
+        if not self._reads_the_accumulator(before.place):
+            unneeded.add(_ACCUMULATOR)
+        return joined.cells == before.memory.cells and all(
+            joined.registers[register] == value
+            for register, value in before.memory.registers.items()
+            if register not in unneeded
+        )
+
+    def _reads_the_accumulator(self, place: int) -> bool:
+        if place in self._ends:
+            return False
+        statement = self._statements[place]
+        if statement.mnemonic == "LOAD":
+            return statement.mode != CONSTANT and statement.number == _ACCUMULATOR
+        return statement.mnemonic not in ("GUESS", "FAIL")
 
 
 def _address(memory: Memory, statement: Statement) -> Value:
@@ -170,25 +224,3 @@ def _operand(memory: Memory, statement: Statement) -> Value:
     if statement.mode == CONSTANT:
         return number(statement.number)
     return memory.read(_address(memory, statement))
-
-
-def _known_sign(memory: Memory, value: Value) -> int | None:
-    """A number with the same sign as the value, if that is known."""
-    if value.kind is Kind.NUMBER:
-        return value.offset
-    if value.offset != 0:
-        return None
-    if value.kind in (Kind.TREE, Kind.OPEN_CELL):
-        return 1
-    if value.kind is Kind.TAG_OF and memory.is_pair(value.name) is not None:
-        return 1 if memory.is_pair(value.name) else 0
-    return None
-
-
-def _has_lost_nothing(joined: Memory, before: Memory) -> bool:
-    """To join paths is always sound, but to forget what the step still needs would lose the proof."""
-    return joined.cells == before.cells and all(
-        joined.registers[register] == value
-        for register, value in before.registers.items()
-        if register not in (_ACCUMULATOR, POINTER)
-    )

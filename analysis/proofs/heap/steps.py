@@ -11,7 +11,7 @@ from ....models.recursion import unwind
 from ....models.tree.normal_form.positions import ROOT
 from ....translations.cells.positions import children
 from ....translations.cells.sole_owners import Unshared
-from ....translations.tree2ram.heap import COUNT, LEFT, RIGHT, TOP, TREE
+from ....translations.tree2ram.layout import TOP, TREE
 from ..symbolic import Gap, Term
 from .frame import Frame
 from .memory import BETWEEN_STEPS, Memory
@@ -77,6 +77,8 @@ class RamSteps:
         return ways
 
     def _check_unshared(self, memory: Memory, positions: Unshared) -> None:
+        layout = self._frame.layout
+        one_reference = number(1 - layout.uncounted)
         stack = [(ROOT, memory.registers[TREE])]
         while stack:
             position, value = stack.pop()
@@ -84,8 +86,10 @@ class RamSteps:
                 continue
             if value.kind is Kind.TREE and memory.is_pair(value.name) is False:
                 continue
-            if value.kind is Kind.OPEN_CELL and memory.cells[value.name][COUNT] == number(1):
-                halves = [memory.cells[value.name][LEFT], memory.cells[value.name][RIGHT]]
+            if value == number(layout.unit):
+                continue
+            if value.kind is Kind.OPEN_CELL and memory.cells[value.name][layout.count] == one_reference:
+                halves = [memory.cells[value.name][layout.left], memory.cells[value.name][layout.right]]
             elif value.kind is Kind.TREE and value.name in memory.unshared:
                 # It would have been opened if the step had looked into it, so its counts are as they were.
                 halves = [tree(name) for name in self._trees.halves(value.name)]

@@ -12,6 +12,7 @@ class Kind(Enum):
     COUNT_OF = auto()  # The present count of the named pair.
     FREE_LIST = auto()  # The address of the first free cell, or 0 if there is none.
     HEAP_END = auto()  # The first register above the heap.
+    POSITIVE = auto()  # Some number above 0.
     ANYTHING = auto()  # Nothing may depend on it.
 
 
