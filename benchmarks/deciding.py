@@ -59,9 +59,10 @@ def mirrored(word):
 
 def cases():
     """Each is a name, a machine, a function from a length to a word, and the smaller length."""
+    guessing = finite(("p", "a", "p"), ("p", "b", "p"), ("p", "a", "q"), ("q", "b", "r"), ("r", "b", "f"))
     two_speeds = finite(("p", "", "q"), ("p", "", "f"), ("q", "aa", "q"), ("f", "a", "f"))
     yield "finite, deterministic", load("multiple-of-three"), multiple_of_three, 10**6
-    yield "finite, `(a\\|b)*abb`", load("ends-in-abb"), lambda n: letters("ab", n - 3) + "abb", 10**5
+    yield "finite, guessing `abb`", guessing, lambda n: letters("ab", n - 3) + "abb", 10**5
     yield "finite, no frontier comes twice", two_speeds, lambda n: "a" * n, 10**4
     yield "pushdown, aⁿbⁿ", load("anbn"), lambda n: "a" * (n // 2) + "b" * (n // 2), 10**5
     yield "a random palindrome", load("even-palindrome"), lambda n: mirrored(letters("ab", n // 2)), 10**3

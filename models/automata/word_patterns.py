@@ -14,6 +14,7 @@ import re
 import unicodedata
 import warnings
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from ..errors import MachinesError, caret
@@ -83,6 +84,11 @@ def _check_syntax(text: str) -> None:
             raise MachinesError(f"bad regular expression: {error.msg}", _REMEDY, excerpt=excerpt) from None
     except (RecursionError, OverflowError, ValueError):
         raise MachinesError("the regular expression is too large", _REMEDY) from None
+
+
+@cache
+def _compiled(token: str) -> re.Pattern[str]:
+    return re.compile(token, re.DOTALL)
 
 
 class _Reader:
@@ -228,7 +234,7 @@ class _Reader:
         return MachinesError(f"{what} {self._refusal}", _REMEDY, excerpt=caret(self._text, offset))
 
     def _sees(self, token: str) -> re.Match[str] | None:
-        return re.compile(token, re.DOTALL).match(self._text, self._offset)
+        return _compiled(token).match(self._text, self._offset)
 
     def _take(self, token: str) -> str:
         """Pass over a token and give its text. The text is empty if something else comes next."""

@@ -16,6 +16,7 @@ from ..automata.pattern_nfa import nfa_over_sets, spelt_out
 from ..automata.regex import MAX_EDGES, Concatenation, Letter
 from ..automata.subsets import determinise
 from ..automata.word_patterns import parse_word_pattern
+from ..collector import without_cycle_collection
 from ..eilenberg import Search, Transition
 from ..errors import MachinesError, caret
 from .semantics import Words
@@ -25,7 +26,7 @@ _SURROGATES = range(0xD800, 0xE000)
 # It is put after the expression. The states that can read it are the final ones.
 # No expression can hold a range that runs backwards.
 _END = Characters((Range("z", "a"),))
-# Up to this size it is quick to see whether a deterministic automaton is smaller.
+# Up to this size it is quick to see whether a deterministic automaton is as small.
 _MOST_STATES_TRIED = 200
 
 
@@ -36,6 +37,7 @@ class Parts(NamedTuple):
     symbols: list[str]  # They include those that no transition reads.
 
 
+@without_cycle_collection()
 def parts_of_regex(text: str, alphabet: Sequence[str]) -> Parts:
     pattern = parse_word_pattern(text, "cannot be made into an automaton")
     if pattern.misplaced_anchor is not None:
@@ -100,7 +102,7 @@ def _with_twins_merged(nfa: Nfa) -> Nfa:
 
 
 def _smaller(nfa: Nfa) -> Nfa:
-    """The smallest deterministic automaton, if that has fewer states."""
+    """The smallest deterministic automaton, unless that has more states. Its translations need no search."""
     size = len(_reachable(nfa))
     if size > _MOST_STATES_TRIED:
         return nfa
@@ -108,7 +110,7 @@ def _smaller(nfa: Nfa) -> Nfa:
         smallest = minimise(determinise(nfa, most_states=4 * size))
     except TooManyStates:
         return nfa
-    return smallest.nfa() if len(smallest) < size else nfa
+    return smallest.nfa() if len(smallest) <= size else nfa
 
 
 def _reachable(nfa: Nfa) -> list[int]:

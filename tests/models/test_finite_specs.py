@@ -69,7 +69,7 @@ def test_a_regex_means_what_it_means_to_python_or_is_refused():
         ("(?!)", 1, 0),
         ("a*", 1, 1),
         ("[a-z]+", 2, 2),
-        ("(a|b)*abb", 4, 4),
+        ("(a|b)*abb", 4, 8),
         ("(a*b*)*", 1, 1),
         ("^a$|^b$", 2, 1),
         ("(a|b)*a(a|b){15}", 17, 17),
