@@ -1,7 +1,8 @@
 """What each machine can do in one case, in a form in which the two can be compared."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from ....models.turing.semantics import Operation, Operations
 from ....translations.tm2array.encoding import Tm2Array
 from ..blocks.work import Work
 from ..symbolic import Gap
-from .cases import Case, Cell, Head, Number, lowest_code
+from .cases import Bounds, Case, Cell, Head, Number, lowest_code
 from .paths import Path, Paths, position
 
 
@@ -46,6 +47,7 @@ class SourceMoves:
         self._work = work
         self._codes = {symbol: code for code, symbol in enumerate(stage.alphabet)}
         self._named_codes = cache(self._sorted_codes)
+        self._by_first_code = cache(self._indexed_transitions)
 
     def _sorted_codes(self, symbols: tuple[str, ...]) -> list[int]:
         return sorted(self._codes[symbol] for symbol in symbols)
@@ -57,11 +59,28 @@ class SourceMoves:
     def from_state(self, state: str, case: Case) -> Iterator[Move]:
         if state in self._source.final:
             yield Move(state, None)
-        for index in self._source.outgoing[state]:
+        for index in self._candidates(state, case.bounds(Cell(1))):
             transition = self._source.transitions[index]
             self._work.spend(self._stage.tapes)
             if all(self._applies(each, tape, case) for tape, each in enumerate(transition.instruction, 1)):
                 yield Move(transition.target, self._changes(transition.instruction, case))
+
+    def _candidates(self, state: str, first_cell: Bounds) -> Sequence[int]:
+        """Once the first head's symbol is known, the transitions that list only others need not be tried."""
+        lowest, highest = first_cell
+        if highest > max(lowest, 0):
+            return self._source.outgoing[state]
+        by_code = self._by_first_code(state)
+        return by_code[max(int(highest), 0)] + by_code[None]
+
+    def _indexed_transitions(self, state: str) -> defaultdict[int | None, list[int]]:
+        """Each is under the codes that it accepts on tape 1, or under None if it reads `not` there."""
+        by_code: defaultdict[int | None, list[int]] = defaultdict(list)
+        for index in self._source.outgoing[state]:
+            operation = self._source.transitions[index].instruction[0]
+            for code in [None] if operation.negated else self._named_codes(operation.symbols):
+                by_code[code].append(index)
+        return by_code
 
     def _applies(self, operation: Operation, tape: int, case: Case) -> bool:
         if self._is_named(self._named_codes(operation.symbols), Cell(tape), case) == operation.negated:
