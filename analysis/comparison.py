@@ -276,6 +276,8 @@ class Comparison:
         """
         if trial.fates.count("ended") != 1:
             return False
+        if self._rules.compare == "language" and "endless" in trial.fates:
+            return False  # An endless run then counts as a rejection, whatever its reason.
         ended = trial.fates.index("ended")
         if not _has_tried_every_path(self._runners[ended], trial.endings[ended]):
             return False

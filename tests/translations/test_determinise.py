@@ -159,7 +159,7 @@ def test_the_kept_examples_ask_for_no_more_than_is_promised():
 
 
 def verdict(source, other=None, **options):
-    return diff(source, other, budget=0.05, engine="reference", **options).verdict
+    return diff(source, other, budget=0.03, engine="reference", **options).verdict
 
 
 SOON_OR_LATE = ("a", "eps + delta", "yes"), ("a", "1", "b"), ("b", "x => [x,x,x]", "yes")
@@ -209,6 +209,11 @@ def test_a_circle_is_no_difference(compare, ending):
     rows = ("a", "1", "b"), ("b", "1", "c"), ("c", "1", "a"), ("a", "1", "d"), *ending
     source = graph(*rows, final=["yes", "no"], reject="no")
     assert verdict(source, route="determinise", compare=compare) == "unknown"
+
+
+def test_a_circle_that_is_proved_endless_is_outside_the_language():
+    source = graph(("a", "1", "b"), ("b", "1", "c"), ("c", "1", "a"), ("a", "1", "d"))
+    assert verdict(source, route="determinise", compare="language") == "agree"
 
 
 def test_nothing_takes_its_steps_for_the_sources():
