@@ -89,6 +89,7 @@ class Construction(Declaration):
 
     stage: type[Stage] = Stage
     tape_names: Sequence[str] = ()  # The job of each tape, if the result is a Turing machine with fixed jobs.
+    keeps_tapes: bool = False  # Whether each tape of the result has the job of that tape of the source.
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -97,4 +97,5 @@ WITH_INPUT = Translation(
     cost="exactly 1, after the input is written",
     build=build,
     stage=FixedInput,
+    keeps_tapes=True,
 )

@@ -25,7 +25,11 @@ _NUMBER = re.compile(r"\.[0-9]+$")
 def tape_names(machine: Machine) -> tuple[str, ...]:
     """Empty unless a translation gave each tape a job."""
     origin = origin_of(machine)
-    return tuple(construction_of(origin.route[-1]).tape_names) if origin else ()
+    for stage in reversed(origin.route if origin else []):
+        construction = construction_of(stage)
+        if not construction.keeps_tapes:
+            return tuple(construction.tape_names)
+    return ()
 
 
 def tape_titles(machine: TuringMachine) -> tuple[str, ...]:

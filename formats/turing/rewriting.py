@@ -11,7 +11,7 @@ from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, Word
 from ...models.turing.semantics import Operation
 from ...models.turing.spec import LeftEnd, Output
-from ...translations.origin import encode, source_notation
+from ...translations.origin import encode, has_fixed_input, source_notation
 from ..rejection import suggests_reject
 from ..state_names import plainly_rejecting
 from .capacity import Capacity
@@ -86,7 +86,9 @@ class Rewriter:
         if not capacity.has_stay:
             self._remove_stays()
         self._rename_misleading_states()
-        if machine.spec.origin:
+        if has_fixed_input(machine):
+            self.notes.append("it has its input built in, and leaves the raw notation: see `machines decode`")
+        elif machine.spec.origin:
             self.notes.append(
                 "it takes and leaves the raw notation: give convert an INPUT to have it encoded, "
                 "and see `machines encode` and `decode`"

@@ -11,6 +11,7 @@ from machines.formats import load
 from machines.formats.converting import convert
 from machines.models import MachinesError
 from machines.translations import translate
+from machines.translations.gadget_names import tape_names
 from machines.translations.origin import decode, source_notation
 from machines.translations.routes import build_in
 from support import document, explore, machines, turing_machine
@@ -63,6 +64,13 @@ def test_a_scheme_program_goes_all_the_way(tmp_path):
     (tmp_path / "first.scm").write_text("(define (main x) x)")
     target = translate("tree2tm,tm2single,tm2binary", load(tmp_path / "first.scm"), with_input="()")
     assert (target.tapes, target.alphabet, run(target).output) == (1, ["0", "1"], "()")
+
+
+def test_the_tapes_keep_their_names():
+    source = load("reverse")
+    assert (
+        tape_names(fixed("tree2tm,tm2binary", source, "[]")) == tape_names(translate("tree2tm", source)) != ()
+    )
 
 
 def test_busy_beaver_text_needs_no_input():

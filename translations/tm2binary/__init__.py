@@ -246,4 +246,5 @@ TM2BINARY = Translation(
     build=build,
     proof=Proof.BITS,
     stage=Tm2Binary,
+    keeps_tapes=True,
 )
