@@ -147,6 +147,11 @@ def test_bundled_machines_are_proved(name, route):
     assert is_proved(source, translate("tree2tm", source))
 
 
+def test_a_step_that_writes_an_exponentially_long_word_is_proved():
+    source = one_step(" . ".join(["delta"] * 40))
+    assert is_proved(source, translate("tree2tm", source))
+
+
 @settings(max_examples=25)
 @given(generated.instructions)
 def test_any_instruction_is_proved(instruction):

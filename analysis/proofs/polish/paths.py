@@ -14,7 +14,7 @@ from ....models.turing.machine import TuringMachine
 from ..symbolic import UNIT, Gap, Move, Term, Terms
 from .lemmas import Configuration, Failure, Row, Runner, Search
 from .tapes import MustLook, Tape, Unknown
-from .words import ANY_TREE, NamedTrees, folded
+from .words import NamedTrees
 
 _SPARE_STEPS = 20  # A loop may take a step for each item on the tapes, and so many more.
 _ITEMS_FOR_AN_OPERATION = 4
@@ -56,7 +56,7 @@ class Paths:
         self._outcomes: dict[tuple[Runner, int], _Exit | _Question | None] = {}
         self._tapes: list[tuple[Tape, ...]] = []
         self._numbers: dict[tuple[Tape, ...], int] = {}
-        self._any_tree = self._number(ANY_TREE)
+        self._any_tree = self._number(trees.any_tree)
         self.lemmas = 0
 
     def moves(self, index: int) -> list[Move]:
@@ -105,7 +105,6 @@ class Paths:
         if target not in self._stands_for:
             return [outcome.tapes]
         tapes = self._tapes[outcome.tapes]
-        self._terms.spend(len(tapes[0].right))
         tree = self._trees.tree_on(tapes)
         if tree is None:
             shown = Configuration(_START, tapes).show_tapes()
@@ -120,9 +119,9 @@ class Paths:
         if not isinstance(outcome, _Question):
             return outcome
         word, now, answers = outcome
-        is_pair = self._terms.known(self._trees.term(word)) != UNIT
+        is_pair = self._trees.known(word) != UNIT
         if is_pair not in answers:
-            answer = self._run(runner, now.replaced(self._trees.spelt_out(word, is_pair=is_pair)))
+            answer = self._run(runner, now.replaced(self._trees.spelt_out(word)))
             if isinstance(answer, _Question):  # It would go on to ask about every letter of the word.
                 raise Failure(_START, "no lemma shows that the loop ends")
             answers[is_pair] = answer
@@ -139,7 +138,7 @@ class Paths:
             if following is None:
                 return None
             if following.state != _START:
-                return _Exit(following.state, self._number(tuple(map(folded, following.tapes))))
+                return _Exit(following.state, self._number(tuple(map(self._trees.folded, following.tapes))))
             now = following
         raise Failure(_START, "no lemma shows that the loop ends")
 

@@ -1,85 +1,84 @@
 """The words on the tapes, and the trees with unknown parts that they stand for. This is trusted.
 
-The tree at the start of a source step is called x, and its halves are x0 and x1, as in `cases_of_word`. A
-half is named on a tape only in cases where its parent is a pair. So `p <x0> <x1>` can always be written as
-`<x>`.
+Each word is named after a term, and `p <a> <b>` is folded into the word of the pair (a,b). The halves of an
+unknown come onto a tape only in cases where it is a pair. So their pair can be folded back into that unknown.
 """
 
 from collections.abc import Sequence
 
 from ....models.tree.machine import TreeMachine
-from ..symbolic import UNIT, Term, Terms
+from ..symbolic import UNIT, Term, Terms, is_unknown
 from ..tree_source import TreeSource
-from .tapes import EMPTY, Item, Kind, Stack, Tape, Unknown, Values, cases_of_word, word_of
-
-_WHOLE = word_of("x")
-ANY_TREE = (Tape((), (_WHOLE,), "R"), EMPTY, EMPTY, EMPTY)
+from .tapes import EMPTY, Item, Kind, Stack, Tape, Unknown, Values, word_of
 
 
 class NamedTrees(TreeSource):
-    """The halves of an unknown are the same unknowns in every case, so that each can have one name."""
+    """The halves of an unknown are the same unknowns in every case, so that equal tapes come up again."""
 
     def __init__(self, machine: TreeMachine, terms: Terms) -> None:
         super().__init__(machine, terms)
-        self._cases: dict[Term, list[Term]] = {}
-        self._named = {_WHOLE.name: self.start}
+        self._as_pair: dict[Term, Term] = {}
+        self._as_unknown: dict[Term, Term] = {}
+        self._named: dict[str, Term] = {}
+        self.any_tree = (Tape((), (self._word(self.start),), "R"), EMPTY, EMPTY, EMPTY)
 
     def cases(self, unknown: Term) -> list[Term]:
-        if unknown not in self._cases:
-            self._cases[unknown] = super().cases(unknown)
-        return self._cases[unknown]
+        if unknown not in self._as_pair:
+            _, pair = super().cases(unknown)
+            self._as_pair[unknown] = pair
+            self._as_unknown[pair] = unknown
+        return [UNIT, self._as_pair[unknown]]
 
-    def term(self, word: Unknown) -> Term:
-        return self._named[word.name]
+    def _word(self, term: Term) -> Item:
+        if term == UNIT:
+            return "u"
+        name = f"x{-term}" if is_unknown(term) else f"pair{term}"
+        self._named[name] = term
+        return word_of(name)
 
-    def spelt_out(self, word: Unknown, *, is_pair: bool) -> Values:
-        """The word with its first letter showing."""
-        if not is_pair:
+    def _term(self, item: Item) -> Term | None:
+        """None unless the item is the whole word of a tree."""
+        if isinstance(item, Unknown):
+            return self._named[item.name]
+        return UNIT if item == "u" else None
+
+    def known(self, word: Unknown) -> Term:
+        """The unit or the pair that a word stands for in the present case. It may raise Undecided."""
+        return self._terms.known(self._named[word.name])
+
+    def spelt_out(self, word: Unknown) -> Values:
+        """The word with its first letter showing, in the present case."""
+        halves = self._terms.halves(self.known(word))
+        if halves is None:
             return {word: (Unknown(Kind.UNIT, word.name),)}
-        _, pair = self.cases(self.term(word))
-        self._named[f"{word.name}0"], self._named[f"{word.name}1"] = self._terms.children[pair]
-        _, as_pair = cases_of_word(word)
-        return as_pair
+        return {word: ("p", *map(self._word, halves))}
 
-    def tree_on(self, tapes: Sequence[Tape]) -> Term | None:
+    def folded(self, tape: Tape) -> Tape:
+        """The same tape in the fewest items. So paths that have looked at different letters meet again."""
+        if not tape.left and not tape.right:
+            return tape
+        tape = tape.turned("R")
+        return Tape(self._folded(tape.left[::-1])[::-1], self._folded(tape.right), tape.facing)
+
+    def _folded(self, left_to_right: Stack) -> Stack:
+        items: list[Item] = []
+        for item in left_to_right:
+            term = self._term(item)
+            if term is None:
+                items.append(item)
+                continue
+            while items[-2:-1] == ["p"] and (left := self._term(items[-1])) is not None:
+                del items[-2:]
+                pair = self._terms.pair(left, term)
+                term = self._as_unknown.get(pair, pair)
+            items.append(self._word(term))
+        return tuple(items)
+
+    def tree_on(self, folded: Sequence[Tape]) -> Term | None:
         """The tree that the tapes hold, as at the start of a run. None if they hold none."""
-        focus, *others = tapes
-        focus = focus.turned("R")
-        if focus.facing != "R" or focus.left or any(tape.left or tape.right for tape in others):
+        focus, *others = folded
+        if focus.facing != "R" or focus.left or len(focus.right) != 1:
             return None
-        trees: list[Term] = []
-        for item in reversed(focus.right):
-            if isinstance(item, Unknown):
-                trees.append(self.term(item))
-            elif item == "u":
-                trees.append(UNIT)
-            elif item == "p" and len(trees) >= 2:
-                left = trees.pop()
-                right = trees.pop()
-                trees.append(self._terms.pair(left, right))
-            else:
-                return None
-        return trees[0] if len(trees) == 1 else None
-
-
-def folded(tape: Tape) -> Tape:
-    """The same tape in the fewest items. So paths that have looked at different letters meet again."""
-    if not tape.left and not tape.right:
-        return tape
-    tape = tape.turned("R")
-    left = _folded(tape.left[::-1])[::-1]
-    return Tape(left, _folded(tape.right), tape.facing)
-
-
-def _folded(left_to_right: Stack) -> Stack:
-    items: list[Item] = []
-    for item in left_to_right:
-        if isinstance(item, str):
-            items.append(item)
-            continue
-        name = item.name
-        while name.endswith("1") and items[-2:] == ["p", word_of(f"{name[:-1]}0")]:
-            del items[-2:]
-            name = name[:-1]
-        items.append(word_of(name))
-    return tuple(items)
+        if any(tape.left or tape.right for tape in others):
+            return None
+        return self._term(focus.right[0])
