@@ -152,6 +152,10 @@ class Comparison:
         if self.lockstep:
             trial.following = self._follow(self.lockstep, trial, request.effort)
             trial.effort += trial.following.effort
+            if trial.following.ending == "lost" and self._both_end_alike(trial):
+                # The step was only too long to follow.
+                steps = max(0, trial.following.steps - 1)
+                trial.following = Following("going", steps, trial.following.effort)
             if trial.following.ending == "going" and self._only_acceptance:
                 # Empty moves may go on for ever, and the word is accepted or rejected all the same.
                 return self._run_both(trial, request)
@@ -164,6 +168,15 @@ class Comparison:
     def _follow(self, lockstep: Lockstep, trial: Trial, effort: float) -> Following:
         limits = self._settlers[LEFT].options(effort).limits
         return lockstep.follow(trial.values, limits, effort, self._rules.effort_within_a_step, self._progress)
+
+    def _both_end_alike(self, trial: Trial) -> bool:
+        """Whether ordinary runs, which are far faster, show that each machine finishes all its steps."""
+        if not all(runner.machine.deterministic for runner in self._runners):
+            return False  # A search may end although one of its paths does not.
+        ordinary = self.begin(trial.text)
+        self.extend(ordinary, self._rules.effort_within_a_step)
+        trial.effort += ordinary.effort
+        return ordinary.finding == "same" and all(map(ordinary.has_ended, SIDES))
 
     def _count_transitions(self, trial: Trial, effort_in_lockstep: float, experience: Experience) -> None:
         """Lockstep counts none. An ordinary run is so much faster that it gets as far with less effort."""

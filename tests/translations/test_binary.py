@@ -152,6 +152,13 @@ def test_chains_are_proved_and_go_in_step(route):
     assert diff(source, route=route, lockstep=True, budget=0.03).verdict == "agree"
 
 
+def test_a_step_that_is_too_long_for_lockstep_is_undecided_and_no_fault():
+    route = "tree2tm,tm2single,tm2binary"
+    report = diff(load("reverse"), route=route, inputs=["[1000000,1000000]"], lockstep=True, budget=0.2)
+    assert report.undecided > 0
+    assert report.reason != "the translation does not finish a source step"
+
+
 def test_the_commands_decode_what_a_raw_run_printed(tmp_path):
     (tmp_path / "bits.json").write_text(dump(binary(load("increment"))))
     raw = machines("encode", "bits.json", "111", cwd=tmp_path).stdout.strip()
