@@ -33,6 +33,7 @@ from machines.translations.declaration import Compiler
 from machines.translations.registry import declarations
 
 JUDGED = Path(__file__).parent / "judged"
+CASES = Path(__file__).parents[1] / "tests" / "cases"
 KEYWORD = "abracadabrab"
 # Each machine, with the inputs that its author would think of, beyond the small and the random ones.
 MACHINES = {
@@ -63,15 +64,21 @@ MACHINES = {
     "insertion-sort": ["5 3 9 1 1 7 0"],
     "sieve": ["49", "97"],
     "tax-bands": [str(edge + step) for edge in (12570, 50270, 1000003) for step in range(-6, 7)],
+    "signed-decimal": ["-12.50", "+.5", "12.", "1.2.3"],
+    "even-palindrome": ["abbaabba", "abbababba"],
 }
+# These have choices, and are there for the one route that leaves the others as they are.
+SEARCHERS = {"contains-pair": ["babababaab"], "tree-prune-anywhere": [], "ram-guess-divisor": ["35", "37"]}
 POOL_STEPS = 3 * 10**6  # An input on which the unchanged machine takes longer is left out of the pool.
 KINDS = ("differ", "proved equivalent", "faulty, unknown", "faulty, agree", "not settled")
 
 
 @cache
 def source_called(name):
-    path = JUDGED / f"{name}.json"
-    return load(path if path.exists() else name)
+    for path in (JUDGED / f"{name}.json", CASES / f"{name}.json"):
+        if path.exists():
+            return load(path)
+    return load(name)
 
 
 @cache
@@ -79,9 +86,15 @@ def original(name, route):
     return translate(route, source_called(name)) if route else source_called(name)
 
 
-def routes_from(model):
+def routes_of(name):
+    if name in SEARCHERS:
+        return ["determinise"]
+    source = source_called(name)
     usable = [each for each in declarations() if not isinstance(each, Compiler)]
-    return ["", *(each.name for each in usable if each.source == model)]
+    routes = [each.name for each in usable if each.source == source.model]
+    if source.deterministic:
+        routes = [route for route in routes if route != "determinise"]
+    return ["", *routes]
 
 
 def valid_mutant(name, route, seed):
@@ -104,8 +117,11 @@ def instructions_of(machine):
 
 def is_proved_equivalent(source, machine):
     """A changed source is translated first, since the prover takes a source and a translation."""
-    if machine.spec.origin is None and machine.model != "ram":
-        machine = translate({"turing": "tm2tree", "tree": "tree2phi"}[machine.model], machine)
+    if machine.model == source.model == "finite":
+        return bool(diff(source, machine).proved)
+    provable_routes = {"turing": "tm2tree", "tree": "tree2phi"}
+    if machine.spec.origin is None and machine.model in provable_routes:
+        machine = translate(provable_routes[machine.model], machine)
     return prove(source, machine, budget=30).proved
 
 
@@ -113,7 +129,7 @@ def pool_of(name):
     space = input_space([source_called(name)])
     random = Random(0)
     drawn = (space.draw(size, random.randrange) for size in range(4, 40) for _ in range(4))
-    return [*MACHINES[name], *islice(space.in_order(), 150), *filter(None, drawn)]
+    return [*(MACHINES | SEARCHERS)[name], *islice(space.in_order(), 150), *filter(None, drawn)]
 
 
 def witness(name, route, machine):
@@ -167,8 +183,8 @@ def main():
     tasks = [
         (name, route, seed)
         for seed in range(options.seed, options.seed + options.each)
-        for name in MACHINES
-        for route in routes_from(source_called(name).model)
+        for name in MACHINES | SEARCHERS
+        for route in routes_of(name)
         if options.only in f"{name} {route or 'itself'}"
     ]
     by_route = {}

@@ -13,8 +13,9 @@ _TREE_TOKEN = re.compile(r'\(\)|:"[^"]*"|:?[^\W\d][\w\']*(?:-[\w\']+)*|\d+')
 def mutant(spec, random):
     """The changed spec, and the change in words. It need not be valid, nor differ from the original."""
     spec = copy.deepcopy(spec)
-    change = {"turing": _change_turing, "tree": _change_tree, "ram": _change_ram}[spec["model"]]
-    return spec, change(spec, random)
+    changes = {"turing": _change_turing, "tree": _change_tree, "ram": _change_ram}
+    changes |= {"finite": _change_automaton, "pushdown": _change_automaton}
+    return spec, changes[spec["model"]](spec, random)
 
 
 def _change_arrow(spec, random, change_instruction):
@@ -47,6 +48,17 @@ def _change_turing(spec, random):
         entries = _for_each_tape(transition.get(key, "S" if key == "move" else None), tapes)
         entries[random.randrange(tapes)] = random.choice("LRS" if key == "move" else sorted(symbols))
         transition[key] = entries
+
+    return _change_arrow(spec, random, change_instruction)
+
+
+def _change_automaton(spec, random):
+    """A transition gets a word that another one has under the same key."""
+    keys = ["read"] if spec["model"] == "finite" else ["read", "pop", "push"]
+
+    def change_instruction(transition):
+        key = random.choice(keys)
+        transition[key] = random.choice(spec["transitions"]).get(key, "")
 
     return _change_arrow(spec, random, change_instruction)
 

@@ -7,7 +7,15 @@ from machines.formats import load
 from machines.translations import translate
 
 SOURCES = {
-    ("binary-addition", "1011+110"): ["tm2tree", "tm2single", "tm2ram", "tm2tree,tree2tm"],
+    ("binary-addition", "1011+110"): [
+        "tm2tree",
+        "tm2single",
+        "tm2binary",
+        "tm2ram",
+        "tm2array",
+        "tm2tree,tree2tm",
+    ],
+    ("increment", "1011"): ["tm2binary", "tm2ram", "tm2array", "tm2tree,tree2tm"],
     ("reverse", "[1,2,3,4,5,6,7,8]"): [
         "tree2phi",
         "phi2psi",
@@ -18,6 +26,10 @@ SOURCES = {
         "tree2ram,ram2tree",
     ],
     ("gcd", "1071 462"): ["ram2tree", "ram2tm", "ram2tm,tm2single", "ram2tree,tree2tm", "ram2tree,tree2ram"],
+    ("fibonacci", "5"): ["tree2ram", "tree2tm", "tree2tm,tm2single", "tree2tm,tm2single,tm2binary"],
+    ("contains-pair", "baabb"): ["determinise", "tm2tree,determinise"],
+    ("signed-decimal", "-12.5"): ["determinise", "minimise", "fa2tree", "fa2tm"],
+    ("even-palindrome", "abba"): ["pda2tree", "pda2tm"],
 }
 
 if __name__ == "__main__":

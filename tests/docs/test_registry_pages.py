@@ -9,6 +9,7 @@ import re
 import shutil
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 import jsonschema
 import pytest
@@ -56,6 +57,13 @@ def test_the_table_of_routes_and_the_schema_are_what_the_script_writes(checkout)
     output_of("python docs/update_from_registry.py", checkout)
     for name in (TABLE_PAGE, SCHEMA):
         assert text_of(checkout / name) == text_of(ROOT / name), "run: python docs/update_from_registry.py"
+
+
+def test_the_picture_has_every_route_with_its_cost():
+    picture = ElementTree.parse(ROOT / "docs" / "routes.svg")
+    words = " ".join(" ".join(picture.getroot().itertext()).split())
+    for each in declarations():
+        assert f"{each.name} {each.cost}" in words, "run: python docs/draw_routes.py"
 
 
 def install_the_guides_translation(checkout):
