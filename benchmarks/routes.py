@@ -26,8 +26,9 @@ SOURCES = {
         "tree2ram,ram2tree",
     ],
     ("gcd", "1071 462"): ["ram2tree", "ram2tm", "ram2tm,tm2single", "ram2tree,tree2tm", "ram2tree,tree2ram"],
-    ("fibonacci", "5"): ["tree2ram", "tree2tm", "tree2tm,tm2single", "tree2tm,tm2single,tm2binary"],
+    ("fibonacci", "5"): ["tree2ram", "tree2tm", "tree2tm,tm2single"],
     ("contains-pair", "baabb"): ["determinise", "tm2tree,determinise"],
+    ("sigma", "(1,2)"): ["tree2tm,tm2single,tm2binary"],
     ("signed-decimal", "-12.5"): ["determinise", "minimise", "fa2tree", "fa2tm"],
     ("even-palindrome", "abba"): ["pda2tree", "pda2tm"],
 }

@@ -168,7 +168,13 @@ def test_diff_agrees():
 
 
 def test_the_source_may_be_a_translation():
-    target = translate("fa2tm,determinise", load({"model": "finite", "regex": "(a|b)*ab"}))
+    rows = [("p", {"in": ["a", "b"]}, "p"), ("p", "a", "q"), ("q", "b", "r")]
+    transitions = [{"from": source, "read": read, "to": to} for source, read, to in rows]
+    source = translate(
+        "fa2tm", load({"model": "finite", "initial": "p", "final": "r", "transitions": transitions})
+    )
+    assert not source.deterministic
+    target = translate("determinise", source)
     assert target.deterministic
     assert [run(target, word).accepted for word in ("aab", "aba", "")] == [True, False, False]
 
