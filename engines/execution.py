@@ -9,7 +9,6 @@ from .backends import backend_of
 from .handover import Engines
 from .names import AUTO, DEFINITION
 from .options import Ending, Options
-from .searching import search
 from .stepping import step_through
 from .watch import Watch
 
@@ -48,7 +47,9 @@ class Executor:
                 return self._decider.decide(value, options, watch)
             if self.machine.deterministic and self.machine.results_end_paths:
                 return step_through(self._engines, self._final, value, options, watch)
-            return search(self.machine, self.program, self.search_effort, value, options, watch)
+            from .searching import search
+
+            return search(self._engines, self.search_effort, value, options, watch)
 
     def _not_started(self, value: Value, options: Options, reason: str) -> Ending:
         ending = Ending("limit", 0, reason=reason, engine=self.program.engine)

@@ -4,9 +4,9 @@ Effort is work in estimated microseconds. It is counted and never timed, so what
 out the same on every computer.
 """
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Protocol, TypeAlias
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from ..models.eilenberg import Costs, Data, Limits
 
@@ -84,6 +84,62 @@ class Explorer(Protocol):
 
     def count(self, path: Path, costs: object) -> None:
         """Charge the model's counter, or something that stands in for it, for each step of a path."""
+
+
+# A search has seen all that there is, or has met one of its two limits.
+SearchEnd: TypeAlias = Literal["exhausted", "steps", "configurations"]
+
+
+class Found(NamedTuple):
+    """A result of a native search."""
+
+    configuration: int
+    state: str
+    steps: int
+
+
+class NativeSearch(Protocol):
+    """One search on the native engine. It knows a configuration by a number."""
+
+    end: SearchEnd | None
+
+    @property
+    def seen(self) -> int: ...
+
+    @property
+    def depth(self) -> int:
+        """The steps to the last configuration seen."""
+        ...
+
+    def begin(self, most_steps: int, most_configurations: int) -> None: ...
+
+    def advance(self) -> list[Found]:
+        """Search for some milliseconds. It stops at each result, until `output_keys` is asked for.
+
+        It may leave out a result with the state and the output of an earlier one.
+        """
+        ...
+
+    def pass_over_rejections(self) -> None:
+        """From here on, only results that accept are wanted."""
+
+    def growth_due(self) -> int:
+        """The bytes that the next `advance` takes at once."""
+        ...
+
+    def state(self, configuration: int) -> str: ...
+
+    def data(self, configurations: Sequence[int]) -> list[Data]: ...
+
+    def output_keys(self, configurations: Sequence[int]) -> list[Hashable]: ...
+
+    def path(self, end: int) -> Sequence[int]:
+        """The configurations from a start to this one."""
+        ...
+
+    def transitions(self, path: Sequence[int]) -> Iterator[int]: ...
+
+    def count(self, path: Sequence[int], costs: object) -> None: ...
 
 
 class Program(Protocol):

@@ -2,45 +2,86 @@
 
 A machine accepts if any path does. So the search goes on past a rejecting state, and reports one only
 if no path accepts.
+
+A search starts in Python. If it turns out to be long, it starts again on the native engine, which catches up
+in less time than it would take to move what has been found.
 """
 
+import sys
 from collections.abc import Hashable, Iterator
 from itertools import islice
+from math import inf
 
-from ..models.eilenberg import Data, Machine, Search, TooLarge
+from ..models.eilenberg import Data, Search, TooLarge
 from ..models.notation import Value
+from .handover import Engines
+from .names import AUTO, NATIVE
 from .options import Ending, Options
-from .protocols import Configuration, Path, Program
+from .protocols import Configuration, NativeSearch, Path, Unsupported
+from .searching_natively import NO_PATH, RESULTS_AFTER_A_LIMIT, NativeSearchRun
 from .watch import OUT_OF_EFFORT, OUT_OF_MEMORY, Watch
 
-_RESULTS_AFTER_A_LIMIT = 100
+_GOING_NATIVE = 50_000  # The effort of loading wasmtime and compiling the search.
+_ITEMS_OF_A_LONG_START = 5_000  # Python takes as much effort to set up a search on so many.
 
 
-def search(
-    machine: Machine, program: Program, effort_for_each: float, value: Value, options: Options, watch: Watch
-) -> Ending:
-    """`effort_for_each` is the program's estimate for one configuration."""
-    return _SearchRun(machine, program, effort_for_each, value, options, watch).run()
+def search(engines: Engines, effort_for_each: float, value: Value, options: Options, watch: Watch) -> Ending:
+    """`effort_for_each` is the interpreter's estimate for one configuration."""
+    machine = engines.backend.machine
+    data = machine.start(value)
+    due_at = _effort_before_handover(engines, effort_for_each, data, options)
+    native = _native_search(engines, data, watch) if due_at == 0 else None
+    if native is None:
+        outcome = _SearchRun(engines, effort_for_each, value, data, options, watch).run(due_at or inf)
+        if isinstance(outcome, Ending):
+            return outcome
+        native = outcome
+    return NativeSearchRun(machine, native, effort_for_each, value, options, watch).run()
+
+
+def _effort_before_handover(engines: Engines, effort_for_each: float, data: Data, options: Options) -> float:
+    # Only Python counts the steps of all paths, and charges each result's output to a budget.
+    if options.counting or (options.effort and options.all_results):
+        return inf
+    if engines.asked_for == NATIVE:
+        return 0
+    if engines.asked_for != AUTO:
+        return inf
+    if engines.backend.items_to_move(data) > _ITEMS_OF_A_LONG_START:
+        return 0
+    if options.effort and options.effort < 2 * _GOING_NATIVE:  # It would end before that has paid.
+        return inf
+    if not options.all_results and 0 < options.limits.configurations < 2 * _GOING_NATIVE / effort_for_each:
+        return inf
+    return _GOING_NATIVE
+
+
+def _native_search(engines: Engines, data: Data, watch: Watch) -> NativeSearch | None:
+    with watch.uncounted():
+        try:
+            return engines.backend.native_search(data)
+        except (Unsupported, MemoryError):
+            return None
 
 
 class _SearchRun:
     def __init__(
         self,
-        machine: Machine,
-        program: Program,
+        engines: Engines,
         effort_for_each: float,
         value: Value,
+        data: Data,
         options: Options,
         watch: Watch,
     ) -> None:
-        self._machine = machine
-        self._engine = program.engine
+        self._engines = engines
+        self._machine = machine = engines.backend.machine
         self._effort_for_each = effort_for_each
         self._value = value
+        self._data = data
         self._options = options
         self._watch = watch
-        self._explorer = program.explorer(options.limits)
-        data = machine.start(value)
+        self._explorer = engines.interpreter.explorer(options.limits)
         starts = [self._explorer.start(state, data) for state in machine.initial]
         self._counts = [0] * len(machine.transitions) if options.counting else []
         self._search = Search(starts, self._counted if options.counting else self._explorer.successors)
@@ -51,28 +92,32 @@ class _SearchRun:
         self._latest = starts[0]
         self._best: Configuration | None = None  # The first that accepts, or else the first that rejects.
         self._accepted = False
+        self._native: NativeSearch | None = None
         self._results: dict[tuple[str, Hashable], Configuration] = {}  # One for each state and output.
 
-    def run(self) -> Ending:
+    def run(self, handover_effort: float) -> Ending | NativeSearch:
+        """Gives the native search instead of an ending, if that is to take over."""
         try:
-            reason = self._explore()
+            reason = self._explore(handover_effort)
         except MemoryError:
             self._search.forget()
             reason = OUT_OF_MEMORY
         except TooLarge:
             reason = self._watch.number_reason()
 
+        if self._native is not None:
+            return self._native
         if reason:
             ending = Ending("limit", self._depth, reason=reason)
         elif self._best is None and self._machine.deterministic:
             ending = self._stuck()
         elif self._best is None:
-            ending = Ending("stuck", self._depth, reason="every path ended outside the final states")
+            ending = Ending("stuck", self._depth, reason=NO_PATH)
         else:
             ending = self._halted(self._search.path(self._best))
         ending.results = self._results_to_report(stopped=reason is not None)
         ending.configurations = self._seen
-        ending.engine = self._engine
+        ending.engine = self._engines.interpreter.engine
         ending.effort = self._effort()
         if self._options.counting:
             ending.counts = self._counts
@@ -86,18 +131,25 @@ class _SearchRun:
     def _effort(self) -> float:
         return self._seen * self._effort_for_each + self._explorer.extra_effort
 
-    def _explore(self) -> str | None:
-        """Gives the reason why the search was stopped, or None if it found all that was asked for."""
-        limits, most_effort, watch = self._options.limits, self._options.effort, self._watch
+    def _explore(self, handover_effort: float) -> str | None:
+        """Gives the reason why the search was stopped, or None if it is done or is handed over."""
+        limits, watch, explorer = self._options.limits, self._watch, self._explorer
+        most_steps, most_seen = limits.steps or sys.maxsize, limits.configurations or sys.maxsize
+        most_effort, effort_for_each = self._options.effort or inf, self._effort_for_each
         next_check = watch.stretch
-        for configuration, depth in self._search:
-            seen = self._seen
-            if limits.steps and depth > limits.steps:
+        for seen, (configuration, depth) in enumerate(self._search):
+            if depth > most_steps:
                 return watch.steps_reason()
-            if limits.configurations and seen >= limits.configurations:
+            if seen >= most_seen:
                 return watch.configurations_reason()
-            if most_effort and self._effort() > most_effort:
+            effort = seen * effort_for_each + explorer.extra_effort
+            if effort > most_effort:
                 return OUT_OF_EFFORT
+            if effort > handover_effort:
+                self._native = _native_search(self._engines, self._data, watch)
+                if self._native is not None:
+                    return None
+                handover_effort = inf
             if seen >= next_check:
                 if reason := watch.check(seen, "configurations"):
                     return reason
@@ -164,5 +216,5 @@ class _SearchRun:
     def _results_to_report(self, stopped: bool) -> list[tuple[str, Data]]:
         if stopped and self._options.effort:
             return []
-        kept = islice(self._results.values(), _RESULTS_AFTER_A_LIMIT if stopped else None)
+        kept = islice(self._results.values(), RESULTS_AFTER_A_LIMIT if stopped else None)
         return [(configuration[0], self._explorer.data(configuration)) for configuration in kept]

@@ -7,6 +7,7 @@ from typing import TypeAlias, TypeVar
 
 from ..models.eilenberg import Limits
 from .protocols import Stepper
+from .system_memory import resident_bytes, system_can_give
 
 INTERRUPTED = "interrupted"
 OUT_OF_MEMORY = "the system has no more memory to give"
@@ -43,11 +44,9 @@ class Watch:
         """The reason not to start, if the start itself takes more bytes than the run can have."""
         if needed < _LEAST_LEEWAY:
             return None
-        import psutil
-
         if self.limits.memory and needed > self.limits.memory:
             return self.memory_reason()
-        if needed > psutil.virtual_memory().available:
+        if not system_can_give(needed):
             return OUT_OF_MEMORY
         self.memory_used()  # With this as the first measurement, the start counts towards the limit.
         self.stretch = 1  # Each step may copy all that data.
@@ -67,6 +66,12 @@ class Watch:
             if self.memory_used() + self._report_bytes > limits.memory:
                 return self.memory_reason()
         return None
+
+    def refuse(self, growth: int) -> str | None:
+        """The reason not to take so many more bytes at once, if there is one."""
+        if growth < _LEAST_LEEWAY or not self.limits.memory:
+            return None
+        return self.memory_reason() if self.memory_used() + growth > self.limits.memory else None
 
     def _adapt_stretch(self, done: int, now: float) -> None:
         seconds = now - self._checked_at
@@ -105,9 +110,7 @@ class Watch:
 
     def memory_used(self) -> int:
         """How far the process has grown since this run was first measured. Short runs never are."""
-        import psutil
-
-        resident: int = psutil.Process().memory_info().rss
+        resident = resident_bytes()
         self._baseline = min(resident, self._baseline or resident)
         return resident - self._baseline
 

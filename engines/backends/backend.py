@@ -7,7 +7,7 @@ from ...models.eilenberg import Data, Limits, Machine
 from ...models.errors import MachinesError
 from ...models.notation import Value
 from ..options import Decider
-from ..protocols import NativeProgram, Program, Unsupported
+from ..protocols import NativeProgram, NativeSearch, Program, Unsupported
 
 KeyOf: TypeAlias = Callable[[Data], Hashable]
 
@@ -53,6 +53,9 @@ class Backend:
     def native_program(self) -> NativeProgram:
         """This compiles nothing yet."""
         raise Unsupported("the model has no native engine")
+
+    def native_search(self, start: Data) -> NativeSearch:
+        raise Unsupported("the model has no native search")
 
     def items_to_move(self, data: Data) -> int:
         """A quick guess at how many items of the data would have to be moved to the native engine."""

@@ -6,7 +6,7 @@ from ...models.turing.machine import TuringMachine
 from ...models.turing.notation import Layout, Word
 from ...models.turing.semantics import Tape, Tapes
 from ..names import DEFINITION
-from ..protocols import NativeProgram
+from ..protocols import NativeProgram, NativeSearch
 from ..python.turing import TuringProgram
 from ..python.turing_tables import Effects, first_position
 from .backend import Backend, KeyOf, RunFields
@@ -52,6 +52,11 @@ class TuringBackend(Backend):
         from ..native.turing import NativeTuring
 
         return NativeTuring(self._effects)
+
+    def native_search(self, start: Tapes) -> NativeSearch:
+        from ..native.turing_search import NativeTuringSearch
+
+        return NativeTuringSearch(self._effects, start)
 
     def items_to_move(self, data: Tapes) -> int:
         return _cells_held(data[0]) // _CELLS_FOR_AN_ITEM

@@ -12,7 +12,7 @@ from ...models.turing.costs import TuringCosts
 from ...models.turing.notation import Word
 from ...models.turing.semantics import Tape, Tapes
 from ..protocols import Path
-from .turing_tables import Effects, first_position
+from .turing_tables import Codes, Effects, first_position
 
 _Side: TypeAlias = int
 # Left, scanned, right, and the head's position. Named tuples would make a search much slower.
@@ -21,6 +21,17 @@ _Configuration: TypeAlias = tuple[str, *tuple[_Zipper, ...]]
 _BLANK = 0
 _ONLY_BLANKS: _Side = 0
 _EFFORT_OF_AN_OUTPUT_CELL = 0.15  # A search may find ever more results, each longer than the last.
+
+
+def cells_around_head(codes: Codes, tape: Tape) -> tuple[list[int], int, list[int]]:
+    """What lies left of the head, under it and right of it. Each side has its nearest cell last."""
+    cells = codes.cells(tape.cells)
+    head = tape.head - first_position(tape)
+    # The head may stand outside the cells, with blanks between them and it.
+    left = [*cells[: max(0, head)], *[_BLANK] * max(0, head - len(cells))]
+    right = [*reversed(cells[max(0, head) :]), *[_BLANK] * max(0, -head)]
+    scanned = right.pop() if right else _BLANK
+    return left, scanned, right
 
 
 class TuringExplorer:
@@ -46,17 +57,12 @@ class TuringExplorer:
         return (state, *map(self._zipper, data))
 
     def _zipper(self, tape: Tape) -> _Zipper:
-        cells = self._codes.cells(tape.cells)
-        head = tape.head - first_position(tape)
-        # The head may stand outside the cells, with blanks between them and it.
-        before_head = [*cells[: max(0, head)], *[_BLANK] * max(0, head - len(cells))]
-        from_head = [*[_BLANK] * max(0, -head), *cells[max(0, head) :]]
+        before_head, scanned, beyond_head = cells_around_head(self._codes, tape)
         left = right = _ONLY_BLANKS
         for symbol in before_head:
             left = self._push(symbol, left)
-        for symbol in reversed(from_head):
+        for symbol in beyond_head:
             right = self._push(symbol, right)
-        scanned, right = self._cells[right]
         return left, scanned, right, tape.head
 
     def successors(self, configuration: _Configuration) -> Iterator[tuple[int, _Configuration]]:

@@ -177,7 +177,7 @@ def test_growing_data_meets_the_memory_limit(spec, limit, cap):
 
 def test_auto_hands_over_only_when_it_pays_and_compiles_once(monkeypatch):
     assert [run(load(name)).engine for name in ("busy-beaver-4", "busy-beaver-5")] == ["reference", "native"]
-    assert run(load("contains-pair"), "aa", engine="native").engine == "reference"
+    assert run(load("contains-pair"), "aa", engine="native").engine == "native"
     compiled, compile_module = [], runtime.compile_module
 
     def compile_and_note(text):

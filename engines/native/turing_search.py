@@ -1,0 +1,194 @@
+"""Search a Turing machine's configurations in WebAssembly, in the order of the Python engine.
+
+A configuration is known by the address of its record.
+"""
+
+import sys
+from array import array
+from collections.abc import Hashable, Iterator, Sequence
+
+from ...models.turing.costs import TuringCosts
+from ...models.turing.semantics import Tape, Tapes
+from ..protocols import Found, SearchEnd, Unsupported
+from ..python.turing_search import cells_around_head
+from ..python.turing_tables import Effects
+from . import search_code as code
+from .search_code import KIND_BITS, TAPE_BYTES, WORD, Records, Status
+from .search_heap import Heap
+
+_NEVER = 2**31 - 1  # No count or position gets so far, as each step takes memory.
+_SITUATIONS_AT_ONCE = 64
+_MOST_RESULTS_AT_ONCE = 1024
+_CELLS_AT_ONCE = 1 << 20  # Results on long tapes come in smaller batches, so limits are checked in time.
+_SPELLED_BLANK = "\1"
+_ENDS: dict[int, SearchEnd] = {
+    Status.EXHAUSTED: "exhausted",
+    Status.TOO_DEEP: "steps",
+    Status.TOO_MANY: "configurations",
+}
+
+
+class NativeTuringSearch:
+    def __init__(self, effects: Effects, start: Tapes) -> None:
+        machine = effects.machine
+        self._effects = effects
+        self._start = start
+        self._records = Records(machine.tapes)
+        self._heap = Heap(self._records)
+        self._sides = [cells_around_head(effects.codes, tape) for tape in start]
+        self._symbols = ["", *effects.codes.symbols]  # By their codes in a spelled list.
+        if len(self._symbols) > sys.maxunicode:
+            raise Unsupported("the alphabet is too large")
+        self._symbols_are_characters = all(len(symbol) == 1 for symbol in effects.codes.symbols)
+        # The accepting states come first and then the rejecting ones, so one comparison tells a result.
+        rejecting = frozenset(machine.reject)
+        self._states = sorted(machine.final, key=lambda state: state in rejecting)
+        self._accepting = sum(state not in rejecting for state in machine.final)
+        self._numbers = {state: number for number, state in enumerate(self._states)}
+        self._root = 0
+        self._results_at_once = 1
+        self.end: SearchEnd | None = None
+
+    @property
+    def seen(self) -> int:
+        return self._heap[code.SEEN]
+
+    @property
+    def depth(self) -> int:
+        return self._heap[code.DEPTH]
+
+    def begin(self, most_steps: int, most_configurations: int) -> None:
+        """The search has a root in a state of its own, whose children are the starts."""
+        heap, records, machine = self._heap, self._records, self._effects.machine
+        scanned: list[int] = []
+        for number, (tape, (left, symbol, right)) in enumerate(zip(self._start, self._sides, strict=True)):
+            heap[records.new_configuration + number * TAPE_BYTES + code.LEFT] = heap.pile(left)
+            heap[records.new_configuration + number * TAPE_BYTES + code.RIGHT] = heap.pile(right)
+            can_reach_an_end = machine.left_end is not None and tape.head < _NEVER
+            heap[records.left_ends + number * WORD] = -tape.head if can_reach_an_end else _NEVER
+            scanned.append(symbol)
+        self._sides.clear()
+        while not heap.get_ready():
+            pass
+        heap[records.new_situation] = len(self._states) << KIND_BITS | code.SITUATION
+        self._states.append("")
+        heap[code.LAST_SITUATION] = code.BUFFER  # Nothing comes before the root's, so its link is let go.
+        self._root = heap[code.PARENT] = heap.call("add") % 2**32
+        stay = [0] * machine.tapes
+        self._write_effects(heap[self._root], [(scanned, stay, 0, state) for state in machine.initial])
+        heap[code.LEVEL] = -1
+        heap[code.MOST_DEPTH] = min(most_steps or _NEVER, _NEVER)
+        heap[code.MOST_SEEN] = min(most_configurations or _NEVER, _NEVER)
+        heap[code.WANTED] = len(machine.final)
+
+    def pass_over_rejections(self) -> None:
+        self._heap[code.WANTED] = self._accepting
+
+    def growth_due(self) -> int:
+        return self._heap.growth_due()
+
+    def advance(self) -> list[Found]:
+        heap = self._heap
+        if not heap.get_ready():
+            return []
+        heap[code.RESULTS] = 0
+        heap[code.MOST_RESULTS] = self._results_at_once
+        status = heap.call("run")
+        self.end = _ENDS.get(status)
+        first = code.BUFFER // WORD
+        listed = heap.words[first : first + 2 * heap[code.RESULTS]].tolist()
+        if status == Status.UNKNOWN_EFFECTS:
+            self._work_out_effects(heap[heap[code.PARENT]])
+        return [
+            Found(configuration, self.state(configuration), steps)
+            for configuration, steps in zip(listed[::2], listed[1::2], strict=True)
+        ]
+
+    def _work_out_effects(self, situation: int) -> None:
+        """For this situation and the next ones that were met, since a call takes longer than one of them."""
+        heap, records = self._heap, self._records
+        for _ in range(_SITUATIONS_AT_ONCE):
+            first = situation // WORD
+            first_word, *scans = heap.words[first : first + 1 + records.tapes].tolist()
+            scanned = tuple([scan >> 1 for scan in scans])
+            heads = [0 if scan & 1 else 1 for scan in scans]  # It only matters whether one is on cell 0.
+            state = self._states[first_word >> KIND_BITS]
+            self._write_effects(situation, self._effects.at(state, scanned, heads))
+            situation = heap[situation + records.next_situation]
+            if not situation:
+                return
+
+    def _write_effects(
+        self, situation: int, effects: Sequence[tuple[Sequence[int], Sequence[int], int, str]]
+    ) -> None:
+        """They are a linked list, which is written from its end."""
+        following = code.NO_MORE
+        for writes, moves, transition, target in reversed(effects):
+            if target not in self._numbers:
+                self._numbers[target] = len(self._states)
+                self._states.append(target)
+            words = [code.EFFECT, following, self._numbers[target], transition]
+            for write, move in zip(writes, moves, strict=True):
+                words += (write, move % 2**32)
+            following = self._heap.append(words)
+        self._heap[situation + self._records.first_effect] = following
+
+    def state(self, configuration: int) -> str:
+        words = self._heap.words
+        return self._states[words[words[configuration // WORD] // WORD] >> KIND_BITS]
+
+    def _tapes(self, configurations: Sequence[int], number: int) -> Iterator[Tape]:
+        """One tape of each configuration. Take them all before asking for others."""
+        heap, words = self._heap, self._heap.words
+        offset = number * TAPE_BYTES
+        sides: list[int] = []
+        for configuration in configurations:
+            left = (configuration + offset + code.LEFT) // WORD
+            sides += (words[left], words[left + 1])
+        spelled = heap.spell(sides)
+        first_head = self._start[number].head
+        for configuration, left, right in zip(configurations, spelled, spelled, strict=True):
+            scanned = words[words[configuration // WORD] // WORD + 1 + number] >> 1
+            head = first_head + heap.signed(configuration + offset + code.HEAD)
+            onwards = (left[::-1] + chr(scanned + 1) + right).lstrip(_SPELLED_BLANK)
+            first = head + 1 + len(right) - len(onwards) if onwards else 0
+            cells = onwards.rstrip(_SPELLED_BLANK)
+            if self._symbols_are_characters:
+                yield Tape(cells.translate(self._symbols), first, head)
+            else:
+                yield Tape(tuple([self._symbols[ord(cell)] for cell in cells]), first, head)
+
+    def data(self, configurations: Sequence[int]) -> list[Tapes]:
+        by_tape = [list(self._tapes(configurations, number)) for number in range(self._records.tapes)]
+        return list(zip(*by_tape, strict=True))
+
+    def output_keys(self, configurations: Sequence[int]) -> list[Hashable]:
+        tapes = list(self._tapes(configurations, 0))
+        average_cells = sum(len(tape.cells) for tape in tapes) // len(tapes)
+        fitting = _CELLS_AT_ONCE // (average_cells + 1) + 1
+        self._results_at_once = min(2 * self._results_at_once, fitting, _MOST_RESULTS_AT_ONCE)
+        return [self._effects.machine.output((tape,)) for tape in tapes]
+
+    def path(self, end: int) -> Sequence[int]:
+        words, parent = self._heap.words, self._records.parent
+        path = array("I")
+        while end != self._root:
+            path.append(end)
+            end = words[(end + parent) // WORD]
+        path.reverse()
+        return path
+
+    def transitions(self, path: Sequence[int]) -> Iterator[int]:
+        words, taken = self._heap.words, self._records.effect_taken
+        return (words[(words[(each + taken) // WORD] + code.TRANSITION) // WORD] for each in path[1:])
+
+    def count(self, path: Sequence[int], costs: object) -> None:
+        """Space depends only on how far each head has gone either way."""
+        assert isinstance(costs, TuringCosts)
+        signed = self._heap.words.cast("B").cast("i")
+        for extreme in (min, max):
+            heads: list[int] = []
+            for number, tape in enumerate(self._start):
+                offset = number * TAPE_BYTES + code.HEAD
+                heads.append(tape.head + extreme(signed[(each + offset) // WORD] for each in path))
+            costs.count(heads)
