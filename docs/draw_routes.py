@@ -26,11 +26,12 @@ def start_of(declaration: Declaration) -> str:
 
 
 def label(sharing_an_arrow: list[Declaration]) -> str:
-    rows = ""
+    """The name of each route in bold, above its cost."""
+    lines = []
     for declaration in sharing_an_arrow:
-        cost = "<br/>".join(map(escape, wrap(declaration.cost, LINE_LENGTH)))
-        rows += f'<tr><td><b>{escape(declaration.name)}</b><br/><font color="#555555">{cost}</font></td></tr>'
-    return f'<<table border="0" cellpadding="3">{rows}</table>>'
+        lines.append(f"<b>{escape(declaration.name)}</b>")
+        lines += map(escape, wrap(declaration.cost, LINE_LENGTH))
+    return f"<{'<br/>'.join(lines)}>"
 
 
 def main() -> None:
@@ -49,11 +50,12 @@ def main() -> None:
         # Graphviz keeps other arrows clear of a node, but not of the label of a loop.
         middle = f"{source} to {target}"
         graph.add_node(
-            middle, label=label(sharing), style="rounded", color="#b8c6de", margin=0.02, fontsize=11
+            middle, label=label(sharing), style="rounded", color="#b8c6de", margin=0.06, fontsize=11
         )
         graph.add_edge(source, middle, arrowhead="none")
         graph.add_edge(middle, target)
-    graph.draw(PICTURE, prog="dot")
+    # Graphviz 14 crashes as it frees this layout, unless it has read the graph from text.
+    AGraph(string=graph.string()).draw(PICTURE, prog="dot")
 
 
 if __name__ == "__main__":
