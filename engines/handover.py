@@ -1,8 +1,7 @@
-"""Choose the engine for each leg of a deterministic run. There are at most three legs:
+"""Choose the engine for each leg of a deterministic run. There are at most two legs:
 
     1. the interpreter      until the hand-over is due, which may be at once or never
-    2. the native engine    until it meets a step that it cannot take, if it ever does
-    3. the interpreter      to the end
+    2. the native engine    to the end
 
 The interpreter is the Python engine, or the definition. A snapshot carries the run from leg to leg.
 If the machine cannot be compiled, the first leg simply goes on.
@@ -19,6 +18,8 @@ from .names import AUTO, DEFINITION, NATIVE, check_engine
 from .options import Options
 from .protocols import NativeProgram, Program, Snapshot, Stepper, Unsupported
 from .watch import Watch
+
+_LEAST_WAIT = 1000  # Steps, before a run that did not suit the native engine is looked at again.
 
 
 class Engines:
@@ -57,6 +58,8 @@ class Handover:
         self._engines = engines
         self._limits = options.limits
         self._watch = watch
+        self._costs = options.costs
+        self._may_wait = engines.asked_for == AUTO and options.hand_over_at is None
         self._counts_natively = _counts_natively(options)
         self.stepper: Stepper = engines.interpreter.stepper(start, options.limits)
         self._leg = _Leg(steps_before=0, effort_before=0.0, step_effort=engines.interpreter_step_effort)
@@ -79,6 +82,9 @@ class Handover:
     def hand_over_if_due(self) -> None:
         if self._due_at is None or self.stepper.steps < self._due_at:
             return
+        if self._may_wait and not self._engines.backend.suits_native(self.stepper, self._limits, self._costs):
+            self._due_at = self.stepper.steps + _LEAST_WAIT + self.stepper.steps // 16
+            return
         self._due_at = None
         with self._watch.uncounted():
             try:
@@ -90,10 +96,7 @@ class Handover:
         """Take at most so many steps. It stops where the hand-over falls due."""
         if self._due_at is not None and self.stepper.steps < self._due_at:
             steps = min(steps, self._due_at - self.stepper.steps)
-        try:
-            self.stepper.advance(steps)
-        except Unsupported:
-            self._go_back()
+        self.stepper.advance(steps)
 
     def _go_native(self) -> None:
         engines = self._engines
@@ -108,10 +111,6 @@ class Handover:
         stepper = self._watch.wait_for(make_stepper, self.stepper.steps) if may_be_slow else make_stepper()
         self._begin_leg(stepper, engines.native.microseconds)
         engines.account = engines.account.after_compiling()
-
-    def _go_back(self) -> None:
-        stepper = self._engines.interpreter.stepper(self.stepper.snapshot(), self._limits)
-        self._begin_leg(stepper, self._engines.interpreter_step_effort)
 
     def _begin_leg(self, stepper: Stepper, step_effort: float) -> None:
         self._leg = _Leg(stepper.steps, self.effort + CHANGING_ENGINE, step_effort)

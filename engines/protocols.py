@@ -35,7 +35,7 @@ class Unread:
 
 
 class Unsupported(Exception):
-    """The native engine cannot take the next step, or cannot run at all. It has changed nothing."""
+    """The native engine cannot run this machine. It has changed nothing."""
 
 
 class Stepper(Protocol):

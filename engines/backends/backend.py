@@ -7,7 +7,7 @@ from ...models.eilenberg import Data, Limits, Machine
 from ...models.errors import MachinesError
 from ...models.notation import Value
 from ..options import Decider
-from ..protocols import NativeProgram, NativeSearch, Program, Unsupported
+from ..protocols import NativeProgram, NativeSearch, Program, Stepper, Unsupported
 
 KeyOf: TypeAlias = Callable[[Data], Hashable]
 
@@ -53,6 +53,10 @@ class Backend:
     def native_program(self) -> NativeProgram:
         """This compiles nothing yet."""
         raise Unsupported("the model has no native engine")
+
+    def suits_native(self, stepper: Stepper, limits: Limits, costs: bool) -> bool:
+        """Whether the native engine would be quicker at the next steps. If not, `auto` asks again later."""
+        return True
 
     def native_search(self, start: Data) -> NativeSearch:
         raise Unsupported("the model has no native search")

@@ -12,8 +12,8 @@ from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
 from ...models.ram.notation import MAX_PRINTED_DIGITS
 from ...models.ram.semantics import Store
-from ..protocols import NativeProgram
-from ..python.ram import RamProgram
+from ..protocols import NativeProgram, Stepper
+from ..python.ram import RamProgram, RamStepper
 from .backend import Backend, RunFields
 
 _INPUTS_FOR_AN_ITEM = 10  # Inputs are moved in bulk.
@@ -44,6 +44,13 @@ class RamBackend(Backend):
 
         return NativeRam(self._program)
 
+    def suits_native(self, stepper: Stepper, limits: Limits, costs: bool) -> bool:
+        from ..native.ram_lookahead import fits_for_a_while
+        from ..native.ram_memory import most_registers
+
+        assert isinstance(stepper, RamStepper)
+        return fits_for_a_while(stepper, most_registers(limits, costs))
+
     def items_to_move(self, data: Store) -> int:
         return len(data.input) // _INPUTS_FOR_AN_ITEM
 
@@ -67,8 +74,11 @@ def _register_texts(registers: Mapping[int, int], most: int) -> dict[str, str] |
     addresses = list(islice(registers, most + 1))
     if len(addresses) > most:
         return None
-    contents = [(address, registers[address]) for address in sorted(addresses)]
-    bits = sum(address.bit_length() + value.bit_length() for address, value in contents)
-    if bits * log10(2) > MAX_PRINTED_DIGITS:
+    spare_bits = MAX_PRINTED_DIGITS / log10(2) - sum(map(int.bit_length, addresses))
+    if spare_bits < 0:
         return None
-    return {show_integer(address): show_integer(value) for address, value in contents}
+    addresses.sort()
+    values = list(map(registers.__getitem__, addresses))
+    if sum(map(int.bit_length, values)) > spare_bits:
+        return None
+    return dict(zip(map(show_integer, addresses), map(show_integer, values), strict=True))

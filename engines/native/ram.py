@@ -1,235 +1,181 @@
-"""Run a RAM natively, for as long as its numbers fit a machine word and its registers one array."""
+"""Run a RAM natively, with a *stay* in the Python engine wherever it touches a long number or a far address.
 
-from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+The Python engine fetches registers as it needs them, and only those are written back. So going there and
+back costs the same however many registers are in use.
+"""
+
+import sys
+from dataclasses import replace
 from functools import cache
-from itertools import compress, takewhile
-from typing import TYPE_CHECKING, NamedTuple
 
 from ...models.eilenberg import Limits
-from ...models.ram import semantics
 from ...models.ram.costs import RamCosts
 from ...models.ram.semantics import Store
-from ..protocols import Snapshot, Unread, Unsupported
-from ..python.ram import OutputSize, RamProgram
+from ..names import NATIVE, PYTHON
+from ..protocols import Snapshot, Unread
+from ..python import ram as python
 from .ram_code import RamCode
+from .ram_compiled import Compiled, CompiledRun
 from .ram_interpreter import rows
-from .ram_memory import (
-    CAPACITY,
-    LOG_COST,
-    READ_AT,
-    READ_END,
-    SPACE,
-    USED_MARK,
-    VALUES,
-    WINDOW_BYTES,
-    WRITE_AT,
-    register_bytes,
-)
-from .runtime import Instance, compile_module
-from .stepping import NativeStepper
+from .ram_lookahead import fits_for_a_while
+from .ram_memory import most_registers
+from .ram_registers import UsedRegisters
+from .runtime import compile_module
 
-if TYPE_CHECKING:
-    from wasmtime import Module
-
-_LEAST_ARRAY_BYTES = 1 << 20
-_MOST_ARRAY_BYTES = 2 << 30
 _LONGEST_COPIED_OUTPUT = 10**6
-_REGISTERS_IN_A_BLOCK = 1024
-
-
-class _Compiled(NamedTuple):
-    code: RamCode
-    module: "Module"
-    rows: "array[int]"
+# These are in steps of the Python engine.
+_SHORTEST_STAY = 8
+_LONG_STAY = 2048  # It ends only once a look ahead has shown that the native engine can go on.
+_GOING_THERE_AND_BACK = 50
+_WRITING_A_REGISTER_BACK = 3
+_WORK_BETWEEN_CHECKS = 4096
 
 
 class NativeRam:
     microseconds = 0.002
 
-    def __init__(self, program: RamProgram) -> None:
+    def __init__(self, program: python.RamProgram) -> None:
         self._program = program
         self._compiled = cache(self._compile)
 
-    def _compile(self, profile: bool, costs: bool) -> _Compiled:
+    def _compile(self, profile: bool, costs: bool) -> Compiled:
         code = RamCode(self._program, profile, costs)
-        return _Compiled(code, compile_module(code.text), rows(self._program))
+        return Compiled(code, compile_module(code.text), rows(self._program))
 
     def stepper(self, start: Snapshot, limits: Limits) -> "RamStepper":
-        store: Store = start.data
-        most_registers = _array_bytes(limits) // register_bytes(costs=start.costs is not None)
-        numbers_fit = all(number in VALUES for number in (*store.registers.values(), *store.output))
-        if not numbers_fit or _highest_register(start) >= most_registers:
-            raise Unsupported("a number or an address is too long")
         compiled = self._compiled(start.counts is not None, start.costs is not None)
-        return RamStepper(self._program, compiled, start, most_registers)
+        return RamStepper(self._program, compiled, start, limits)
 
 
-def _array_bytes(limits: Limits) -> int:
-    """The registers may take half of the limit on memory."""
-    if not limits.memory:
-        return _MOST_ARRAY_BYTES
-    return max(_LEAST_ARRAY_BYTES, min(_MOST_ARRAY_BYTES, limits.memory // 2))
-
-
-def _highest_register(start: Snapshot) -> int:
-    store: Store = start.data
-    highest = max(store.registers, default=0)
-    if isinstance(start.costs, RamCosts):
-        highest = max(highest, max(start.costs.used, default=0))
-    return highest
-
-
-class RamStepper(NativeStepper):
-    step_bytes = 32
+class RamStepper:
+    """Where it changes engine depends on the steps alone, and not on how they are cut into stretches."""
 
     def __init__(
-        self, program: RamProgram, compiled: _Compiled, start: Snapshot, most_registers: int
+        self, program: python.RamProgram, compiled: Compiled, start: Snapshot, limits: Limits
     ) -> None:
-        code = compiled.code
-        super().__init__(compiled.module, code.memory.layout, code.table, start, program.numbers[start.state])
         store: Store = start.data
-        self._machine = program.machine
-        self._memory = memory = code.memory
-        self._most_registers = most_registers
-        self._counts_costs = start.costs is not None
-        self._input = store.input
-        self._window_start = store.read  # The number of the input with which the window starts.
-        self._output = array("q", store.output)
-        self._output_size = OutputSize()
+        self._program = program
+        most = most_registers(limits, costs=start.costs is not None)
+        # Both engines add to this list. It is a plain one, as the native engine notes no pairs.
+        start = replace(start, counts=None if start.counts is None else list(start.counts))
+        self._native = CompiledRun(compiled, start, program.numbers[start.state], most)
+        registers = self._native.registers
 
-        self._grow(max(code.least_capacity, _highest_register(start) + 1))
-        self.instance.write(memory.rows, compiled.rows)
-        self.instance.set_word(READ_AT, memory.inputs)
-        self.instance.set_word(READ_END, memory.inputs)
-        self.instance.set_word(WRITE_AT, memory.outputs)
-        for address, number in store.registers.items():
-            self.instance.set_word(memory.register(address), number, "q")
+        self._costs: RamCosts | None = None
         if isinstance(start.costs, RamCosts):
-            for address in start.costs.used:
-                self.instance.set_word(memory.register(address) + USED_MARK, 1)
-            self.instance.set_word(LOG_COST, start.costs.log_cost, "q")
-            self.instance.set_word(SPACE, len(start.costs.used), "q")
+            self._costs = RamCosts(UsedRegisters(registers), start.costs.log_cost)
+            self._costs.used.update(start.costs.used)
+        shared = replace(start, data=Store(registers, store.input, store.read), costs=self._costs)
+        self._python = python.RamStepper(program, shared, limits.number_bits, registers.contents)
+        self._output_size = python.OutputSize()
 
-    def _grow(self, capacity: int) -> None:
-        self.instance.reserve(self._memory.register(capacity))
-        self.instance.set_word(CAPACITY, capacity, "q")
+        self.engine = NATIVE
+        self.step_bytes = 32
+        self.extra_effort = 0.0
+        self._unchecked_work = 0
+        self._stay = _SHORTEST_STAY
+        self._stay_ends_at = 0
+        self._pays_from = 0  # The step that the native engine must reach for the last change to be worth it.
 
-    def _make_room(self, steps: int) -> int:
-        self._empty_output_window()
-        if self.instance.word(READ_AT) == self.instance.word(READ_END):
-            self._fill_input_window()
-        self._add_registers_for_next_step()
-        return steps
+    @property
+    def steps(self) -> int:
+        return self._native.steps if self.engine == NATIVE else self._python.steps
 
-    def _empty_output_window(self) -> None:
-        self._output.frombytes(self.instance.memory[self._memory.outputs : self.instance.word(WRITE_AT)])
-        self.instance.set_word(WRITE_AT, self._memory.outputs)
+    def advance(self, steps: int) -> None:
+        """It returns early after some work in Python, whose steps take far more time and memory."""
+        native, python_engine = self._native, self._python
+        goal = self.steps + steps
+        while self._unchecked_work < _WORK_BETWEEN_CHECKS:
+            if self.engine == NATIVE:
+                native.advance(goal - native.steps)
+                if native.steps == goal:
+                    return
+                self._begin_stay()
 
-    def _fill_input_window(self) -> None:
-        """The window ends before the first input that is too long."""
-        start = self._window_start = self._inputs_read()
-        window = array("q", takewhile(VALUES.__contains__, self._input[start : start + WINDOW_BYTES // 8]))
-        self.instance.write(self._memory.inputs, window)
-        self.instance.set_word(READ_AT, self._memory.inputs)
-        self.instance.set_word(READ_END, self._memory.inputs + 8 * len(window))
+            before = python_engine.steps
+            until_check = max(1, _WORK_BETWEEN_CHECKS - self._unchecked_work)
+            wanted = min(goal - before, self._stay_ends_at - before, until_check)
+            python_engine.advance(wanted)
+            taken = python_engine.steps - before
+            self._unchecked_work += taken
+            if python_engine.steps == native.steps:  # No step applies, so the run has ended natively.
+                self._end_stay()
+            elif python_engine.steps == self._stay_ends_at:
+                self._end_or_extend_stay()
+            if taken < wanted or python_engine.steps == goal:
+                break
+        self._charge_for_work()
 
-    def _inputs_read(self) -> int:
-        return self._window_start + (self.instance.word(READ_AT) - self._memory.inputs) // 8
+    def _charge_for_work(self) -> None:
+        """Effort rises only where `advance` always returns, so a budget always ends at the same step."""
+        if self._unchecked_work >= _WORK_BETWEEN_CHECKS:
+            self.extra_effort += self._unchecked_work * self._program.microseconds(searching=False)
+            self._unchecked_work = 0
+            self.step_bytes = self._python.step_bytes
 
-    def _add_registers_for_next_step(self) -> None:
-        index = self.next_transition()
-        if index is None:
-            return
-        statement = self._machine.transitions[index].instruction.statement
-        highest = max(semantics.addresses(statement, self._store().contents), default=0)
-        if self.instance.word(CAPACITY) <= highest < self._most_registers:
-            try:
-                self._grow(min(self._most_registers, highest * 3 // 2 + 4096))
-            except MemoryError:
-                raise Unsupported("the registers do not fit one array") from None
+    def _begin_stay(self) -> None:
+        """Stays grow while changing engine does not pay, so a run on long numbers alone seldom changes."""
+        steps = self._native.steps
+        if steps >= self._pays_from:
+            self._stay = _SHORTEST_STAY
+        else:
+            self._stay *= 2
+        self._stay_ends_at = steps + self._stay
+        self._python.state, self._python.read = self._native.position()
+        self._python.steps = steps
+        self.engine = PYTHON
 
-    def _can_go_on(self, taken: int) -> bool:
-        """Room was made just before. So if the code took no step, it never will."""
-        if self.next_transition() is None:
-            return False
-        if not taken:
-            raise Unsupported("a number or an address is too long")
-        return True
+    def _end_or_extend_stay(self) -> None:
+        if self._stay < _LONG_STAY or fits_for_a_while(self._python, self._native.registers.most):
+            self._end_stay()
+        else:
+            # The length varies, so that a loop is not looked at in the same place each time.
+            self._stay_ends_at += _LONG_STAY + (self._stay_ends_at - self._native.steps) // 16
 
-    def _column(self, offset: int) -> "_Column":
-        memory = self._memory
-        return _Column(self.instance, memory.registers + offset, memory.register_bytes)
+    def _end_stay(self) -> None:
+        native, python_engine = self._native, self._python
+        work = _GOING_THERE_AND_BACK + _WRITING_A_REGISTER_BACK * len(python_engine.registers)
+        self._unchecked_work += work
+        self._pays_from = python_engine.steps + work
+        native.registers.assign(python_engine.registers)
+        python_engine.registers.clear()
+        self._collect_output()
+        native.move_to(python_engine.state, python_engine.read)
+        native.steps = python_engine.steps
+        self.engine = NATIVE
 
-    def _store(self, output: Sequence[int] = ()) -> Store:
-        return Store(self._column(0), self._input, self._inputs_read(), output)
+    def _collect_output(self) -> None:
+        if self._python.output:
+            self._native.write(self._python.output)
+            self._python.output.clear()
 
     def next_transition(self) -> int | None:
-        machine = self._machine
-        store = self._store()
-        for index in machine.outgoing[machine.states[self._node()]]:
-            if semantics.applies(machine.transitions[index].instruction, store.contents, store.incoming):
-                return index
-        return None
+        if self.engine == PYTHON:
+            return self._python.next_transition()
+        self._python.state, self._python.read = self._native.position()
+        transition = self._python.next_transition()
+        self._python.registers.clear()  # What it fetched is about to change.
+        return transition
 
     def report_bytes(self) -> int:
-        return self._output_size.report_bytes(self._output)
+        """The table of long numbers and far addresses is copied whenever it grows."""
+        self._collect_output()
+        tables = 2 * sys.getsizeof(self._native.registers.outside) + self._python.report_bytes()
+        return tables + self._output_size.report_bytes(self._native.output())
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         """It refers to this run's memory, as there may be millions of registers. So it is the last one."""
-        self._empty_output_window()
+        native = self._native
+        self._collect_output()
+        if self.engine == NATIVE:
+            self._python.state, self._python.read = native.position()
+        last = self._python.snapshot()
+        registers = native.registers if self.engine == NATIVE else last.data.registers
+        output = native.output()
+        if len(output) < _LONGEST_COPIED_OUTPUT or isinstance(output, list):
+            output = tuple(output)
+        store = replace(last.data, registers=registers, output=output) if data else Unread("the output")
         costs = None
-        if self._counts_costs:
-            used = _UsedRegisters(self._column(USED_MARK), self.instance.word(SPACE, "q"))
-            costs = RamCosts(used, self.instance.word(LOG_COST, "q"))
-        output = tuple(self._output) if len(self._output) < _LONGEST_COPIED_OUTPUT else self._output
-        store = self._store(output) if data else Unread("the output")
-        return Snapshot(self._machine.states[self._node()], store, self.steps, self._counts(), costs)
-
-
-class _Column(Mapping[int, int]):
-    """One word of each register, where it is not 0."""
-
-    def __init__(self, instance: Instance, start: int, stride: int) -> None:
-        self._instance = instance
-        self._start = start
-        self._stride = stride
-        self._capacity = instance.word(CAPACITY)
-
-    def __getitem__(self, address: int) -> int:
-        if 0 <= address < self._capacity:
-            word = self._instance.word(self._start + self._stride * address, "q")
-            if word:
-                return word
-        raise KeyError(address)
-
-    def __iter__(self) -> Iterator[int]:
-        """One high address makes a long array that is nearly empty, so blocks of zeros are skipped."""
-        for first in range(0, self._capacity, _REGISTERS_IN_A_BLOCK):
-            addresses = range(first, min(first + _REGISTERS_IN_A_BLOCK, self._capacity))
-            start = self._start + self._stride * first
-            end = self._start + self._stride * addresses[-1] + 8
-            block = self._instance.memory[start:end].tobytes()
-            if block != bytes(len(block)):
-                yield from compress(addresses, array("q", block)[:: self._stride // 8])
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
-
-
-class _UsedRegisters:
-    """The registers that were marked here, and those that the Python engine adds afterwards."""
-
-    def __init__(self, marks: _Column, marked: int) -> None:
-        self._marks = marks
-        self._marked = marked
-        self._later: set[int] = set()
-
-    def update(self, addresses: Iterable[int], /) -> None:
-        self._later.update(address for address in addresses if address not in self._marks)
-
-    def __iter__(self) -> Iterator[int]:
-        return iter([*self._marks, *self._later])
-
-    def __len__(self) -> int:
-        return self._marked + len(self._later)
+        if self._costs is not None:
+            costs = RamCosts(self._costs.used, self._costs.log_cost + native.log_cost())
+        return Snapshot(last.state, store, self.steps, native.counts(), costs)

@@ -1,21 +1,32 @@
 """A RAM as WebAssembly: a node for each *block*, a row of statements that nothing jumps into.
 
-The first registers are in the locals `$r0`, `$r1`, … All but the accumulator are kept in memory as well.
+The first registers, if the program names them, are in the locals `$r0`, `$r1`, … All but the accumulator
+are kept in memory as well. Any but the accumulator may hold LONG.
 A statement that meets anything unusual changes nothing, and leaves its step to the interpreter.
 """
 
-from ...models.ram.program import CONSTANT, DIRECT, INDIRECT, TAKE_A_REGISTER, Statement
+from ...models.ram.program import CONSTANT, DIRECT, TAKE_A_REGISTER, Statement
 from ..python.ram import RamProgram
 from . import flow
-from .graph import NODE, Node, Variable
+from .graph import NODE, Node, Variable, loads
 from .ram_interpreter import Interpreter
-from .ram_memory import CAPACITY, VALUES, RamMemory, calculate, load_value, read_input, write_output
+from .ram_memory import (
+    CAPACITY,
+    VALUES,
+    RamMemory,
+    calculate,
+    load_value,
+    read_input,
+    refuse_long,
+    write_output,
+)
 from .wat import Operand, add_to, declare, i32, i64, jump, put, sequence, store, when
 
 _NEAR_REGISTERS = range(1 << 16)  # These exist from the start, if the program names them.
 _MOST_IN_LOCALS = 8
 _MOST_COMPILED = 30_000
 _LONGEST_BLOCK = 200
+_INDIRECT_OFFSET = i32("shl", "(i32.wrap_i64 (local.get $x))", 3)  # Of register `$x`, from the first.
 
 
 class RamCode:
@@ -25,15 +36,17 @@ class RamCode:
         self._machine = machine = program.machine
         self._numbers = program.numbers
         self.memory = memory = RamMemory(machine, costs)
-        named = (each.number for each in machine.statements if each.mode != CONSTANT)
+        named = {each.number for each in machine.statements if each.mode != CONSTANT}
         highest = max((number for number in named if number in _NEAR_REGISTERS), default=0)
         self.least_capacity = max(_MOST_IN_LOCALS, highest) + 1
-        self._in_locals = range(min(_MOST_IN_LOCALS, highest + 1))
+        self._in_locals = [number for number in range(_MOST_IN_LOCALS) if number == 0 or number in named]
+        self._known_short: set[int] = set()  # The registers that cannot be long at this point of a block.
 
         variables = [
             Variable(f"$r{number}", memory.registers + 8 * number, "i64", saved=number == 0)
             for number in self._in_locals
         ]
+        self._reload_locals = loads(variables[1:])
         variables.append(Variable("$capacity", CAPACITY, "i64", saved=False))
         scratch = declare(["$x", "$result"], "i64") + declare(["$at"])
         only_interpreted = profile or costs or len(machine.statements) > _MOST_COMPILED
@@ -61,6 +74,7 @@ class RamCode:
         goes_on = bool(states) and end in starts
         targets = [self._numbers[end]] if goes_on else []
 
+        self._known_short = {0}
         body = ""
         exits: list[tuple[str, str]] = []
         for done, state in enumerate(states):
@@ -87,44 +101,57 @@ class RamCode:
         """Any statement that has an operand."""
         if statement.number not in (VALUES if statement.mode == CONSTANT else _NEAR_REGISTERS):
             return jump(give_up)
-        code = ""
-        if statement.mode == INDIRECT:
-            code = self._find_indirect(statement, give_up)
         if statement.mnemonic in TAKE_A_REGISTER:
-            return code + self._store_or_read(statement, give_up)
+            return self._store_or_read(statement, give_up)
 
-        operand = self._operand(statement)
+        code, operand = self._operand(statement, give_up)
+        is_only_compared = statement.mnemonic == "SUB" and self._is_only_tested(following)
+        # The check of a sum or a difference also notices an operand that is long.
+        checks_its_result = statement.mnemonic in ("ADD", "SUB") and not is_only_compared
+        if not self._is_short(statement) and not checks_its_result:
+            code += refuse_long(operand, give_up)
+        if statement.mode == DIRECT:
+            self._known_short.add(statement.number)
+
         if statement.mnemonic == "LOAD":
             return code + put("$r0", operand, "i64")
         if statement.mnemonic == "WRITE":
             return code + write_output(self.memory, operand, give_up)
-        if statement.mnemonic in ("ADD", "SUB") and self._is_only_tested(following):
-            # The result is never kept, so it may use the 64th bit and needs no check.
-            return code + put("$r0", i64(statement.mnemonic.lower(), "$r0", operand))
+        if is_only_compared:
+            # The result is never kept, so it may use the 64th bit and needs no check. It cannot be LONG.
+            return code + put("$r0", i64("sub", "$r0", operand))
         return code + calculate(statement.mnemonic, "$r0", operand, give_up) + put("$r0", "$result")
 
     def _contents(self, register: int) -> str:
         return f"$r{register}" if register in self._in_locals else load_value(self.memory.register(register))
 
-    def _find_indirect(self, statement: Statement, give_up: str) -> str:
-        """Put the number of the register that `*i` stands for in `$x`."""
-        # Memory has no accumulator, and a store there would not reach a register that is in a local.
-        lowest = len(self._in_locals) if statement.mnemonic in TAKE_A_REGISTER else 1
-        is_outside = i64("ge_u", i64("sub", "$x", lowest), i64("sub", "$capacity", lowest))
-        return put("$x", self._contents(statement.number)) + jump(give_up, is_outside, rare=True)
+    def _is_short(self, statement: Statement) -> bool:
+        if statement.mode == DIRECT:
+            return statement.number in self._known_short
+        return statement.mode == CONSTANT
 
-    def _operand(self, statement: Statement) -> Operand:
+    def _operand(self, statement: Statement, give_up: str) -> tuple[str, Operand]:
+        """The code that finds an operand, and its value."""
         if statement.mode == CONSTANT:
-            return statement.number
-        if statement.mode == INDIRECT:
-            return load_value(_offset(statement), self.memory.registers)
-        return self._contents(statement.number)
+            return "", statement.number
+        if statement.mode == DIRECT:
+            return "", self._contents(statement.number)
+        # Memory has no accumulator, so the lowest address is 1.
+        find = put("$x", self._contents(statement.number)) + jump(give_up, _is_outside(1), rare=True)
+        return find + put("$x", load_value(_INDIRECT_OFFSET, self.memory.registers)), "$x"
 
     def _store_or_read(self, statement: Statement, give_up: str) -> str:
-        code = read_input(give_up) if statement.mnemonic == "READ" else put("$result", "$r0")
-        if statement.mode == DIRECT and statement.number in self._in_locals:
-            code += put(f"$r{statement.number}", "$result")
-        return code + store(_offset(statement), "$result", self.memory.registers, "i64")
+        fetch = read_input(give_up) if statement.mnemonic == "READ" else put("$result", "$r0")
+        if statement.mode == DIRECT:
+            self._known_short.add(statement.number)
+            if statement.number in self._in_locals:
+                fetch += put(f"$r{statement.number}", "$result")
+            return fetch + store(self.memory.register(statement.number), "$result", kind="i64")
+
+        assign = fetch + store(_INDIRECT_OFFSET, "$result", self.memory.registers, "i64")
+        among_locals = jump(give_up, _is_outside(1)) + assign + self._reload_locals
+        is_unusual = _is_outside(self._in_locals[-1] + 1)
+        return put("$x", self._contents(statement.number)) + when(is_unusual, among_locals, assign, rare=True)
 
     def _is_only_tested(self, state: str, steps_to_look: int = 4) -> bool:
         """Whether from here the accumulator is only compared with 0, and then replaced."""
@@ -141,8 +168,6 @@ class RamCode:
         return statement.mode == CONSTANT or (statement.mode == DIRECT and statement.number > 0)
 
 
-def _offset(statement: Statement) -> Operand:
-    """Where the register of an operand lies, counted in bytes from the first register."""
-    if statement.mode == INDIRECT:
-        return i32("shl", "(i32.wrap_i64 (local.get $x))", 3)
-    return 8 * statement.number
+def _is_outside(lowest: int) -> str:
+    """Whether the address `$x` is below `lowest`, or beyond the array."""
+    return i64("ge_u", i64("sub", "$x", lowest), i64("sub", "$capacity", lowest))

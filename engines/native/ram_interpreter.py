@@ -13,14 +13,17 @@ from .graph import FUEL, NODE, PAUSED, STOPPED
 from .ram_memory import (
     CAPACITY,
     LOG_COST,
+    LONG,
     ROW_BYTES,
     SPACE,
     USED_MARK,
     VALUES,
+    WANTED,
     RamMemory,
     calculate,
     load_value,
     read_input,
+    refuse_long,
     write_output,
 )
 from .wat import Operand, add_to, count_at, declare, i32, i64, jump, load, put, sequence, store, switch, when
@@ -52,6 +55,9 @@ class Interpreter:
         save = store(NODE, "$state") + store(FUEL, "$fuel")
         resume = put("$state", load(NODE)) + put("$fuel", load(FUEL))
         is_compiled = load(i32("shl", "$state", 2), table)
+        # The compiled code takes it for granted that the accumulator is not long.
+        is_short = i64("ne", load_value(self._memory.registers), LONG)
+        run_compiled = when(is_compiled, when(is_short, f"{save} (drop (call $enter)) {resume}"))
         address_of_lookups = i32("add", "$row", rows + _LOOKUPS)
         is_indirect = i32("eq", load("$row", rows + _LOOKUPS), 2)
         find_operand = self._look_up("$first") + when(is_indirect, self._look_up("$last"))
@@ -62,7 +68,7 @@ class Interpreter:
           {declare(["$x", "$result", "$cost"], "i64")}
           {resume}
           block $stop loop $next
-            {when(is_compiled, f"{save} (drop (call $enter)) {resume}")}
+            {run_compiled}
             {jump("$stop", i32("eqz", "$fuel"))}
             {put("$row", i32("mul", "$state", ROW_BYTES))} {put("$depth", address_of_lookups)}
             {put("$x", load_value("$row", rows + _NUMBER))} {put("$cost", 0, "i64")}
@@ -76,14 +82,15 @@ class Interpreter:
     def _look_up(self, address_local: str) -> str:
         """Replace `$x` by the contents of register `$x`, whose address is left in a local and in `$last`."""
         memory = self._memory
-        check = jump("$stop", i64("ge_u", "$x", load_value(CAPACITY)), rare=True)
+        ask_for_it = store(WANTED, "$x", kind="i64") + jump("$stop")
+        check = when(i64("ge_u", "$x", load_value(CAPACITY)), ask_for_it, rare=True)
         offset = i32("mul", "(i32.wrap_i64 (local.get $x))", memory.register_bytes)
         remember = put(address_local, i32("add", offset, memory.registers)) + put("$last", address_local)
         return check + self._charge("$x") + remember + put("$x", load_value(address_local))
 
     def _statements(self) -> list[str]:
         """The code for each kind of statement, in the order of the Python engine's codes."""
-        charge = self._charge
+        handle = self._handle
         register_0 = self._memory.register(0)
         accumulator = load_value(register_0)
         use_accumulator = self._use(register_0)
@@ -92,21 +99,21 @@ class Interpreter:
             return store(register, number, kind="i64")
 
         def arithmetic(mnemonic: str) -> str:
-            code = charge(accumulator, "$x") + calculate(mnemonic, accumulator, "$x", "$stop")
+            code = handle(accumulator, "$x") + calculate(mnemonic, accumulator, "$x", "$stop")
             return code + assign(register_0, "$result") + use_accumulator
 
         def jump_if(test: str) -> str:
-            return charge(accumulator) + when(test, add_to("$row", _TO_JUMP)) + use_accumulator
+            return handle(accumulator) + when(test, add_to("$row", _TO_JUMP)) + use_accumulator
 
         return [
-            charge("$x") + assign(register_0, "$x") + use_accumulator,  # LOAD
+            handle("$x") + assign(register_0, "$x") + use_accumulator,  # LOAD
             *map(arithmetic, ("ADD", "SUB", "MULT", "DIV")),
-            charge("$x") + write_output(self._memory, "$x", "$stop"),  # WRITE
-            charge(accumulator) + assign("$last", accumulator) + use_accumulator,  # STORE
-            read_input("$stop") + charge("$result") + assign("$last", "$result"),  # READ
+            handle("$x") + write_output(self._memory, "$x", "$stop"),  # WRITE
+            handle(accumulator) + assign("$last", accumulator) + use_accumulator,  # STORE
+            read_input("$stop") + handle("$result") + assign("$last", "$result"),  # READ
             jump_if(i64("gt_s", accumulator, 0)),  # JGTZ
             jump_if(i64("eqz", accumulator)),  # JZERO
-            charge(1),  # JUMP, HALT and whatever else only goes on
+            handle(1),  # JUMP, HALT and whatever else only goes on
         ]
 
     def _count_step(self) -> str:
@@ -119,6 +126,10 @@ class Interpreter:
             transition = load("$row", self._memory.rows + _TRANSITION)
             code += count_at(i32("shl", transition, 3), offset=self._memory.layout.counters)
         return code
+
+    def _handle(self, *numbers: Operand) -> str:
+        """Stop if one of the numbers that a statement handles is long, and otherwise charge for them."""
+        return "".join(refuse_long(number, "$stop") for number in numbers) + self._charge(*numbers)
 
     def _charge(self, *numbers: Operand) -> str:
         """Add the lengths of these numbers to the logarithmic cost of the step."""

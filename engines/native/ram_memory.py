@@ -2,23 +2,38 @@
 
 Values are kept within 63 bits, so that a sum cannot wrap before it is checked. Each piece of code jumps to
 the label `give_up` when it meets anything unusual, and has then changed nothing.
+
+A register whose number does not fit holds the word LONG, and Python keeps the number.
 """
 
+from ...models.eilenberg import Limits
 from ...models.ram.machine import RamMachine
 from .layout import VARIABLES, Layout
 from .wat import Operand, i32, i64, jump, load, put, store
 
 # CAPACITY is the number of registers. Inputs and outputs pass through a window each: READ_AT and READ_END
-# bound the inputs that wait there, and WRITE_AT is the next output's place.
-CAPACITY, LOG_COST, SPACE, READ_AT, READ_END, WRITE_AT, _END = range(VARIABLES, VARIABLES + 56, 8)
+# bound the inputs that wait there, and WRITE_AT is the next output's place. WANTED is the last address that
+# lay outside the array.
+CAPACITY, WANTED, LOG_COST, SPACE, READ_AT, READ_END, WRITE_AT, _END = range(VARIABLES, VARIABLES + 64, 8)
 WINDOW_BYTES = 8 << 12
 VALUES = range(-(2**62), 2**62)
+LONG = -(2**63)  # Added to a value or taken from one, it never gives a value. Nor is it an address.
 ROW_BYTES = 32  # For each state, in the interpreter's table.
 USED_MARK = 8  # When costs are wanted, each register has a second word at this offset that says it was used.
+_LEAST_ARRAY_BYTES = 1 << 20
+_MOST_ARRAY_BYTES = 2 << 30
 
 
 def register_bytes(costs: bool) -> int:
     return 16 if costs else 8
+
+
+def most_registers(limits: Limits, costs: bool) -> int:
+    """The array may take half of the limit on memory."""
+    array_bytes = _MOST_ARRAY_BYTES
+    if limits.memory:
+        array_bytes = max(_LEAST_ARRAY_BYTES, min(_MOST_ARRAY_BYTES, limits.memory // 2))
+    return array_bytes // register_bytes(costs)
 
 
 class RamMemory:
@@ -40,6 +55,10 @@ def load_value(address: Operand, offset: int = 0) -> str:
     return load(address, offset, "i64")
 
 
+def refuse_long(word: Operand, give_up: str) -> str:
+    return jump(give_up, i64("eq", word, LONG), rare=True)
+
+
 def read_input(give_up: str) -> str:
     """Put the next input in `$result`."""
     check = jump(give_up, i32("eq", load(READ_AT), load(READ_END)), rare=True)
@@ -52,7 +71,7 @@ def write_output(memory: RamMemory, number: Operand, give_up: str) -> str:
 
 
 def calculate(mnemonic: str, left: Operand, right: Operand, give_up: str) -> str:
-    """Put the result of ADD, SUB, MULT or DIV in `$result`."""
+    """Put the result of ADD, SUB, MULT or DIV in `$result`. For ADD and SUB, `right` may be LONG."""
     if mnemonic == "MULT":
         # A product could wrap, so it is first estimated in floating point. The bound is just below 2^62.
         factors = " ".join(f"(f64.convert_i64_s {i64('add', each, 0)})" for each in (left, right))
@@ -62,6 +81,5 @@ def calculate(mnemonic: str, left: Operand, right: Operand, give_up: str) -> str
         code = jump(give_up, i64("eqz", right), rare=True) + put("$result", i64("div_s", left, right))
     else:
         code = put("$result", i64(mnemonic.lower(), left, right))
-    # A number fits 63 bits exactly if doubling it keeps its sign.
-    too_large = i64("lt_s", i64("xor", "$result", i64("add", "$result", "$result")), 0)
+    too_large = i64("lt_s", i64("sub", "$result", VALUES.start), 0)  # At the upper end, this wraps.
     return code + jump(give_up, too_large, rare=True)

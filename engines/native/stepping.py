@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from ..names import NATIVE
 from ..protocols import Snapshot
+from .direct_call import DirectInstance
 from .graph import FUEL, NODE, PAUSED
 from .layout import COUNTER_BYTES, Layout
-from .runtime import Instance
 
 if TYPE_CHECKING:
     from wasmtime import Module
@@ -22,7 +22,8 @@ class NativeStepper(ABC):
 
     def __init__(self, module: "Module", layout: Layout, table: bytes, start: Snapshot, node: int) -> None:
         assert layout.table + len(table) <= layout.end
-        self.instance = Instance(module, layout.end)
+        self.instance = DirectInstance(module, layout.end)
+        self._run = self.instance.caller("run")
         self.instance.write(layout.table, table)
         self.instance.set_word(NODE, node)
         self.steps = start.steps
@@ -38,14 +39,14 @@ class NativeStepper(ABC):
             # The fuel grows with the run, so that a short run does not set aside much memory.
             fuel = self._make_room(min(steps, _MOST_FUEL, _FIRST_FUEL + self.steps // 2))
             self.instance.set_word(FUEL, fuel)
-            status = self.instance.call("run")
+            status = self._run()
             taken = fuel - self.instance.word(FUEL)
             self.steps += taken
             steps -= taken
-            if status != PAUSED and not self._can_go_on(taken):
+            if status != PAUSED and not self._can_go_on():
                 return
 
-    def _can_go_on(self, taken: int) -> bool:
+    def _can_go_on(self) -> bool:
         """Whether to run again after the code has stopped by itself."""
         return False
 

@@ -11,7 +11,7 @@ from ...models.ram.costs import RamCosts
 from ...models.ram.machine import RamMachine
 from ...models.ram.notation import MAX_PRINTED_NUMBERS
 from ...models.ram.program import CONSTANT, INDIRECT
-from ...models.ram.semantics import Store
+from ...models.ram.semantics import Contents, Store
 from ..names import PYTHON
 from ..protocols import Snapshot
 from .ram_search import RamExplorer
@@ -21,6 +21,7 @@ from .ram_search import RamExplorer
 _MNEMONICS = ("LOAD", "ADD", "SUB", "MULT", "DIV", "WRITE", "STORE", "READ", "JGTZ", "JZERO")
 _LOAD, _ADD, _SUB, _MULT, _DIV, _WRITE, _STORE, _READ, _JGTZ, _JZERO, _GO, _STOP = range(12)
 _SHORT_BITS = 4096
+_BITS_BETWEEN_CHECKS = 1 << 16
 
 
 class Row(NamedTuple):
@@ -80,11 +81,12 @@ class RamProgram:
 class _Registers(dict[int, int]):
     """They are read from those that the run started with, as they are needed. Those may be millions."""
 
-    def __init__(self, earlier: Mapping[int, int]) -> None:
+    def __init__(self, earlier: Mapping[int, int], look_up: Contents) -> None:
         self.earlier = earlier
+        self._look_up = look_up
 
     def __missing__(self, address: int) -> int:
-        value = self.earlier.get(address, 0)
+        value = self._look_up(address)
         if value:
             self[address] = value
         return value
@@ -131,27 +133,36 @@ class RamStepper:
     step_bytes = 128
     extra_effort = 0.0
 
-    def __init__(self, program: RamProgram, start: Snapshot, most_bits: int) -> None:
+    def __init__(
+        self, program: RamProgram, start: Snapshot, most_bits: int, look_up: Contents | None = None
+    ) -> None:
+        """`look_up` is a quicker way to the registers of the start, if there is one."""
         assert start.costs is None or isinstance(start.costs, RamCosts)
         store: Store = start.data
         self._program = program
         self._most_bits = most_bits
         # No sum or product of two short numbers can pass the limit.
         self._short_bits = min(_SHORT_BITS, most_bits // 2 - 1) if most_bits else _SHORT_BITS
-        self._state = program.numbers[start.state]
+        self.state = program.numbers[start.state]
         self._counts = start.counts
         self._costs = start.costs
-        self._registers = _Registers(store.registers)
+        self.registers = _Registers(store.registers, look_up or store.contents)
         self._input = store.input
-        self._read = store.read
-        self._output = list(store.output)
+        self.read = store.read
+        self.output = list(store.output)
         self._output_size = OutputSize()
         self.steps = start.steps
 
+    def on_the_side(self, look_up: Contents) -> "RamStepper":
+        """A run that starts where this one stands, and leaves it as it is."""
+        start = Snapshot(self._program.machine.states[self.state], Store({}, self._input, self.read))
+        return RamStepper(self._program, start, most_bits=0, look_up=look_up)
+
     def advance(self, steps: int) -> None:
-        """It returns after each step on a long number, as one may take much time and memory."""
+        """It returns early after steps on long numbers, as those may take much time and memory."""
         goal = self.steps + steps
-        while True:
+        long_bits = 0
+        while long_bits < _BITS_BETWEEN_CHECKS:
             if self._costs is None:
                 self.steps += self._usual_steps(goal - self.steps)
             if self.steps == goal:
@@ -159,10 +170,11 @@ class RamStepper:
             transition = self.next_transition()
             if transition is None:
                 return
-            bits_before = self._registers[0].bit_length()
+            bits_before = self.registers[0].bit_length()
             value = self._step_by_the_model(transition)
-            if max(bits_before, value.bit_length()) > _SHORT_BITS:
-                return
+            bits = max(bits_before, value.bit_length())
+            if bits > _SHORT_BITS:
+                long_bits += bits
 
     def _usual_steps(self, steps: int) -> int:
         """Take at most so many steps, and stop before an unusual one. Gives the number taken.
@@ -171,10 +183,10 @@ class RamStepper:
         compares codes by their order, which is explained where they are defined.
         """
         rows = self._program.rows
-        registers = self._registers
+        registers = self.registers
         counts = self._counts
         short_bits = self._short_bits
-        state = self._state
+        state = self.state
         for taken in range(steps):  # noqa: B007 (it is the result)
             code, lookups, operand, transition, target, jump_transition, jump_target = rows[state]
             # The operand becomes a value, or for STORE and READ the address of a register.
@@ -210,10 +222,10 @@ class RamStepper:
                 else:
                     break
             elif code == _WRITE:
-                self._output.append(operand)
-            elif self._read < len(self._input):  # The code is _READ.
-                registers[operand] = self._input[self._read]
-                self._read += 1
+                self.output.append(operand)
+            elif self.read < len(self._input):  # The code is _READ.
+                registers[operand] = self._input[self.read]
+                self.read += 1
             else:
                 break
 
@@ -222,45 +234,45 @@ class RamStepper:
                 counts[transition] += 1
         else:
             taken = steps
-        self._state = state
+        self.state = state
         return taken
 
     def _step_by_the_model(self, index: int) -> int:
         """Take one transition. Gives the value that it made."""
         transition = self._program.machine.transitions[index]
         statement = transition.instruction.statement
-        contents = self._registers.__getitem__
+        contents = self.registers.__getitem__
         change = semantics.effect(statement, contents, self._incoming(), self._most_bits)
         if self._costs:
             self._costs.count(statement, contents, self._incoming())
         if change.register is not None:
-            self._registers[change.register] = change.value
+            self.registers[change.register] = change.value
         if change.writes:
-            self._output.append(change.value)
+            self.output.append(change.value)
         if change.reads:
-            self._read += 1
+            self.read += 1
         if self._counts:
             self._counts[index] += 1
-        self._state = self._program.numbers[transition.target]
+        self.state = self._program.numbers[transition.target]
         self.steps += 1
         return change.value
 
     def _incoming(self) -> int | None:
-        return self._input[self._read] if self._read < len(self._input) else None
+        return self._input[self.read] if self.read < len(self._input) else None
 
     def next_transition(self) -> int | None:
         machine = self._program.machine
-        for index in machine.outgoing[machine.states[self._state]]:
+        for index in machine.outgoing[machine.states[self.state]]:
             instruction = machine.transitions[index].instruction
-            if semantics.applies(instruction, self._registers.__getitem__, self._incoming()):
+            if semantics.applies(instruction, self.registers.__getitem__, self._incoming()):
                 return index
         return None
 
     def report_bytes(self) -> int:
         """The table of registers is copied for a snapshot, and also whenever it grows."""
-        return 2 * sys.getsizeof(self._registers) + self._output_size.report_bytes(self._output)
+        return 2 * sys.getsizeof(self.registers) + self._output_size.report_bytes(self.output)
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
-        store = Store(_NonZeroRegisters(self._registers), self._input, self._read, tuple(self._output))
-        state = self._program.machine.states[self._state]
+        store = Store(_NonZeroRegisters(self.registers), self._input, self.read, tuple(self.output))
+        state = self._program.machine.states[self.state]
         return Snapshot(state, store, self.steps, self._counts, self._costs)
