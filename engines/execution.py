@@ -7,6 +7,7 @@ from ..models.eilenberg import Machine
 from ..models.notation import Value
 from .backends import backend_of
 from .handover import Engines
+from .held import taken_out
 from .names import AUTO, DEFINITION
 from .options import Ending, Options
 from .stepping import step_through
@@ -46,7 +47,11 @@ class Executor:
             if self._decider is not None:
                 return self._decider.decide(value, options, watch)
             if self.machine.deterministic and self.machine.results_end_paths:
-                return step_through(self._engines, self._final, value, options, watch)
+                ending = step_through(self._engines, self._final, value, options, watch)
+                if not options.may_hold:
+                    ending.data = taken_out(ending.data)
+                    ending.results = [(state, taken_out(data)) for state, data in ending.results]
+                return ending
             from .searching import search
 
             return search(self._engines, self.search_effort, value, options, watch)

@@ -37,6 +37,7 @@ class Options:
     hand_over_at: int | None = None  # The step at which to go to the native engine.
     counting: Counting | None = None
     all_fields: bool = False  # Otherwise a report leaves out any of a model's own fields that is very large.
+    may_hold: bool = False  # Whether the data of the ending may be `Held`.
 
     @property
     def bytes_for_fields(self) -> int:

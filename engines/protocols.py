@@ -59,7 +59,10 @@ class Stepper(Protocol):
         ...
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
-        """The data may be left unread without `data`, or if printing it takes more than `spare` bytes."""
+        """The data may be left unread without `data`, or if printing it takes more than `spare` bytes.
+
+        The native engine may give it as `Held`.
+        """
         ...
 
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Generator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,12 +12,14 @@ from ..models.build import build
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Data, Limits, Machine
 from ..models.errors import MachinesError
-from ..models.notation import HeadNotation, Value, head_placed_twice
+from ..models.notation import HeadNotation, Notation, Value, head_placed_twice
 from ..models.registry import MODELS
 from ..models.schema import Outcome
+from ..translations.declaration import Stage
 from ..translations.origin import check_raw_input, origin_of
 from .backends.backend import RunFields
 from .execution import Ending, Executor, Options
+from .held import Held, taken_out
 from .names import AUTO
 from .protocols import Unread
 
@@ -127,6 +129,16 @@ class _Shown(NamedTuple):
     decoded: bool | None = None  # Whether it is in the source's terms.
 
 
+def _changes_outputs(stage: Stage) -> bool:
+    return type(stage).decode is not Stage.decode
+
+
+def _show(notation: Notation, output: Value, free: Sequence[str], memory: int) -> str:
+    if isinstance(output, Held):
+        return output.show(notation, free, memory)
+    return notation.show(output, free, memory)
+
+
 class Prepared(NamedTuple):
     """All that a run starts from. The runner's machine has the start state that the input asked for."""
 
@@ -146,7 +158,7 @@ class Prepared(NamedTuple):
 
     def run(self, options: Options) -> Run:
         with without_cycle_collection():
-            ending = self.runner.executor.execute(self.raw_input(), options)
+            ending = self.runner.executor.execute(self.raw_input(), replace(options, may_hold=True))
             return self.runner.report(ending, options, self.free)
 
 
@@ -266,6 +278,8 @@ class Runner:
             return name, output
         if name is None or name not in self.origin.states:
             return None
+        if any(map(_changes_outputs, self.origin.route)):
+            output = taken_out(output)
         try:
             return self.origin.states[name], self.origin.decode(output)
         except MachinesError:
@@ -302,10 +316,10 @@ class Runner:
     def _shown(self, state: str, data: Data, free: Sequence[str], memory: int) -> _Shown:
         view = self.source_view(state, data)
         if view is None:
-            raw = self.machine.notation.show(self.machine.output(data), (), memory)
+            raw = _show(self.machine.notation, self.machine.output(data), (), memory)
             return _Shown(self.machine.name_of(state), raw, decoded=False)
         source_state, output = view
-        return _Shown(source_state, self.notation.show(output, free, memory), decoded=True)
+        return _Shown(source_state, _show(self.notation, output, free, memory), decoded=True)
 
     def _distinct_outputs(self, ending: Ending, free: Sequence[str]) -> list[str]:
         return sorted(

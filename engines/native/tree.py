@@ -1,4 +1,4 @@
-"""Run a tree machine natively: move a tree into cells, and back.
+"""Run a tree machine natively: move a tree into cells, and leave the last one to `held_tree`.
 
 The code checks no bounds: before each stretch, there is untouched memory for all that it could allocate.
 """
@@ -18,11 +18,14 @@ from ...models.tree.trees import UNIT, Tree
 from ...translations.cells.updates import leaves
 from ..protocols import Snapshot
 from ..python.tree_sizes import PAIR_BYTES, PRINTING_BYTES, unread_tree
+from .held_tree import HeldTree
 from .runtime import compile_module
 from .stepping import NativeStepper
 from .tree_cells import CELL, FREE, IMMORTAL, LIVE, PEAK, SIDES, SLOTS
 from .tree_code import TreeCode
+from .tree_reading import reading_functions
 from .tree_steps import Step
+from .tree_writing import CellWriter
 
 if TYPE_CHECKING:
     from wasmtime import Module
@@ -45,76 +48,11 @@ class NativeTree:
 
     def _compile(self, profile: bool, costs: bool) -> "tuple[TreeCode, Module]":
         code = TreeCode(self.machine, profile, costs)
-        return code, compile_module(code.text)
+        return code, compile_module(code.text + reading_functions())
 
     def stepper(self, start: Snapshot, limits: Limits) -> "TreeStepper":
         code, module = self._compiled(start.counts is not None, start.costs is not None)
         return TreeStepper(self, code, module, start, limits)
-
-
-def _as_cells(code: TreeCode, trees: list[Tree]) -> "tuple[list[int], array[int]]":
-    """The addresses of the trees, and the words of the constants and the heap.
-
-    A subtree that equals a constant becomes that constant.
-    """
-    base, heap = code.layout.end, code.heap
-    words = array("I")
-    constants: dict[tuple[int, int], int] = {}  # The address of each, by those of its subtrees.
-    for number, (left, right) in enumerate(code.constants.children):
-        fields = code.address(left), code.address(right)
-        words.extend((IMMORTAL, *fields))
-        if number > 0:
-            constants[fields] = code.address(number)
-    addresses = {id(UNIT): _UNIT_ADDRESS}
-    address_by_id = addresses.get
-
-    def refer_to(address: int) -> int:
-        if address >= heap:
-            words[(address - base) // 4] += 1
-        return address
-
-    # A pair stays on the stack until both its subtrees have addresses.
-    stack = [tree for tree in trees if tree]
-    while stack:
-        pair = stack[-1]
-        left = address_by_id(id(pair[0]))
-        if left is None:
-            stack.append(pair[0])
-            continue
-        right = address_by_id(id(pair[1]))
-        if right is None:
-            stack.append(pair[1])
-            continue
-        stack.pop()
-        if id(pair) in addresses:
-            continue
-        if left < heap and right < heap and (left, right) in constants:
-            addresses[id(pair)] = constants[left, right]
-        else:
-            addresses[id(pair)] = base + 4 * len(words)
-            words.extend((0, refer_to(left), refer_to(right)))
-    return [refer_to(addresses[id(tree)]) for tree in trees], words
-
-
-def _as_trees(words: memoryview, roots: list[int]) -> list[Tree]:
-    """The trees at these addresses. A cell that is shared becomes a tuple that is shared."""
-    shared: dict[int, Tree] = {_UNIT_ADDRESS: UNIT}
-    built: list[Tree] = []
-    stack = roots[::-1]  # A negative address says that the subtrees of its cell have been built.
-    while stack:
-        address = stack.pop()
-        if address < 0:
-            right = built.pop()
-            built[-1] = (built[-1], right)
-            references = words[-address // 4]
-            if references != 1:
-                shared[-address] = built[-1]
-        elif address in shared:
-            built.append(shared[address])
-        else:
-            cell = address // 4
-            stack += -address, words[cell + 2], words[cell + 1]  # The left subtree is taken first.
-    return built
 
 
 class TreeStepper(NativeStepper):
@@ -129,13 +67,16 @@ class TreeStepper(NativeStepper):
         self._code = code
         self._limits = limits
         self._counts_costs = start.costs is not None
+        self._held: HeldTree | None = None
         self.step_bytes = CELL * code.most_cells
 
         unboxed = code.steps[node].unboxed
         subtrees: dict[Position, Tree] = {ROOT: start.costs.tree if start.costs else start.data}
         for position in sorted(unboxed):
             subtrees[2 * position], subtrees[2 * position + 1] = subtrees[position]
-        slots, words = _as_cells(code, [subtrees[position] for position in leaves(unboxed)])
+        cells = CellWriter(code)
+        slots = [cells.add(subtrees[position]) for position in leaves(unboxed)]
+        words = cells.words
         self._constants = words[: _WORDS_IN_A_CELL * len(code.constants.children)]
         self._used = code.layout.end + 4 * len(words)  # Memory from here on was never written.
         self.instance.reserve(self._used + CELL)
@@ -151,6 +92,7 @@ class TreeStepper(NativeStepper):
         self._used += CELL * bisect_left(cells, True, key=lambda cell: self.instance.word(cell) == 0)
 
     def _make_room(self, steps: int) -> int:
+        assert self._held is None or not self._held.was_used, "reading the tree has overwritten its counts"
         steps = min(steps, _MOST_ROOM // self.step_bytes + 1)
         # The counts of the constants and of the unit drift, so they are set again.
         self.instance.write(self._layout.end, self._constants)
@@ -192,12 +134,12 @@ class TreeStepper(NativeStepper):
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         step = self._step()
         most_pairs = self._most_pairs(step.state in self._program.machine.final, spare)
-        tree = self._read_out(step.unboxed, most_pairs) if data else None
+        self._held = self._hold(most_pairs) if data else None
         costs = None
-        if self._counts_costs:
-            costs = TreeCosts(tree or UNIT, self.instance.word(PEAK))
-        tree_or_summary = unread_tree(most_pairs) if tree is None else tree
-        return Snapshot(step.state or "", tree_or_summary, self.steps, self._counts(), costs)
+        if self._counts_costs:  # No engine takes a run over from this one, so only the peak is of use.
+            costs = TreeCosts(UNIT, self.instance.word(PEAK))
+        tree = self._held or unread_tree(most_pairs)
+        return Snapshot(step.state or "", tree, self.steps, self._counts(), costs)
 
     def _most_pairs(self, halted: bool, spare: int | None) -> int:
         """The size of the largest tree that is worth taking out of the cells."""
@@ -210,15 +152,14 @@ class TreeStepper(NativeStepper):
             most = min(most, spare // (PAIR_BYTES + PRINTING_BYTES))
         return most
 
-    def _read_out(self, unboxed: frozenset[Position], most: int) -> Tree | None:
-        """None if it has more pairs than `most`."""
+    def _hold(self, most: int) -> HeldTree | None:
+        """None if the tree has more pairs than `most`."""
         self._find_used()
         cells = (self._used - self._code.heap) // CELL
-        if cells > most and cells - self.instance.call("free_cells") > most:
+        if cells > most:
+            cells -= self.instance.call("free_cells")
+        if cells > most:
             return None
-        slots = self._slots()
-        trees = _as_trees(self.instance.memory.cast("I"), list(slots.values()))
-        built = dict(zip(slots, trees, strict=True))
-        for position in sorted(unboxed, reverse=True):
-            built[position] = (built[2 * position], built[2 * position + 1])
-        return built[ROOT]
+        constants = range(self._layout.end, self._code.heap, CELL)
+        unboxed = self._step().unboxed
+        return HeldTree(self.instance, unboxed, self._slots(), constants, self._used, cells + len(constants))

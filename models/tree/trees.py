@@ -130,6 +130,15 @@ def numeral_value(tree: Tree) -> int | None:
     return int("1" + "".join(reversed(bits)), 2) - 1
 
 
+def has_more_items(tree: Tree, most: int) -> bool:
+    """Whether the tree is a list of more than so many items. It is not read any further."""
+    for _ in range(most):
+        if not tree:
+            return False
+        tree = tree[1]
+    return bool(tree)
+
+
 def nest(items: Sequence[Any], end: Any = UNIT) -> Any:
     """(a,(b,(c,end))): with the default end, the list [a,b,c]."""
     for item in reversed(items):

@@ -20,6 +20,13 @@ from .symbols import Symbols
 _ALWAYS_PRINTED = 2 << 20
 
 
+def text_limit(memory: int) -> int:
+    """A few shared pairs can have a vast text. Writing one takes up to four times its length in memory."""
+    if not memory:
+        return MAX_PRINTED
+    return min(MAX_PRINTED, max(memory // 4, _ALWAYS_PRINTED))
+
+
 class TreeNotation(Strict):
     model: Literal["tree"]
     symbols: list[str] = []
@@ -85,11 +92,7 @@ class TreeNotation(Strict):
         raise one_input_only()
 
     def show(self, tree: Tree, names: Sequence[str] = (), memory: int = 0) -> str:
-        # A few shared pairs can have a vast text. Writing one takes up to four times its length in memory.
-        limit = MAX_PRINTED
-        if memory:
-            limit = min(limit, max(memory // 4, _ALWAYS_PRINTED))
-        return show_tree(tree, self.output_shape, self.table, limit, names)
+        return show_tree(tree, self.output_shape, self.table, text_limit(memory), names)
 
     def show_input(self, tree: Tree) -> str:
         return show_tree(tree, self.input_shape, self.table)

@@ -1,10 +1,10 @@
 """Print a tree by its shape, with no spaces, or summarise one that is too large."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
 from ...integers import show_integer
-from ..trees import Tree, count_distinct_pairs, items, numeral_value, size
+from ..trees import Tree, count_distinct_pairs, has_more_items, items, numeral_value, size
 from .lambda_printing import term_pieces
 from .lambda_terms import Terms
 from .languages import LANGUAGES
@@ -13,16 +13,17 @@ from .symbols import Symbols
 
 MAX_PRINTED = 64 << 20
 _SHORTEST_REMEMBERED = 64
+_MOST_BITS_IN_A_DIGIT = 4
 _MAX_COUNTED = 10**6
 _MAX_MEASURED = 50_000  # The exact sizes of more nested pairs than this could fill the memory.
 MANY_PAIRS = f"more than {_MAX_COUNTED:,} pairs"
 
 
-class _Misfit(Exception):
+class Misfit(Exception):
     """The tree does not have the shape."""
 
 
-class _TooLong(Exception):
+class TooLong(Exception):
     """The text would pass the limit."""
 
 
@@ -33,27 +34,32 @@ def show_tree(
     try:
         try:
             return _Printer(symbols, limit, free).text(tree, shape)
-        except _Misfit:
+        except Misfit:
             return _Printer(symbols, limit).text(tree, "tree")
-    except (_TooLong, MemoryError):
+    except (TooLong, MemoryError):
         pass  # Summarise after the handler, once the text so far has been freed.
-    return f"<a tree of {_describe_size(tree)}, too large to print>"
+    return summary(count_distinct_pairs(tree, _MAX_COUNTED), lambda: tree)
 
 
 def show_if_fits(tree: Tree, shape: Shape, symbols: Symbols, limit: int) -> str | None:
+    """The work for a tree, a numeral or a list of them grows with the limit, and not with the tree."""
     try:
-        return _Printer(symbols, limit).text(tree, shape)
-    except (_Misfit, _TooLong):
+        return _BriefPrinter(symbols, limit).text(tree, shape)
+    except (Misfit, TooLong):
         return None
 
 
-def _describe_size(tree: Tree) -> str:
-    distinct = count_distinct_pairs(tree, _MAX_COUNTED)
+def summary(distinct_pairs: int, get_tree: Callable[[], Tree]) -> str:
+    """In place of a text that is too long. It asks for the tree only if that has few distinct pairs."""
+    return f"<a tree of {_describe_size(distinct_pairs, get_tree)}, too large to print>"
+
+
+def _describe_size(distinct: int, get_tree: Callable[[], Tree]) -> str:
     if distinct > _MAX_COUNTED:
         return MANY_PAIRS
     if distinct > _MAX_MEASURED:
         return f"at least {distinct:,} pairs"
-    pairs = size(tree)
+    pairs = size(get_tree())
     if pairs < 10**12:
         return f"{pairs:,} pairs"
     return f"about {Decimal(pairs):.3e} pairs"
@@ -79,14 +85,14 @@ class _Printer:
             case "tree":
                 self._plain(tree)
             case "nat":
-                number = numeral_value(tree)
+                number = self._number(tree)
                 if number is None:
-                    raise _Misfit
+                    raise Misfit
                 buffer += show_integer(number).encode()
             case "symbol":
-                code = numeral_value(tree)
+                code = self._number(tree)
                 if code is None or code not in self._symbols.spellings:
-                    raise _Misfit
+                    raise Misfit
                 buffer += self._symbols.spellings[code].encode()
             case "lambda":
                 self._copy(term_pieces(tree, Terms(self._symbols), self._free))
@@ -97,7 +103,10 @@ class _Printer:
             case PairOf():
                 self._pair(tree, shape)
         if len(buffer) > self._limit:
-            raise _TooLong
+            raise TooLong
+
+    def _number(self, tree: Tree) -> int | None:
+        return numeral_value(tree)
 
     def _list(self, tree: Tree, shape: ListOf) -> None:
         buffer = self._buffer
@@ -111,7 +120,7 @@ class _Printer:
 
     def _pair(self, tree: Tree, shape: PairOf) -> None:
         if not tree:
-            raise _Misfit
+            raise Misfit
         buffer = self._buffer
         buffer += b"("
         self._shaped(tree[0], shape.left)
@@ -122,10 +131,10 @@ class _Printer:
     def _copy(self, pieces: Iterable[str | None]) -> None:
         for piece in pieces:
             if piece is None:
-                raise _Misfit
+                raise Misfit
             self._buffer += piece.encode()
             if len(self._buffer) > self._limit:
-                raise _TooLong
+                raise TooLong
 
     def _plain(self, tree: Tree) -> None:
         """A pair leaves the stack when its left half is written, so a long list needs no deep stack."""
@@ -145,7 +154,7 @@ class _Printer:
             buffer += buffer[spans[id(tree)]] if tree else b"()"
             buffer += b")" * unclosed
             if len(buffer) > self._limit:
-                raise _TooLong
+                raise TooLong
             if not stack:
                 return
             # That has finished the left half of the pair on top. Go on with its right half.
@@ -154,3 +163,22 @@ class _Printer:
                 spans[id(left)] = slice(start, len(buffer))
             buffer += b","
             tree = right
+
+
+class _BriefPrinter(_Printer):
+    """It gives up early, and so does not find out whether a tree that is too long has the shape."""
+
+    def _number(self, tree: Tree) -> int | None:
+        if has_more_items(tree, _MOST_BITS_IN_A_DIGIT * self._limit):
+            raise TooLong
+        return numeral_value(tree)
+
+    def _list(self, tree: Tree, shape: ListOf) -> None:
+        if has_more_items(tree, self._limit // len("0,")):
+            raise TooLong
+        super()._list(tree, shape)
+
+    def _plain(self, tree: Tree) -> None:
+        if count_distinct_pairs(tree, self._limit) > self._limit:
+            raise TooLong
+        super()._plain(tree)
