@@ -12,6 +12,8 @@ _LONGEST_TEXT_IN_A_FORMULA = 255
 
 def printable(text: str) -> str:
     """A character that cannot be printed is replaced by its escape, as Python writes it."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() else ascii(each).strip("'") for each in text)
 
 

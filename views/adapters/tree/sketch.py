@@ -14,6 +14,7 @@ from ....models.tree.trees import Tree, items
 
 _WIDTH = 160
 _MOST_REMEMBERED = 10_000
+_MOST_FOLDS_KEPT = 20_000
 
 
 class TreeSketcher:
@@ -28,6 +29,9 @@ class TreeSketcher:
         self._remember_shapes(start, notation.input_shape)
         has_numerals = "nat" in notation.input or "nat" in notation.output
         self._prefers_numerals = has_numerals and "[" not in notation.input
+        # A step changes few pairs, so most of a line was folded for an earlier one. The key is the id of
+        # a subtree and whether it is on the spine. The subtree is kept so that its id stays its own.
+        self._folds: dict[tuple[int, bool], tuple[Tree, str | None]] = {}
 
     def _remember_shapes(self, tree: Tree, shape: Shape) -> None:
         """Only left children are visited by recursion, since a list may be very deep to the right."""
@@ -82,6 +86,15 @@ class TreeSketcher:
         return text
 
     def _folded(self, tree: Tree, on_spine: bool) -> str | None:
+        key = (id(tree), on_spine)
+        if key not in self._folds:
+            if len(self._folds) >= _MOST_FOLDS_KEPT:
+                self._folds.clear()
+            self._folds[key] = (tree, self._fold(tree, on_spine))
+        _, text = self._folds[key]
+        return text
+
+    def _fold(self, tree: Tree, on_spine: bool) -> str | None:
         """A subtree as a list, a symbol or a numeral. For a new one, that is a guess."""
         if not tree or id(tree) in self._input_shapes:
             return self._as_known(tree)
