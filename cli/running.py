@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _UNFINISHED_WIDTH = 10_000
 _TRACED_STEPS = 10_000
+_OUTPUTS_IN_A_WRITE = 100
 
 
 @reads_files
@@ -149,8 +150,11 @@ def _print_run(result: "Run", input: str | None, has_output: bool) -> None:
     if input is not None:
         print(f"{input or '(empty)'} → ", end="")
     if has_output:
-        for output in _outputs(result):
-            print_data(clip(output, _UNFINISHED_WIDTH) if result.outcome == "limit" else output)
+        outputs = _outputs(result)
+        if result.outcome == "limit":
+            outputs = [clip(output, _UNFINISHED_WIDTH) for output in outputs]
+        for start in range(0, len(outputs), _OUTPUTS_IN_A_WRITE):
+            print_data("\n".join(outputs[start : start + _OUTPUTS_IN_A_WRITE]))
     elif input is not None:
         print(_answer(result))
     for line in profile_lines(result.profile or {}):

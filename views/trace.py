@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypedDict
 
+from ..engines.glimpses import NearSighted
 from ..models.eilenberg import Data, Machine
 from ..models.errors import clip
 from .adapters.protocol import Sketcher
@@ -21,7 +22,7 @@ class TraceRow(TypedDict):
     data: str
 
 
-class Trace:
+class Trace(NearSighted):
     """A tracer for the engines. With `write` it prints lines, and without it keeps `rows`."""
 
     def __init__(self, machine: Machine, most_steps: int, write: Callable[[str], None] | None) -> None:

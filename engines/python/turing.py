@@ -7,13 +7,14 @@ from typing import TypeAlias
 
 from ...models.eilenberg import Limits
 from ...models.turing.costs import TuringCosts
-from ...models.turing.semantics import Tapes
+from ...models.turing.semantics import Tape, Tapes
 from ...models.turing.spec import LeftEnd
+from ..glimpses import REACH, Glimpsing
 from ..names import PYTHON
 from ..protocols import Snapshot
 from .source import define
 from .turing_search import TuringExplorer
-from .turing_tables import Cells, Effects, first_position
+from .turing_tables import Cells, Effects, first_position, written
 
 # An entry holds a write and a move for each tape, then the transition, and then the row of its target.
 _Entry: TypeAlias = "tuple[int | _Row, ...]"
@@ -111,7 +112,7 @@ def generated(row, tapes, heads, origins, steps, counts, fill):
 """)
 
 
-class TuringStepper:
+class TuringStepper(Glimpsing):
     engine = PYTHON
     extra_effort = 0.0
 
@@ -182,6 +183,21 @@ class TuringStepper:
             for cells, first, head in zip(self._tapes, self._firsts, self._heads, strict=True)
         )
         return Snapshot(self._state, tapes, self.steps, self._counts, self._costs)
+
+    def glimpse(self) -> Snapshot:
+        tapes = tuple(map(self._near_head, self._tapes, self._firsts, self._heads))
+        return Snapshot(self._state, tapes, self.steps)
+
+    def _near_head(self, cells: Cells, first: int, head: int) -> Tape:
+        """On each side, the outermost symbol stands for all that lies beyond reach."""
+        span = written(memoryview(cells))
+        start = max(0, head - REACH - 1)
+        near = cells[start : head + REACH + 2]
+        if span and span[0] < start:
+            near[0] = cells[span[0]]
+        if span and span[-1] >= start + len(near):
+            near[-1] = cells[span[-1]]
+        return self._codes.tape(memoryview(near), first + start, first + head)
 
 
 def _insert_blanks(tape: Cells, index: int, blanks: int) -> None:
