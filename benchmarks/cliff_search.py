@@ -41,7 +41,7 @@ def _guess_a_copy(folder):
         rows += [("b", [letter, letter], ["_", None], ["L", "L"], "b")]
         rows += [("b", [letter, {"not": [letter]}], None, ["S", "S"], "no")]
     rows += [("b", ["_", None], None, ["S", "S"], "c")]
-    return _write(folder, "guess-a-copy", rows, tapes=2, left_end="stay", final=["c", "no"], reject="no")
+    return _write(folder, "guess-a-copy", rows, tapes=2, final=["c", "no"], reject="no")
 
 
 def _row(work, machine, word, larger_word, *flags, peer=None):

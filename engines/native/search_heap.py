@@ -33,19 +33,19 @@ class Heap:
     def __setitem__(self, address: int, number: int) -> None:
         self.words[address // WORD] = number % 2**32
 
-    def signed(self, address: int) -> int:
-        return self._instance.word(address, "i")
+    @property
+    def signed_words(self) -> memoryview:
+        return self._instance.memory.cast("i")
 
     def call(self, function: str) -> int:
         return self._instance.call(function)
 
-    def append(self, words: Sequence[int]) -> int:
-        """Add records that the table need not know. Gives their address."""
+    def append(self, words: Sequence[int]) -> None:
+        """Add records at the top, which the table need not know."""
         self._make_room(len(words) * WORD)
         address = self[code.TOP]
         self._instance.write(address, array("I", words))
         self[code.TOP] = address + len(words) * WORD
-        return address
 
     def growth_due(self) -> int:
         """The bytes that the next `get_ready` takes at once."""

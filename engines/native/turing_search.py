@@ -8,7 +8,8 @@ from array import array
 from collections.abc import Hashable, Iterator, Sequence
 
 from ...models.turing.costs import TuringCosts
-from ...models.turing.semantics import Tape, Tapes
+from ...models.turing.notation import Word
+from ...models.turing.semantics import Tape, Tapes, output
 from ..protocols import Found, SearchEnd, Unsupported
 from ..python.turing_search import cells_around_head
 from ..python.turing_tables import Effects
@@ -122,52 +123,63 @@ class NativeTuringSearch:
         self, situation: int, effects: Sequence[tuple[Sequence[int], Sequence[int], int, str]]
     ) -> None:
         """They are a linked list, which is written from its end."""
+        heap = self._heap
         following = code.NO_MORE
+        words: list[int] = []
         for writes, moves, transition, target in reversed(effects):
             if target not in self._numbers:
                 self._numbers[target] = len(self._states)
                 self._states.append(target)
-            words = [code.EFFECT, following, self._numbers[target], transition]
+            address = heap[code.TOP] + len(words) * WORD
+            words += (code.EFFECT, following, self._numbers[target], transition)
             for write, move in zip(writes, moves, strict=True):
                 words += (write, move % 2**32)
-            following = self._heap.append(words)
-        self._heap[situation + self._records.first_effect] = following
+            following = address
+        heap.append(words)
+        heap[situation + self._records.first_effect] = following
 
     def state(self, configuration: int) -> str:
         words = self._heap.words
         return self._states[words[words[configuration // WORD] // WORD] >> KIND_BITS]
 
-    def _tapes(self, configurations: Sequence[int], number: int) -> Iterator[Tape]:
-        """One tape of each configuration. Take them all before asking for others."""
-        heap, words = self._heap, self._heap.words
+    def _spelled(self, configurations: Sequence[int], number: int) -> Iterator[tuple[str, int, int]]:
+        """The fields of one tape of each configuration, with the cells as the heap spells them."""
+        words, signed = self._heap.words, self._heap.signed_words
         offset = number * TAPE_BYTES
         sides: list[int] = []
         for configuration in configurations:
             left = (configuration + offset + code.LEFT) // WORD
             sides += (words[left], words[left + 1])
-        spelled = heap.spell(sides)
+        spelled = self._heap.spell(sides)
         first_head = self._start[number].head
         for configuration, left, right in zip(configurations, spelled, spelled, strict=True):
             scanned = words[words[configuration // WORD] // WORD + 1 + number] >> 1
-            head = first_head + heap.signed(configuration + offset + code.HEAD)
+            head = first_head + signed[(configuration + offset + code.HEAD) // WORD]
             onwards = (left[::-1] + chr(scanned + 1) + right).lstrip(_SPELLED_BLANK)
             first = head + 1 + len(right) - len(onwards) if onwards else 0
-            cells = onwards.rstrip(_SPELLED_BLANK)
-            if self._symbols_are_characters:
-                yield Tape(cells.translate(self._symbols), first, head)
-            else:
-                yield Tape(tuple([self._symbols[ord(cell)] for cell in cells]), first, head)
+            yield onwards.rstrip(_SPELLED_BLANK), first, head
+
+    def _word(self, spelled: str) -> Word:
+        if self._symbols_are_characters:
+            return spelled.translate(self._symbols)
+        return tuple([self._symbols[ord(cell)] for cell in spelled])
 
     def data(self, configurations: Sequence[int]) -> list[Tapes]:
-        by_tape = [list(self._tapes(configurations, number)) for number in range(self._records.tapes)]
+        by_tape: list[list[Tape]] = []
+        for number in range(self._records.tapes):
+            spelled = self._spelled(configurations, number)
+            by_tape.append([Tape(self._word(cells), first, head) for cells, first, head in spelled])
         return list(zip(*by_tape, strict=True))
 
     def output_keys(self, configurations: Sequence[int]) -> list[Hashable]:
-        tapes = list(self._tapes(configurations, 0))
-        average_cells = sum(len(tape.cells) for tape in tapes) // len(tapes)
+        tapes = list(self._spelled(configurations, 0))
+        average_cells = sum(len(cells) for cells, _, _ in tapes) // len(tapes)
         fitting = _CELLS_AT_ONCE // (average_cells + 1) + 1
         self._results_at_once = min(2 * self._results_at_once, fitting, _MOST_RESULTS_AT_ONCE)
-        return [self._effects.machine.output((tape,)) for tape in tapes]
+        convention = self._effects.machine.output_from
+        if convention is None:
+            return [cells for cells, _, _ in tapes]
+        return [output(Tape(*tape), _SPELLED_BLANK, convention) for tape in tapes]
 
     def path(self, end: int) -> Sequence[int]:
         words, parent = self._heap.words, self._records.parent
@@ -185,7 +197,7 @@ class NativeTuringSearch:
     def count(self, path: Sequence[int], costs: object) -> None:
         """Space depends only on how far each head has gone either way."""
         assert isinstance(costs, TuringCosts)
-        signed = self._heap.words.cast("B").cast("i")
+        signed = self._heap.signed_words
         for extreme in (min, max):
             heads: list[int] = []
             for number, tape in enumerate(self._start):
