@@ -17,7 +17,7 @@ from ..models.notation import Value
 from .handover import Engines
 from .names import AUTO, NATIVE
 from .options import Ending, Options
-from .protocols import Configuration, NativeSearch, Path, Unsupported
+from .protocols import Configuration, NativeSearch, Unsupported
 from .searching_natively import NO_PATH, RESULTS_AFTER_A_LIMIT, NativeSearchRun
 from .watch import OUT_OF_EFFORT, OUT_OF_MEMORY, Watch
 
@@ -91,6 +91,7 @@ class _SearchRun:
         self._depth = 0
         self._latest = starts[0]
         self._best: Configuration | None = None  # The first that accepts, or else the first that rejects.
+        self._steps_to_best = 0
         self._accepted = False
         self._native: NativeSearch | None = None
         self._results: dict[tuple[str, Hashable], Configuration] = {}  # One for each state and output.
@@ -114,7 +115,7 @@ class _SearchRun:
         elif self._best is None:
             ending = Ending("stuck", self._depth, reason=NO_PATH)
         else:
-            ending = self._halted(self._search.path(self._best))
+            ending = self._halted(self._best, self._steps_to_best)
         ending.results = self._results_to_report(stopped=reason is not None)
         ending.configurations = self._seen
         ending.engine = self._engines.interpreter.engine
@@ -175,6 +176,7 @@ class _SearchRun:
         accepts = state not in self._reject
         if self._best is None or (accepts and not self._accepted):
             self._best = configuration
+            self._steps_to_best = self._depth
             self._accepted = accepts
 
     def _has_its_answer(self) -> bool:
@@ -186,7 +188,7 @@ class _SearchRun:
     def _stuck(self) -> Ending:
         """A deterministic machine has one path, so the report can say where that ended."""
         state, data = self._latest[0], self._explorer.data(self._latest)
-        ending = self._halted(self._search.path(self._latest))
+        ending = self._halted(self._latest, self._depth)
         ending.outcome = "stuck"
         if list(self._explorer.successors(self._latest)):
             ending.reason = "its next step leads back to an earlier configuration, so it goes round for ever"
@@ -194,22 +196,25 @@ class _SearchRun:
             ending.reason = self._machine.why_stuck(state, data)
         return ending
 
-    def _halted(self, path: Path) -> Ending:
+    def _halted(self, last: Configuration, steps: int) -> Ending:
         """The profile, the costs and the trace are those of the path that was found."""
-        _, last = path[-1]
-        ending = Ending("halted", len(path) - 1, last[0], self._explorer.data(last))
-        if self._options.profile:
+        options = self._options
+        ending = Ending("halted", steps, last[0], self._explorer.data(last))
+        if not (options.profile or options.costs or options.trace or options.counting):
+            return ending  # Finding the path takes each of its steps again.
+        path = self._search.path(last)
+        if options.profile:
             ending.counts = [0] * len(self._machine.transitions)
             for transition, _ in path:
                 if transition is not None:
                     ending.counts[transition] += 1
-        if self._options.costs:
+        if options.costs:
             costs = self._machine.costs(self._value)
             self._explorer.count(path, costs)
             ending.costs = costs.report()
-        if tracer := self._options.trace:
-            for steps, (transition, configuration) in enumerate(path):
-                if not tracer(steps, transition, configuration[0], self._explorer.data(configuration)):
+        if tracer := options.trace:
+            for taken, (transition, configuration) in enumerate(path):
+                if not tracer(taken, transition, configuration[0], self._explorer.data(configuration)):
                     break
         return ending
 
