@@ -10,6 +10,8 @@ Rules, where c … are the free variables of `rest` other than x, and r is a fre
 The other forms keep their shape. Two functions are implied: `%apply` has a case for each function that is
 made a closure, and `%return` has one for each resumption.
 
+In a long row of calls, `pack` and `unpack` keep the frames short, as `waiting` plans.
+
 Invariant: every variable holds data, and all calls are jumps.
 
 One step, in the function main:
@@ -25,7 +27,8 @@ from typing import TypeAlias
 
 from ...models.names import Names
 from . import cps
-from .atoms import Var, mentioned, nodes
+from .atoms import Const, Var, mentioned, nodes
+from .waiting import Plan
 
 APPLY = "%apply"
 RETURN = "%return"
@@ -38,6 +41,25 @@ class Frame:
     name: str
     resumption: str
     captured: tuple[Var, ...]
+    body: "Code"
+
+
+@dataclass(frozen=True)
+class Pack:
+    """In `body`, the name stands for a stack: the values on top of the stack `below`."""
+
+    name: str
+    values: tuple[Var, ...]
+    below: Var | Const
+    body: "Code"
+
+
+@dataclass(frozen=True)
+class Unpack:
+    """In `body`, the names stand for the top values of a stack, and the last of them for what is below."""
+
+    names: tuple[str, ...]
+    stack: Var
     body: "Code"
 
 
@@ -68,7 +90,7 @@ class Fail:
     culprit: cps.Value
 
 
-Code: TypeAlias = Frame | Let | If | Jump | Fail
+Code: TypeAlias = Frame | Pack | Unpack | Let | If | Jump | Fail
 
 
 @dataclass(frozen=True)
@@ -92,7 +114,12 @@ class Resumption:
 
 
 def free_variables(code: Code) -> list[str]:
-    bound = {node.name for node in nodes(code) if isinstance(node, Frame | Let)}
+    bound: set[str] = set()
+    for node in nodes(code):
+        if isinstance(node, Frame | Pack | Let):
+            bound.add(node.name)
+        elif isinstance(node, Unpack):
+            bound.update(node.names)
     return [name for name in mentioned(code) if name not in bound]
 
 
@@ -122,16 +149,23 @@ class _Converter:
     def __init__(self, function: str, names: Names) -> None:
         self._function = function
         self._names = names
+        self._plan = Plan(names)
         self.resumptions: list[Resumption] = []
 
     def convert(self, tail: cps.Tail) -> Code:
         match tail:
             case cps.LetContinuation(name, parameter, rest, body):
                 resumption = self._names.numbered(f"{self._function}/after")
+                self._plan.add(tail)
                 code = self.convert(rest)
+                if pop := self._plan.pops.get(name):
+                    code = Unpack(pop.names, pop.stack, code)
                 captured = tuple(each for each in free_variables(code) if each != parameter)
                 self.resumptions.append(Resumption(resumption, captured, parameter, code))
-                return Frame(name, resumption, tuple(map(Var, captured)), self.convert(body))
+                frame = Frame(name, resumption, tuple(map(Var, captured)), self.convert(body))
+                if push := self._plan.pushes.get(name):
+                    return Pack(push.name, push.values, push.below, frame)
+                return frame
             case cps.Call(function, arguments, continuation):
                 return Jump(function, (*arguments, continuation))
             case cps.Apply(procedure, arguments, continuation):

@@ -4,6 +4,8 @@ The body of a function is run here, at compile time, on unknown values. A path t
 learnt of them, and what each variable holds. Rules, for one path:
 
     (frame k r (c …) b)   k holds (:r,c,…), and the path goes on with b
+    (pack s (v …) t b)    s holds (v,…,t), and the path goes on with b
+    (unpack (x …) s b)    s turns out to be (x,…), and the path goes on with b
     (let x p v b)         the path splits into the cases of the primitive p, and each goes on with b or fails
     (if v b c)            it splits into the cases where v is not #f, which go on with b, and those with c
     (jump f v …)          it ends in a transition to f:   what was learnt => (v,…)
@@ -43,7 +45,9 @@ from .continuations import (
     If,
     Jump,
     Let,
+    Pack,
     Resumption,
+    Unpack,
     free_variables,
 )
 from .cps import Value
@@ -88,6 +92,13 @@ class _Path:
 
     def with_variable(self, name: str, value: Term) -> "_Path":
         return replace(self, variables={**self.variables, name: value})
+
+    def unpacking(self, stack: str, names: Sequence[str]) -> "_Path":
+        hole = self.variables[stack]
+        assert isinstance(hole, Hole), "a stack is unpacked as soon as a frame has given it"
+        parts = _unknowns(names)
+        known = {**self.known, hole: _as_tuple(parts)}
+        return replace(self, variables={**self.variables, **parts}, known=known)
 
 
 def environments(definitions: Sequence[Function | Resumption], names: Names) -> Compiled:
@@ -231,6 +242,12 @@ class _Compiler:
                     frame = self._tagged(resumption, self._values(captured, path))
                     continued.append(path.with_variable(name, frame))
                 self._run(body, continued)
+            case Pack(name, values, below, body):
+                stacks = [terms.row(self._values([*values, below], path)) for path in paths]
+                packed = [path.with_variable(name, stack) for path, stack in zip(paths, stacks, strict=True)]
+                self._run(body, packed)
+            case Unpack(names, stack, body):
+                self._run(body, [path.unpacking(stack.name, names) for path in paths])
             case Let(name, primitive, arguments, body):
                 continued = []
                 for path in self._at_most(_MOST_PATHS_AT_LET, paths, code):

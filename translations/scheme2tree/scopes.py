@@ -1,6 +1,5 @@
 """What a name means at one place in a program."""
 
-from collections import ChainMap
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
@@ -34,11 +33,11 @@ Meaning: TypeAlias = Var | Const | Keyword | LibraryProcedure | PrimitiveName
 class Scope:
     function: str  # A function here that has no name of its own is named after this one.
     in_library: bool = False
-    names: ChainMap[str, Var | Const] = field(default_factory=ChainMap[str, Var | Const])
+    names: dict[str, Var | Const] = field(default_factory=dict[str, Var | Const])
 
     def inner(self, names: dict[str, Var | Const]) -> "Scope":
         """A scope inside this one, with some more names."""
-        return replace(self, names=self.names.new_child(names))
+        return replace(self, names=self.names | names)
 
     def meaning(self, datum: Datum) -> Meaning | None:
         """None for an unbound name, and for anything that is not a name."""
