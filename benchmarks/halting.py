@@ -10,7 +10,6 @@ import json
 import sys
 from collections import Counter, defaultdict
 from csv import DictReader
-from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -55,13 +54,13 @@ def mutant_of(machine, index, random):
     tape = random.randrange(machine.tapes)
     match random.choice(["target", "write", "move"]):
         case "target":
-            transition = replace(transition, target=random.choice(machine.states))
+            transition = transition._replace(target=random.choice(machine.states))
         case "write":
             operations[tape] = operations[tape]._replace(write=random.choice(machine.alphabet))
         case "move":
             operations[tape] = operations[tape]._replace(move=random.choice("LSR"))
     transitions = list(machine.transitions)
-    transitions[index] = replace(transition, instruction=tuple(operations))
+    transitions[index] = transition._replace(instruction=tuple(operations))
     # Few mutants loop, and to load each from a spec would take most of the time.
     mutant = object.__new__(type(machine))
     vars(mutant).update(vars(machine), transitions=tuple(transitions))

@@ -54,6 +54,9 @@ def encoding_of(start: bytes, given: str | None) -> str:
 
 def _joined_files(data: bytes) -> Iterator[bytes]:
     """A byte-order mark at the start of a line begins another file, which may have another encoding."""
+    if data.isascii() and data:  # It holds no mark, and this is quick to see.
+        yield data
+        return
     start = 0
     while start < len(data):
         end = _end_of_file(data, start)
@@ -124,7 +127,9 @@ def _tidied(text: str) -> str:
     if "\0" in text:
         line = line_at(text, text.index("\0"))
         raise MachinesError("it holds a zero byte, so it is not text", "Give a text file.", line=line)
-    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if text.rstrip().endswith(_DOS_END_OF_FILE):  # An editor may have added a line end after the mark.
         text = text.rstrip().rstrip(_DOS_END_OF_FILE)
-    return re.sub("\n\ufeff+", "\n", text)
+    return re.sub("\n\ufeff+", "\n", text) if "\ufeff" in text else text

@@ -12,7 +12,16 @@ from typing import NamedTuple, TypeAlias
 
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError
-from ..models.invisible import INVISIBLE, SEPARATOR, STRAY, as_seen, lines_with, look_of, without_strays
+from ..models.invisible import (
+    INVISIBLE,
+    SEPARATOR,
+    STRAY,
+    as_seen,
+    has_invisible,
+    lines_with,
+    look_of,
+    without_strays,
+)
 from .declaration import Format
 from .fences import has_fence, read_markdown
 from .pasted_warnings import (
@@ -51,7 +60,7 @@ def read_as_meant(text: str, read: _Reader) -> Loaded:
 
 def _read_as_seen(text: str, read: _Reader) -> Loaded:
     unescaped = _unescaped(text)
-    if not INVISIBLE.search(unescaped):
+    if not has_invisible(unescaped):
         return read(text)
 
     warnings = PasteWarnings(unescaped)

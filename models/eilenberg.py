@@ -18,7 +18,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Generic, Protocol, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from .errors import MachinesError, quote
 from .notation import Notation, Value
@@ -65,8 +65,7 @@ class Costs(Protocol):
     def report(self) -> dict[str, int]: ...
 
 
-@dataclass(frozen=True, slots=True)
-class Transition(Generic[Instruction]):
+class Transition(NamedTuple, Generic[Instruction]):
     source: str
     instruction: Instruction
     target: str
@@ -102,13 +101,7 @@ class Machine(ABC):
         self._final_states = frozenset(self.final)
         self.transitions = tuple(transitions)
         # For each state, the indices of the transitions that leave it.
-        self.outgoing: dict[str, list[int]] = {state: [] for state in self.initial}
-        for index, transition in enumerate(self.transitions):
-            self.outgoing.setdefault(transition.source, []).append(index)
-        for transition in self.transitions:
-            self.outgoing.setdefault(transition.target, [])
-        for state in self.final:
-            self.outgoing.setdefault(state, [])
+        self.outgoing = _outgoing(self.initial, self.transitions, self.final)
         self.states = tuple(self.outgoing)
         # What higher layers have made of this machine, such as compiled code. That refers to the machine,
         # so a table elsewhere would keep both alive for ever. It is never pickled.
@@ -219,6 +212,20 @@ class Machine(ABC):
             return ((index, self.transitions[index].target) for index in self.outgoing[state])
 
         return [state for state, _ in Search(self.initial, targets)]
+
+
+def _outgoing(
+    initial: Iterable[str], transitions: Sequence[Transition[Any]], final: Iterable[str]
+) -> dict[str, list[int]]:
+    outgoing: dict[str, list[int]] = {state: [] for state in initial}
+    for index, transition in enumerate(transitions):
+        outgoing.setdefault(transition.source, []).append(index)
+    for transition in transitions:
+        if transition.target not in outgoing:
+            outgoing[transition.target] = []
+    for state in final:
+        outgoing.setdefault(state, [])
+    return outgoing
 
 
 def _rebuilt(make: Callable[[Spec], Machine], spec_type: type[Spec], document: dict[str, object]) -> Machine:

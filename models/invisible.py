@@ -18,6 +18,12 @@ _LETTER = f"[^\\x00-\\x7f{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]"
 STRAY = re.compile(f"{INVISIBLE.pattern}(?!(?<={_LETTER}[\u200c\u200d]){_LETTER})")
 
 
+def has_invisible(text: str) -> bool:
+    if text.isascii():  # Python knows this without looking, and finds one character faster than a pattern.
+        return "\v" in text or "\f" in text
+    return INVISIBLE.search(text) is not None
+
+
 def name_of(character: str) -> str:
     """Such as U+00A0 NO-BREAK SPACE."""
     return f"U+{ord(character):04X} {_CONTROL_NAMES.get(character) or unicodedata.name(character)}"

@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, quote, suggest
@@ -28,19 +29,11 @@ class RamMachine(Machine):
         self._label_at = {place: label for label, place in program.labels.items()}
         names = Names(program.labels)
         self.places = self._name_places(names)
-        self._place = {state: place for place, state in enumerate(self.places)}
         halted = self._name_halts(names)
+        self._place_of_halt = {state: place for place, state in halted.items()}
         transitions = self._transitions(program, halted)
 
-        # Each state, with the place whose label a report shows for it.
-        self._reported_place = dict(self._place)
-        for place, state in halted.items():
-            self._reported_place[state] = place
-        end = len(self.statements)
-        end_state = self.places[end]
-        if end not in self._label_at:
-            self._reported_place[end_state] = end - 1
-
+        end_state = self.places[-1]
         final = list(halted.values())
         if not self.statements or any(transition.target == end_state for transition in transitions):
             final.append(end_state)
@@ -56,7 +49,11 @@ class RamMachine(Machine):
     def _name_places(self, names: Names) -> list[str]:
         """The state before each statement, and then the one past the end."""
         end = len(self.statements)
-        states = [self._label_at.get(place) or names.fresh(f"#{place + 1}") for place in range(end)]
+        # No label holds a #, so these names are free.
+        states = [f"#{number}" for number in range(1, end + 1)]
+        for place, label in self._label_at.items():
+            if place < end:
+                states[place] = label
         states.append(self._label_at.get(end) or names.fresh("end"))
         return states
 
@@ -70,27 +67,42 @@ class RamMachine(Machine):
 
     def _transitions(self, program: Program, halted: dict[int, str]) -> list[Transition[Instruction]]:
         transitions: list[Transition[Instruction]] = []
+        places = self.places
+        going_on = {statement: Instruction(statement) for statement in set(self.statements)}
         for place, statement in enumerate(self.statements):
-            source = self.places[place]
+            source = places[place]
             if statement.label:
-                target = self.places[program.labels[statement.label]]
+                target = places[program.labels[statement.label]]
                 transitions.append(Transition(source, Instruction(statement, jumps=True), target))
-            if statement.mnemonic == "HALT":
-                transitions.append(Transition(source, Instruction(statement), halted[place]))
-            elif statement.mnemonic not in ("JUMP", "FAIL"):
-                transitions.append(Transition(source, Instruction(statement), self.places[place + 1]))
+            if statement.mnemonic not in ("JUMP", "HALT", "FAIL"):
+                transitions.append(Transition(source, going_on[statement], places[place + 1]))
+            elif statement.mnemonic == "HALT":
+                transitions.append(Transition(source, going_on[statement], halted[place]))
         return transitions
+
+    @cached_property
+    def _place(self) -> dict[str, int]:
+        return {state: place for place, state in enumerate(self.places)}
+
+    def _reported_place(self, state: str) -> int:
+        """The place whose label a report shows for a state."""
+        end = len(self.statements)
+        if state == self.places[end]:
+            return end if end in self._label_at else end - 1
+        if state in self._place_of_halt:
+            return self._place_of_halt[state]
+        return self._place[state]
 
     def _rejecting_states(self, reject: list[str], labels: dict[str, int], final: list[str]) -> list[str]:
         """The spec names a rejecting state by any label of its place."""
-        halting_places = {self._reported_place[state] for state in final}
+        halting_places = {self._reported_place(state) for state in final}
         for label in reject:
             if labels.get(label) not in halting_places:
                 halting_labels = [each for each, place in labels.items() if place in halting_places]
                 remedy = suggest(label, halting_labels, "Name the label of a HALT.")
                 raise MachinesError(f"no run halts at the label {quote(label)}", remedy).at("reject")
         rejecting_places = {labels[label] for label in reject}
-        return [state for state in final if self._reported_place[state] in rejecting_places]
+        return [state for state in final if self._reported_place(state) in rejecting_places]
 
     def start(self, value: Numbers) -> Store:
         return Store({}, tuple(value))
@@ -105,7 +117,7 @@ class RamMachine(Machine):
         return RamCosts(set[int]())
 
     def name_of(self, state: str) -> str | None:
-        return self._label_at.get(self._reported_place[state])
+        return self._label_at.get(self._reported_place(state))
 
     def label(self, index: int) -> str:
         return self._numbered(self.transitions[index].source)
@@ -125,6 +137,8 @@ class RamMachine(Machine):
         return f"{fault}, at instruction {self._numbered(state)}"
 
     def choice_in(self, state: str) -> str | None:
+        if len(self.outgoing[state]) < 2:
+            return None
         leaving = [self.transitions[index] for index in self.outgoing[state]]
         guessed = {each.target for each in leaving if each.instruction.statement.mnemonic == "GUESS"}
         if len(guessed) > 1:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..arrows import Arrows
 from ..automata.regex import Automaton, Regex, automaton
 from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, listing, located, quote
@@ -40,14 +41,12 @@ class Instruction:
 class _Graph:
     """The machine as its spec draws it. An arrow may carry an expression with stars."""
 
-    arrows: list[TreeArrow]
+    arrows: Arrows[TreeArrow]
     initial: list[str]
     final: list[str]
 
     def states(self) -> set[str]:
-        sources = [arrow.source for arrow in self.arrows]
-        targets = [arrow.to for arrow in self.arrows]
-        return {*self.initial, *self.final, *sources, *targets}
+        return {*self.initial, *self.final, *self.arrows.sources, *self.arrows.targets}
 
 
 class TreeMachine(Machine):
@@ -62,31 +61,47 @@ class TreeMachine(Machine):
         self.scope = Scope(spec.define, self.trees.table, self.forms)
         self._instructions: dict[Expression, Instruction] = {}
         self._has_main = spec.main is not None
-        expanded = self._expand_stars(graph)
+        # The lists of instructions whose rules `choice_in` has found to be no choice, wherever they lead.
+        self._without_choice: set[tuple[Instruction, ...]] = set()
+        arrows = graph.arrows
+        expressions = arrows.for_each_kind(self._expression, self._place_of)
+        if self._has_main or any(expression.starred for expression in expressions):
+            expanded = self._expand_stars(graph, expressions)
+            initial = expanded.initial
+            transitions = self._transitions(expanded, arrows)
+        else:
+            initial = graph.initial
+            transitions = arrows.transitions(arrows.for_each_kind(self._only_step, self._place_of))
         super().__init__(
             spec,
             self.trees,
-            initial=expanded.initial,
+            initial=initial,
             final=graph.final,
             reject=as_list(spec.reject),
-            transitions=self._transitions(expanded, graph.arrows),
+            transitions=transitions,
         )
 
-    def _expand_stars(self, graph: _Graph) -> Automaton[Step]:
+    def _expression(self, arrow: TreeArrow) -> Expression:
+        expression = self.scope.expression(arrow.do)
+        as_regex(expression, self.scope.zipper, 0)  # Faults in the stars are told in the order of the arrows.
+        return expression
+
+    def _only_step(self, arrow: TreeArrow) -> Instruction:
+        return self._instruction(self.scope.expression(arrow.do))
+
+    def _expand_stars(self, graph: _Graph, expressions: list[Expression]) -> Automaton[Step]:
         """An arrow whose expression has stars becomes several edges, with new states between them."""
+        arrows = graph.arrows
         regexes: list[tuple[str, Regex[Step], str]] = []
-        for index, arrow in enumerate(graph.arrows):
-            try:
-                regex = as_regex(self.scope.expression(arrow.do), self.scope.zipper, index)
-            except MachinesError as error:
-                raise error.at(*self._place_of(index)) from None
-            regexes.append((arrow.source, regex, arrow.to))
+        for index, kind in enumerate(arrows.kinds):
+            regex = as_regex(expressions[kind], self.scope.zipper, index)
+            regexes.append((arrows.sources[index], regex, arrows.targets[index]))
         # The limit on the size is for all arrows together, so an error points at the last of them.
         with located(*self._place_of(len(graph.arrows) - 1)):
             return automaton(regexes, graph.initial, graph.final, Names(graph.states()).numbered)
 
     def _transitions(
-        self, expanded: Automaton[Step], arrows: list[TreeArrow]
+        self, expanded: Automaton[Step], arrows: Arrows[TreeArrow]
     ) -> list[Transition[Instruction]]:
         transitions: list[Transition[Instruction]] = []
         for source, step, target in expanded.edges:
@@ -94,7 +109,7 @@ class TreeMachine(Machine):
                 instruction = self._instruction(step.expression)
             except MachinesError as error:
                 raise error.at(*self._place_of(step.arrow)) from None
-            name = arrows[step.arrow].name
+            name = arrows.samples[arrows.kinds[step.arrow]].name
             if self._has_main and isinstance(step.expression, Named):
                 name = step.expression.name
             transitions.append(Transition(source, instruction, target, name))
@@ -151,10 +166,15 @@ class TreeMachine(Machine):
         return rules
 
     def choice_in(self, state: str) -> str | None:
+        instructions = tuple([self.transitions[index].instruction for index in self.outgoing[state]])
+        if instructions in self._without_choice:
+            return None
         rules = self.rules_of(state)
         targets = [self.transitions[index].target for index, _ in rules]
         choice = self.choices.find([rule for _, rule in rules], targets)
         if choice is None:
+            if self.choices.are_disjoint([rule for _, rule in rules]):
+                self._without_choice.add(instructions)
             return None
         first, _ = rules[choice.first]
         second, _ = rules[choice.second]
@@ -174,10 +194,10 @@ def _graph(spec: TreeSpec) -> _Graph:
             if value is not None:
                 raise MachinesError(f'"{key}" cannot stand beside "main"', remedy).at(key)
         arrow = TreeArrow.model_validate({"from": "main", "do": spec.main, "to": "done"})
-        return _Graph([arrow], initial=["main"], final=["done"])
+        return _Graph(Arrows[TreeArrow].of([arrow]), initial=["main"], final=["done"])
     for key, value in keys.items():
         if value is None:
             raise MachinesError(f'there is no "main", and the key "{key}" is missing', remedy)
-    graph = _Graph(spec.transitions or [], as_list(spec.initial), as_list(spec.final))
+    graph = _Graph(spec.transitions or Arrows[TreeArrow].of([]), as_list(spec.initial), as_list(spec.final))
     check_states(graph.initial, graph.final, spec.reject)
     return graph

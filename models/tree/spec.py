@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ..arrows import Arrows
 from ..schema import States
 from ..spec import Arrow, Spec
 
@@ -24,4 +25,4 @@ class TreeSpec(Spec):
     initial: States | None = None
     final: States | None = None
     reject: States | None = None
-    transitions: list[TreeArrow] | None = None
+    transitions: Arrows[TreeArrow] | None = None

@@ -33,16 +33,12 @@ class TuringMachine(Machine):
         self._declared_symbols = [spec.blank, *spec.alphabet]
         self.left_end: LeftEnd | None = spec.left_end
         self.output_from: Output | None = spec.output
-        # Equal instructions become one object, since a translated machine repeats a few of them many times.
+        of_kinds = spec.transitions.for_each_kind(
+            lambda arrow: _instruction(arrow, spec.tapes), lambda index: ("transitions", index)
+        )
+        # Equal instructions become one object, however they are spelled.
         instructions: dict[Operations, Operations] = {}
-        transitions: list[Transition[Operations]] = []
-        for index, arrow in enumerate(spec.transitions):
-            try:
-                instruction = _instruction(arrow, spec.tapes)
-            except MachinesError as error:
-                raise error.at("transitions", index) from None
-            instruction = instructions.setdefault(instruction, instruction)
-            transitions.append(Transition(arrow.source, instruction, arrow.to, arrow.name))
+        transitions = spec.transitions.transitions([instructions.setdefault(each, each) for each in of_kinds])
         self.alphabet = list(dict.fromkeys([spec.blank, *_named_symbols(instructions), *spec.alphabet]))
         notation = BusyBeaverNotation if spec.input_style == "busy-beaver" else TapeNotation
         self.words = notation(
@@ -97,6 +93,8 @@ class TuringMachine(Machine):
 
     def choice_in(self, state: str) -> str | None:
         indices = self.outgoing[state]
+        if len(indices) < 2:
+            return None
         instructions = [self.transitions[index].instruction for index in indices]
         ids = tuple(map(id, instructions))
         if ids in self._disjoint:

@@ -4,6 +4,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
+from ..arrows import Arrows
 from ..schema import Name, States, Strict, expecting
 from ..spec import Arrow, Spec
 
@@ -59,4 +60,4 @@ class TuringSpec(Spec):
     initial: States
     final: States
     reject: States | None = None
-    transitions: list[TuringArrow]
+    transitions: Arrows[TuringArrow]

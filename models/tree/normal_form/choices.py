@@ -47,6 +47,9 @@ class Choices:
                 return Overlap(first, second, overlap.witness)
         return None
 
+    def are_disjoint(self, rules: Sequence[Rule]) -> bool:
+        return len(rules) < 2 or self._overlap(*rules) is None
+
     def is_function(self, clauses: Sequence[Clause]) -> bool:
         """Whether the union of the clauses gives at most one result for each tree."""
         same_target = [""] * len(clauses)
