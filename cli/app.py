@@ -1,26 +1,22 @@
-"""The list of commands, and how the process ends."""
+"""How the process starts and ends."""
 
+import atexit
+import gc
+import os
 import sys
 from typing import Annotated
 
 import typer
 
-from . import (
-    catalogue,
-    checking,
-    comparing,
-    grading,
-    halting,
-    measuring,
-    running,
-    showing,
-    streams,
-    translating,
-)
-from .route_help import CommandWithRoutes
+from . import streams
+from .commands import CommandGroup
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
+# Imports make about this many objects, and hardly any garbage.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 app = typer.Typer(
+    cls=CommandGroup,
     help="Run Turing machines, RAMs and tree machines, translate between them, and test the translations.",
     epilog="Example: machines run increment 1011",
     no_args_is_help=True,
@@ -28,28 +24,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for name, command, example in (
-    ("run", running.run, "increment 1011 --trace"),
-    ("halts", halting.halts, "1RB1LB_1LA1RZ"),
-    ("verify", halting.verify, "1RB1LB_1LA1RA proof.json"),
-    ("translate", translating.translate, "tm2tree,tree2tm increment -o four-tapes.json"),
-    ("encode", translating.encode, "four-tapes.json 1011"),
-    ("decode", translating.decode, "four-tapes.json pupppuupuuu"),
-    ("convert", translating.convert, "increment --to jflap -o increment.jff"),
-    ("diff", comparing.diff, "increment --route tm2tree --budget 1"),
-    ("equal", comparing.equal, "1 '() + (1,1)'"),
-    ("grade", grading.grade, "increment increment.jff --csv grades.csv"),
-    ("measure", measuring.measure, "palindrome --budget 1"),
-    ("view", showing.view, "increment 1011 --route tm2tree -o increment.html"),
-    ("draw", showing.draw, "increment -o increment.svg"),
-    ("check", checking.check, "increment reverse"),
-    ("info", catalogue.info, "contains-pair"),
-    ("list", catalogue.list_bundled, "--json"),
-    ("schema", catalogue.schema, "> machine.schema.json"),
-):
-    kind = CommandWithRoutes if name in ("translate", "diff") else None
-    before = "machines halts 1RB1LB_1LA1RA --certificate proof.json; " if name == "verify" else ""
-    app.command(name, cls=kind, epilog=f"Example: {before}machines {name} {example}")(command)
 
 
 def _show_version(wanted: bool) -> None:
@@ -69,7 +43,17 @@ def _options(
     pass
 
 
+def _spare_needless_work() -> None:
+    """These settings are for the whole process, so the command makes them and the library does not."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    # The interpreter would end by searching all its objects for cycles, to free what the system frees anyway.
+    atexit.register(gc.freeze)
+    # To find its plug-ins, pydantic would read the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+
+
 def main() -> None:
+    _spare_needless_work()
     streams.set_up()
     try:
         try:

@@ -1,4 +1,4 @@
-"""What the system tells of memory. psutil is slow to import and may be missing, so Linux is asked directly."""
+"""What the system tells of memory. Linux is asked directly, as psutil is slow to import."""
 
 import os
 from contextlib import suppress

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from .. import specs
 from ..models import arguments
@@ -24,8 +24,10 @@ from .pasted import Loaded, meaning_of, read_as_meant
 from .reading import Clues, Reading, Source
 from .recognition import recognise
 from .registry import FORMATS, JSON, YAML_SPEC, format_to_read
-from .respelling import Respelling
 from .unused import Unused, unused_warnings
+
+if TYPE_CHECKING:
+    from .respelling import Respelling
 
 SCHEMA_FILE = "machine.schema.json"
 _BUNDLED_FORMATS = {each.suffix: each for each in FORMATS.values() if isinstance(each, BundledFormat)}
@@ -37,7 +39,7 @@ class Opened(NamedTuple):
     machine: Machine
     warnings: list[str]
     unused: Unused
-    respelling: Respelling | None  # What --blank is to do to the machine's inputs.
+    respelling: "Respelling | None"  # What --blank is to do to the machine's inputs.
     clues: Clues
 
 

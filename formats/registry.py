@@ -12,7 +12,6 @@ from .declaration import Format, WritableFormat
 from .jflap.format import Jflap
 from .own_formats import JsonSpec, Scheme, YamlSpec
 from .ram.formats import RamProgram
-from .turing.alphabet import with_symbols
 from .turing.formats import TURING_FORMATS
 
 JSON = JsonSpec()
@@ -41,9 +40,15 @@ def _unchanged(machine: Machine, symbols: str) -> tuple[Machine, list[str]]:
     return machine, []
 
 
+def _for_turing() -> _AddSymbols:
+    from .turing.alphabet import with_symbols
+
+    return with_symbols
+
+
 ADD_SYMBOLS = Adapters[_AddSymbols](
     "converted",
-    turing=lambda: with_symbols,
+    turing=_for_turing,
     tree=lambda: _unchanged,
     ram=lambda: _unchanged,
     finite=lambda: _unchanged,

@@ -15,7 +15,6 @@ from ..models.registry import MODELS, model_of
 from ..models.schema import Strict
 from ..models.validation import describe, validated
 from .declaration import Construction, Stage, Translation
-from .fixed_input import FixedInput
 from .registry import constructions, names
 
 
@@ -82,6 +81,8 @@ def decode(machine: Machine, value: Value) -> Value:
 
 def has_fixed_input(machine: Machine) -> bool:
     """Whether it takes only the one input that was built into it, or into a machine on its route."""
+    from .fixed_input import FixedInput
+
     origin = origin_of(machine)
     return origin is not None and any(isinstance(stage, FixedInput) for stage in origin.route)
 
@@ -89,11 +90,12 @@ def has_fixed_input(machine: Machine) -> bool:
 def check_raw_input(machine: Machine, value: Value) -> None:
     """A machine that writes its own input would mix that with whatever else is on its tapes."""
     origin = origin_of(machine)
-    if (
-        origin
-        and isinstance(last := origin.route[-1], FixedInput)
-        and machine.start(value) != machine.start("")
-    ):
+    if origin is None:
+        return
+    from .fixed_input import FixedInput
+
+    last = origin.route[-1]
+    if isinstance(last, FixedInput) and machine.start(value) != machine.start(""):
         raise last.refusal()
 
 

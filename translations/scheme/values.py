@@ -18,7 +18,6 @@ from collections.abc import Iterator
 from ...models.errors import MachinesError
 from ...models.integers import show_integer
 from ...models.recursion import Recursion, unwind
-from ...models.tree.notations.languages import Language
 from ...models.tree.notations.symbols import Symbols
 from ...models.tree.trees import FIRST_SYMBOL, UNIT, Tree, items, nest, numeral, numeral_value
 from .s_expressions import Datum, List, String, Symbol, no_strings, read_data
@@ -140,6 +139,3 @@ def _symbol_text(name: Tree, names: dict[int, str]) -> str | None:
     spelling = numeral_value(name[1]) or 0
     quoted_name = spelling.to_bytes((spelling.bit_length() + 7) // 8)
     return quoted_name[1:].decode(errors="replace") or None
-
-
-SCHEME = Language(read_value, pieces, comment_mark=";")

@@ -1,20 +1,19 @@
 """A language that is compiled to tree machines brings a shape of its own, for its values."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import NewType
+from typing import TYPE_CHECKING, NamedTuple, NewType
 
-from ..trees import Tree
-from .symbols import Symbols
+if TYPE_CHECKING:
+    from ..trees import Tree
+    from .symbols import Symbols
 
 LanguageName = NewType("LanguageName", str)
 
 
-@dataclass(frozen=True)
-class Language:
-    read: Callable[[str, Symbols], Tree]
+class Language(NamedTuple):
+    read: Callable[[str, "Symbols"], "Tree"]
     # The text of a value piece by piece, with None as soon as the tree turns out to be no value.
-    pieces: Callable[[Tree, Symbols], Iterable[str | None]]
+    pieces: Callable[["Tree", "Symbols"], Iterable[str | None]]
     comment_mark: str
 
 
