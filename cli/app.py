@@ -2,8 +2,9 @@
 
 import atexit
 import gc
-import os
 import sys
+from importlib import import_module
+from types import ModuleType
 from typing import Annotated
 
 import typer
@@ -14,6 +15,7 @@ from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
 # Imports make about this many objects, and hardly any garbage.
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_PLUGIN_LOADER = "pydantic.plugin._loader"
 
 app = typer.Typer(
     cls=CommandGroup,
@@ -43,13 +45,30 @@ def _options(
     pass
 
 
+class _NoPlugins(ModuleType):
+    """It stands in for the module that finds pydantic's plug-ins, which would take a tenth of a short run.
+
+    PYDANTIC_DISABLE_PLUGINS spares only the search, and not the import of importlib.metadata.
+    """
+
+    def get_plugins(self) -> tuple[()]:
+        return ()
+
+    def __getattr__(self, name: str) -> object:
+        """A pydantic that wants more of the module gets the real one."""
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if sys.modules.get(_PLUGIN_LOADER) is self:
+            del sys.modules[_PLUGIN_LOADER]
+        return getattr(import_module("pydantic.plugin._loader"), name)
+
+
 def _spare_needless_work() -> None:
     """These settings are for the whole process, so the command makes them and the library does not."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # The interpreter would end by searching all its objects for cycles, to free what the system frees anyway.
     atexit.register(gc.freeze)
-    # To find its plug-ins, pydantic would read the metadata of every installed package.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    sys.modules.setdefault(_PLUGIN_LOADER, _NoPlugins(_PLUGIN_LOADER))
 
 
 def main() -> None:

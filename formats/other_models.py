@@ -5,7 +5,6 @@ from contextlib import suppress
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing
 from ..models.registry import MODELS
-from ..translations.routes import route_to
 from .declaration import WritableFormat
 from .registry import FORMATS
 
@@ -27,6 +26,8 @@ def check_model(format: WritableFormat, machine: Machine) -> None:
 
 
 def _route_to_any(models: tuple[str, ...], machine: Machine) -> str | None:
+    from ..translations.routes import route_to
+
     for model in models:
         with suppress(MachinesError):
             return route_to(model, machine)

@@ -2,16 +2,18 @@
 
 import json
 import re
+from typing import TYPE_CHECKING
 
 from ..models.eilenberg import Machine
 from ..models.registry import MODELS
-from ..translations.declaration import Compiler
-from ..translations.registry import constructions
 from .declaration import BundledFormat, Claim, WritableFormat, Written
 from .reading import Source
 from .sample import Sample
 from .spec_reader import read_spec
 from .spec_writer import spec_text, with_keys
+
+if TYPE_CHECKING:
+    from ..translations.declaration import Compiler
 
 _YAML_MODEL = re.compile(
     r"""(?m)^(?P<indent>[ \t]*)['"]?model['"]?[ \t]*:[ \t]*['"‘“]?(?P<name>[\w-]+)['"’”]?[ \t]*(#.*)?$"""
@@ -94,7 +96,10 @@ class YamlSpec(WritableFormat):
 class CompiledLanguage(BundledFormat):
     """Its reader is the `Compiler` that declares the same suffix."""
 
-    def compiler(self) -> Compiler:
+    def compiler(self) -> "Compiler":
+        from ..translations.declaration import Compiler
+        from ..translations.registry import constructions
+
         compilers = {each.suffix: each for each in constructions() if isinstance(each, Compiler)}
         return compilers[self.suffix]
 

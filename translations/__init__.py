@@ -4,13 +4,26 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..models.tree.notations.languages import LANGUAGES, Language
-from .routes import translate
 
 if TYPE_CHECKING:
     from ..models.tree.notations.symbols import Symbols
     from ..models.tree.trees import Tree
+    from .routes import translate
 
 __all__ = ["translate"]
+
+
+def __getattr__(name: str) -> object:
+    """Every run imports this package for `origin`, and few of them translate."""
+    if name != "translate":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .routes import translate
+
+    return translate
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]
 
 
 def _read_scheme(text: str, symbols: "Symbols") -> "Tree":

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import cast
+from typing import TYPE_CHECKING, cast
 from weakref import WeakKeyDictionary
 
 from pydantic import Field
@@ -14,8 +14,10 @@ from ..models.notation import Notation, Value
 from ..models.registry import MODELS, model_of
 from ..models.schema import Strict
 from ..models.validation import describe, validated
-from .declaration import Construction, Stage, Translation
-from .registry import constructions, names
+
+# A machine that was not translated needs no declaration, and they are slow to import.
+if TYPE_CHECKING:
+    from .declaration import Construction, Stage, Translation
 
 
 class OriginKeys(Strict):
@@ -31,7 +33,7 @@ class Origin:
     """The key "origin" once it is read and checked. `source` is the notation of the first source."""
 
     source: Notation
-    route: list[Stage]
+    route: list["Stage"]
     states: dict[str, str | None]
 
     def encode(self, value: Value) -> Value:
@@ -99,15 +101,19 @@ def check_raw_input(machine: Machine, value: Value) -> None:
         raise last.refusal()
 
 
-def construction_of(stage: Stage) -> Construction:
+def construction_of(stage: "Stage") -> "Construction":
     """Constructions that share a name are told apart by their classes of Stage."""
+    from .registry import constructions
+
     return next(
         each for each in constructions() if each.name == stage.translation and each.stage is type(stage)
     )
 
 
-def translation_of(stage: Stage) -> Translation:
+def translation_of(stage: "Stage") -> "Translation":
     """For a stage that starts from a machine, as every stage between two machines does."""
+    from .declaration import Translation
+
     construction = construction_of(stage)
     assert isinstance(construction, Translation)
     return construction
@@ -151,7 +157,9 @@ def _leads_elsewhere(first_model: str, last_model: str) -> MachinesError:
     ).at("route")
 
 
-def _constructions_named_in(entry: Mapping[str, object]) -> list[Construction]:
+def _constructions_named_in(entry: Mapping[str, object]) -> list["Construction"]:
+    from .registry import constructions, names
+
     name = entry.get("translation")
     if found := [each for each in constructions() if each.name == name]:
         return found

@@ -9,7 +9,9 @@ from ..models.eilenberg import Machine, Search
 from ..models.errors import MachinesError, listing, located, quote, suggest
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
+from ..models.turing.machine import TuringMachine
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
+from .fixed_input import WITH_INPUT, given_for
 from .origin import build_with_origin, encode, origin_of, source_notation
 from .registry import declarations, names
 
@@ -49,9 +51,6 @@ def _follow(translations: Sequence[Translation], machine: Machine, symbols: list
 
 def build_in(text: str, machine: Machine) -> Machine:
     """A Turing machine that writes this input on blank tapes, and then goes on as the given one."""
-    from ..models.turing.machine import TuringMachine
-    from .fixed_input import WITH_INPUT, given_for
-
     _check_can_build_in(text, machine, machine.model)
     assert isinstance(machine, TuringMachine)
     encoded = encode(machine, source_notation(machine).parse(text))
@@ -59,8 +58,6 @@ def build_in(text: str, machine: Machine) -> Machine:
 
 
 def _check_can_build_in(text: str, source: Machine, model_of_result: str) -> None:
-    from .fixed_input import WITH_INPUT
-
     if model_of_result != WITH_INPUT.source:
         title = MODELS[model_of_result].title
         raise MachinesError(
@@ -205,8 +202,6 @@ def _names_in_first_source(target: Target, machine: Machine) -> dict[str, str | 
 
 def _kept_examples(machine: Machine, translation: Translation, target: Target) -> list[dict[str, object]]:
     """As much of each example as the translation promises to keep."""
-    from .fixed_input import WITH_INPUT
-
     kept: list[dict[str, object]] = []
     for example in machine.spec.examples:
         if translation is WITH_INPUT and example.input != target.keys["default_input"]:

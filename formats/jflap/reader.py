@@ -1,24 +1,10 @@
 """Give a JFLAP file to the reader for the kind of thing that it holds."""
 
-from collections.abc import Callable
-
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
-from ..automata import jflap_expressions
-from ..automata import jflap_reader as automata
 from ..reading import Source
-from ..turing import jflap_reader as turing
 from .document import Document, parse_document
 
-_READERS: dict[str, Callable[[Document, Source], Machine]] = {
-    "turing": turing.read,
-    "turingbb": turing.read,
-    "block_tm": turing.read,
-    "fa": automata.read_finite,
-    "fsa": automata.read_finite,
-    "pda": automata.read_pushdown,
-    "re": jflap_expressions.read,
-}
 _OTHER_KINDS = {
     "vdg": "a variable dependency graph",
     "mealy": "a Mealy machine",
@@ -34,9 +20,18 @@ _KINDS_THAT_ARE_READ = "Give a finite or pushdown automaton, a regular expressio
 
 def read(source: Source) -> Machine:
     document = parse_document(source.text)
-    if document.kind not in _READERS:
-        raise _refusal(document)
-    return _READERS[document.kind](document, source)
+    match document.kind:
+        case "turing" | "turingbb" | "block_tm":
+            from ..turing.jflap_reader import read as read_kind
+        case "fa" | "fsa":
+            from ..automata.jflap_reader import read_finite as read_kind
+        case "pda":
+            from ..automata.jflap_reader import read_pushdown as read_kind
+        case "re":
+            from ..automata.jflap_expressions import read as read_kind
+        case _:
+            raise _refusal(document)
+    return read_kind(document, source)
 
 
 def _refusal(document: Document) -> MachinesError:
