@@ -13,8 +13,6 @@ from . import streams
 from .commands import CommandGroup
 from .terminal import BAD_INPUT, INTERRUPTED, UNDECIDED, tell
 
-# Imports make about this many objects, and hardly any garbage.
-_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _PLUGIN_LOADER = "pydantic.plugin._loader"
 
 app = typer.Typer(
@@ -65,7 +63,6 @@ class _NoPlugins(ModuleType):
 
 def _spare_needless_work() -> None:
     """These settings are for the whole process, so the command makes them and the library does not."""
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # The interpreter would end by searching all its objects for cycles, to free what the system frees anyway.
     atexit.register(gc.freeze)
     sys.modules.setdefault(_PLUGIN_LOADER, _NoPlugins(_PLUGIN_LOADER))

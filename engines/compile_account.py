@@ -4,7 +4,7 @@ Nobody knows beforehand how long a run will be. So it is interpreted until that 
 compiling would, and is compiled then. In that way neither a short run nor a long one wastes much.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 CHANGING_ENGINE = 800  # To set up a run on another engine.
 _MOVING_AN_ITEM = 1.5  # To move one item of the data into the native engine, and out again.
@@ -15,8 +15,7 @@ _SHAPES_FOR_EACH_TRANSITION = 20
 _NOTICEABLE_WAIT = 200_000
 
 
-@dataclass(frozen=True)
-class CompileAccount:
+class CompileAccount(NamedTuple):
     """What has been `spent` on running a machine so far. It is compiled once that reaches `break_even`.
 
     Whoever spreads runs over several processes keeps an account and hands it to each run. So the choice of

@@ -1,13 +1,13 @@
 """Read a machine that stands in a fenced code block of a Markdown text."""
 
-import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeVar
 
 from ..models.errors import MachinesError
+from ..models.late_patterns import compiled_late
 
 _Result = TypeVar("_Result")
-_OPENING = re.compile(r"(?m)^(?P<indentation>[ \t]*+)(?P<fence>`{3,}+|~{3,}+)[^`\n]*$")
+_OPENING = compiled_late(r"(?m)^(?P<indentation>[ \t]*+)(?P<fence>`{3,}+|~{3,}+)[^`\n]*$")
 _MOST_BLOCKS = 200
 _REMEDY = "Copy the machine that you mean into a file of its own."
 

@@ -5,6 +5,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ..models.eilenberg import Machine
+from ..models.late_patterns import compiled_late
 from ..models.registry import MODELS
 from .declaration import BundledFormat, Claim, WritableFormat, Written
 from .reading import Source
@@ -15,10 +16,10 @@ from .spec_writer import spec_text, with_keys
 if TYPE_CHECKING:
     from ..translations.declaration import Compiler
 
-_YAML_MODEL = re.compile(
+_YAML_MODEL = compiled_late(
     r"""(?m)^(?P<indent>[ \t]*)['"]?model['"]?[ \t]*:[ \t]*['"‘“]?(?P<name>[\w-]+)['"’”]?[ \t]*(#.*)?$"""
 )
-_YAML_MODEL_IN_BRACES = re.compile(r"(?m)(^|[{,])[ \t]*model[ \t]*:")
+_YAML_MODEL_IN_BRACES = compiled_late(r"(?m)(^|[{,])[ \t]*model[ \t]*:")
 
 
 def is_our_spec(text: str) -> bool:

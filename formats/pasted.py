@@ -22,6 +22,7 @@ from ..models.invisible import (
     look_of,
     without_strays,
 )
+from ..models.late_patterns import compiled_late
 from .declaration import Format
 from .fences import has_fence, read_markdown
 from .pasted_warnings import (
@@ -36,9 +37,9 @@ from .registry import JSON
 _JSON_STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 # An invisible character that is all there is between two quotes, or in one of JFLAP's elements.
 _LONE_SYMBOL = rf"""'{INVISIBLE.pattern}'|"{INVISIBLE.pattern}\\?"|>{INVISIBLE.pattern}</(?:read|write)"""
-_JSON_ESCAPE = re.compile(r"\\\\|\\u(?P<hex>[0-9a-fA-F]{4})")
-_XML_ESCAPE = re.compile(r"&#(?:x(?P<hex>[0-9a-fA-F]{2,4})|(?P<decimal>[0-9]{3,5}));")
-_INDENTATION = re.compile(rf"^(?:[ \t]|{INVISIBLE.pattern})*", re.MULTILINE)
+_JSON_ESCAPE = compiled_late(r"\\\\|\\u(?P<hex>[0-9a-fA-F]{4})")
+_XML_ESCAPE = compiled_late(r"&#(?:x(?P<hex>[0-9a-fA-F]{2,4})|(?P<decimal>[0-9]{3,5}));")
+_INDENTATION = compiled_late(rf"^(?:[ \t]|{INVISIBLE.pattern})*", re.MULTILINE)
 
 
 class Loaded(NamedTuple):

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from .late_patterns import compiled_late
+
 _ODD_SPACES = "\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000"
 # The soft hyphen, zero-width spaces and joiners, direction marks and the byte-order mark.
 _ZERO_WIDTH = "\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\ufeff"
@@ -11,8 +13,8 @@ _SEPARATORS = "\v\f\x85\u2028\u2029"
 _CONTROL_NAMES = {"\v": "LINE TABULATION", "\f": "FORM FEED", "\x85": "NEXT LINE"}
 
 INVISIBLE = re.compile(f"[{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]")
-ZERO_WIDTH = re.compile(f"[{_ZERO_WIDTH}]")
-SEPARATOR = re.compile(f"[{_SEPARATORS}]")
+ZERO_WIDTH = compiled_late(f"[{_ZERO_WIDTH}]")
+SEPARATOR = compiled_late(f"[{_SEPARATORS}]")
 # Between letters beyond ASCII a joiner is spelling, as in Persian words and in emoji.
 _LETTER = f"[^\\x00-\\x7f{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]"
 STRAY = re.compile(f"{INVISIBLE.pattern}(?!(?<={_LETTER}[\u200c\u200d]){_LETTER})")

@@ -1,8 +1,7 @@
 """The key "origin": the record by which a translated machine speaks its source's notation."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
 from pydantic import Field
@@ -28,8 +27,7 @@ class OriginKeys(Strict):
     states: dict[str, str | None] = Field(description="The source state that a state stands for, if any.")
 
 
-@dataclass(frozen=True)
-class Origin:
+class Origin(NamedTuple):
     """The key "origin" once it is read and checked. `source` is the notation of the first source."""
 
     source: Notation

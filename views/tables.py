@@ -2,11 +2,12 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..models.late_patterns import compiled_late
+
 # Excel would make a number, a date or a truth value of such a cell.
-_CHANGED_BY_EXCEL = re.compile(r"[0-9 .,:/%$()eE+-]*[0-9][0-9 .,:/%$()eE+-]*|(?i:true|false)")
+_CHANGED_BY_EXCEL = compiled_late(r"[0-9 .,:/%$()eE+-]*[0-9][0-9 .,:/%$()eE+-]*|(?i:true|false)")
 _LONGEST_TEXT_IN_A_FORMULA = 255
 
 

@@ -4,12 +4,13 @@ import re
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
+from ...models.late_patterns import compiled_late
 from ..declaration import Claim, WritableFormat, Written
 from ..jflap.format import Jflap
 from ..reading import Source
 from ..sample import Sample
 
-_ONE_LINE_OF_SIGNS = re.compile(r"\s*+(?=\S*[*|])[\w()\[\]{}*|+?!,.\\^-]++\s*")
+_ONE_LINE_OF_SIGNS = compiled_late(r"\s*+(?=\S*[*|])[\w()\[\]{}*|+?!,.\\^-]++\s*")
 
 
 class Regex(WritableFormat):

@@ -7,13 +7,15 @@ Every SPEC argument that is not a file is tested with this, so it imports nothin
 import re
 from itertools import takewhile
 
+from ...models.late_patterns import compiled_late
+
 UNDEFINED = "---"
 RULE = f"[0-9][LR][A-Z]|{UNDEFINED}"  # What to write, the move and the next state.
 # A rule that stands alone may also have _ for the halting state, or be ... where it is undefined.
 LONE_RULE = rf"{RULE}|[0-9][LR]_|\.\.\."
 # It runs to the last word that starts like a rule, so that a damaged rule does not end the machine early.
-_SPACED = re.compile(rf"(?:{LONE_RULE})(?=\s)[^|(,;#]*\s(?:[0-9][LRlr][^\s|(,;#]*|---|\.\.\.)")
-_WIDE_GAP = re.compile(r"\s\s+|\t")
+_SPACED = compiled_late(rf"(?:{LONE_RULE})(?=\s)[^|(,;#]*\s(?:[0-9][LRlr][^\s|(,;#]*|---|\.\.\.)")
+_WIDE_GAP = compiled_late(r"\s\s+|\t")
 
 
 def resembles_machine(text: str) -> bool:

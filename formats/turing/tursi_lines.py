@@ -6,13 +6,14 @@ Every text of unknown format is tested with this, so it imports nothing heavy.
 import re
 from typing import NamedTuple
 
+from ...models.late_patterns import compiled_late
 from ..sample import Sample
 
 COMMANDS = ("start", "end", "break", "fill", "write", "wildcard")
 DEFAULT_BLANK = "*"
 MOVES = dict.fromkeys("lL<", -1) | dict.fromkeys("rR>", 1) | dict.fromkeys("nNsS=", 0)
 NUMBER = "[+-]?[0-9]{1,10}"
-_PIECE = re.compile("##|#!|#|[^#]+")
+_PIECE = compiled_late("##|#!|#|[^#]+")
 
 
 class Line(NamedTuple):

@@ -15,7 +15,7 @@ So the automaton is deterministic if no data allows both `up` and `exit`.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ..eilenberg import Search
 from ..errors import MachinesError
@@ -48,8 +48,7 @@ class Repetition(Generic[L]):
 Regex: TypeAlias = Letter[L] | Concatenation[L] | Alternation[L] | Repetition[L]
 
 
-@dataclass(frozen=True)
-class Automaton(Generic[L]):
+class Automaton(NamedTuple, Generic[L]):
     initial: tuple[str, ...]
     edges: tuple[tuple[str, L, str], ...]
 

@@ -13,7 +13,7 @@ and one that may add something is reported.
 import re
 import unicodedata
 import warnings
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, TypeAlias
 
@@ -46,8 +46,7 @@ class WrittenSet(NamedTuple):
     characters: Characters
 
 
-@dataclass(frozen=True)
-class WordPattern:
+class WordPattern(NamedTuple):
     regex: Regex[Characters]
     sets: list[WrittenSet]  # From left to right.
     misplaced_anchor: int | None  # The offset of an anchor that `regex` does not honour.
@@ -58,8 +57,7 @@ class WordPattern:
         return "".join(dict.fromkeys("".join(each.characters.named for each in self.sets)))
 
 
-@dataclass(frozen=True)
-class _Quantifier:
+class _Quantifier(NamedTuple):
     least: int
     most: int | None  # None means any number of times.
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from ..eilenberg import Transition
 from ..errors import quote
+from ..late_patterns import compiled_late
 from .semantics import Operation, Operations
 
-_LIST = re.compile(r"[\[{]?(?P<items>[^,|/()]+(?:[,|/][^,|/()\]}]+)+)[\]}]?")
-_CHARACTER_CLASS = re.compile(r"\[(?P<items>[^,]{2,})\]")
+_LIST = compiled_late(r"[\[{]?(?P<items>[^,|/()]+(?:[,|/][^,|/()\]}]+)+)[\]}]?")
+_CHARACTER_CLASS = compiled_late(r"\[(?P<items>[^,]{2,})\]")
 
 
 class Slip(NamedTuple):
