@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..models import arguments
 from ..models.build import build
@@ -15,13 +15,15 @@ from ..models.errors import MachinesError
 from ..models.notation import HeadNotation, Notation, Value, head_placed_twice
 from ..models.registry import MODELS
 from ..models.schema import Outcome
-from ..translations.declaration import Stage
 from ..translations.origin import check_raw_input, origin_of
 from .backends.backend import RunFields
 from .execution import Ending, Executor, Options
 from .held import Held, taken_out
 from .names import AUTO
 from .protocols import Unread
+
+if TYPE_CHECKING:
+    from ..translations.declaration import Stage
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +131,9 @@ class _Shown(NamedTuple):
     decoded: bool | None = None  # Whether it is in the source's terms.
 
 
-def _changes_outputs(stage: Stage) -> bool:
+def _changes_outputs(stage: "Stage") -> bool:
+    from ..translations.declaration import Stage
+
     return type(stage).decode is not Stage.decode
 
 

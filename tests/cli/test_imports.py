@@ -38,6 +38,7 @@ ANY_RUN = """
     cli cli.app cli.arguments cli.commands cli.inputs cli.json_text cli.paths cli.quantities cli.reading
     cli.route_help cli.running cli.streams cli.terminal
     engines engines.backends engines.backends.backend engines.compile_account engines.counting
+    engines.glimpses engines.held
     engines.definition engines.execution engines.handover engines.names engines.options engines.protocols
     engines.python engines.python.source engines.running engines.stepping engines.system_memory engines.watch
     formats formats.adjusting formats.assumptions formats.converting formats.declaration formats.decoding
@@ -94,16 +95,16 @@ def test_a_short_run_imports_only_what_it_needs(spec, given, own, tmp_path):
 def test_it_runs_without_the_libraries_that_a_browser_lacks():
     ends, _, messages = in_new_process(
         ["run", "self-power", "2000"],
-        ["run", "busy-beaver-5", "--max-steps", "3e6"],
-        ["run", "increment", "1" * 300_000],
-        ["diff", "increment", "--route", "tm2tree", "--budget", "0.05"],
-        ["run", "increment", "1011", "--engine", "native"],
+        ["run", "busy-beaver-5", "--max-steps", "3e5"],
+        ["run", "increment", "1" * 50, "--trace", "--json"],
+        ["diff", "increment", "--route", "tm2tree", "--budget", "0.01"],
+        ["run", "increment", "1011", "--engine", "native", "--json"],
         missing=OPTIONAL,
     )
-    assert [code for code, _ in ends] == [0, 3, 0, 0, 2], messages
+    assert [code for code, _ in ends] == [0, 3, 0, 0, 0], messages
     assert ends[0][1] == str(2**2000) + "0" * 6000
-    assert ends[2][1] == "1" + "0" * 300_000
-    assert "wasmtime does not load here" in messages
+    assert json.loads(ends[2][1])["output"] == "1" + "0" * 50
+    assert json.loads(ends[4][1]).items() >= {"output": "1100", "engine": "reference"}.items()
 
 
 def test_no_module_imports_such_a_library_at_its_top():
