@@ -49,7 +49,7 @@ ANY_RUN = """
     formats.*.formats formats.turing.*_lines
     models models.adapters models.arguments models.build models.collector models.eilenberg models.errors
     models.integers models.invisible models.late_patterns models.names models.notation models.recursion
-    models.registry models.schema models.slips models.spec models.validation
+    models.arrows models.registry models.schema models.slips models.spec models.validation
     models.automata models.automata.anchors models.automata.characters models.automata.regex
     models.automata.word_patterns models.tree models.tree.notations models.tree.notations.languages
     specs translations translations.origin views views.reports views.tables
