@@ -16,9 +16,10 @@ from ...models.tree.trees import Numbering
 from ...translations.cells import updates
 from ...translations.cells.updates import Source, Unboxed, Update, leaves
 from .layout import Layout
+from .tree_borrowing import counting
 from .tree_cells import CELL, LIVE, PEAK, SIDES, Cells, is_shared
 from .tree_steps import Step
-from .wat import Operand, count_at, i32, jump, load, put, sequence, store, when
+from .wat import Operand, count_at, i32, jump, load, put, rarely, sequence, store, when
 
 _UNIT = 0  # Its number as a constant, and its address.
 _DEEPEST_TAKEN_APART = 12
@@ -76,9 +77,11 @@ class Body:
         for decision in decisions:
             if isinstance(decision, int):
                 codes[decision] = self._action(decision)
+        usual = self._usual(decisions)
         for decision in decisions:
             if isinstance(decision, Test):
-                codes[decision] = self._test(decision)
+                code = self._test(decision)
+                codes[decision] = code if decision in usual else rarely(code)
         return entry + sequence("", [(self._labels[decision], codes[decision]) for decision in decisions])
 
     def _local(self, key: Position | Source) -> str:
@@ -111,6 +114,15 @@ class Body:
                     stack.append(following)
                 leading_to[following].append(test)
         return list(TopologicalSorter(leading_to).static_order())
+
+    def _usual(self, decisions: list[Decision]) -> set[Decision]:
+        """Those that are reached while every symbol is one of the constants."""
+        usual: set[Decision] = {decisions[0]}
+        for test in decisions:
+            if test in usual and isinstance(test, Test):
+                if_pair = [shortcut.rest for shortcut in self._shortcuts[test]] or [test.if_pair]
+                usual.update(map(self._past_unboxed, [test.if_unit, *if_pair]))
+        return usual
 
     def _past_unboxed(self, decision: Decision) -> Decision:
         """An unboxed position is known to hold a pair, so it needs no test."""
@@ -188,17 +200,20 @@ class Body:
         constants = None if setting.costs else setting.constants
         update = updates.plan(case.clause, constants, (self._step.unboxed, target.unboxed))
         self.most_cells = max(self.most_cells, len(update.cells) + len(update.positions()))
-        code = "".join(self._carry_out(update, case.clause))
+        code = "".join(self._carry_out(update, case.clause, target))
         if setting.profile and case.transition is not None:
             code += count_at(setting.layout.counter(case.transition))
         if setting.costs and target.state is not None:
             code += when(i32("gt_u", load(LIVE), load(PEAK)), store(PEAK, load(LIVE)))
         return f"{code} @{number}"
 
-    def _carry_out(self, update: Update, clause: Clause) -> Iterator[str]:
+    def _carry_out(self, update: Update, clause: Clause, target: Step) -> Iterator[str]:
+        counts = counting(update, clause, self._step, target)
         for position in update.positions():
             if position not in clause.facts:  # The guard has fetched the others.
                 yield self._fetch(position)
+        for position in counts.taken:
+            yield self._cells.count(self._local(position), 1)
         for position in update.owned:
             yield self._cells.own(self._local(position))
         for index, cell in enumerate(update.cells):
@@ -208,11 +223,13 @@ class Body:
             for side, field in zip(SIDES, cell.fields, strict=True):
                 if field is not None:
                     yield store(address, self._address_of(field, update), side)
-        for source, references in update.added.items():
+        for source, references in counts.added.items():
             if source.kind != "constant":
                 yield self._cells.count(self._local_of(source, update), references)
-        for position, kept in update.dropped.items():
+        for position, kept in counts.dropped.items():
             yield self._drop_but_keep(position, kept, clause)
+        for position in counts.returned:
+            yield self._cells.count(self._local(position), -1)
         for slot, source in enumerate(update.results):
             yield put(f"$slot{slot}", self._address_of(source, update))
 

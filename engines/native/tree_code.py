@@ -12,6 +12,7 @@ from . import shapes
 from .graph import Node, Variable
 from .layout import VARIABLES, Layout
 from .tree_bodies import Body, Setting
+from .tree_borrowing import find_borrowed
 from .tree_cells import FREE, LIVE, SCRATCH, SLOTS, Cells, free_cells
 from .tree_steps import Step, steps_of
 from .wat import declare
@@ -25,6 +26,8 @@ class TreeCode:
     def __init__(self, machine: TreeMachine, profile: bool, costs: bool) -> None:
         self.constants = Numbering()
         self.steps = steps_of(machine, None if costs else self.constants)
+        if not costs:
+            find_borrowed(self.steps, self.constants)
         cases = sum(len(step.cases) for step in self.steps)
         slots = max(len(step.unboxed) for step in self.steps) + 1
         self.layout = Layout.of(
@@ -63,10 +66,10 @@ class TreeCode:
 
     def _what_the_body_depends_on(self, step: Step) -> Hashable:
         """A translated machine repeats itself, so steps that agree in this share one text."""
-        key: list[Hashable] = [step.unboxed]
+        key: list[Hashable] = [step.unboxed, step.borrowed]
         for case in step.cases:
             target = self.steps[case.target]
-            key += (case.rule, target.unboxed)
+            key += (case.rule, target.unboxed, target.borrowed)
             if self._setting.profile:
                 key.append(case.transition)
             if self._setting.costs:

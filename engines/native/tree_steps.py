@@ -36,6 +36,7 @@ class Step:
     state: str | None
     cases: list[Case] = field(default_factory=list[Case])
     unboxed: Unboxed = frozenset()
+    borrowed: frozenset[Position] = frozenset()  # The slots that are not counted: see `tree_borrowing`.
 
 
 def steps_of(machine: TreeMachine, constants: Numbering | None) -> list[Step]:

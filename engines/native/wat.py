@@ -1,10 +1,12 @@
 """Pieces of WebAssembly text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 Operand: TypeAlias = int | str  # A number, the name of a local, or an expression.
 _RARELY = '(@metadata.code.branch_hint "\\00")'
+_START_OF_A_PIECE = re.compile(r"(?<=\s)(if|else|end|loop \$\w+|br_if \$\w+)\b")
 
 
 def value(operand: Operand, kind: str = "i32") -> str:
@@ -51,6 +53,16 @@ def jump(label: str, condition: Operand | None = None, *, rare: bool = False) ->
     if condition is None:
         return f"(br {label})"
     return f"{value(condition)} {_hint(rare)} br_if {label} "
+
+
+def rarely(code: str) -> str:
+    """Keep all of this code out of the straight path, whatever branches it has.
+
+    A hint covers only the code up to the next branch or label. So each such piece starts with a rare jump
+    that is never taken, and compiles to nothing.
+    """
+    mark = f" block $rare {jump('$rare', 0, rare=True)} end "
+    return mark + _START_OF_A_PIECE.sub(lambda start: start[0] + mark, code)
 
 
 def _hint(rare: bool) -> str:
