@@ -9,11 +9,12 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import Decision, Test, decide
 from ...models.tree.normal_form.positions import ROOT, Position, contains
+from ..assemblers.turing import BLANK, Op
 from . import gadgets
 from .gadgets import Gadget
 from .graph import Graph, Start, either, ending_in
 from .rewriting import rewrite
-from .tapes import CONTEXT
+from .tapes import CONTEXT, FOCUS
 from .words import change_of
 
 
@@ -21,7 +22,12 @@ def transitions_for(machine: TreeMachine) -> list[dict[str, object]]:
     graph = Graph(machine)
     compiler = _Compiler(machine, graph)
     for state in machine.states:
-        graph.write(state, compiler.step(state))
+        step = compiler.step(state)
+        graph.write(state, step)
+        if state in machine.final and machine.outgoing[state] and not step.edges:
+            # Such transitions never apply, but they make a run a search, which ends where paths go round.
+            # So the result needs one too. Focus is never blank between two steps.
+            graph.assembler.add(state, {FOCUS: Op(read=(BLANK,))}, state)
     return graph.assembler.transitions
 
 
