@@ -105,6 +105,8 @@ class Translation(Construction):
     # Whether the result searches the source's paths, and so has only one of its results. A route leaves such
     # a translation out where the machine is deterministic already.
     searches: bool = False
+    # For one that searches: whether its result is sure to end on this raw input of the source.
+    surely_ends: Callable[[Any, Value], bool] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -211,7 +211,7 @@ def _kept_examples(machine: Machine, translation: Translation, target: Target) -
         elif example.outcome == "limit":
             continue
         elif translation.searches:
-            if not _ends_a_search_early(example, machine):
+            if not (_ends_a_search_early(example, machine) or _surely_ends(example, machine, translation)):
                 continue  # The source may go round in circles, and then the translation need not end.
             dropped = {"steps", "state", "output"}
             if len(example.results or ()) > 1:
@@ -230,6 +230,16 @@ def _ends_a_search_early(example: Example, machine: Machine) -> bool:
         return True
     halts = example.outcome == "halted" or bool(example.results) or example.output is not None
     return halts and len(machine.reject) in (0, len(machine.final))
+
+
+def _surely_ends(example: Example, machine: Machine, translation: Translation) -> bool:
+    if translation.surely_ends is None:
+        return False
+    try:
+        raw_input = encode(machine, source_notation(machine).parse(example.input))
+    except MachinesError:
+        return False  # `check` of the source says what is wrong with the input.
+    return translation.surely_ends(machine, raw_input)
 
 
 def _has_one_result(example: Example, machine: Machine) -> bool:

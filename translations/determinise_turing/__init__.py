@@ -35,6 +35,7 @@ from collections.abc import Sequence
 
 from ...models.errors import MachinesError
 from ...models.turing.machine import TuringMachine
+from ...models.turing.notation import Layout, Word
 from ...models.turing.spec import MAX_TAPES
 from ..assemblers.turing import Assembler, Ops
 from ..declaration import Target, Translation
@@ -45,6 +46,7 @@ from .search import SearchWriter, tapes_needed
 
 # A transition has entries for all tapes. Against the limit, it counts once more for each so many of them.
 _TAPES_IN_A_TRANSITION = 16
+_MOST_STEPS_ON_AN_EXAMPLE = 1000  # On all its paths together.
 
 
 def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
@@ -69,6 +71,18 @@ def build(machine: TuringMachine, symbols: Sequence[str]) -> Target:
     if search.work.has_start_mark:
         encoding["start_mark"] = search.marks.start
     return Target(keys, {state: state for state in machine.final}, encoding)
+
+
+def all_paths_end_soon(machine: TuringMachine, value: Word | Layout) -> bool:
+    """Like the result, this follows each path by itself, even where two meet or one goes round."""
+    tapes = machine.start(value)
+    pending = [(state, tapes) for state in machine.initial]
+    steps = 0
+    while pending and steps <= _MOST_STEPS_ON_AN_EXAMPLE:
+        for _, successor in machine.successors(pending.pop()):
+            pending.append(successor)
+            steps += 1
+    return not pending
 
 
 class _CountingAssembler(Assembler):
@@ -97,4 +111,5 @@ DETERMINISE_TURING = Translation(
     stage=TapeQueue,
     stops_at_every_state=False,
     searches=True,
+    surely_ends=all_paths_end_soon,
 )
