@@ -22,6 +22,10 @@ from .result import ProofResult
 from .symbolic import Gap, OutOfWork
 
 _WORK_IN_A_SECOND = 6 * 10**5  # Of the budget. A proof may take twice as long as the tests.
+_ADVICE_FOR_A_CHAIN = (
+    ". The machines on the way were made afresh, and an earlier version may have made others. "
+    "If one wrote this file, translate again, or prove each file against the one that it was made from"
+)
 
 
 @dataclass(frozen=True)
@@ -65,7 +69,8 @@ def prove(one: Machine, other: Machine, budget: float, progress: Progress | None
                 True, _prove_links(source, target, links, int(budget * _WORK_IN_A_SECOND), progress)
             )
         except Gap as gap:
-            return ProofResult(False, f"the proof fails: {gap}")
+            advice = _ADVICE_FOR_A_CHAIN if len(links) > 1 else ""
+            return ProofResult(False, f"the proof fails: {gap}{advice}")
         except OutOfWork:
             return ProofResult(False, "the proof has too many cases for this --budget")
     provable = [each.name for each in translations() if each.proof]
@@ -95,15 +100,21 @@ def _prove_links(
     before = source
     for link in links:
         after = target if link is links[-1] else _translated(before, link)
-        found = correspondence(before, after)
-        if found is None or list(found.stages) != link.stages:
-            raise Gap(f'its "origin" does not record what {link.route} makes of the source')
-        if link.prover.needs_premises:
-            check_premises(before, after, found)
-        account = link.prover.prove(before, after, most_work, progress)
+        account = _prove_link(before, after, link, most_work, progress)
         accounts.append(account if len(links) == 1 else f"{link.route}: {account}")
         before = after
     return "; ".join(accounts)
+
+
+def _prove_link(
+    source: Machine, target: Machine, link: _Link, most_work: int, progress: Progress | None
+) -> str:
+    found = correspondence(source, target)
+    if found is None or list(found.stages) != link.stages:
+        raise Gap(f'its "origin" does not record what {link.route} makes of the source')
+    if link.prover.needs_premises:
+        check_premises(source, target, found)
+    return link.prover.prove(source, target, most_work, progress)
 
 
 def _translated(machine: Machine, link: _Link) -> Machine:
