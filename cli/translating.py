@@ -79,12 +79,27 @@ def translate(
             machine = translations.translate(route, machine, with_input=with_input)
         elif with_input is not None:
             machine = build_in(with_input, machine)
+        text = formats.dump(machine)
+        if is_standard_output(output):
+            text = in_ascii(text)
+        _check_can_be_read_back(text)
     if is_standard_output(output):
-        print_data(in_ascii(formats.dump(machine)), end="")
+        print_data(text, end="")
     else:
-        deliver_machine(formats.dump(machine), output, spec)
+        deliver_machine(text, output, spec)
         sizes = f"{count(len(machine.states), 'state')} and {count(len(machine.transitions), 'transition')}"
         tell(f"wrote {output}: a {MODELS[machine.model].title} with {sizes}")
+
+
+def _check_can_be_read_back(text: str) -> None:
+    from ..formats.files import MAX_FILE_BYTES
+    from ..models.errors import MachinesError
+
+    if len(text.encode()) > MAX_FILE_BYTES:
+        raise MachinesError(
+            f"the translation's file would be larger than the {MAX_FILE_BYTES >> 20} MiB that can be read",
+            "Take a shorter route or a smaller source. Shorter names of states help too.",
+        )
 
 
 def _compiler_called(route: str) -> "Compiler":
