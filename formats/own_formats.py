@@ -2,7 +2,7 @@
 
 import json
 import re
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from ..models.eilenberg import Machine
 from ..models.late_patterns import compiled_late
@@ -95,14 +95,17 @@ class YamlSpec(WritableFormat):
 
 
 class CompiledLanguage(BundledFormat):
-    """Its reader is the `Compiler` that declares the same suffix."""
+    """Its reader is a `Compiler`, which declares the same suffix."""
+
+    translation: ClassVar[str]  # The compiler's name.
 
     def compiler(self) -> "Compiler":
         from ..translations.declaration import Compiler
-        from ..translations.registry import constructions
+        from ..translations.registry import declarations_named
 
-        compilers = {each.suffix: each for each in constructions() if isinstance(each, Compiler)}
-        return compilers[self.suffix]
+        [compiler] = declarations_named(self.translation)
+        assert isinstance(compiler, Compiler)
+        return compiler
 
     def read(self, source: Source) -> Machine:
         return self.compiler().compile(source.text, source.name)
@@ -113,6 +116,7 @@ class Scheme(CompiledLanguage):
     title = "a Scheme program"
     models = ("tree",)
     suffix = ".scm"
+    translation = "scheme2tree"
 
     def claim(self, sample: Sample) -> Claim:
         if sample.opening.startswith(("(", "#|")):

@@ -101,11 +101,9 @@ def check_raw_input(machine: Machine, value: Value) -> None:
 
 def construction_of(stage: "Stage") -> "Construction":
     """Constructions that share a name are told apart by their classes of Stage."""
-    from .registry import constructions
+    from .registry import constructions_named
 
-    return next(
-        each for each in constructions() if each.name == stage.translation and each.stage is type(stage)
-    )
+    return next(each for each in constructions_named(stage.translation) if each.stage is type(stage))
 
 
 def translation_of(stage: "Stage") -> "Translation":
@@ -156,10 +154,10 @@ def _leads_elsewhere(first_model: str, last_model: str) -> MachinesError:
 
 
 def _constructions_named_in(entry: Mapping[str, object]) -> list["Construction"]:
-    from .registry import constructions, names
+    from .registry import constructions, constructions_named, names
 
     name = entry.get("translation")
-    if found := [each for each in constructions() if each.name == name]:
+    if isinstance(name, str) and (found := constructions_named(name)):
         return found
     known = names(constructions())
     choices = f'Give "translation" as one of {listing(known, len(known))}.'

@@ -13,7 +13,7 @@ from ..models.turing.machine import TuringMachine
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
 from .fixed_input import WITH_INPUT, given_for
 from .origin import build_with_origin, encode, origin_of, source_notation
-from .registry import declarations, names
+from .registry import declarations, declarations_named, names
 
 
 @arguments.checked(
@@ -101,7 +101,7 @@ def _names_in(route: str | Sequence[str]) -> list[str]:
 
 def _declaration_for(name: str, model: str) -> Declaration:
     """The declaration of this name that takes the model. A compiler is given whatever the model."""
-    namesakes = [each for each in declarations() if each.name == name]
+    namesakes = declarations_named(name)
     if not namesakes:
         known = names(declarations())
         remedy = f"A route is one or more of {listing(known, len(known))}, joined by commas."

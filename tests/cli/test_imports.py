@@ -11,6 +11,8 @@ import pytest
 from machines.cli.app import _NoPlugins
 from machines.formats import dump, load
 from machines.models import integers
+from machines.translations import translate
+from machines.translations.registry import declarations, declarations_named
 from support import ROOT
 
 # It runs each command, and prints the exit codes, the outputs and the modules.
@@ -90,6 +92,18 @@ def test_a_short_run_imports_only_what_it_needs(spec, given, own, tmp_path):
     allowed = [*ANY_RUN.split(), *own.split()]
     assert code == 0 and "engines.running" in watched
     assert [name for name in watched if not any(fnmatch(name, each) for each in allowed)] == []
+
+
+def test_a_translated_machine_imports_only_the_translations_on_its_route(tmp_path):
+    (tmp_path / "tree.json").write_text(dump(translate("tm2tree", load("increment"))), encoding="utf-8")
+    ends, modules, _ = in_new_process(["run", "tree.json", "1011"], cwd=tmp_path)
+    assert ends == [[0, "1100"]]
+    loaded = {each.name for each in declarations() if f"machines.translations.{each.name}" in modules}
+    assert loaded == {"tm2tree"}
+
+
+def test_each_translation_is_found_under_its_own_name():
+    assert all(each in declarations_named(each.name) for each in declarations())
 
 
 def test_it_runs_without_the_libraries_that_a_browser_lacks():

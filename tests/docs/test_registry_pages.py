@@ -72,9 +72,9 @@ def install_the_guides_translation(checkout):
     (checkout / path).write_text(module, encoding="utf-8")
     registry = checkout / "translations" / "registry.py"
     for change in blocks("diff"):
-        context, added = (line[1:] for line in change.splitlines(keepends=True))
+        context, *added = (line[1:] for line in change.splitlines(keepends=True))
         assert text_of(registry).count(context) == 1
-        registry.write_text(text_of(registry).replace(context, context + added), encoding="utf-8")
+        registry.write_text(text_of(registry).replace(context, context + "".join(added)), encoding="utf-8")
 
 
 def test_the_guides_translation_works_with_no_other_edit(checkout):
