@@ -20,6 +20,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
+from .collector import without_cycle_collection
 from .errors import MachinesError, quote
 from .notation import Notation, Value
 from .spec import Spec
@@ -184,6 +185,7 @@ class Machine(ABC):
                 yield index, (transition.target, after)
 
     @cached_property
+    @without_cycle_collection()
     def nondeterminism(self) -> str | None:
         """Why the machine is nondeterministic, or None."""
         if len(self.initial) > 1:
@@ -191,10 +193,14 @@ class Machine(ABC):
         for state in self.final:
             if self.outgoing[state]:
                 return f"a transition leaves the final state {quote(state)}"
-        for state in self.states:
+        for state in self._states_that_may_choose():
             if choice := self.choice_in(state):
                 return choice
         return None
+
+    def _states_that_may_choose(self) -> Iterable[str]:
+        """A model may leave out states for which `choice_in` is sure to find nothing."""
+        return self.states
 
     @property
     def deterministic(self) -> bool:

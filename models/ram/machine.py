@@ -68,16 +68,18 @@ class RamMachine(Machine):
     def _transitions(self, program: Program, halted: dict[int, str]) -> list[Transition[Instruction]]:
         transitions: list[Transition[Instruction]] = []
         places = self.places
-        going_on = {statement: Instruction(statement) for statement in set(self.statements)}
+        going_on: dict[Statement, Instruction] = {}  # Equal statements share one.
         for place, statement in enumerate(self.statements):
             source = places[place]
+            mnemonic = statement.mnemonic
             if statement.label:
                 target = places[program.labels[statement.label]]
                 transitions.append(Transition(source, Instruction(statement, jumps=True), target))
-            if statement.mnemonic not in ("JUMP", "HALT", "FAIL"):
-                transitions.append(Transition(source, going_on[statement], places[place + 1]))
-            elif statement.mnemonic == "HALT":
-                transitions.append(Transition(source, going_on[statement], halted[place]))
+            if mnemonic in ("JUMP", "FAIL"):
+                continue
+            instruction = going_on.get(statement) or going_on.setdefault(statement, Instruction(statement))
+            target = halted[place] if mnemonic == "HALT" else places[place + 1]
+            transitions.append(Transition(source, instruction, target))
         return transitions
 
     @cached_property
@@ -136,9 +138,10 @@ class RamMachine(Machine):
         fault = semantics.fault(self._statement(state), data.contents, data.incoming)
         return f"{fault}, at instruction {self._numbered(state)}"
 
+    def _states_that_may_choose(self) -> list[str]:
+        return [self.places[place] for place, each in enumerate(self.statements) if each.mnemonic == "GUESS"]
+
     def choice_in(self, state: str) -> str | None:
-        if len(self.outgoing[state]) < 2:
-            return None
         leaving = [self.transitions[index] for index in self.outgoing[state]]
         guessed = {each.target for each in leaving if each.instruction.statement.mnemonic == "GUESS"}
         if len(guessed) > 1:

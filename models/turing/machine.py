@@ -91,10 +91,11 @@ class TuringMachine(Machine):
     def _scanned(self, tape: Tape) -> str:
         return tape.at(tape.head, self.blank)
 
+    def _states_that_may_choose(self) -> list[str]:
+        return [state for state, indices in self.outgoing.items() if len(indices) > 1]
+
     def choice_in(self, state: str) -> str | None:
         indices = self.outgoing[state]
-        if len(indices) < 2:
-            return None
         instructions = [self.transitions[index].instruction for index in indices]
         ids = tuple(map(id, instructions))
         if ids in self._disjoint:
