@@ -171,8 +171,11 @@ class TuringStepper(Glimpsing):
 
     def next_transition(self) -> int | None:
         scanned = tuple(tape[head] for tape, head in zip(self._tapes, self._heads, strict=True))
-        positions = [first + head for first, head in zip(self._firsts, self._heads, strict=True)]
-        return self._program.effects.first_transition(self._state, scanned, positions)
+        effects = self._program.effects
+        positions: list[int] = []
+        if effects.machine.left_end:  # On two-way tapes it does not matter where the heads are.
+            positions = [first + head for first, head in zip(self._firsts, self._heads, strict=True)]
+        return effects.first_transition(self._state, scanned, positions)
 
     def report_bytes(self) -> int:
         return self._codes.report_bytes([memoryview(tape) for tape in self._tapes])
