@@ -1,17 +1,18 @@
 """A RAM as WebAssembly: a node for each *block*, a row of statements that nothing jumps into.
 
-The first registers, if the program names them, are in the locals `$r0`, `$r1`, … All but the accumulator
-are kept in memory as well. Any but the accumulator may hold LONG.
+The first registers, if the program names them, are in the locals `$r0`, `$r1`, … Memory has them only
+outside this code, and while an indirect address may lead to one. Any but the accumulator may hold LONG.
 A statement that meets anything unusual changes nothing, and leaves its step to the interpreter.
 """
 
 from ...models.ram.program import CONSTANT, DIRECT, TAKE_A_REGISTER, Statement
 from ..python.ram import RamProgram
 from . import flow
-from .graph import NODE, Node, Variable, loads
+from .graph import NODE, Node, Variable, loads, saves
 from .ram_interpreter import Interpreter
 from .ram_memory import (
-    CAPACITY,
+    BEYOND_LOCALS,
+    MOST_IN_LOCALS,
     VALUES,
     RamMemory,
     calculate,
@@ -23,7 +24,6 @@ from .ram_memory import (
 from .wat import Operand, add_to, declare, i32, i64, jump, put, sequence, store, when
 
 _NEAR_REGISTERS = range(1 << 16)  # These exist from the start, if the program names them.
-_MOST_IN_LOCALS = 8
 _MOST_COMPILED = 30_000
 _LONGEST_BLOCK = 200
 _INDIRECT_OFFSET = i32("shl", "(i32.wrap_i64 (local.get $x))", 3)  # Of register `$x`, from the first.
@@ -36,18 +36,16 @@ class RamCode:
         self._machine = machine = program.machine
         self._numbers = program.numbers
         self.memory = memory = RamMemory(machine, costs)
-        named = {each.number for each in machine.statements if each.mode != CONSTANT}
-        highest = max((number for number in named if number in _NEAR_REGISTERS), default=0)
-        self.least_capacity = max(_MOST_IN_LOCALS, highest) + 1
-        self._in_locals = [number for number in range(_MOST_IN_LOCALS) if number == 0 or number in named]
+        highest = max((number for number in memory.named if number in _NEAR_REGISTERS), default=0)
+        self.least_capacity = max(MOST_IN_LOCALS, highest) + 1
+        self._in_locals = memory.in_locals
         self._known_short: set[int] = set()  # The registers that cannot be long at this point of a block.
 
         variables = [
-            Variable(f"$r{number}", memory.registers + 8 * number, "i64", saved=number == 0)
-            for number in self._in_locals
+            Variable(f"$r{number}", memory.registers + 8 * number, "i64") for number in self._in_locals
         ]
-        self._reload_locals = loads(variables[1:])
-        variables.append(Variable("$capacity", CAPACITY, "i64", saved=False))
+        self._save_locals, self._reload_locals = saves(variables[1:]), loads(variables[1:])
+        variables.append(Variable("$beyond_locals", BEYOND_LOCALS, "i64", saved=False))
         scratch = declare(["$x", "$result"], "i64") + declare(["$at"])
         only_interpreted = profile or costs or len(machine.statements) > _MOST_COMPILED
         nodes = {} if only_interpreted else self._blocks()
@@ -136,22 +134,27 @@ class RamCode:
             return "", statement.number
         if statement.mode == DIRECT:
             return "", self._contents(statement.number)
-        # Memory has no accumulator, so the lowest address is 1.
-        find = put("$x", self._contents(statement.number)) + jump(give_up, _is_outside(1), rare=True)
-        return find + put("$x", load_value(_INDIRECT_OFFSET, self.memory.registers)), "$x"
+        fetch = put("$x", load_value(_INDIRECT_OFFSET, self.memory.registers))
+        return self._indirectly(statement, give_up, fetch, fetch), "$x"
 
     def _store_or_read(self, statement: Statement, give_up: str) -> str:
         fetch = read_input(give_up) if statement.mnemonic == "READ" else put("$result", "$r0")
         if statement.mode == DIRECT:
             self._known_short.add(statement.number)
             if statement.number in self._in_locals:
-                fetch += put(f"$r{statement.number}", "$result")
+                return fetch + put(f"$r{statement.number}", "$result")
             return fetch + store(self.memory.register(statement.number), "$result", kind="i64")
 
         assign = fetch + store(_INDIRECT_OFFSET, "$result", self.memory.registers, "i64")
-        among_locals = jump(give_up, _is_outside(1)) + assign + self._reload_locals
-        is_unusual = _is_outside(self._in_locals[-1] + 1)
-        return put("$x", self._contents(statement.number)) + when(is_unusual, among_locals, assign, rare=True)
+        return self._indirectly(statement, give_up, assign, assign + self._reload_locals)
+
+    def _indirectly(self, statement: Statement, give_up: str, usually: str, among_locals: str) -> str:
+        """Put the address that `*i` stands for in `$x`, and go on with one of two pieces of code."""
+        lowest = self._in_locals[-1] + 1
+        is_unusual = i64("ge_u", i64("sub", "$x", lowest), "$beyond_locals")
+        is_among_locals = i64("lt_u", i64("sub", "$x", 1), lowest - 1)
+        unusually = when(is_among_locals, self._save_locals + among_locals, jump(give_up), rare=True)
+        return put("$x", self._contents(statement.number)) + when(is_unusual, unusually, usually, rare=True)
 
     def _is_only_tested(self, state: str, steps_to_look: int = 4) -> bool:
         """Whether from here the accumulator is only compared with 0, and then replaced."""
@@ -166,8 +169,3 @@ class RamCode:
         if statement.mnemonic != "LOAD":
             return False
         return statement.mode == CONSTANT or (statement.mode == DIRECT and statement.number > 0)
-
-
-def _is_outside(lowest: int) -> str:
-    """Whether the address `$x` is below `lowest`, or beyond the array."""
-    return i64("ge_u", i64("sub", "$x", lowest), i64("sub", "$capacity", lowest))

@@ -4,10 +4,12 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, compress
 
-from .ram_memory import CAPACITY, LONG, SPACE, USED_MARK, VALUES, RamMemory
+from .ram_memory import BEYOND_LOCALS, CAPACITY, LONG, SPACE, USED_MARK, VALUES, RamMemory
 from .runtime import Instance
 
 _REGISTERS_IN_A_BLOCK = 1024
+_LARGE_ARRAY_BYTES = 4 << 20
+_SPARE_BYTES = 12 << 20
 _LEAST_VALUE, _GREATEST_VALUE = VALUES[0], VALUES[-1]
 
 
@@ -26,8 +28,11 @@ class Registers(Mapping[int, int]):
 
     def _grow(self, capacity: int) -> None:
         memory = self._memory
-        self._instance.reserve(memory.register(capacity))
+        # A huge page must lie wholly within the memory when it is first written. What is spare never is.
+        spare = _SPARE_BYTES if memory.register(capacity) > _LARGE_ARRAY_BYTES else 0
+        self._instance.reserve(memory.register(capacity) + spare)
         self._instance.set_word(CAPACITY, capacity, "q")
+        self._instance.set_word(BEYOND_LOCALS, capacity - 1 - memory.in_locals[-1], "q")
         self._capacity = capacity
         words = self._instance.memory[memory.registers : memory.register(capacity)].cast("q")
         self._values = words[:: memory.register_bytes // 8]

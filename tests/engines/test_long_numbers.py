@@ -113,8 +113,15 @@ def test_a_budget_ends_at_the_same_step_however_the_run_is_cut(monkeypatch):
     assert "--budget" in reason and steps < 200_000
 
 
-def test_an_indirect_store_reaches_a_register_that_is_kept_in_a_local():
-    machine = ram("l: READ 3; LOAD 3; STORE *3; READ *3; WRITE 1; WRITE 2; WRITE 3; WRITE 6; JUMP l")
+@pytest.mark.parametrize("statement", ["ADD =1", "ADD =-1", "SUB =1", "SUB =-1"])
+def test_a_constant_takes_a_number_past_either_end(statement):
+    machine = ram(f"next: READ 0; {statement}; ADD 0; ADD 0; WRITE 0; {COUNT_DOWN}; JUMP next")
+    assert_as_defined(machine, (2**62 - 1, -(2**62)), Options())
+
+
+def test_an_indirect_address_reaches_a_register_that_is_kept_in_a_local():
+    steps = "READ 3; LOAD 3; STORE 2; STORE 6; WRITE *3; STORE *3; READ *3"
+    machine = ram(f"l: {steps}; WRITE 1; WRITE 2; WRITE 3; WRITE 6; JUMP l")
     assert_as_defined(machine, tuple(number for at in range(9) for number in (at, 10 + at)), Options())
 
 
