@@ -3,6 +3,7 @@
 from ..models.eilenberg import Machine, TooLarge
 from ..models.notation import Value
 from .counting import CountsWithPairs
+from .glimpses import snapshot_for
 from .handover import Engines, Handover
 from .options import Ending, Options, Tracer
 from .protocols import Snapshot, Stepper, Unread
@@ -111,6 +112,6 @@ def _tell_tracer(tracer: Tracer | None, transition: int | None, stepper: Stepper
     """Tell the tracer, if there is one, where the run stands. Gives it back if it wants more."""
     if tracer is None:
         return None
-    now = stepper.snapshot()
+    now = snapshot_for(tracer, stepper)
     wants_more = tracer(now.steps, transition, now.state, now.data)
     return tracer if wants_more else None

@@ -12,8 +12,10 @@ from ...models.ram.machine import RamMachine
 from ...models.ram.notation import MAX_PRINTED_NUMBERS
 from ...models.ram.program import CONSTANT, INDIRECT
 from ...models.ram.semantics import Contents, Store
+from ..glimpses import Glimpsing
 from ..names import PYTHON
 from ..protocols import Snapshot
+from .ram_glimpses import RamGlimpses
 from .ram_search import RamExplorer
 
 # The loop below and the native interpreter rely on this order. The codes before _STORE take a value, and
@@ -128,7 +130,7 @@ class OutputSize:
         return 2 * characters + 8 * self._numbers  # The text is made in pieces, and those are joined.
 
 
-class RamStepper:
+class RamStepper(Glimpsing):
     engine = PYTHON
     step_bytes = 128
     extra_effort = 0.0
@@ -151,6 +153,7 @@ class RamStepper:
         self.read = store.read
         self.output = list(store.output)
         self._output_size = OutputSize()
+        self._glimpses = RamGlimpses(self.registers)
         self.steps = start.steps
 
     def on_the_side(self, look_up: Contents) -> "RamStepper":
@@ -271,6 +274,10 @@ class RamStepper:
     def report_bytes(self) -> int:
         """The table of registers is copied for a snapshot, and also whenever it grows."""
         return 2 * sys.getsizeof(self.registers) + self._output_size.report_bytes(self.output)
+
+    def glimpse(self) -> Snapshot:
+        store = self._glimpses.store(self._input, self.read, self.output)
+        return Snapshot(self._program.machine.states[self.state], store, self.steps)
 
     def snapshot(self, data: bool = True, spare: int | None = None) -> Snapshot:
         store = Store(_NonZeroRegisters(self.registers), self._input, self.read, tuple(self.output))
