@@ -28,28 +28,22 @@ def compare(work, machine, size, larger_size, *flags):
     cliff_row(work, measure(size), measure(size, released=True), measure(larger_size))
 
 
-def loop_row(work, first, touch, period, *flags, steps=STEPS):
+def loop_row(work, first, touch, period, *flags):
     with TemporaryDirectory() as folder:
         path = Path(folder) / "loop.json"
         path.write_text(json.dumps({"model": "ram", "program": looping(first, touch, period).split("; ")}))
-        compare(work, path, steps // period, 10 * steps // period, *flags)
+        compare(work, path, STEPS // period, 10 * STEPS // period, *flags)
 
 
 def rows():
     keep_long = f"LOAD ={LONG}; STORE 1"
-    loop_row("1.2 × 10^8 steps, with 2^100 in a register", keep_long, "LOAD =0", 10**6)
+    loop_row("1.2 × 10^8 steps, with 2^100 in a register", keep_long, "LOAD =0", 10**5)
+    among_many = f"{FILL}; {keep_long}"
+    loop_row("the same, touched every 10^3 steps, among 10^6 registers", among_many, ADD_TO_LONG, 1000)
     loop_row(
-        "the same, touched every 10^3 steps, among 10^6 registers", f"{FILL}; {keep_long}", ADD_TO_LONG, 1000
+        "the address 10^12 touched every 10^5 steps, with `--profile`", FILL, ADD_TO_FAR, 10**5, "--profile"
     )
-    loop_row("1.2 × 10^8 steps, with the address 10^12 touched every 10^5", FILL, ADD_TO_FAR, 10**5)
-    loop_row(
-        "6 × 10^6 steps with `--costs`, and 2^100 in a register",
-        keep_long,
-        "LOAD =0",
-        10**6,
-        "--costs",
-        steps=STEPS // 20,
-    )
+    # The work grows with the square of the input.
     compare("`self-power` of 20,000, which is on long numbers throughout", "self-power", 20_000, 63_000)
 
 

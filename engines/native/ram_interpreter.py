@@ -1,7 +1,7 @@
 """An interpreter for RAMs in WebAssembly, which works from the Python engine's table of rows.
 
 It takes single steps, and calls the compiled code at each state where a block of that starts. It stops at
-what only Python can see to: a fault, a full window, more registers, or a longer number.
+what only Python can see to: a fault, a full window, more registers, or a long number.
 
 `$x` is the operand. `$first` and `$last` are the addresses of the registers that it goes through.
 """
@@ -38,7 +38,7 @@ _LOW_WORD = 0xFFFFFFFF
 def rows(program: RamProgram) -> "array[int]":
     """The table as words. A number that is too long stops the interpreter."""
     words = array("I")
-    for code, lookups, number, *edges in program.rows:
+    for code, lookups, number, *edges in map(program.row, program.machine.states):
         words.extend((code if number in VALUES else _NO_SUCH_CODE, lookups))
         words.extend((number & _LOW_WORD, (number >> 32) & _LOW_WORD, *edges))
     return words

@@ -38,16 +38,26 @@ class Row(NamedTuple):
     jump_target: int = 0
 
 
+_NOT_MADE = tuple(Row(_STOP))
+
+
 class RamProgram:
     engine = PYTHON
 
     def __init__(self, machine: RamMachine) -> None:
         self.machine = machine
         self.numbers = {state: number for number, state in enumerate(machine.states)}
-        # Python unpacks a plain tuple faster than a Row.
-        self.rows = [tuple(self._row(state)) for state in machine.states]
+        self.rows = [_NOT_MADE] * len(machine.states)  # A short run of a long program needs few of them.
 
-    def _row(self, state: str) -> Row:
+    def make_row(self, number: int) -> bool:
+        """Gives whether the state with this number had none yet."""
+        if self.rows[number] is not _NOT_MADE:
+            return False
+        # Python unpacks a plain tuple faster than a Row.
+        self.rows[number] = tuple(self.row(self.machine.states[number]))
+        return True
+
+    def row(self, state: str) -> Row:
         leaving = self.machine.outgoing[state]
         if not leaving:
             return Row(_STOP)
@@ -170,6 +180,8 @@ class RamStepper(Glimpsing):
                 self.steps += self._usual_steps(goal - self.steps)
             if self.steps == goal:
                 return
+            if self._program.make_row(self.state):
+                continue
             transition = self.next_transition()
             if transition is None:
                 return
