@@ -57,11 +57,11 @@ def test_generated_machines_are_proved(source):
 @pytest.mark.parametrize(
     ("after", "old", "new", "words"),
     [
-        ("", "LOAD =1;STORE 5", "LOAD =2;STORE 5", "not ready for the input"),
+        ("", "LOAD =1;input_hole", "LOAD =2;input_hole", "not ready for the input"),
         ("", "STORE 17;", "", "no constant with the right count"),
-        ("", "LOAD =1;input_pair", "LOAD =2;input_pair", "the loop that reads"),
-        ("", "JUMP input_letter", "JUMP input_pair", "the loop that reads"),
-        ("", "JZERO a;", "JZERO b;", "at the start"),
+        ("", "LOAD =1;JUMP input_pair", "LOAD =2;JUMP input_pair", "the loop that reads"),
+        ("", "JZERO input_letter", "JZERO input_pair", "the loop that reads"),
+        ("", "JGTZ input_hole;", "JGTZ input_hole;JUMP b;", "at the start"),
         ("output_right:", "ADD =1", "ADD =2", "the loop that writes"),
         (";a:", "JZERO stuck", "ADD =0", "may be the unit"),
         (";a:", "LOAD *0;ADD =1;STORE *5", "LOAD *0;ADD =2;STORE *5", "leaks"),

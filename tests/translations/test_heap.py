@@ -248,7 +248,7 @@ def test_the_invariant_says_what_is_wrong_in_the_written_layout(changes, words):
 
 @pytest.mark.parametrize(
     ("route", "name", "text", "sizes"),
-    [("tree2ram", "sort", "[5,1,2]", (678, 1188)), ("tm2ram", "increment", "1011", (425, 889))],
+    [("tree2ram", "sort", "[5,1,2]", (630, 1152)), ("tm2ram", "increment", "1011", (334, 818))],
 )
 def test_the_instructions_and_steps_are_few(route, name, text, sizes):
     target = translate(route, load(name))

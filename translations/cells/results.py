@@ -39,9 +39,17 @@ class Result:
     pairs: list[Pair]  # Source("cell", n) is the nth of these. Children come before their parents.
 
 
-def result_of(clause: Clause, constants: Numbering | None, unboxed: Unboxed | None) -> Result:
-    """`unboxed` is for the old tree. It is None for a machine that never unboxes a pair."""
-    return _SourceFinder(clause, constants, unboxed).result()
+def result_of(
+    clause: Clause,
+    constants: Numbering | None,
+    unboxed: Unboxed | None,
+    written: frozenset[Position] = frozenset(),
+) -> Result:
+    """`unboxed` is for the old tree. It is None for a machine that never unboxes a pair.
+
+    No constant is put at a position in `written`, which must have the parent of each of its positions.
+    """
+    return _SourceFinder(clause, constants, unboxed).result(written)
 
 
 def kept_children(position: Position) -> Pair:
@@ -82,9 +90,9 @@ class _SourceFinder:
         self._sources: dict[_Node, Source] = {}
         self._pairs: list[Pair] = []
 
-    def result(self) -> Result:
+    def result(self, written: frozenset[Position]) -> Result:
         action = fold(self._action, self._describe_leaf, self._describe_pair)
-        root = unwind(self._source(action))
+        root = unwind(self._written_source(action, ROOT, written))
         return Result({ROOT: root}, self._pairs)
 
     def _matched_pairs(self) -> dict[int, list[Position]]:
@@ -132,6 +140,27 @@ class _SourceFinder:
             constant = self._constants.pair(left.constant, right.constant)
         return _Node(self._shapes.pair(left.shape, right.shape), constant=constant, halves=(left, right))
 
+    def _written_source(
+        self, node: _Node, position: Position, written: frozenset[Position]
+    ) -> Recursion[Source]:
+        if (
+            position not in written
+            or node.halves is None
+            or node in self._sources
+            or self._matched.get(node.shape)
+        ):
+            return (yield self._source(node))
+        left = yield self._written_source(node.halves[0], children(position)[0], written)
+        right = yield self._written_source(node.halves[1], children(position)[1], written)
+        cell = self._new_cell(left, right)
+        if node.constant is None:
+            self._sources[node] = cell
+        return cell
+
+    def _new_cell(self, left: Source, right: Source) -> Source:
+        self._pairs.append((left, right))
+        return Source("cell", len(self._pairs) - 1)
+
     def _source(self, node: _Node) -> Recursion[Source]:
         if node in self._sources:
             return self._sources[node]
@@ -145,7 +174,6 @@ class _SourceFinder:
             assert node.halves, "a leaf is a variable or the unit"
             left = yield self._source(node.halves[0])
             right = yield self._source(node.halves[1])
-            source = Source("cell", len(self._pairs))
-            self._pairs.append((left, right))
+            source = self._new_cell(left, right)
         self._sources[node] = source
         return source

@@ -21,12 +21,12 @@ from .updates import Update
 # If one of these positions holds a pair, then that pair and all above it have one reference each.
 Unshared: TypeAlias = frozenset[Position]
 Planner: TypeAlias = Callable[[Clause], Update]
-_DEEPEST = 40
+DEEPEST = 40  # Nothing is found out about further levels of the tree.
 
 
 def sole_owners(machine: TreeMachine, plan: Planner, *, take_apart: bool = False) -> dict[str, Unshared]:
     """`take_apart` says that a step which drops an unshared pair first takes out of it what it keeps."""
-    candidates = _candidates(machine, plan, take_apart)
+    candidates = wanted_positions(machine, plan, take_apart)
 
     @cache
     def after(rule: Rule, before: Unshared) -> Unshared:
@@ -58,14 +58,14 @@ def spine(rule: Product) -> list[Position]:
     return sorted({ancestor for _, position in changing_parts(rule) for ancestor in ancestors(position)})
 
 
-def _candidates(machine: TreeMachine, plan: Planner, take_apart: bool) -> Unshared:
+def wanted_positions(machine: TreeMachine, plan: Planner, take_apart: bool) -> Unshared:
     """The positions that some rule wants to own. No others are worth knowing about."""
     rules = dict.fromkeys(rule for transition in machine.transitions for rule in transition.instruction.rules)
-    owned = {position for rule in rules for position in _owned(rule, plan, take_apart)}
-    return frozenset(position for position in owned if position.bit_length() <= _DEEPEST)
+    owned = {position for rule in rules for position in owned_by(rule, plan, take_apart)}
+    return frozenset(position for position in owned if position.bit_length() <= DEEPEST)
 
 
-def _owned(rule: Rule, plan: Planner, take_apart: bool) -> list[Position]:
+def owned_by(rule: Rule, plan: Planner, take_apart: bool = False) -> list[Position]:
     if isinstance(rule, Clause):
         return _wanted(plan(rule), take_apart)
     owned = spine(rule)

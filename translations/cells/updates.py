@@ -100,17 +100,15 @@ def plan(
     constants: Numbering | None,
     unboxed: tuple[Unboxed, Unboxed] | None = None,
     *,
-    reuse_root: bool = False,
+    written: frozenset[Position] = frozenset(),
 ) -> Update:
     """With `constants`, no pair is written that is there already or can be made once for all steps.
 
     `unboxed` is for the tree before and after. The second must be part of what `unboxable` gives.
-    With `reuse_root`, a matched root is rewritten even if the result is a constant, so it stays unshared.
+    At the positions in `written`, the result has a cell of its own rather than a constant, which is shared.
     """
     before, after = unboxed or (frozenset[Position](), frozenset[Position]())
-    result = result_of(clause, constants, before if unboxed else None)
-    if reuse_root and constants is not None and clause.facts.get(ROOT):
-        result = _with_written_root(result, constants)
+    result = result_of(clause, constants, before if unboxed else None, written)
     result = unbox(result, after, constants)
     kept = _outermost_kept(result)
     spare = _spare_pairs(clause.facts, kept, before)
@@ -124,14 +122,6 @@ def plan(
         results=[result.held[position] for position in leaves(after)],
         pairs=result.pairs,
     )
-
-
-def _with_written_root(result: Result, constants: Numbering) -> Result:
-    root = result.held[ROOT]
-    if root.kind != "constant" or root == UNIT:
-        return result
-    left, right = constants.children[root.number]
-    return Result({ROOT: Source("cell", 0)}, [(Source("constant", left), Source("constant", right))])
 
 
 # Phase 3: spare pairs.

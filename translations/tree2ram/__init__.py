@@ -74,7 +74,7 @@ class Compiler:
         self._endings = {state: self._heap.label(f"{state}_halt") for state in machine.final}
         self._stuck = self._heap.label("stuck")
         self._output = self._heap.label("output")
-        self._plan, self._sole_owners = plans_for(machine, self.constants.numbering, WRITTEN_LAYOUT)
+        self._plan, self._claims = plans_for(machine, self.constants.numbering, WRITTEN_LAYOUT)
         self._unshared: Unshared = frozenset()  # This is for the state that is being written.
         self._shared_code: dict[Hashable, str] = {}  # The label of each rule that has been written.
 
@@ -105,7 +105,7 @@ class Compiler:
     def _write_state(self, state: str) -> None:
         """⟦q⟧"""
         machine = self._machine
-        self._unshared = self._sole_owners[state]
+        self._unshared = self._claims[state].within_reach()
         self._heap.stem = self._labels[state]
         self._heap.emit(f"{self._labels[state]}:")
         cases = [

@@ -22,7 +22,9 @@ class Node:
     target: "Node | None" = None  # Where a branch may jump.
 
     def successors(self) -> list["Node"]:
-        return [node for node in (self.next, self.target) if node]
+        if self.next is None:
+            return []
+        return [self.next, self.target] if self.target else [self.next]
 
 
 def read_graph(lines: list[str], labels: Iterable[str]) -> dict[str, Node]:
@@ -67,7 +69,8 @@ def in_order(starts: Iterable[Node]) -> list[Node]:
         elif node not in seen:
             seen.add(node)
             stack.append((node, True))
-            stack += ((successor, False) for successor in node.successors())
+            for successor in node.successors():
+                stack.append((successor, False))
     return finished[::-1]
 
 

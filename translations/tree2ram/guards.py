@@ -9,6 +9,7 @@ from ...models.recursion import Recursion, unwind
 from ...models.tree.normal_form.decisions import Decision, Test
 from ...models.tree.normal_form.positions import ROOT, Position, under
 from ..cells.positions import children, parent
+from .demands import with_demands_first
 from .heap import Heap
 from .registers import Registers
 
@@ -32,7 +33,7 @@ class GuardWriter:
         self._labels: dict[Decision, str] = {None: stuck}
 
     def write(self, diagram: Decision) -> None:
-        unwind(self._write(diagram))
+        unwind(self._write(with_demands_first(diagram)))
 
     def _write(self, decision: Decision) -> Recursion[None]:
         heap = self._heap

@@ -13,6 +13,7 @@ from .layout import BACK, FREE, NEW, RIGHT, TREE
 _Registers: TypeAlias = frozenset[str]
 _ACCUMULATOR = "0"
 _KEPT = frozenset(map(str, (TREE, FREE, BACK)))
+_NOTHING: _Registers = frozenset()
 _SKIP = "SKIP"  # A node that a pass has struck out.
 
 
@@ -34,10 +35,10 @@ def _known_before(
     """Each node with what is known on all paths to it. Nothing is known at the start of a state."""
     known: dict[Node, _Registers] = {}
     for node in nodes:
-        before = known.pop(node, frozenset[str]())
+        before = known.pop(node, _NOTHING)
         afterwards = after(node, before)
         for successor in node.successors():
-            known[successor] = known.get(successor, afterwards) & afterwards
+            known[successor] = known[successor] & afterwards if successor in known else afterwards
         yield node, before
 
 
@@ -81,10 +82,10 @@ def _in_accumulator_after(node: Node, operands: _Registers) -> _Registers:
     if node.mnemonic in (_SKIP, *BRANCHES):
         return operands
     if node.operand.startswith("*"):
-        return operands if node.mnemonic == "STORE" else frozenset()
+        return operands if node.mnemonic == "STORE" else _NOTHING
     if node.mnemonic == "STORE" or (node.mnemonic == "LOAD" and node.operand in operands):
         return operands | {node.operand}
-    return frozenset([node.operand]) if node.mnemonic == "LOAD" else frozenset()
+    return frozenset([node.operand]) if node.mnemonic == "LOAD" else _NOTHING
 
 
 def _skip_unused_results(nodes: list[Node], constants: _Registers) -> None:
@@ -94,7 +95,8 @@ def _skip_unused_results(nodes: list[Node], constants: _Registers) -> None:
         if node.mnemonic == "JUMP":
             needed[node] = _KEPT
             continue
-        later = frozenset[str]().union(*(needed[successor] for successor in node.successors()))
+        assert node.next, "only a JUMP ends a path"
+        later = needed[node.next] | needed[node.target] if node.target else needed[node.next]
         written = _written(node)
         if written and written not in later and written not in constants:
             node.mnemonic = _SKIP
@@ -113,12 +115,13 @@ def _written(node: Node) -> str | None:
 def _needed_before(node: Node, later: _Registers) -> _Registers:
     if node.mnemonic in (_SKIP, "GUESS"):
         return later
-    needed = set(later - {_written(node)})
+    written = _written(node)
+    needed = set(later - {written})
     if node.mnemonic in ("ALLOCATE", "COPY"):
         needed.add(str(FREE))
     elif node.mnemonic != "LOAD":
         needed.add(_ACCUMULATOR)
-    if node.operand and not node.operand.startswith("=") and node.operand != _written(node):
+    if node.operand and not node.operand.startswith("=") and node.operand != written:
         needed.add(node.operand.removeprefix("*"))
     return frozenset(needed)
 

@@ -21,6 +21,7 @@ from ....models.turing.machine import TuringMachine
 from ....translations.correspondence import correspondence
 from ....translations.tm2array.encoding import Tm2Array
 from ..blocks.work import Work
+from ..places import labelled_places
 from ..premises import check_ram_premises
 from ..symbolic import Gap
 from .cases import Case, Undecided
@@ -66,15 +67,7 @@ class _Prover:
         self._frame = frame_of(target, stage)
         self._source_moves = SourceMoves(source, stage, work)
         self._cases = 0
-        # The source state of each place that starts a step, and of each HALT.
-        self._starts: dict[int, str] = {}
-        self._halts: dict[int, str] = {}
-        for place, statement in enumerate(target.statements):
-            state = target.places[place]
-            if statement.mnemonic == "HALT":
-                self._halts[place] = stands_for[target.transitions[target.outgoing[state][0]].target]
-            elif stands_for.get(state) in source.outgoing:
-                self._starts[place] = stands_for[state]
+        self._starts, self._halts = labelled_places(source, target, stands_for)
 
     def prove(self) -> str:
         try:

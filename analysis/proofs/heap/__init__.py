@@ -23,6 +23,7 @@ from ....translations.correspondence import correspondence
 from ....translations.tree2ram.encoding import Tree2Ram
 from ....translations.tree2ram.plans import plans_for
 from ...workers import Interrupted
+from ..places import labelled_places
 from ..premises import check_ram_premises
 from ..symbolic import UNIT, Gap, Term, Terms, arms
 from .comparison import Comparison, Move
@@ -61,15 +62,8 @@ class _Prover:
         self._trees = Trees(terms)
         self._comparison = Comparison(self._trees, source.trees, self._allow_interruption)
         frame = frame_of(target, layout, self._trees)
-        # The source state of each place that starts a step, and of each HALT.
-        self._starts: dict[int, str] = {}
-        self._halts: dict[int, str] = {}
-        for place, statement in enumerate(target.statements):
-            state = target.places[place]
-            if statement.mnemonic == "HALT":
-                self._halts[place] = stands_for[target.transitions[target.outgoing[state][0]].target]
-            elif stands_for.get(state) in source.outgoing and place not in frame.output:
-                self._starts[place] = stands_for[state]
+        starts, self._halts = labelled_places(source, target, stands_for)
+        self._starts = {place: state for place, state in starts.items() if place not in frame.output}
         proposed = plans_for(source, Numbering(), layout).unshared
         unshared = {place: proposed[state] for place, state in self._starts.items()}
         self._steps = RamSteps(frame, self._trees, unshared, self._allow_interruption)

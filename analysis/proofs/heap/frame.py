@@ -14,8 +14,6 @@ from ..symbolic import Gap
 from .loops import LOOPS
 from .trees import Name, Trees
 
-_HOLE = 5
-
 
 @dataclass(frozen=True)
 class Frame:
@@ -40,8 +38,9 @@ def frame_of(machine: RamMachine, layout_number: int, trees: Trees) -> Frame:
         output = _match(program, "WRITE", loops.output, "writes the output").places
     registers = _run_start(program, reading.places.start)
     heap_start = registers.pop(TOP, 0)
-    if registers.pop(_HOLE, 0) != TREE or heap_start < FIXED_REGISTERS:
+    if registers.pop(loops.pointing_at_root, 0) != TREE or heap_start < FIXED_REGISTERS:
         raise Gap("the registers are not ready for the input")
+    registers.pop(0, 0)  # The loop overwrites the accumulator.
     constants = _constants(registers, heap_start, layout, trees)
     return Frame(program, layout, reading.exit, output, heap_start, constants)
 
@@ -79,7 +78,7 @@ def _match(program: Program, mnemonic: str, text: str, job: str) -> _Loop:
 
 
 def _run_start(program: Program, end: int) -> dict[int, int]:
-    """The registers that do not hold 0 when the input loop begins, apart from the accumulator."""
+    """The registers that do not hold 0 when the input loop begins."""
     registers = {0: 0}
     for statement in program.statements[:end]:
         if (statement.mnemonic, statement.mode) == ("LOAD", CONSTANT):
@@ -88,7 +87,7 @@ def _run_start(program: Program, end: int) -> dict[int, int]:
             registers[statement.number] = registers[0]
         else:
             raise Gap(f"{statement} stands before the input is read")
-    return {address: value for address, value in registers.items() if address != 0 and value != 0}
+    return {address: value for address, value in registers.items() if value != 0}
 
 
 def _constants(registers: dict[int, int], heap_start: int, layout: Layout, trees: Trees) -> dict[int, Name]:
