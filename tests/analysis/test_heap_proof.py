@@ -128,6 +128,13 @@ def test_a_sum_of_two_addresses_tests_both_trees():
         prove(source, load(spec | {"program": program}), WORK)
 
 
+def test_a_sum_may_hold_the_address_of_a_cell_that_the_guard_has_opened():
+    left = "(((),()),(x,y)) => (y,x) + (((x,y),z),()) => (z,(y,x)) + ((x,(y,z)),()) => (z,(y,x))"
+    rows = [arrow("a", f"({left}, x => x + x => (x,()))", "z")]
+    source = load({"model": "tree", "initial": "a", "final": "z", "transitions": rows})
+    assert prove(source, translate("tree2ram", source), WORK).startswith("proved")
+
+
 def test_a_rejecting_state_must_stay_one():
     with pytest.raises(Gap, match="rejecting on one side"):
         prove(SOURCE, load(SPEC | {"reject": ["yes_halt"]}), WORK)

@@ -14,7 +14,7 @@ from ..symbolic import Gap, Terms
 from .frame import Frame
 from .meetings import Meetings
 from .memory import Memory
-from .values import ANYTHING, FREE_LIST, Kind, Value, number, tree
+from .values import ANYTHING, FREE_LIST, Kind, Value, number
 
 _ACCUMULATOR = 0
 _WORK_OF_AN_INSTRUCTION = 2
@@ -108,9 +108,9 @@ class Paths:
 
     def _add_address(self, path: Path, accumulator: Value, added: Value) -> list[Path]:
         """A guard may add the addresses of two trees, to see whether both are the unit."""
-        if self._layout.unit != 0 or any(each != tree(each.name) for each in (accumulator, added)):
+        if self._layout.unit != 0 or not (_is_address(accumulator) and _is_address(added)):
             raise Gap("it adds numbers that may not be the addresses of trees")
-        known = path.memory.is_pair(added.name)
+        known = added.kind is Kind.OPEN_CELL or path.memory.is_pair(added.name)
         paths: list[Path] = []
         for is_pair in (False, True) if known is None else (known,):
             branch = path.branch(path.place)
@@ -213,6 +213,10 @@ class Paths:
         if statement.mnemonic == "LOAD":
             return statement.mode != CONSTANT and statement.number == _ACCUMULATOR
         return statement.mnemonic not in ("GUESS", "FAIL")
+
+
+def _is_address(value: Value) -> bool:
+    return value.kind in (Kind.TREE, Kind.OPEN_CELL) and value.offset == 0
 
 
 def _address(memory: Memory, statement: Statement) -> Value:
