@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Iterator
+from itertools import islice
 from typing import cast
 
 _PIECE = 1 << 16  # Characters.
+_ENTRIES_IN_A_PIECE = 1024  # A RAM may report a million registers.
 
 
 def json_pieces(value: object, depth: int = 2) -> Iterator[str]:
@@ -16,6 +18,13 @@ def json_pieces(value: object, depth: int = 2) -> Iterator[str]:
         for start in range(0, len(value), _PIECE):
             yield json.dumps(value[start : start + _PIECE])[1:-1]
         yield '"'
+    elif isinstance(value, dict) and len(entries := cast("dict[str, object]", value)) > _ENTRIES_IN_A_PIECE:
+        items = iter(entries.items())
+        opening = "{"
+        while batch := dict(islice(items, _ENTRIES_IN_A_PIECE)):
+            yield opening + json.dumps(batch)[1:-1]
+            opening = ", "
+        yield "}"
     elif isinstance(value, dict) and depth:
         yield "{"
         for index, (key, item) in enumerate(cast("dict[str, object]", value).items()):
