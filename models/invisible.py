@@ -12,12 +12,12 @@ _ZERO_WIDTH = "\u00ad\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u
 _SEPARATORS = "\v\f\x85\u2028\u2029"
 _CONTROL_NAMES = {"\v": "LINE TABULATION", "\f": "FORM FEED", "\x85": "NEXT LINE"}
 
-INVISIBLE = re.compile(f"[{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]")
+INVISIBLE = compiled_late(f"[{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]")
 ZERO_WIDTH = compiled_late(f"[{_ZERO_WIDTH}]")
 SEPARATOR = compiled_late(f"[{_SEPARATORS}]")
 # Between letters beyond ASCII a joiner is spelling, as in Persian words and in emoji.
 _LETTER = f"[^\\x00-\\x7f{_ODD_SPACES}{_ZERO_WIDTH}{_SEPARATORS}]"
-STRAY = re.compile(f"{INVISIBLE.pattern}(?!(?<={_LETTER}[\u200c\u200d]){_LETTER})")
+STRAY = compiled_late(f"{INVISIBLE.pattern}(?!(?<={_LETTER}[\u200c\u200d]){_LETTER})")
 
 
 def has_invisible(text: str) -> bool:
@@ -37,6 +37,8 @@ def look_of(character: str) -> str:
 
 
 def as_seen(text: str) -> str:
+    if not has_invisible(text):
+        return text
     return INVISIBLE.sub(lambda match: look_of(match[0]), text)
 
 
@@ -46,7 +48,9 @@ def without_strays(text: str, keep: str = "") -> str:
 
 
 def lines_with(pattern: re.Pattern[str], text: str) -> dict[str, list[int]]:
-    """Each character that the pattern finds, with the numbers of its lines."""
+    """Each invisible character that the pattern finds, with the numbers of its lines."""
+    if not has_invisible(text):
+        return {}
     found: dict[str, list[int]] = {}
     for number, line in enumerate(text.split("\n"), 1):
         for character in dict.fromkeys(pattern.findall(line)):

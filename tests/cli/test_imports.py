@@ -43,10 +43,10 @@ ANY_RUN = """
     engines.glimpses engines.held
     engines.definition engines.execution engines.handover engines.names engines.options engines.protocols
     engines.python engines.python.source engines.running engines.stepping engines.system_memory engines.watch
-    formats formats.adjusting formats.assumptions formats.converting formats.declaration formats.decoding
-    formats.fences formats.files formats.lines formats.loading formats.other_models formats.own_formats
+    formats formats.adjusting formats.assumptions formats.declaration formats.decoding
+    formats.fences formats.files formats.lines formats.loading formats.own_formats
     formats.pasted formats.pasted_warnings formats.reading formats.recognition formats.registry formats.sample
-    formats.spec_reader formats.spec_writer formats.unread_kinds formats.unused formats.writing
+    formats.spec_reader formats.spec_writer formats.unread_kinds formats.unused
     formats.automata formats.automatarium formats.jflap formats.ram formats.turing formats.*.format
     formats.*.formats formats.turing.*_lines
     models models.adapters models.arguments models.build models.collector models.eilenberg models.errors
