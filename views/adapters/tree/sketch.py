@@ -10,7 +10,7 @@ from ....models.tree.machine import TreeMachine
 from ....models.tree.notations.languages import LANGUAGES
 from ....models.tree.notations.printing import show_if_fits
 from ....models.tree.notations.shapes import ListOf, PairOf, Shape
-from ....models.tree.trees import Tree, items
+from ....models.tree.trees import Tree, has_more_items, items
 
 _WIDTH = 160
 _MOST_REMEMBERED = 10_000
@@ -78,7 +78,8 @@ class TreeSketcher:
                 text += folded
             else:
                 left, right = part
-                pending += [")", right, ",", left, "("]
+                text += "("
+                pending += (")", right, ",", left)
                 if part is spine:
                     spine = right
         if pending:
@@ -98,6 +99,8 @@ class TreeSketcher:
         """A subtree as a list, a symbol or a numeral. For a new one, that is a guess."""
         if not tree or id(tree) in self._input_shapes:
             return self._as_known(tree)
+        if not self._prefers_numerals and has_more_items(tree, _WIDTH // len("0,")):
+            return None  # It is too long for a line as a list, and no symbol has so many bits.
         if not self._prefers_numerals and (item_shape := self._shape_of_all_items(tree)):
             return self._in_shape(tree, ListOf(item_shape))
         if symbol := self._in_shape(tree, "symbol"):
