@@ -42,6 +42,7 @@ class HeldTree(Held):
     ) -> None:
         self.was_used = False
         self._instance = instance
+        self._tree: Tree | None = None  # Once it has been taken out.
         self._unboxed = unboxed
         self._slots = slots
         self._constants = constants
@@ -51,13 +52,21 @@ class HeldTree(Held):
         self._workspace = self._arguments + reading.ARGUMENT_BYTES
 
     def take_out(self) -> Tree:
+        """A cell that is shared becomes a tuple that is shared."""
+        if self._tree is None:
+            numbers = iter(self._halves)
+            del self._instance, self._halves  # The tuples need their memory.
+            trees = [UNIT]
+            for left, right in zip(numbers, numbers, strict=True):
+                trees.append((trees[left], trees[right]))
+            self._tree = trees[-1]
         return self._tree
 
     def show(self, notation: Notation, names: Sequence[str], memory: int) -> str:
         assert isinstance(notation, TreeNotation)
         shape = notation.output_shape
-        if not _is_printed_natively(shape):
-            return notation.show(self._tree, names, memory)
+        if self._tree is not None or not _is_printed_natively(shape):
+            return notation.show(self.take_out(), names, memory)
         try:
             try:
                 return self._text(shape, notation.table, text_limit(memory))
@@ -104,15 +113,6 @@ class HeldTree(Held):
         pairs = instance.call("number_pairs")
         halves.frombytes(instance.memory[output : output + 8 * pairs])
         return halves
-
-    @cached_property
-    def _tree(self) -> Tree:
-        """A cell that is shared becomes a tuple that is shared."""
-        trees = [UNIT]
-        numbers = iter(self._halves)
-        for left, right in zip(numbers, numbers, strict=True):
-            trees.append((trees[left], trees[right]))
-        return trees[-1]
 
     def _text(self, shape: Shape, symbols: Symbols, limit: int) -> str:
         start = self._start_printing(shape, symbols)

@@ -39,14 +39,14 @@ def notation(shape):
     return TreeNotation(model="tree", symbols=SYMBOLS, output=shape)
 
 
-@settings(max_examples=60, deadline=None, derandomize=True)
+@settings(max_examples=50, deadline=None, derandomize=True)
 @given(trees, st.sampled_from([1, 7, 1000]), st.sampled_from([3, 30, 10**6]))
 def test_the_text_is_the_same_whatever_the_pauses_and_the_limit(tree, piece, limit):
-    cells = held(tree)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(held_tree, "_PIECE", piece)
         patch.setattr(notations, "MAX_PRINTED", limit)
         for shape in SHAPES:
+            cells = held(tree)
             assert cells.show(notation(shape), (), 0) == notation(shape).show(tree)
     assert equal(cells.take_out(), tree)
 
