@@ -13,12 +13,11 @@ from ...models.tree.normal_form.clauses import Clause, Product, Rule
 from ...models.tree.normal_form.decisions import Decision, Test, decide
 from ...models.tree.normal_form.positions import ROOT, Position, contains, under
 from ...models.tree.trees import Numbering
-from ...translations.cells import updates
 from ...translations.cells.updates import Source, Unboxed, Update, leaves
 from .layout import Layout
 from .tree_borrowing import counting
 from .tree_cells import CELL, LIVE, PEAK, SIDES, Cells, is_shared
-from .tree_steps import Step
+from .tree_steps import Planner, Step
 from .wat import Operand, count_at, i32, jump, load, put, rarely, sequence, store, when
 
 _UNIT = 0  # Its number as a constant, and its address.
@@ -33,6 +32,7 @@ class Setting:
     steps: list[Step]
     layout: Layout
     constants: Numbering
+    plan: Planner
     cells: Cells
     profile: bool
     costs: bool
@@ -197,8 +197,7 @@ class Body:
         setting = self._setting
         case = self._step.cases[number]
         target = setting.steps[case.target]
-        constants = None if setting.costs else setting.constants
-        update = updates.plan(case.clause, constants, (self._step.unboxed, target.unboxed))
+        update = setting.plan(case.clause, self._step.unboxed, target.unboxed)
         self.most_cells = max(self.most_cells, len(update.cells) + len(update.positions()))
         code = "".join(self._carry_out(update, case.clause, target))
         if setting.profile and case.transition is not None:

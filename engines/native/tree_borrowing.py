@@ -15,44 +15,46 @@ from typing import NamedTuple, TypeAlias
 
 from ...models.tree.normal_form.clauses import Clause
 from ...models.tree.normal_form.positions import Position, contains
-from ...models.tree.trees import Numbering
-from ...translations.cells.updates import Source, Unboxed, Update, leaves, plan
-from .tree_steps import Step
+from ...translations.cells.updates import Source, Unboxed, Update, leaves
+from .tree_steps import Planner, Step
 
 # Pairs of slots, by their positions. The first points into the tree of the second.
 _Loans: TypeAlias = frozenset[tuple[Position, Position]]
 
 
-def find_borrowed(steps: list[Step], constants: Numbering) -> None:
+def find_borrowed(steps: list[Step], plan: Planner) -> None:
     """Set `borrowed` in each step."""
 
     @cache
     def offered(clause: Clause, before: Unboxed, after: Unboxed, loans: _Loans) -> _Loans:
-        results = plan(clause, constants, (before, after)).results
+        results = plan(clause, before, after).results
         return _loans_after(dict(zip(leaves(after), results, strict=True)), loans)
 
-    def narrow(loans: dict[int, _Loans]) -> None:
+    start = len(steps) - 1
+    loans: dict[int, _Loans] = {start: frozenset()}
+
+    def narrow(changed: list[int]) -> None:
         """Leave each step the loans that every way into it offers."""
-        pending = dict.fromkeys(loans)  # It is a set that keeps its order.
-        while pending:
-            number, _ = pending.popitem()
+        while changed:
+            number = changed.pop()
             step = steps[number]
             for case in step.cases:
-                if loans.get(case.target) == frozenset():
-                    continue
                 offer = offered(case.clause, step.unboxed, steps[case.target].unboxed, loans[number])
-                if case.target not in loans or not loans[case.target] <= offer:
-                    loans[case.target] = loans.get(case.target, offer) & offer
-                    pending[case.target] = None
+                if case.target not in loans:
+                    loans[case.target] = offer
+                    changed.append(case.target)
+                elif not loans[case.target] <= offer:
+                    loans[case.target] &= offer
+                    changed.append(case.target)
 
-    start = len(steps) - 1
-    possible: dict[int, _Loans] = {start: frozenset()}
-    narrow(possible)
-    # A loan that is not taken up cannot vouch for later ones, so the choice is narrowed again.
-    chosen = {number: _without_chains(loans) for number, loans in possible.items()}
-    narrow(chosen)
-    for number, loans in chosen.items():
-        steps[number].borrowed = frozenset(borrower for borrower, _ in loans)
+    narrow([start])
+    with_loans = [number for number in loans if loans[number]]
+    for number in with_loans:
+        loans[number] = _without_chains(loans[number])
+    # A loan that is not taken up cannot vouch for later ones.
+    narrow(with_loans.copy())
+    for number in with_loans:
+        steps[number].borrowed = frozenset(borrower for borrower, _ in loans[number])
 
 
 def _loans_after(results: dict[Position, Source], before: _Loans) -> _Loans:

@@ -8,7 +8,7 @@ how far the next free cell is from the one after it in memory, so untouched memo
 """
 
 from .layout import VARIABLES
-from .wat import Operand, add_to, declare, i32, jump, load, put, rarely, store, when
+from .wat import Operand, add_to, declare, i32, jump, load, put, store, when
 
 # The variables: the first free cell, the number of cells in use, the peak of that, and then the slots.
 FREE, LIVE, PEAK, SLOTS = range(VARIABLES, VARIABLES + 16, 4)
@@ -49,7 +49,7 @@ class Cells:
     def release(self, cell: str) -> str:
         """Give up a reference."""
         if self._inline:
-            free = rarely(put("$cell", cell) + self._drop())
+            free = put("$cell", cell) + self._drop()
         else:
             free = put("$free", f"(call $drop (local.get {cell}) (local.get $free))")
         return when(i32("eq", load(cell, COUNT), 1), free, self.count(cell, -1), rare=True)

@@ -14,7 +14,7 @@ from .layout import VARIABLES, Layout
 from .tree_bodies import Body, Setting
 from .tree_borrowing import find_borrowed
 from .tree_cells import FREE, LIVE, SCRATCH, SLOTS, Cells, free_cells
-from .tree_steps import Step, steps_of
+from .tree_steps import Step, planner, steps_of
 from .wat import declare
 
 _MOST_INLINED = 400  # A machine with more cases than this calls functions to copy and free cells.
@@ -25,16 +25,17 @@ class TreeCode:
 
     def __init__(self, machine: TreeMachine, profile: bool, costs: bool) -> None:
         self.constants = Numbering()
-        self.steps = steps_of(machine, None if costs else self.constants)
-        if not costs:
-            find_borrowed(self.steps, self.constants)
+        constants = None if costs else self.constants
+        self.steps = steps_of(machine, constants)
+        plan = planner(constants)
+        find_borrowed(self.steps, plan)
         cases = sum(len(step.cases) for step in self.steps)
         slots = max(len(step.unboxed) for step in self.steps) + 1
         self.layout = Layout.of(
             SLOTS - VARIABLES + 4 * slots, len(machine.transitions), len(self.steps), cases
         )
         cells = Cells(LIVE if costs else None, inline=cases <= _MOST_INLINED)
-        self._setting = Setting(self.steps, self.layout, self.constants, cells, profile, costs)
+        self._setting = Setting(self.steps, self.layout, self.constants, plan, cells, profile, costs)
         self._bodies: dict[Hashable, str] = {}
         self._most_locals = 0
         self._most_cells_in_a_body = 1

@@ -4,10 +4,10 @@ Most machines keep their variables in a tuple, which each step takes apart and b
 is new on every way into a step is *unboxed* there: it has no cell, and its subtrees are in registers.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import Action, Clause, Product, Rule
@@ -15,9 +15,12 @@ from ...models.tree.normal_form.positions import ROOT, Position, under
 from ...models.tree.trees import Numbering, fold
 from ...translations.cells import updates
 from ...translations.cells.sole_owners import changing_parts
-from ...translations.cells.updates import Unboxed
+from ...translations.cells.updates import Unboxed, Update
 
 _MOST_UNBOXED = 12
+
+# It plans a clause, given the pairs that are unboxed before it and after it.
+Planner: TypeAlias = Callable[[Clause, Unboxed, Unboxed], Update]
 
 
 class Case(NamedTuple):
@@ -71,6 +74,16 @@ def steps_of(machine: TreeMachine, constants: Numbering | None) -> list[Step]:
     if constants is not None:
         _unbox(steps, constants)
     return steps
+
+
+def planner(constants: Numbering | None) -> Planner:
+    """A translated machine repeats itself, so each plan is made once."""
+
+    @cache
+    def plan(clause: Clause, before: Unboxed, after: Unboxed) -> Update:
+        return updates.plan(clause, constants, (before, after))
+
+    return plan
 
 
 def _lifted(clause: Clause, base: Position) -> Clause:
