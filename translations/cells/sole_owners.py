@@ -9,7 +9,7 @@ The run must start on a tree in which these positions are unshared.
 
 from collections.abc import Callable
 from functools import cache
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from ...models.tree.machine import TreeMachine
 from ...models.tree.normal_form.clauses import Clause, Product, Rule
@@ -21,6 +21,7 @@ from .updates import Update
 # If one of these positions holds a pair, then that pair and all above it have one reference each.
 Unshared: TypeAlias = frozenset[Position]
 Planner: TypeAlias = Callable[[Clause], Update]
+_Claim = TypeVar("_Claim")
 DEEPEST = 40  # Nothing is found out about further levels of the tree.
 
 
@@ -34,17 +35,29 @@ def sole_owners(machine: TreeMachine, plan: Planner, *, take_apart: bool = False
             return _after_product(rule, before, candidates, plan, take_apart)
         return _after_update(plan(rule), ROOT, before, candidates, take_apart)
 
-    unshared = dict.fromkeys(machine.states, candidates)
+    return strike_out(machine, candidates, lambda rule, before, hoped: hoped & after(rule, before))
+
+
+def strike_out(
+    machine: TreeMachine,
+    candidates: frozenset[_Claim],
+    surviving: Callable[[Rule, frozenset[_Claim], frozenset[_Claim]], frozenset[_Claim]],
+) -> dict[str, frozenset[_Claim]]:
+    """The candidates that hold in each state.
+
+    `surviving` gets a rule, the claims before it, and those hoped for after it. It gives the ones that hold.
+    """
+    claims = dict.fromkeys(machine.states, candidates)
     pending = dict.fromkeys(reversed(machine.states))  # This is a stack that holds no state twice.
     while pending:
         state, _ = pending.popitem()
         for index, rule in machine.rules_of(state):
             target = machine.transitions[index].target
-            on_arrival = after(rule, unshared[state])
-            if not unshared[target] <= on_arrival:
-                unshared[target] &= on_arrival
+            survivors = surviving(rule, claims[state], claims[target])
+            if survivors != claims[target]:
+                claims[target] = survivors
                 pending[target] = None
-    return unshared
+    return claims
 
 
 def changing_parts(rule: Product) -> list[tuple[tuple[Clause, ...], Position]]:

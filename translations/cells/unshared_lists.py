@@ -15,7 +15,7 @@ from ...models.tree.normal_form.clauses import Clause, Rule
 from ...models.tree.normal_form.positions import ROOT, Position, contains, under
 from .positions import children, parent
 from .results import UNIT
-from .sole_owners import DEEPEST, Planner, Unshared, changing_parts
+from .sole_owners import DEEPEST, Planner, Unshared, changing_parts, strike_out
 from .updates import Update
 
 _SIDES = (0, 1)
@@ -97,17 +97,10 @@ def unshared_lists(
         needed = needs(rule, path)
         return needed is not None and needed <= before
 
-    lists = dict.fromkeys(machine.states, candidates)
-    pending = dict.fromkeys(reversed(machine.states))  # This is a stack that holds no state twice.
-    while pending:
-        state, _ = pending.popitem()
-        for index, rule in machine.rules_of(state):
-            target = machine.transitions[index].target
-            kept = frozenset(path for path in lists[target] if is_kept(rule, path, lists[state]))
-            if kept != lists[target]:
-                lists[target] = kept
-                pending[target] = None
-    return lists
+    def surviving(rule: Rule, before: Lists, hoped: Lists) -> Lists:
+        return frozenset(path for path in hoped if is_kept(rule, path, before))
+
+    return strike_out(machine, candidates, surviving)
 
 
 def _needs(update: Update, base: Position, path: ListPath) -> Lists | None:
