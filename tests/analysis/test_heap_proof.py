@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from machines.analysis.proofs.heap import prove
 from machines.analysis.proofs.symbolic import Gap, OutOfWork
 from machines.analysis.workers import Interrupted
+from machines.engines import run
 from machines.formats import load
 from machines.translations import translate
 from support import ROOT, arrow, document
@@ -133,6 +134,16 @@ def test_a_sum_may_hold_the_address_of_a_cell_that_the_guard_has_opened():
     rows = [arrow("a", f"({left}, x => x + x => (x,()))", "z")]
     source = load({"model": "tree", "initial": "a", "final": "z", "transitions": rows})
     assert prove(source, translate("tree2ram", source), WORK).startswith("proved")
+
+
+def test_a_choice_that_never_applies_still_makes_the_run_a_search():
+    rows = [arrow("a", "()", "a"), arrow("a", "(x,y) => x", "z"), arrow("z", "0", "a")]
+    source = load({"model": "tree", "initial": "a", "final": "z", "transitions": rows})
+    target = translate("tree2ram", source)
+    assert prove(source, target, WORK).startswith("proved")
+    for machine in (source, target):
+        outcomes = [run(machine, text, max_steps=1000).outcome for text in ("()", "((),())")]
+        assert outcomes == ["stuck", "halted"]
 
 
 def test_a_rejecting_state_must_stay_one():

@@ -93,14 +93,25 @@ class Compiler:
         for state in self._machine.states:
             self._write_state(state)
         steps = shortened(read_graph(heap.lines, self._labels.values()), self.constants.counts())
+        starts = self._starts()
         heap.lines = []
         self.constants.write()
         read_tree(heap)
-        self._guess([partial(heap.emit, f"JUMP {self._labels[state]}") for state in self._machine.initial])
+        self._guess([partial(heap.emit, f"JUMP {label}") for label in starts])
         allocator = write_graph(heap, steps, self._stuck)
         self._write_endings()
         allocator.write()
         heap.emit(f"{self._stuck}:", "FAIL")
+
+    def _starts(self) -> list[str]:
+        """Where the run may go after the input. The steps must have been written."""
+        starts = [self._labels[state] for state in self._machine.initial]
+        has_guess = len(starts) > 1 or any(line.startswith("GUESS ") for line in self._heap.lines)
+        # A search ends where its paths only go round, and a plain run does not. So the result must stay
+        # nondeterministic, even if the source's only choice is a transition that never applies.
+        if not self._machine.deterministic and not has_guess:
+            starts.append(self._stuck)
+        return starts
 
     def _write_state(self, state: str) -> None:
         """⟦q⟧"""
