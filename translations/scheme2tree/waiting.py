@@ -7,7 +7,8 @@ variables that wait go on a stack, which later frames hand on as one variable. T
 A stage is the code from one return to the next call. For `(list (f 1) … (f 30))`:
 
     stage 20   (pack stack.1 (k v.1 … v.20) '() …)         before it calls (f 21)
-    stage 30   (unpack (k v.1 … v.20 stack.2) stack.1 …)   before it makes the list
+    stage 21   (pack stack.2 (v.21) stack.1 …)             before it calls (f 22), and so on
+    stage 30   (unpack (v.29 … v.21 k v.1 … v.20 stack.11) stack.10 …)
 """
 
 from collections import defaultdict, deque
@@ -77,7 +78,8 @@ class Plan:
                 uses[variable].popleft()
             at_hand = [variable for variable in (*at_hand, *stages[index].bound) if uses[variable]]
             waiting = [variable for variable in at_hand if uses[variable][0] > index + 1]
-            if len(waiting) > _LONGEST_FRAME:
+            # Once there is a stack, each value goes on it as soon as it waits.
+            if len(waiting) > _LONGEST_FRAME or (waiting and stacked):
                 waiting.sort(key=lambda variable: uses[variable][0])
                 push = Push(self._names.numbered("stack"), tuple(map(Var, waiting)), stack)
                 self.pushes[continuation.name] = push
