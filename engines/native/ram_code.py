@@ -1,18 +1,17 @@
 """A RAM as WebAssembly: a node for each *block*, a row of statements that nothing jumps into.
 
 The first registers, if the program names them, are in the locals `$r0`, `$r1`, … Memory has them only
-outside this code, and while an indirect address may lead to one. Any but the accumulator may hold LONG.
+outside this code. Any but the accumulator may hold LONG.
 A statement that meets anything unusual changes nothing, and leaves its step to the interpreter.
 """
 
 from ...models.ram.program import CONSTANT, DIRECT, TAKE_A_REGISTER, Statement
 from ..python.ram import RamProgram
 from . import flow
-from .graph import NODE, Node, Variable, loads, saves
+from .graph import NODE, Node, Variable
 from .ram_interpreter import Interpreter
 from .ram_memory import (
-    BEYOND_LOCALS,
-    MOST_IN_LOCALS,
+    CAPACITY,
     VALUES,
     RamMemory,
     calculate,
@@ -24,6 +23,7 @@ from .ram_memory import (
 from .wat import Operand, add_to, declare, i32, i64, jump, put, sequence, store, when
 
 _NEAR_REGISTERS = range(1 << 16)  # These exist from the start, if the program names them.
+_MOST_IN_LOCALS = 8
 _MOST_COMPILED = 30_000
 _LONGEST_BLOCK = 200
 _INDIRECT_OFFSET = i32("shl", "(i32.wrap_i64 (local.get $x))", 3)  # Of register `$x`, from the first.
@@ -36,16 +36,16 @@ class RamCode:
         self._machine = machine = program.machine
         self._numbers = program.numbers
         self.memory = memory = RamMemory(machine, costs)
-        highest = max((number for number in memory.named if number in _NEAR_REGISTERS), default=0)
-        self.least_capacity = max(MOST_IN_LOCALS, highest) + 1
-        self._in_locals = memory.in_locals
+        named = {each.number for each in machine.statements if each.mode != CONSTANT}
+        highest = max((number for number in named if number in _NEAR_REGISTERS), default=0)
+        self.least_capacity = max(_MOST_IN_LOCALS, highest) + 1
+        self._in_locals = [number for number in range(_MOST_IN_LOCALS) if number == 0 or number in named]
         self._known_short: set[int] = set()  # The registers that cannot be long at this point of a block.
 
         variables = [
             Variable(f"$r{number}", memory.registers + 8 * number, "i64") for number in self._in_locals
         ]
-        self._save_locals, self._reload_locals = saves(variables[1:]), loads(variables[1:])
-        variables.append(Variable("$beyond_locals", BEYOND_LOCALS, "i64", saved=False))
+        variables.append(Variable("$capacity", CAPACITY, "i64", saved=False))
         scratch = declare(["$x", "$result"], "i64") + declare(["$at"])
         only_interpreted = profile or costs or len(machine.statements) > _MOST_COMPILED
         nodes = {} if only_interpreted else self._blocks()
@@ -134,8 +134,8 @@ class RamCode:
             return "", statement.number
         if statement.mode == DIRECT:
             return "", self._contents(statement.number)
-        fetch = put("$x", load_value(_INDIRECT_OFFSET, self.memory.registers))
-        return self._indirectly(statement, give_up, fetch, fetch), "$x"
+        find = self._find_indirect(statement, give_up)
+        return find + put("$x", load_value(_INDIRECT_OFFSET, self.memory.registers)), "$x"
 
     def _store_or_read(self, statement: Statement, give_up: str) -> str:
         fetch = read_input(give_up) if statement.mnemonic == "READ" else put("$result", "$r0")
@@ -145,16 +145,20 @@ class RamCode:
                 return fetch + put(f"$r{statement.number}", "$result")
             return fetch + store(self.memory.register(statement.number), "$result", kind="i64")
 
-        assign = fetch + store(_INDIRECT_OFFSET, "$result", self.memory.registers, "i64")
-        return self._indirectly(statement, give_up, assign, assign + self._reload_locals)
+        find = self._find_indirect(statement, give_up)
+        return find + fetch + store(_INDIRECT_OFFSET, "$result", self.memory.registers, "i64")
 
-    def _indirectly(self, statement: Statement, give_up: str, usually: str, among_locals: str) -> str:
-        """Put the address that `*i` stands for in `$x`, and go on with one of two pieces of code."""
-        lowest = self._in_locals[-1] + 1
-        is_unusual = i64("ge_u", i64("sub", "$x", lowest), "$beyond_locals")
-        is_among_locals = i64("lt_u", i64("sub", "$x", 1), lowest - 1)
-        unusually = when(is_among_locals, self._save_locals + among_locals, jump(give_up), rare=True)
-        return put("$x", self._contents(statement.number)) + when(is_unusual, unusually, usually, rare=True)
+    def _find_indirect(self, statement: Statement, give_up: str) -> str:
+        """Put the address that `*i` stands for in `$x`. A register in a local is left to the interpreter.
+
+        Its address is turned into -1, as one more branch would bring rare code into the way of usual code.
+        """
+        local_bits = sum(1 << number for number in self._in_locals)
+        is_local = i64("ne", i64("and", i64("shr_u", local_bits, "$x"), 1), 0)
+        refuse_locals = put("$x", f"(select (i64.const -1) (local.get $x) {is_local})")
+        code = put("$x", self._contents(statement.number))
+        code += when(i64("le_u", "$x", self._in_locals[-1]), refuse_locals, rare=True)
+        return code + jump(give_up, i64("ge_u", "$x", "$capacity"), rare=True)
 
     def _is_only_tested(self, state: str, steps_to_look: int = 4) -> bool:
         """Whether from here the accumulator is only compared with 0, and then replaced."""

@@ -8,19 +8,17 @@ A register whose number does not fit holds the word LONG, and Python keeps the n
 
 from ...models.eilenberg import Limits
 from ...models.ram.machine import RamMachine
-from ...models.ram.program import CONSTANT
 from .layout import VARIABLES, Layout
 from .wat import Operand, i32, i64, jump, load, put, store
 
-# CAPACITY is the number of registers, and BEYOND_LOCALS the number of those above the last that is in a
-# local. WANTED is the last address that lay outside the array. Inputs and outputs pass through a window each:
-# READ_AT and READ_END bound the inputs that wait there, and WRITE_AT is the next output's place.
-_END = VARIABLES + 64
-CAPACITY, BEYOND_LOCALS, WANTED, LOG_COST, SPACE, READ_AT, READ_END, WRITE_AT = range(VARIABLES, _END, 8)
+# CAPACITY is the number of registers, and WANTED the last address that lay outside the array. Inputs and
+# outputs pass through a window each: READ_AT and READ_END bound the inputs that wait there, and WRITE_AT is
+# the next output's place.
+_END = VARIABLES + 56
+CAPACITY, WANTED, LOG_COST, SPACE, READ_AT, READ_END, WRITE_AT = range(VARIABLES, _END, 8)
 WINDOW_BYTES = 8 << 12
 VALUES = range(-(2**62), 2**62)
 LONG = -(2**63)  # Added to a value or taken from one, it never gives a value. Nor is it an address.
-MOST_IN_LOCALS = 8
 ROW_BYTES = 32  # For each state, in the interpreter's table.
 USED_MARK = 8  # When costs are wanted, each register has a second word at this offset that says it was used.
 _LEAST_ARRAY_BYTES = 1 << 20
@@ -49,8 +47,6 @@ class RamMemory:
         self.outputs = self.inputs + WINDOW_BYTES
         self.registers = self.outputs + WINDOW_BYTES
         self.register_bytes = register_bytes(costs)
-        self.named = {each.number for each in machine.statements if each.mode != CONSTANT}
-        self.in_locals = [number for number in range(MOST_IN_LOCALS) if number == 0 or number in self.named]
 
     def register(self, number: int) -> int:
         return self.registers + self.register_bytes * number

@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, compress
 
-from .ram_memory import BEYOND_LOCALS, CAPACITY, LONG, SPACE, USED_MARK, VALUES, RamMemory
+from .ram_memory import CAPACITY, LONG, SPACE, USED_MARK, VALUES, RamMemory
 from .runtime import Instance
 
 _REGISTERS_IN_A_BLOCK = 1024
@@ -32,7 +32,6 @@ class Registers(Mapping[int, int]):
         spare = _SPARE_BYTES if memory.register(capacity) > _LARGE_ARRAY_BYTES else 0
         self._instance.reserve(memory.register(capacity) + spare)
         self._instance.set_word(CAPACITY, capacity, "q")
-        self._instance.set_word(BEYOND_LOCALS, capacity - 1 - memory.in_locals[-1], "q")
         self._capacity = capacity
         words = self._instance.memory[memory.registers : memory.register(capacity)].cast("q")
         self._values = words[:: memory.register_bytes // 8]
