@@ -25,6 +25,9 @@ bench: .venv/tools
 	$(BIN)/python -m compileall -q -x '/\.|node_modules' .
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/scaling.py
+	$(BIN)/python benchmarks/cliffs.py
+	$(BIN)/python benchmarks/finite_automata.py
+	$(BIN)/python benchmarks/deciding.py
 	$(BIN)/python benchmarks/grading.py
 	$(BIN)/python benchmarks/player.py
 	$(BIN)/python benchmarks/mutants.py --seed 100

@@ -1,10 +1,9 @@
 """Short commands as whole processes, with bytecode compiled: python benchmarks/cliff_startup.py"""
 
-import compileall
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from release import PACKAGES, ROOT, cliff_row, cliffs_heading, command, python
+from release import cliff_row, cliffs_heading, command, python
 
 _TURNS = 9
 
@@ -23,8 +22,6 @@ def _row(work, *arguments, peer):
 
 
 def rows():
-    for package in PACKAGES:
-        compileall.compile_dir(ROOT / package, quiet=1)
     peer = "`python -c pass`", _quickest(python("pass") for _ in range(_TURNS)).seconds
     for line in ("run increment 1011", "run gcd 12,18", "run reverse [1,2,3]", "--help"):
         _row(f"`machines {line}`", *line.split(), peer=peer)

@@ -49,15 +49,18 @@ def _release_folder():
     with tarfile.open(fileobj=BytesIO(archive.stdout)) as files:
         files.extractall(package, filter="data")
     (package / "__init__.py").touch()  # A package comes before the installed namespace of that name.
-    compileall.compile_dir(package, quiet=1)
+    # An installed package has its bytecode, so both sides get theirs.
+    for sources in (package, *(ROOT / name for name in PACKAGES)):
+        compileall.compile_dir(sources, quiet=1)
     return folder
 
 
 def python(code, *arguments, released=False):
     """Measure a Python program, which may import `machines`."""
     environment = dict(os.environ)
+    release = _release_folder()
     if released:
-        environment["PYTHONPATH"] = _release_folder().name
+        environment["PYTHONPATH"] = release.name
     program = [sys.executable, "-P", "-c", code, *map(str, arguments)]
     meter = subprocess.run([sys.executable, "-c", _METER, *program], env=environment, stdout=subprocess.PIPE)
     return Measured(*json.loads(meter.stdout))
