@@ -1,6 +1,7 @@
 """The JSON Schema of spec files, generated from the pydantic models of the models and the translations."""
 
 import json
+from collections.abc import Sequence
 from typing import Any, Literal
 
 from pydantic import BaseModel, create_model
@@ -23,13 +24,13 @@ def schema_of_specs() -> JsonSchemaValue:
     parts: list[type[BaseModel]] = [*specs, *notations, *stages, OriginKeys]
     references, schema = models_json_schema([(part, "validation") for part in parts])
 
-    def one_of(choices: list[type[BaseModel]]) -> JsonSchemaValue:
+    def one_of(choices: Sequence[type[BaseModel]]) -> JsonSchemaValue:
         return {"oneOf": [references[choice, "validation"] for choice in choices]}
 
     # A model keeps "origin" as plain data, so what that holds is filled in here.
     definitions = schema["$defs"]
     origin = definitions[OriginKeys.__name__]["properties"]
-    origin["source"] |= one_of([*notations])
+    origin["source"] |= one_of(notations)
     # Stages that share a name may have the same keys too, so an entry may fit several.
     origin["route"]["items"] = {"anyOf": one_of(stages)["oneOf"]}
     for spec in specs:
