@@ -79,7 +79,7 @@ def in_new_process(*commands, missing=(), cwd=None):
         ("increment", "1011", TURING),
         ("increment.jff", "1011", TURING + JFLAP),
         ("gcd", "12,18", "models.ram* engines.backends.ram engines.python.ram*"),
-        ("reverse", "[1,2,3]", "lark models.tree.* engines.backends.tree engines.python.tree*"),
+        ("reverse", "[1,2,3]", "models.tree.* engines.backends.tree engines.python.tree*"),
         ("ends-in-abb", "abb", "models.finite* models.automata.* engines.backends.finite engines.deciding*"),
     ],
     ids=["turing", "jflap", "ram", "tree", "finite"],
