@@ -1,104 +1,65 @@
 """The WebAssembly of a Turing machine's search. It reads tables, so it depends only on the number of tapes.
 
-All that a search makes is a record in one heap, and a hash table finds the record with a given key. So equal
-records have the same address. The configurations lie in the order in which they were found, which makes the
-heap the queue of the search too.
-
-    record          its key                                             what follows the key
-    cell            a symbol, and the cell beyond it
-    situation       a state, and what each head scans                   its first effect, the next situation
-    configuration   a situation, and each tape's left, right and head   its parent, the effect that led here
-    result          a state, and the first tape
-    effect          none: Python writes it when it is first needed      see `Records`
-
-The low bits of a record's first word tell its kind. What a head scans is twice the symbol, plus 1 at a left
-end. A head's position is counted from where it started.
+`search_layout` describes the records that it works on.
 """
 
-from enum import IntEnum
 from functools import cache
 from typing import TYPE_CHECKING
 
 from .runtime import compile_module
+from .search_layout import (
+    BATCH,
+    BUFFER,
+    CELL,
+    CHANGE_BYTES,
+    CONFIGURATION,
+    DEPTH,
+    EFFECT,
+    HEAD,
+    HIGHEST_TOP,
+    INDEXED,
+    ITEM,
+    ITEMS_END,
+    KEYS,
+    KIND_BITS,
+    LAST_SITUATION,
+    LEFT,
+    LEVEL,
+    LEVEL_END,
+    MOST_DEPTH,
+    MOST_KEYS,
+    MOST_RESULTS,
+    MOST_SEEN,
+    MOVE,
+    NEXT_EFFECT,
+    NO_MORE,
+    PARENT,
+    RESULT,
+    RESULTS,
+    RIGHT,
+    SEEN,
+    SIDE,
+    SITUATION,
+    SMALL_KEY,
+    TABLE,
+    TABLE_MASK,
+    TAPE_BYTES,
+    TARGET,
+    TOP,
+    UNKNOWN,
+    WANTED,
+    WORD,
+    WRITE,
+    Records,
+    Status,
+)
 from .wat import Operand, add_to, declare, i32, i64, jump, load, put, store, value, when
 
 if TYPE_CHECKING:
     from wasmtime import Module
 
-WORD = 4
-KIND_BITS = 2
-CONFIGURATION, CELL, SITUATION = 0, 1, 2
-RESULT, EFFECT = 3, 7  # These two share their kind bits, and differ in the next bit.
-UNKNOWN, NO_MORE = 0, 1  # They stand in place of the address of an effect.
-LEFT, RIGHT, HEAD, TAPE_BYTES = 4, 8, 12, 12  # In a configuration.
-NEXT_EFFECT, TARGET, TRANSITION, WRITE, MOVE, CHANGE_BYTES = 4, 8, 12, 16, 20, 8  # In an effect.
-
-# The words through which Python and the code talk.
-(
-    TOP,  # Where the next record goes.
-    HIGHEST_TOP,
-    TABLE,
-    TABLE_MASK,  # The table's size in bytes, less one word.
-    KEYS,  # How many the table holds.
-    MOST_KEYS,
-    INDEXED,  # The table has the records below this address.
-    LAST_SITUATION,
-    PARENT,  # The record whose turn it is.
-    LEVEL,  # The distance of its children from a start.
-    LEVEL_END,
-    SEEN,
-    MOST_SEEN,
-    DEPTH,  # That of the last configuration seen.
-    MOST_DEPTH,
-    WANTED,  # A configuration is a result if its state's number is less.
-    RESULTS,  # How many the buffer holds.
-    MOST_RESULTS,
-    SIDE,  # The list that is being piled up or spelled out.
-    ITEM,  # The next of the items that Python has given.
-    ITEMS_END,
-) = range(0, 21 * WORD, WORD)
-_SMALL_KEY = 128
-BATCH = 1 << 14  # The words in each of the two buffers.
-ITEMS = 256
-BUFFER = ITEMS + BATCH * WORD
-_LEFT_ENDS = BUFFER + BATCH * WORD
 _RECORDS_AT_ONCE = 1 << 17  # So that a call takes some milliseconds.
 _SCATTER = 0x9E3779B97F4A7C15  # 2^64 over the golden ratio.
-
-
-class Status(IntEnum):
-    PAUSED = 0
-    EXHAUSTED = 1
-    FULL = 2
-    UNKNOWN_EFFECTS = 3
-    TOO_DEEP = 4
-    TOO_MANY = 5
-
-
-class Records:
-    """The offsets and sizes that depend on the number of tapes, in bytes."""
-
-    def __init__(self, tapes: int) -> None:
-        self.tapes = tapes
-        self.first_effect = WORD + WORD * tapes
-        self.next_situation = self.first_effect + WORD
-        self.parent = WORD + TAPE_BYTES * tapes
-        self.effect_taken = self.parent + WORD
-        self.effect_bytes = WRITE + CHANGE_BYTES * tapes
-        # For each kind, the bytes of its key and of the whole record.
-        self.sizes = {
-            CONFIGURATION: (self.parent, self.effect_taken + WORD),
-            CELL: (2 * WORD, 2 * WORD),
-            SITUATION: (self.first_effect, self.next_situation + WORD),
-            RESULT: (5 * WORD, 5 * WORD),
-            EFFECT: (0, self.effect_bytes),
-        }
-        self.step_bytes = sum(whole for _, whole in self.sizes.values()) + 2 * WORD * tapes
-        # For each tape, the position of its left end. Then comes the next configuration, as it is made.
-        self.left_ends = _LEFT_ENDS
-        self.new_situation = self.left_ends + WORD * tapes
-        self.new_configuration = self.new_situation + self.sizes[SITUATION][1]
-        self.heap = self.new_configuration + self.sizes[CONFIGURATION][1]
 
 
 @cache
@@ -232,8 +193,8 @@ def _lists(records: Records) -> str:
     spell_next = put("$side", load(load(ITEM))) + spell_one + add_to("$written", WORD)
     return f"""
     (func $push (param $symbol i32) (param $side i32) (result i32)
-      {store(_SMALL_KEY, _first_word("$symbol", CELL))} {store(_SMALL_KEY, "$side", WORD)}
-      {_call("$intern", _SMALL_KEY, *records.sizes[CELL])})
+      {store(SMALL_KEY, _first_word("$symbol", CELL))} {store(SMALL_KEY, "$side", WORD)}
+      {_call("$intern", SMALL_KEY, *records.sizes[CELL])})
 
     (func (export "pile") (result i32)
       {_while("$items", more_items, push_item, _increase(ITEM, WORD))}
@@ -290,12 +251,12 @@ def _step(records: Records) -> str:
       {_call("$intern", configuration, *records.sizes[CONFIGURATION])})
 
     (func $note (param $found i32)
-      {store(_SMALL_KEY, i32("or", i32("shl", _number_in(load("$found")), KIND_BITS + 1), RESULT))}
-      {store(_SMALL_KEY, load("$found", LEFT), LEFT)}
-      {store(_SMALL_KEY, load("$found", RIGHT), RIGHT)}
-      {store(_SMALL_KEY, load("$found", HEAD), HEAD)}
-      {store(_SMALL_KEY, load(load("$found"), WORD), HEAD + WORD)}
-      (drop {_call("$intern", _SMALL_KEY, *records.sizes[RESULT])})
+      {store(SMALL_KEY, i32("or", i32("shl", _number_in(load("$found")), KIND_BITS + 1), RESULT))}
+      {store(SMALL_KEY, load("$found", LEFT), LEFT)}
+      {store(SMALL_KEY, load("$found", RIGHT), RIGHT)}
+      {store(SMALL_KEY, load("$found", HEAD), HEAD)}
+      {store(SMALL_KEY, load(load("$found"), WORD), HEAD + WORD)}
+      (drop {_call("$intern", SMALL_KEY, *records.sizes[RESULT])})
       {_IS_NEW} if
         {store(entry, "$found", BUFFER)} {store(entry, load(LEVEL), BUFFER + WORD)} {_increase(RESULTS)}
       end)"""

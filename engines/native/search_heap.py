@@ -3,9 +3,10 @@
 from array import array
 from collections.abc import Iterator, Sequence
 
-from . import search_code as code
+from . import search_layout as layout
 from .runtime import Instance
-from .search_code import BATCH, WORD, Records, search_module
+from .search_code import search_module
+from .search_layout import BATCH, WORD, Records
 
 _FIRST_TABLE_BYTES = 1 << 12
 _LEAST_GROWTH = 1 << 14
@@ -22,9 +23,9 @@ class Heap:
         self.blanks = records.heap  # The list that holds only blanks.
         self._table_bytes = 0
         self._is_indexed = False
-        self[code.TABLE] = self[code.TOP] = records.heap
+        self[layout.TABLE] = self[layout.TOP] = records.heap
         self._move_table(records.heap + _LEAST_GROWTH + records.step_bytes)
-        self.append([code.CELL, self.blanks])
+        self.append([layout.CELL, self.blanks])
         self._empty_table(_FIRST_TABLE_BYTES)
 
     def __getitem__(self, address: int) -> int:
@@ -43,13 +44,13 @@ class Heap:
     def append(self, words: Sequence[int]) -> None:
         """Add records at the top, which the table need not know."""
         self._make_room(len(words) * WORD)
-        address = self[code.TOP]
+        address = self[layout.TOP]
         self._instance.write(address, array("I", words))
-        self[code.TOP] = address + len(words) * WORD
+        self[layout.TOP] = address + len(words) * WORD
 
     def growth_due(self) -> int:
         """The bytes that the next `get_ready` takes at once."""
-        return self._table_bytes if self[code.KEYS] > self[code.MOST_KEYS] else 0
+        return self._table_bytes if self[layout.KEYS] > self[layout.MOST_KEYS] else 0
 
     def get_ready(self) -> bool:
         """Make room for a step, and give whether that is done. A large table takes many calls to fill."""
@@ -61,8 +62,8 @@ class Heap:
         return self._is_indexed
 
     def _make_room(self, size: int) -> None:
-        needed = self[code.TOP] + size
-        if needed > self[code.HIGHEST_TOP]:
+        needed = self[layout.TOP] + size
+        if needed > self[layout.HIGHEST_TOP]:
             # The table leaves used memory behind, so it goes only a little way.
             self._move_table(needed + self._records.step_bytes + max(_LEAST_GROWTH, needed // 32 * WORD))
 
@@ -72,40 +73,40 @@ class Heap:
 
     def _move_table(self, address: int) -> None:
         self._reserve(address + self._table_bytes)
-        self._instance.move_up(self[code.TABLE], self._table_bytes, address)
-        self[code.TABLE] = address
-        self[code.HIGHEST_TOP] = address - self._records.step_bytes
+        self._instance.move_up(self[layout.TABLE], self._table_bytes, address)
+        self[layout.TABLE] = address
+        self[layout.HIGHEST_TOP] = address - self._records.step_bytes
 
     def _empty_table(self, size: int) -> None:
         while size < 16 * WORD * self._records.tapes:  # One step adds a key for each tape.
             size *= 2
-        table = self[code.TABLE]
+        table = self[layout.TABLE]
         self._reserve(table + size)
         for start in range(0, self._table_bytes, len(_ZEROS)):
             self._instance.write(table + start, _ZEROS[: self._table_bytes - start])
         self._table_bytes = size
         self._is_indexed = False
-        self[code.TABLE_MASK] = size - WORD
-        self[code.MOST_KEYS] = size // WORD // 2
-        self[code.INDEXED] = self._records.heap
+        self[layout.TABLE_MASK] = size - WORD
+        self[layout.MOST_KEYS] = size // WORD // 2
+        self[layout.INDEXED] = self._records.heap
 
     def _give_items(self, items: Sequence[int]) -> None:
-        self._instance.write(code.ITEMS, array("I", iter(items)))
-        self[code.ITEM] = code.ITEMS
-        self[code.ITEMS_END] = code.ITEMS + len(items) * WORD
+        self._instance.write(layout.ITEMS, array("I", iter(items)))
+        self[layout.ITEM] = layout.ITEMS
+        self[layout.ITEMS_END] = layout.ITEMS + len(items) * WORD
 
     def pile(self, symbols: Sequence[int]) -> int:
         """The list that has the last of these symbols nearest."""
-        self[code.SIDE] = self.blanks
+        self[layout.SIDE] = self.blanks
         done = 0
         while done < len(symbols):
             if self.get_ready():
-                count = min(BATCH, self[code.MOST_KEYS] - self[code.KEYS] + 1, len(symbols) - done)
+                count = min(BATCH, self[layout.MOST_KEYS] - self[layout.KEYS] + 1, len(symbols) - done)
                 self._make_room(count * 2 * WORD)
                 self._give_items(symbols[done : done + count])
                 self.call("pile")
                 done += count
-        return self[code.SIDE]
+        return self[layout.SIDE]
 
     def spell(self, sides: Sequence[int]) -> Iterator[str]:
         """Each list as a text, nearest cell first. A character's code is 1 more than its symbol's number."""
@@ -113,7 +114,7 @@ class Heap:
         for start in range(0, len(sides), BATCH):
             self._give_items(sides[start : start + BATCH])
             while written := self.call("spell"):
-                raw = self._instance.memory[code.BUFFER : code.BUFFER + written * WORD]
+                raw = self._instance.memory[layout.BUFFER : layout.BUFFER + written * WORD]
                 *finished, rest = str(raw, "utf-32-le", "surrogatepass").split("\0")
                 if finished:
                     finished[0] = "".join([*unfinished, finished[0]])

@@ -13,9 +13,9 @@ from ...models.turing.semantics import Tape, Tapes, output
 from ..protocols import Found, SearchEnd, Unsupported
 from ..python.turing_search import cells_around_head
 from ..python.turing_tables import Effects
-from . import search_code as code
-from .search_code import KIND_BITS, TAPE_BYTES, WORD, Records, Status
+from . import search_layout as layout
 from .search_heap import Heap
+from .search_layout import KIND_BITS, TAPE_BYTES, WORD, Records, Status
 
 _NEVER = 2**31 - 1  # No count or position gets so far, as each step takes memory.
 _SITUATIONS_AT_ONCE = 64
@@ -52,38 +52,38 @@ class NativeTuringSearch:
 
     @property
     def seen(self) -> int:
-        return self._heap[code.SEEN]
+        return self._heap[layout.SEEN]
 
     @property
     def depth(self) -> int:
-        return self._heap[code.DEPTH]
+        return self._heap[layout.DEPTH]
 
     def begin(self, most_steps: int, most_configurations: int) -> None:
         """The search has a root in a state of its own, whose children are the starts."""
         heap, records, machine = self._heap, self._records, self._effects.machine
         scanned: list[int] = []
         for number, (tape, (left, symbol, right)) in enumerate(zip(self._start, self._sides, strict=True)):
-            heap[records.new_configuration + number * TAPE_BYTES + code.LEFT] = heap.pile(left)
-            heap[records.new_configuration + number * TAPE_BYTES + code.RIGHT] = heap.pile(right)
+            heap[records.new_configuration + number * TAPE_BYTES + layout.LEFT] = heap.pile(left)
+            heap[records.new_configuration + number * TAPE_BYTES + layout.RIGHT] = heap.pile(right)
             can_reach_an_end = machine.left_end is not None and tape.head < _NEVER
             heap[records.left_ends + number * WORD] = -tape.head if can_reach_an_end else _NEVER
             scanned.append(symbol)
         self._sides.clear()
         while not heap.get_ready():
             pass
-        heap[records.new_situation] = len(self._states) << KIND_BITS | code.SITUATION
+        heap[records.new_situation] = len(self._states) << KIND_BITS | layout.SITUATION
         self._states.append("")
-        heap[code.LAST_SITUATION] = code.BUFFER  # Nothing comes before the root's, so its link is let go.
-        self._root = heap[code.PARENT] = heap.call("add") % 2**32
+        heap[layout.LAST_SITUATION] = layout.BUFFER  # Nothing comes before the root's, so its link is let go.
+        self._root = heap[layout.PARENT] = heap.call("add") % 2**32
         stay = [0] * machine.tapes
         self._write_effects(heap[self._root], [(scanned, stay, 0, state) for state in machine.initial])
-        heap[code.LEVEL] = -1
-        heap[code.MOST_DEPTH] = min(most_steps or _NEVER, _NEVER)
-        heap[code.MOST_SEEN] = min(most_configurations or _NEVER, _NEVER)
-        heap[code.WANTED] = len(machine.final)
+        heap[layout.LEVEL] = -1
+        heap[layout.MOST_DEPTH] = min(most_steps or _NEVER, _NEVER)
+        heap[layout.MOST_SEEN] = min(most_configurations or _NEVER, _NEVER)
+        heap[layout.WANTED] = len(machine.final)
 
     def pass_over_rejections(self) -> None:
-        self._heap[code.WANTED] = self._accepting
+        self._heap[layout.WANTED] = self._accepting
 
     def growth_due(self) -> int:
         return self._heap.growth_due()
@@ -92,14 +92,14 @@ class NativeTuringSearch:
         heap = self._heap
         if not heap.get_ready():
             return []
-        heap[code.RESULTS] = 0
-        heap[code.MOST_RESULTS] = self._results_at_once
+        heap[layout.RESULTS] = 0
+        heap[layout.MOST_RESULTS] = self._results_at_once
         status = heap.call("run")
         self.end = _ENDS.get(status)
-        first = code.BUFFER // WORD
-        listed = heap.words[first : first + 2 * heap[code.RESULTS]].tolist()
+        first = layout.BUFFER // WORD
+        listed = heap.words[first : first + 2 * heap[layout.RESULTS]].tolist()
         if status == Status.UNKNOWN_EFFECTS:
-            self._work_out_effects(heap[heap[code.PARENT]])
+            self._work_out_effects(heap[heap[layout.PARENT]])
         return [
             Found(configuration, self.state(configuration), steps)
             for configuration, steps in zip(listed[::2], listed[1::2], strict=True)
@@ -124,14 +124,14 @@ class NativeTuringSearch:
     ) -> None:
         """They are a linked list, which is written from its end."""
         heap = self._heap
-        following = code.NO_MORE
+        following = layout.NO_MORE
         words: list[int] = []
         for writes, moves, transition, target in reversed(effects):
             if target not in self._numbers:
                 self._numbers[target] = len(self._states)
                 self._states.append(target)
-            address = heap[code.TOP] + len(words) * WORD
-            words += (code.EFFECT, following, self._numbers[target], transition)
+            address = heap[layout.TOP] + len(words) * WORD
+            words += (layout.EFFECT, following, self._numbers[target], transition)
             for write, move in zip(writes, moves, strict=True):
                 words += (write, move % 2**32)
             following = address
@@ -148,13 +148,13 @@ class NativeTuringSearch:
         offset = number * TAPE_BYTES
         sides: list[int] = []
         for configuration in configurations:
-            left = (configuration + offset + code.LEFT) // WORD
+            left = (configuration + offset + layout.LEFT) // WORD
             sides += (words[left], words[left + 1])
         spelled = self._heap.spell(sides)
         first_head = self._start[number].head
         for configuration, left, right in zip(configurations, spelled, spelled, strict=True):
             scanned = words[words[configuration // WORD] // WORD + 1 + number] >> 1
-            head = first_head + signed[(configuration + offset + code.HEAD) // WORD]
+            head = first_head + signed[(configuration + offset + layout.HEAD) // WORD]
             onwards = (left[::-1] + chr(scanned + 1) + right).lstrip(_SPELLED_BLANK)
             first = head + 1 + len(right) - len(onwards) if onwards else 0
             yield onwards.rstrip(_SPELLED_BLANK), first, head
@@ -192,7 +192,7 @@ class NativeTuringSearch:
 
     def transitions(self, path: Sequence[int]) -> Iterator[int]:
         words, taken = self._heap.words, self._records.effect_taken
-        return (words[(words[(each + taken) // WORD] + code.TRANSITION) // WORD] for each in path[1:])
+        return (words[(words[(each + taken) // WORD] + layout.TRANSITION) // WORD] for each in path[1:])
 
     def count(self, path: Sequence[int], costs: object) -> None:
         """Space depends only on how far each head has gone either way."""
@@ -201,6 +201,6 @@ class NativeTuringSearch:
         for extreme in (min, max):
             heads: list[int] = []
             for number, tape in enumerate(self._start):
-                offset = number * TAPE_BYTES + code.HEAD
+                offset = number * TAPE_BYTES + layout.HEAD
                 heads.append(tape.head + extreme(signed[(each + offset) // WORD] for each in path))
             costs.count(heads)
