@@ -1,9 +1,11 @@
 """The worked examples in the docstrings of the normal form."""
 
+from itertools import combinations_with_replacement, product
+
 from machines.models.tree.normal_form import decisions
 from machines.models.tree.normal_form.finding import NormalForms, result_number
 from machines.models.tree.normal_form.guards import guard_of
-from machines.models.tree.normal_form.overlaps import first_overlap
+from machines.models.tree.normal_form.overlaps import first_overlap, plainly_disjoint
 from machines.models.tree.normal_form.positions import common_ancestor, under
 from machines.models.tree.notations.symbols import Symbols
 from machines.models.tree.syntax.scope import Scope
@@ -52,3 +54,14 @@ def test_three_guards_are_tested_together():
     three = rules("((),_) => () + (_,()) => () + ()")
     assert as_tuples(decisions.decide(three)) == (1, 2, (2, 0, (3, 1, None)))
     assert first_overlap([guard_of(rule) for rule in three]) == (0, 1, ((), ()))
+
+
+def test_the_quick_proof_of_disjointness_is_sound_and_settles_a_table():
+    halves = ["_", "()", "(_,_)", "((),_)", "(_,())"]
+    guards = ["_", "()", *(f"({left},{right})" for left, right in product(halves, repeat=2))]
+    clauses = [rules(f"{guard} => ()")[0] for guard in guards]
+    for three in combinations_with_replacement(clauses, 3):
+        if plainly_disjoint(three):
+            assert first_overlap([guard_of(rule) for rule in three]) is None
+    assert plainly_disjoint(rules(" + ".join(f"(x,{n}) => x" for n in range(50))))
+    assert not plainly_disjoint(rules("(pi1 + (), 1, pi2 + ())") * 2)

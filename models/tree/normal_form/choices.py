@@ -14,7 +14,7 @@ from ..trees import Numbering, Tree
 from .clauses import Clause, Product, Rule
 from .finding import NormalForms, result_number
 from .guards import guard_of
-from .overlaps import Overlap, first_overlap
+from .overlaps import Overlap, first_overlap, plainly_disjoint
 
 
 class Choices:
@@ -63,7 +63,10 @@ class Choices:
 
     def _overlap(self, *rules: Rule) -> Overlap | None:
         if rules not in self._overlaps:
-            self._overlaps[rules] = first_overlap([guard_of(rule) for rule in rules])
+            if plainly_disjoint(rules):
+                self._overlaps[rules] = None
+            else:
+                self._overlaps[rules] = first_overlap([guard_of(rule) for rule in rules])
         return self._overlaps[rules]
 
     def _agree(self, one: Rule, other: Rule) -> bool:

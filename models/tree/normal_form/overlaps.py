@@ -4,11 +4,12 @@ The search splits the rows until two of them hold. For `((),_)` and `(_,())` tha
 2 and 3 are units. So the witness is `((),())`.
 """
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..trees import UNIT, Tree
+from .clauses import Clause, Rule
 from .guards import Guard, Rows, Splitter, first_rows
 from .positions import ROOT, Position
 
@@ -46,6 +47,33 @@ def first_overlap(guards: Sequence[Guard]) -> Overlap | None:
         queue.appendleft((split.if_unit, pairs))
         queue.append((split.if_pair, _Pairs(split.position, pairs)))
     return None
+
+
+def plainly_disjoint(rules: Sequence[Rule]) -> bool:
+    """A quick proof that no two rules overlap, as for the cases of a table. False proves nothing.
+
+    Clauses that differ at a position which all of them test cannot overlap. So they are sorted into groups
+    by their facts at such positions, and each group again, until each clause is alone.
+    """
+    clauses = [rule for rule in rules if isinstance(rule, Clause)]
+    if len(clauses) < len(rules):
+        return False
+    waiting = [(clauses, set[Position]())]
+    while waiting:
+        group, compared = waiting.pop()
+        if len(group) < 2:
+            continue
+        tested_by_all = group[0].facts.keys() - compared
+        for clause in group:
+            tested_by_all = clause.facts.keys() & tested_by_all
+        alike: defaultdict[tuple[bool | None, ...], list[Clause]] = defaultdict(list)
+        for clause in group:
+            alike[tuple(map(clause.facts.get, tested_by_all))].append(clause)
+        if len(alike) == 1:
+            return False
+        compared = compared | tested_by_all
+        waiting += [(smaller, compared) for smaller in alike.values()]
+    return True
 
 
 def _smallest_tree_with(pairs: _Pairs | None) -> Tree:

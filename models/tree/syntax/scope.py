@@ -25,7 +25,7 @@ from ..normal_form.clauses import Rule
 from ..normal_form.finding import NormalForms
 from ..normal_form.forecast import Forecast
 from ..normal_form.guards import Either, guard_of
-from ..normal_form.overlaps import first_overlap
+from ..normal_form.overlaps import first_overlap, plainly_disjoint
 from ..notations.printing import show_tree
 from ..notations.symbols import Symbols
 from .grammar import NAME_PATTERN, Phrase, error_at, parse
@@ -167,7 +167,10 @@ class Scope:
         return whole
 
     def _require_disjoint(self, arms: tuple[Expression, ...], phrases: list[Phrase], text: str) -> None:
-        overlap = first_overlap([self._domain(arm) for arm in arms])
+        rules_of_arms = [self.rules(before_first_star(arm)) for arm in arms]
+        if plainly_disjoint([rule for rules in rules_of_arms for rule in rules]):
+            return
+        overlap = first_overlap([Either(tuple(map(guard_of, rules))) for rules in rules_of_arms])
         if overlap is None:
             return
         witness = show_tree(overlap.witness, "tree", self._symbols, limit=1000)
@@ -176,10 +179,6 @@ class Scope:
         cause = f"the arms of | overlap: this one and an earlier one both {verb} the witness {witness}"
         remedy = "Make the guards disjoint, or write + for a nondeterministic choice."
         raise error_at(phrases[overlap.second], text, cause, remedy)
-
-    def _domain(self, arm: Expression) -> Either:
-        rules = self.rules(before_first_star(arm))
-        return Either(tuple(map(guard_of, rules)))
 
 
 def _tuple(parts: list[Expression]) -> Expression:
