@@ -1,7 +1,7 @@
 """Grow shapes around the trees that the run has lately had, until it cannot leave them or may stop."""
 
 from collections.abc import Collection, Iterator, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ....models.tree.expressions import Both, Composition, Expression, Named, Pattern, Rewrite, Union
 from ....models.tree.machine import TreeMachine
@@ -152,7 +152,14 @@ def _constants(machine: TreeMachine, shapes: Shapes) -> set[Form]:
     return constants
 
 
-def rewrites(machine: TreeMachine) -> Iterator[Rewrite]:
+def rewrites(machine: TreeMachine) -> list[Rewrite]:
+    """Each search asks again, and its budget does not pay for a walk through a large machine."""
+    if rewrites not in machine.kept:
+        machine.kept[rewrites] = list(_find_rewrites(machine))
+    return cast("list[Rewrite]", machine.kept[rewrites])
+
+
+def _find_rewrites(machine: TreeMachine) -> Iterator[Rewrite]:
     waiting = [transition.instruction.expression for transition in machine.transitions]
     seen = set[Expression]()
     while waiting:
