@@ -59,37 +59,34 @@ def loading(path, released=False):
     return measured._replace(seconds=float(measured.messages))
 
 
+def whole_command_row(work, *command):
+    release.cliff_row(work, release.command(*command), release.command(*command, released=True))
+
+
 def file_rows(route, folder):
     path, larger = folder / "large.json", folder / "larger.json"
     assert release.python(_WRITE, route, path, released=True).exit_code == 0
     larger.write_text(ten_times(path.read_text()))
     work = f"loading 10^5 transitions from `{route}`"
     release.cliff_row(work, loading(path), loading(path, released=True), loading(larger))
-    command = ("run", path, "1" if route == "tm2single" else "[1]", "--max-steps", 10)
-    ours, released = release.command(*command), release.command(*command, released=True)
-    release.cliff_row("the whole of `run --max-steps 10` on that file", ours, released)
+    given = "1" if route == "tm2single" else "[1]"
+    whole_command_row("the whole of `run --max-steps 10` on that file", "run", path, given, "--max-steps", 10)
 
 
-def scheme_row(folder):
-    commands = []
-    for items in (100, 1000):
-        path = folder / f"list{items}.scm"
+def scheme_rows(folder):
+    short, long = folder / "short.scm", folder / "long.scm"
+    for path, items in ((short, 100), (long, 1000)):
         path.write_text(f"(define (main x) (list {' '.join(f'(+ x {n})' for n in range(items))}))")
-        commands.append(("run", path, "1"))
-    short, long = commands
-    release.cliff_row(
-        "compiling and running a Scheme `list` of 100 sums",
-        release.command(*short),
-        release.command(*short, released=True),
-        release.command(*long),
-    )
+    work = "compiling a Scheme `list` of 100 sums"
+    release.cliff_row(work, loading(short), loading(short, released=True), loading(long))
+    whole_command_row("the whole of `run` on that file", "run", short, "1")
 
 
 def rows():
     with TemporaryDirectory() as name:
         for route in ("tree2tm", "tm2single", "phi2psi", "tree2ram"):
             file_rows(route, Path(name))
-        scheme_row(Path(name))
+        scheme_rows(Path(name))
 
 
 if __name__ == "__main__":
