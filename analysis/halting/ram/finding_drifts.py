@@ -28,14 +28,12 @@ class History:
         self.addresses: list[int] = []
         self.operands: list[int] = []
         self._budget = budget
-        self._statement_at = dict(zip(run.machine.places, run.machine.statements, strict=False))
 
     def extend_to(self, steps: int) -> None:
         run = self.run
         while run.steps < steps:
             self._budget.spend(_EFFORT_OF_A_RECORD)
-            # Where there is no statement, the step raises Invalid.
-            statement = self._statement_at.get(run.state, _HALT)
+            statement = self._next_statement()
             address = statement.number
             if statement.mode == INDIRECT:
                 address = run.contents(address)
@@ -47,6 +45,13 @@ class History:
             run.step()
             if len(self.states) == 2 * _REMEMBERED_STEPS:
                 self._forget_old_steps()
+
+    def _next_statement(self) -> Statement:
+        machine = self.run.machine
+        leaving = machine.outgoing[self.run.state]
+        if not leaving:
+            return _HALT  # Any will do, as the step raises Invalid.
+        return machine.transitions[leaving[0]].instruction.statement
 
     def _forget_old_steps(self) -> None:
         for record in (self.states, self.statements, self.accumulators, self.addresses, self.operands):
