@@ -67,6 +67,11 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
+def test_no_page_holds_the_marks_of_a_merge():
+    marked = [page for page in PAGES if re.search(r"^(<{7}|>{7}) ", page.read_text(encoding="utf-8"), re.M)]
+    assert marked == []
+
+
 def test_the_demo_ends_in_agreement(tmp_path):
     done = shell(f"sh {ROOT / 'docs' / 'demo.sh'}", tmp_path)
     assert done.returncode == 0, done.stdout

@@ -163,12 +163,15 @@ def test_halting_states_that_mean_no_reject(pair):
     assert language(infer(site(ends(no, yes)))) == [word for word in WORDS if word not in EVEN]
 
 
-@pytest.mark.parametrize("pair", ["q5 q6", "qL qR", "accept qf", "done no_carry"])
-def test_unclear_halting_states_are_a_doubt(pair):
+@pytest.mark.parametrize(
+    ("pair", "example"),
+    [("q5 q6", "STATE"), ("qL qR", "STATE"), ("accept qf", "STATE"), ("done no_carry", "no_carry")],
+)
+def test_unclear_halting_states_are_a_doubt(pair, example):
     yes, no = pair.split()
     inferred = infer(site(ends(yes, no)))
     assert (language(inferred), inferred.assumed) == (WORDS, [])
-    assert f"--reject {no}" in inferred.doubts[0]
+    assert inferred.doubts[0].endswith(f"--reject {example}")
     assert infer(site(ends(yes, no)), rejects=False).doubts == []
     settled = infer(site(ends(yes, no)), reject=(no,))
     assert (language(settled), settled.doubts) == (EVEN, [])
