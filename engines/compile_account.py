@@ -9,9 +9,9 @@ from typing import NamedTuple
 CHANGING_ENGINE = 800  # To set up a run on another engine.
 _MOVING_AN_ITEM = 1.5  # To move one item of the data into the native engine, and out again.
 _IMPORTING_WASMTIME = 80_000
-# A large machine is compiled as shapes (see native/shapes.py), which costs little for each transition.
+# A large machine is compiled as shapes (see native/shapes.py), which costs little for each rule.
 _SHAPES = 10**6
-_SHAPES_FOR_EACH_TRANSITION = 20
+_SHAPES_FOR_EACH_RULE = 20
 _NOTICEABLE_WAIT = 200_000
 
 
@@ -40,9 +40,9 @@ class CompileAccount(NamedTuple):
 class CompileCost:
     """What it takes to compile one machine."""
 
-    def __init__(self, transitions: int, microseconds_for_each: float) -> None:
-        self._state_by_state = microseconds_for_each * transitions
-        as_shapes = _SHAPES + _SHAPES_FOR_EACH_TRANSITION * transitions
+    def __init__(self, rules: int, microseconds_for_each: float) -> None:
+        self._state_by_state = microseconds_for_each * rules
+        as_shapes = _SHAPES + _SHAPES_FOR_EACH_RULE * rules
         self._cheapest = min(self._state_by_state, as_shapes)
 
     @property

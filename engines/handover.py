@@ -32,7 +32,7 @@ class Engines:
         self.interpreter = _interpreter(backend, asked_for)
         self.interpreter_step_effort = self.interpreter.microseconds(searching=False)
         self.native: NativeProgram | None = None  # It is made at the first hand-over.
-        self.compile_cost = CompileCost(len(backend.machine.transitions), backend.compile_microseconds)
+        self.compile_cost = CompileCost(backend.rule_count(), backend.compile_microseconds)
         self.account = self.compile_cost.new_account()
 
 

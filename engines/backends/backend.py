@@ -41,7 +41,11 @@ class Backend:
 
     # These are for the fast engines.
 
-    compile_microseconds: float = 0  # An estimate for compiling one transition.
+    compile_microseconds: float = 0  # An estimate for compiling one rule.
+
+    def rule_count(self) -> int:
+        """A transition is one rule, unless its instruction has cases."""
+        return len(self.machine.transitions)
 
     def decider(self) -> Decider | None:
         """A way to decide every run. All engines but the definition then use it."""

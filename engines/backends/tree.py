@@ -20,6 +20,9 @@ class TreeBackend(Backend):
         super().__init__(machine)
         self._tree_machine = machine
 
+    def rule_count(self) -> int:
+        return sum(len(transition.instruction.rules) for transition in self._tree_machine.transitions)
+
     def python_program(self) -> TreeProgram:
         return TreeProgram(self._tree_machine)
 

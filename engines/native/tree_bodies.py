@@ -160,23 +160,23 @@ class Body:
             return code + jump(if_pair, here, rare=True) + jump(if_unit)
         code += jump(if_unit, i32("eqz", here), rare=test.if_unit is None)
         if shortcuts:
-            code += f"block $other {self._compare(test.position, shortcuts)} end"
+            below = self._locals_below(test.position)
+            code += f"block $other {self._compare(test.position, shortcuts, below)} end"
         return code + jump(if_pair)
 
-    def _compare(self, position: Position, shortcuts: list[_Shortcut]) -> str:
+    def _locals_below(self, position: Position) -> list[Position]:
+        positions = [key for key in self._locals if isinstance(key, int)]
+        return [inner for inner in positions if inner != position and contains(position, inner)]
+
+    def _compare(self, position: Position, shortcuts: list[_Shortcut], below: list[Position]) -> str:
         """Take the shortcut whose constant is at the position, or else jump to `$other`."""
         here = self._local(position)
         address = self._setting.address
         if len(shortcuts) > _LONGEST_CHAIN:
             middle = len(shortcuts) // 2
             is_lower = i32("lt_u", here, address(shortcuts[middle].constant))
-            among_lower = self._compare(position, shortcuts[:middle])
-            return when(is_lower, among_lower) + self._compare(position, shortcuts[middle:])
-        below = [
-            key
-            for key in self._locals
-            if isinstance(key, int) and key != position and contains(position, key)
-        ]
+            among_lower = self._compare(position, shortcuts[:middle], below)
+            return when(is_lower, among_lower) + self._compare(position, shortcuts[middle:], below)
 
         def take(shortcut: _Shortcut) -> str:
             """The tests that it skips would have filled the locals below the position."""
