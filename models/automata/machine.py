@@ -40,13 +40,3 @@ class AutomatonMachine(Machine):
             texts.append(parse_word_pattern(self.notation.input).named)
         texts += [self.spec.default_input or "", *inputs]
         return list(dict.fromkeys("".join(texts)))
-
-
-def shared_start(words: Iterable[str], others: Iterable[str]) -> str | None:
-    """A text that starts with one of the words and with one of the others, if there is one."""
-    others = list(others)
-    for word in words:
-        for other in others:
-            if word.startswith(other) or other.startswith(word):
-                return max(word, other, key=len)
-    return None

@@ -13,6 +13,7 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from ..assemblers.turing import BLANK, LEFT, RIGHT, Op, Ops
+from .copying import append, crossing_a_subtree
 from .tapes import COUNTER, FOCUS, HOME, LETTERS, TAPES
 
 Step: TypeAlias = tuple[Op, ...]  # One for each tape.
@@ -33,24 +34,10 @@ def _gadget(name: str, leave: Ops, repeat: Iterable[Ops] = ()) -> Gadget:
     return Gadget(name, tuple(map(on_each_tape, repeat)), on_each_tape(leave))
 
 
-def _append(tape: int | None, letter: str) -> Ops:
-    """Write a letter on a tape and step past it. Without a tape, the letter is dropped."""
-    if tape is None:
-        return {}
-    return {tape: Op(write=letter, move="R")}
-
-
 def _over_subtree(name: str, left_behind: str | None, to: int | None) -> Gadget:
-    """Go right over one subtree of focus.
-
-    The counter's head stands as far from home as there are further subtrees to finish. A `p` adds one and
-    a `u` takes one away, so the `u` that finds the head at home is the subtree's last letter.
-    """
-    take_p = {FOCUS: Op("p", left_behind, "R"), **_append(to, "p")}
-    take_u = {FOCUS: Op("u", left_behind, "R"), **_append(to, "u")}
-    count_up = {**take_p, COUNTER: RIGHT}
-    count_down = {**take_u, COUNTER: Op(read=BLANK, move="L")}
-    return _gadget(name, {**take_u, COUNTER: Op(read=HOME)}, repeat=[count_up, count_down])
+    """Go right over one subtree of focus."""
+    repeat, leave = crossing_a_subtree(left_behind, to, left_at_home=None)
+    return _gadget(name, leave, repeat)
 
 
 def _over_word(name: str, tape: int, move: str, left_behind: str | None = None) -> Gadget:
@@ -78,7 +65,7 @@ DROP_SUBTREE = _over_subtree("take/drop-subtree", left_behind=BLANK, to=None)
 @cache
 def take_letter(letter: str, to: int | None = None) -> Gadget:
     """The machine is stuck if focus starts with the other letter."""
-    return _gadget("take/letter", {FOCUS: Op(letter, BLANK, "R"), **_append(to, letter)})
+    return _gadget("take/letter", {FOCUS: Op(letter, BLANK, "R"), **append(to, letter)})
 
 
 @cache

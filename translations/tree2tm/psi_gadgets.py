@@ -20,14 +20,8 @@ Between instructions:
 """
 
 from ..assemblers.turing import BLANK, LEFT, RIGHT, Gadget, Op, Ops, loop, step
+from .copying import append, crossing_a_subtree
 from .tapes import CONTEXT, COUNTER, FOCUS, HOME, LETTERS, MARKS, SCRATCH, TAPES
-
-
-def _append(tape: int | None, letter: str) -> Ops:
-    """Write a letter on a tape and step past it. Without a tape, the letter is dropped."""
-    if tape is None:
-        return {}
-    return {tape: Op(write=letter, move="R")}
 
 
 def enter_pair(also: Ops) -> Gadget:
@@ -39,17 +33,9 @@ def enter_pair(also: Ops) -> Gadget:
 
 
 def move_subtree(to: int | None) -> Gadget:
-    """Erase the first subtree of focus and append it to a tape, if one is given.
-
-    The counter's head stands as far from home as there are further subtrees to finish. A `p` adds one and
-    a `u` takes one away, so the `u` that finds the head at home is the subtree's last letter.
-    """
-    take_p = {FOCUS: Op("p", BLANK, "R"), **_append(to, "p")}
-    take_u = {FOCUS: Op("u", BLANK, "R"), **_append(to, "u")}
-    count_up = {**take_p, COUNTER: RIGHT}
-    count_down = {**take_u, COUNTER: Op(read=BLANK, move="L")}
-    finish = {**take_u, COUNTER: Op(read=HOME, write=BLANK)}
-    return loop("drop-subtree" if to is None else "move-subtree", [count_up, count_down], finish)
+    """Erase the first subtree of focus and append it to a tape, if one is given."""
+    repeat, finish = crossing_a_subtree(BLANK, to, left_at_home=BLANK)
+    return loop("drop-subtree" if to is None else "move-subtree", repeat, finish)
 
 
 def move_rest(to: int | None, then: Ops, *, keep: bool = False) -> Gadget:
@@ -64,7 +50,7 @@ def move_rest(to: int | None, then: Ops, *, keep: bool = False) -> Gadget:
     else:
         name = "move-rest"
     left_behind = None if keep else BLANK
-    take_letter = [{FOCUS: Op(letter, left_behind, "R"), **_append(to, letter)} for letter in LETTERS]
+    take_letter = [{FOCUS: Op(letter, left_behind, "R"), **append(to, letter)} for letter in LETTERS]
     finish = {FOCUS: Op(read=BLANK, move="L"), **then}
     return loop(name, take_letter, finish)
 
