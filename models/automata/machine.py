@@ -32,6 +32,14 @@ class AutomatonMachine(Machine):
         """An automaton rejects by getting stuck, so such a state is no mistake."""
         return []
 
+    def _meant_symbols(self, alphabet: Iterable[str]) -> set[str]:
+        """The signs that are no slips, since the spec lists them or an accepted example has them."""
+        meant = set(alphabet)
+        for example in self.spec.examples:
+            if example.accepted:
+                meant.update(example.input)
+        return meant
+
     def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
         if self.spec.origin is not None:  # Its inputs are those of its source.
             return []

@@ -85,10 +85,7 @@ class FiniteMachine(AutomatonMachine):
         return f"{other} reads {quote(word)}, and {one} reads its start {quote(start)}"
 
     def slips(self) -> Iterator[str]:
-        declared = {*self.spec.alphabet}
-        for example in self.spec.examples:
-            if example.accepted:
-                declared.update(example.input)
+        declared = self._meant_symbols(self.spec.alphabet)
         if self.spec.regex is not None:
             yield from regex_slips(self.spec.regex, self.alphabet, declared)
             return

@@ -80,10 +80,7 @@ class PushdownMachine(AutomatonMachine):
                 "it accepts by final state, and has none. To accept by empty stack, "
                 'give "accept": "empty-stack", or --assume empty-stack'
             )
-        declared = set(self.spec.alphabet)
-        for example in self.spec.examples:
-            if example.accepted:
-                declared.update(example.input)
+        declared = self._meant_symbols(self.spec.alphabet)
         moves = [transition.instruction for transition in self.transitions]
         in_labels = label_slips([move.words for move in moves], declared)
         for index, fault in (*in_labels, *stack_slips(moves, self.stack, declared)):
