@@ -7,6 +7,7 @@ from ..models import arguments
 from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine, Search
 from ..models.errors import MachinesError, listing, located, quote, suggest
+from ..models.notation import Value
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
 from ..models.turing.machine import TuringMachine
@@ -35,7 +36,8 @@ def translate(
     translations = _translations_along(route, machine)
     if with_input is None:
         return _follow(translations, machine, machine.symbols_in_inputs(inputs or ()))
-    _check_can_build_in(with_input, machine, translations[-1].target if translations else machine.model)
+    _check_can_build_in(translations[-1].target if translations else machine.model)
+    _encoded(with_input, machine)  # A bad input is refused before the work is done.
     symbols = machine.symbols_in_inputs([*(inputs or ()), with_input])
     return build_in(with_input, _follow(translations, machine, symbols))
 
@@ -51,21 +53,23 @@ def _follow(translations: Sequence[Translation], machine: Machine, symbols: list
 
 def build_in(text: str, machine: Machine) -> Machine:
     """A Turing machine that writes this input on blank tapes, and then goes on as the given one."""
-    _check_can_build_in(text, machine, machine.model)
+    _check_can_build_in(machine.model)
     assert isinstance(machine, TuringMachine)
-    encoded = encode(machine, source_notation(machine).parse(text))
-    return _apply(WITH_INPUT, machine, given_for(machine, text, encoded))
+    return _apply(WITH_INPUT, machine, given_for(machine, text, _encoded(text, machine)))
 
 
-def _check_can_build_in(text: str, source: Machine, model_of_result: str) -> None:
+def _check_can_build_in(model_of_result: str) -> None:
     if model_of_result != WITH_INPUT.source:
         title = MODELS[model_of_result].title
         raise MachinesError(
             f"an input can be built into a Turing machine only, and the result would be a {title}",
             "End the route in a Turing machine, or give the input when you run the result.",
         )
+
+
+def _encoded(text: str, machine: Machine) -> Value:
     with located(file="the input"):
-        encode(source, source_notation(source).parse(text))
+        return encode(machine, source_notation(machine).parse(text))
 
 
 def _translations_along(route: str | Sequence[str], machine: Machine) -> list[Translation]:
