@@ -96,6 +96,14 @@ class ModelView(ABC):
         """Whether a translation put the machine together from gadgets."""
         return self.machine.spec.origin is not None
 
+    def gadget_sentences(self) -> Mapping[str, str]:
+        """For the states of a translated machine, what their gadget does."""
+        return {}
+
+    def positions(self) -> Mapping[str, tuple[float, float]]:
+        """Where the machine's author drew its states."""
+        return {}
+
     def gadget_groups(self) -> dict[str, str]:
         """For each state of a large translated machine, the name of the box that it is drawn in."""
         return groups_by_routine(self.machine)

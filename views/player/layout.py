@@ -25,6 +25,8 @@ class RecordedState(TypedDict):
     kind: StateKind
     initial: bool
     gadget: str
+    doing: str  # A sentence on what that gadget does, or nothing.
+    position: tuple[float, float] | None  # Where its author drew it.
     line: int  # Its line in the machine's program, or NO_LINE.
 
 
@@ -48,6 +50,9 @@ class Side(TypedDict):
     small: bool  # Whether all its states are here, and few enough for a diagram.
     states: list[RecordedState]
     transitions: list[RecordedTransition]
+    # For each of those states and transitions, its place among all of the machine's.
+    statesInMachine: list[int]
+    transitionsInMachine: list[int]
     start: int  # The state at place 0.
     first: int  # The number of steps before place 0.
     path: list[int]  # The transition of each step.

@@ -7,7 +7,14 @@ from ...models.registry import MODELS
 from ..adapters.registry import view_of
 from ..reports import summary
 from .layout import RecordedFrontier, Side
-from .sides import fits_a_diagram, numbered, numbered_part, record_states, record_transitions
+from .sides import (
+    fits_a_diagram,
+    numbered,
+    numbered_part,
+    places_in_machine,
+    record_states,
+    record_transitions,
+)
 
 
 def record_live_side(title: str, prepared: Prepared, window: Window, run: Run) -> Side:
@@ -34,6 +41,8 @@ def record_live_side(title: str, prepared: Prepared, window: Window, run: Run) -
         small=small,
         states=record_states(machine, state_number, lines={}),
         transitions=record_transitions(machine, machine, transition_number, state_number),
+        statesInMachine=places_in_machine(machine, state_number),
+        transitionsInMachine=list(transition_number),
         start=start,
         first=trail.first,
         path=path,

@@ -1,4 +1,4 @@
-// What the page knows of each model. A new one needs its own file, and a line here and in `_SCRIPTS`.
+// What the page knows of each model. A new one needs its own file, and a line here.
 import { stackPanel, wordPanel } from "./automata.js";
 import { ramPanel } from "./ram.js";
 import { tapesPanel } from "./tapes.js";

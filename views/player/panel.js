@@ -1,10 +1,9 @@
 // One machine: its counter, its state, its data and its transitions.
-import { diagramView } from "./diagram.js";
 import { grouped, html } from "./dom.js";
-import { liveFactsView, takenView } from "./live.js";
+import { liveFactsView } from "./live.js";
 import { turnText } from "./loop.js";
 import { stateAt } from "./replay.js";
-import { rulesView } from "./rules.js";
+import { transitionsView } from "./transitions.js";
 
 const LONGEST_NAME = 24;
 const NOTHING = "–";
@@ -27,16 +26,6 @@ export function panelView(side, model) {
       for (const view of views) view.show(place);
     },
   };
-}
-
-/**
- * @param {Side} side
- * @param {ModelPanel} model
- * @returns {View}
- */
-function transitionsView(side, model) {
-  if (side.small) return diagramView(side, model);
-  return side.frontiers ? takenView(side) : rulesView(side);
 }
 
 /**

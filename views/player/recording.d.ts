@@ -21,6 +21,9 @@ interface Side {
   small: boolean;
   states: State[];
   transitions: Transition[];
+  /** For each of those states and transitions, its place among all of the machine's. */
+  statesInMachine: number[];
+  transitionsInMachine: number[];
   start: number;
   /** The number of steps before place 0. */
   first: number;
@@ -55,63 +58,15 @@ interface State {
   kind: "plain" | "final" | "reject";
   initial: boolean;
   gadget: string;
+  /** A sentence on what that gadget does, or nothing. */
+  doing: string;
+  /** Where its author drew it. */
+  position: [x: number, y: number] | null;
   /** In a RAM's program, or -1. */
   line: number;
 }
 
 type Transition = [from: number, to: number, label: string];
-
-interface Tapes {
-  kind: "tapes";
-  /** The blank first. */
-  symbols: string[];
-  tapes: Tape[];
-  /** Whether each tape begins at cell 0. */
-  oneWay: boolean;
-  legend: string;
-}
-
-interface Tape {
-  name: string;
-  first: number;
-  head: number;
-  cells: number[];
-  /** For each step, the symbol that it left under the head, and then the move. */
-  writes: number[];
-  moves: number[];
-}
-
-/** Every value is an index into `numbers`. */
-interface Registers {
-  kind: "registers";
-  program: [label: string, instruction: string][];
-  numbers: string[];
-  addresses: string[];
-  contents: number[];
-  input: number[];
-  read: number;
-  output: number[];
-  written: number;
-  /** For each step: the register that it set or -1, the value, and whether it read and wrote. */
-  stores: number[];
-  values: number[];
-  reads: number[];
-  writes: number[];
-}
-
-/** Node 0 is the unit. A fold is 0 for a pair, 1 for a list, and otherwise an index into `labels`. */
-interface Trees {
-  kind: "trees";
-  children: number[];
-  folds: number[];
-  lastFolds: Record<number, number | undefined>;
-  labels: string[];
-  zero: string;
-  roots: number[];
-  /** What applied, and the paths that it tested, with 0 for left and 1 for right. Then that of each step. */
-  guards: [text: string, paths: string[]][];
-  matched: number[];
-}
 
 /** An automaton's input. The page has the cells from `first` on, each an index into `symbols`. */
 interface Input {
@@ -167,6 +122,12 @@ interface ModelPanel {
   shortLabel?(label: string): string;
   /** The part of its instruction that the step from a place uses. With this, the next step is named too. */
   appliedPart?(place: number): string;
+  /** Says what a gadget is doing at a place, where that depends on the data. It replaces the state's sentence. */
+  doing?(place: number): string;
+  /** In a translation: the way to the part of its source's tree that it is at, with 0 for left and 1 for right. */
+  focus?(place: number): string | null;
+  /** In a source: marks that part, from the next `show` on. */
+  point?(way: string | null): void;
 }
 
 type PanelMaker<Data> = (data: Data, side: Side, folding: () => boolean) => ModelPanel;

@@ -51,6 +51,8 @@ def record_side(title: str, trail: Trail, whole: WholeRun | None, labels_from: M
         small=small,
         states=record_states(machine, state_number, recorded.program_lines),
         transitions=record_transitions(labels_from or machine, machine, transition_number, state_number),
+        statesInMachine=places_in_machine(machine, state_number),
+        transitionsInMachine=list(transition_number),
         start=state_number[states_on_path[0]],
         first=trail.first,
         path=[transition_number[step.transition] for step in trail.steps()],
@@ -77,6 +79,11 @@ def numbered_part(machine: Machine, sources: list[str]) -> tuple[dict[str, int],
     return numbered(sources + targets), transition_number
 
 
+def places_in_machine(machine: Machine, states: Iterable[str]) -> list[int]:
+    place = numbered(machine.states)
+    return [place[state] for state in states]
+
+
 def record_transitions(
     labels_from: Machine, machine: Machine, indices: Iterable[int], state_number: Mapping[str, int]
 ) -> list[RecordedTransition]:
@@ -97,7 +104,10 @@ def numbered(items: Iterable[Item]) -> dict[Item, int]:
 
 
 def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, int]) -> list[RecordedState]:
-    gadget_paths = gadgets(machine) if view_of(machine).has_gadgets() else {}
+    view = view_of(machine)
+    gadget_paths = gadgets(machine) if view.has_gadgets() else {}
+    sentences = view.gadget_sentences()
+    positions = view.positions()
     initial = set(machine.initial)
     kinds: dict[str, StateKind] = dict.fromkeys(machine.final, "final")
     for state in machine.reject:
@@ -108,6 +118,8 @@ def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, i
             kind=kinds.get(state, "plain"),
             initial=state in initial,
             gadget=" › ".join(gadget_paths.get(state, ())),
+            doing=sentences.get(state, ""),
+            position=positions.get(state),
             line=lines.get(state, NO_LINE),
         )
         for state in states

@@ -1,0 +1,44 @@
+// A state diagram, as the player and the workbench both show it.
+
+interface DiagramState {
+  name: string;
+  kind: State["kind"];
+  initial: boolean;
+  /** Where its author drew it. */
+  position: [x: number, y: number] | null;
+}
+
+/** The ends are indices into the states. */
+interface DiagramTransition {
+  from: number;
+  to: number;
+  label: string;
+}
+
+interface DiagramMarks {
+  states: number[];
+  taken: number[];
+  open: number[];
+}
+
+/**
+ * A state's element has `data-state` with its index, and each line of a label has `data-transition`.
+ * The background pans and zooms, unless a listener inside has stopped the event.
+ */
+interface Diagram {
+  element: HTMLElement;
+  /** A layer above the picture, in its coordinates, for whoever draws on it. */
+  overlay: SVGElement;
+  /** States that were there before keep their places as far as they can, and so does the view. */
+  set(states: DiagramState[], transitions: DiagramTransition[]): void;
+  mark(marks: DiagramMarks): void;
+  markBreakpoints(states: number[]): void;
+  /** The centre of each state that is drawn, in the coordinates of `position`. */
+  positions(): Map<number, [x: number, y: number]>;
+  /** Moves one state and its arrows, as while it is dragged. */
+  move(state: number, position: [x: number, y: number]): void;
+  pointAt(event: { clientX: number; clientY: number }): [x: number, y: number];
+  /** Brings a state into view, and its neighbourhood if the machine is too large to show whole. */
+  reveal(state: number): void;
+  fit(): void;
+}
