@@ -1,0 +1,2 @@
+// Put the workbench together.
+document.body.dataset.ready = "";
