@@ -25,19 +25,23 @@ class Checked:
 def check_examples(runner: Runner, options: Options) -> Iterator[Checked]:
     examples = runner.machine.spec.examples
     for index, example in enumerate(examples):
-        limits = options.limits
-        if example.outcome == "limit" and example.steps:
-            limits = replace(limits, steps=example.steps)
-        wanted = replace(options, limits=limits, all_results=example.results is not None)
         with located("examples", index, "input"):
-            if example.outcome == "limit":
-                run = runner.run(example.input, wanted)
-            else:
-                run = run_and_prove(runner.prepare(example.input), wanted, len(examples))
-        yield Checked(example.input, list(_problems(runner, example, run)))
+            run = run_example(runner, example, options, len(examples))
+        yield Checked(example.input, list(problems_of(runner, example, run)))
 
 
-def _problems(runner: Runner, example: Example, run: Run) -> Iterator[str]:
+def run_example(runner: Runner, example: Example, options: Options, runs: int) -> Run:
+    """So many `runs` share the search for proofs that they are endless."""
+    limits = options.limits
+    if example.outcome == "limit" and example.steps:
+        limits = replace(limits, steps=example.steps)
+    wanted = replace(options, limits=limits, all_results=example.results is not None)
+    if example.outcome == "limit":
+        return runner.run(example.input, wanted)
+    return run_and_prove(runner.prepare(example.input), wanted, runs)
+
+
+def problems_of(runner: Runner, example: Example, run: Run) -> Iterator[str]:
     expects_a_rejection = example.accepted is False or example.outcome == "stuck"
     if run.endless and expects_a_rejection and compares_acceptance_only(runner.machine):
         return  # The translation of an automaton may reject by running for ever.

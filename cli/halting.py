@@ -26,7 +26,6 @@ _Source = Annotated[
         callback=paths.one_match,
     ),
 ]
-_VERDICTS = {True: "stops", False: "never stops", None: "unknown"}
 _SECONDS_TO_START_AND_END = 0.3
 
 
@@ -145,9 +144,9 @@ def _suggest_the_source(machine: "Machine") -> None:
 
 
 def _report(answer: "Answer", certificate: str | None, as_json: bool) -> None:
-    from ..analysis.halting.answers import DIGITS_SPELLED_OUT
+    from ..views.halting import halting_lines
 
-    lines = [f"{_VERDICTS[answer.halts]}: {answer.reason}"]
+    lines = halting_lines(answer)
     if certificate is not None and answer.certificate is None:
         tell("note: no certificate is written, since the run is not proved endless")
     elif certificate is not None:
@@ -155,9 +154,6 @@ def _report(answer: "Answer", certificate: str | None, as_json: bool) -> None:
         if is_standard_output(certificate):
             tell(lines[0])
             return
-    for name, digits in (("steps", answer.steps), ("nonblank", answer.nonblank)):
-        if digits is not None and len(digits) > DIGITS_SPELLED_OUT:
-            lines.append(f"{name}: {digits}")
     print_report(as_json, answer.to_json(), lines)
 
 

@@ -70,8 +70,9 @@ class Files:
         """JFLAP's variables must be able to hold the symbols of the inputs."""
         from dataclasses import replace
 
-        symbols = {symbol for text in inputs for symbol in set(text or "")} - {"\n"}
-        return replace(self._reading, input_symbols="".join(sorted(symbols)), among_several=among_several)
+        from ..formats.reading import symbols_in
+
+        return replace(self._reading, input_symbols=symbols_in(inputs), among_several=among_several)
 
     def load(
         self,

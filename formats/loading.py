@@ -41,6 +41,7 @@ class Opened(NamedTuple):
     unused: Unused
     respelling: "Respelling | None"  # What --blank is to do to the machine's inputs.
     clues: Clues
+    format: Format
 
 
 def bundled() -> dict[str, Path]:
@@ -107,7 +108,7 @@ def _open_data(spec: Mapping[str, object], reading: Reading) -> Opened:
     source = Source("", reading=reading)
     if reading.format == JSON.name:
         source.used.add("--from")
-    return _adjusted(build_with_origin(spec), source, "for this spec's data")
+    return _adjusted(build_with_origin(spec), source, JSON, "for this spec's data")
 
 
 def open_spec(name: str, reading: Reading) -> Opened:
@@ -153,10 +154,10 @@ def _open_text(source: Source, format: Format | None = None) -> Opened:
     source.skipped.setdefault("--from", f"since this is {loaded.format.title}")
     if format is not None:
         source.skip("--encoding", "for a machine that is no file of yours")
-    return _adjusted(loaded.machine, source, f"in the format {loaded.format.name}")
+    return _adjusted(loaded.machine, source, loaded.format, f"in the format {loaded.format.name}")
 
 
-def _adjusted(machine: Machine, source: Source, usual_reason: str) -> Opened:
+def _adjusted(machine: Machine, source: Source, format: Format, usual_reason: str) -> Opened:
     machine = adjust(machine, source)
     machine.told_slips = tuple(source.told_slips)
     unused = {
@@ -167,7 +168,7 @@ def _adjusted(machine: Machine, source: Source, usual_reason: str) -> Opened:
     messages = list(source.warnings)
     if not source.reading.among_several:  # Otherwise the command warns, once it has seen all its files.
         messages += unused_warnings([unused])
-    return Opened(machine, messages, unused, source.respelling, source.clues)
+    return Opened(machine, messages, unused, source.respelling, source.clues, format)
 
 
 def read(name: str, reading: Reading) -> tuple[Machine, list[str]]:

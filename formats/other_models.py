@@ -6,7 +6,7 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, listing
 from ..models.registry import MODELS
 from .declaration import WritableFormat
-from .registry import FORMATS
+from .registry import formats_that_hold
 
 
 def check_model(format: WritableFormat, machine: Machine) -> None:
@@ -16,7 +16,8 @@ def check_model(format: WritableFormat, machine: Machine) -> None:
     cause = f"the format {format.name} holds {held}, and this is a {MODELS[machine.model].title}"
     route = _route_to_any(format.models, machine)
     if route is None:
-        remedy = f"No translation leads there. These formats hold it: {listing(_formats_for(machine.model))}."
+        names = [each.name for each in formats_that_hold(machine.model)]
+        remedy = f"No translation leads there. These formats hold it: {listing(names)}."
     else:
         steps = ",".join([route, *format.last_translations])
         remedy = (
@@ -32,8 +33,3 @@ def _route_to_any(models: tuple[str, ...], machine: Machine) -> str | None:
         with suppress(MachinesError):
             return route_to(model, machine)
     return None
-
-
-def _formats_for(model: str) -> list[str]:
-    writable = [each for each in FORMATS.values() if isinstance(each, WritableFormat)]
-    return [each.name for each in writable if each.models is None or model in each.models]

@@ -1,6 +1,7 @@
 """What a file cannot say for itself, and the warnings that reading it gives."""
 
 import codecs
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
@@ -66,6 +67,12 @@ class Reading:
         return list(dict.fromkeys(given))
 
 
+def symbols_in(inputs: Iterable[str | None]) -> str:
+    """The `input_symbols` of a reading for these inputs."""
+    symbols = {symbol for text in inputs for symbol in set(text or "")} - {"\n"}
+    return "".join(sorted(symbols))
+
+
 def _check_assumptions(names: tuple[str, ...]) -> None:
     for name in names:
         if name not in ASSUMPTIONS:
@@ -96,6 +103,7 @@ class Clues:
     labels: dict[str, str] = field(default_factory=dict[str, str])
     final_with_rules: list[str] = field(default_factory=list[str])  # The reader dropped those rules.
     start_is_default: bool = False  # The format chose the start state, and the file has no rule for it.
+    depends_on_inputs: bool = False  # With other `input_symbols`, it might be read as another machine.
 
 
 @dataclass

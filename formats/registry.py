@@ -63,6 +63,11 @@ def format_to_read(name: str) -> Format:
     return FORMATS[name]
 
 
+def formats_that_hold(model: str) -> list[WritableFormat]:
+    writable = [each for each in FORMATS.values() if isinstance(each, WritableFormat)]
+    return [each for each in writable if each.models is None or model in each.models]
+
+
 def format_to_write(name: str) -> WritableFormat:
     writable = {each.name: each for each in FORMATS.values() if isinstance(each, WritableFormat)}
     if name not in writable:

@@ -35,12 +35,19 @@ class MachinesError(Exception):
         lines.append(self.remedy)
         return "\n  ".join(lines)
 
+    def placed_cause(self) -> str:
+        """The cause after its place within the spec, for where the file and the line are shown apart."""
+        return f"{self._keys()}: {self.cause}" if self.path else self.cause
+
+    def _keys(self) -> str:
+        keys = "".join(f"[{key}]" if isinstance(key, int) else f".{clip(key)}" for key in self.path)
+        return keys.removeprefix(".")
+
     def _place(self) -> str:
         """Such as `add.json, line 7, transitions[2].read`."""
-        keys = "".join(f"[{key}]" if isinstance(key, int) else f".{clip(key)}" for key in self.path)
         line = f"line {self.line}" if self.line else ""
         column = f"column {self.column}" if self.line and self.column else ""
-        parts = (self.file, line, column, keys.removeprefix("."))
+        parts = (self.file, line, column, self._keys())
         return ", ".join(part for part in parts if part)
 
 

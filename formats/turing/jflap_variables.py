@@ -24,6 +24,7 @@ class _FlatState(NamedTuple):
 def flatten(initial: Block, top: list[Block], tapes: int, blank: str, source: Source) -> Table:
     steps = steps_by_place([initial, *top], source)
     live = _live_variables(steps)
+    source.clues.depends_on_inputs = True
     more_symbols = source.reading.symbols + source.reading.input_symbols
     alphabet = list(dict.fromkeys((blank, *_named_symbols(steps), *more_symbols)))
     while True:

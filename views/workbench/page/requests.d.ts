@@ -24,6 +24,8 @@ interface Problem {
   remedy: string;
   line: number | null;
   column: number | null;
+  /** Some text with a caret under the fault, for a font of fixed width. */
+  excerpt?: string;
 }
 
 type Answer<Value> = { value: Value; error?: undefined } | { error: Problem; value?: undefined };
@@ -37,10 +39,13 @@ interface Requests {
   edit: [{ sheet: Sheet; edit: Edit }, Edited];
   /** With a route, it is the translation that is written. */
   convert: [{ sheet: Sheet; to: string; route?: string }, { name: string; text: string; notes: string[] }];
+  /** On the first side, `statesInMachine` and `transitionsInMachine` have -1 for what the outline lacks. */
   record: [RecordRequest, Recording];
   tests: [{ sheet: Sheet; tests: Test[] }, TestResult[]];
+  /** Reads a table of tests (CSV, TSV, a list or JFLAP's results), given in base64, for the sheet's machine. */
+  table: [{ name: string; bytes: string; sheet?: Sheet }, { tests: Test[]; notes: string[] }];
   halts: [{ sheet: Sheet; input: string }, Halting];
-  compare: [{ sheet: Sheet; other: Sheet }, Comparison];
+  compare: [{ sheet: Sheet; other: Sheet; compare?: "output" | "accept" | "language" }, Comparison];
 }
 
 interface Catalogue {
@@ -75,24 +80,6 @@ interface Outline {
   tests: Test[];
   routes: { route: string; description: string }[];
   writableFormats: { name: string; title: string }[];
-}
-
-/** States go by name, and transitions by their place in the outline. */
-type Edit =
-  | { do: "add-state"; position: [number, number] }
-  | { do: "move-states"; positions: Record<string, [number, number]> }
-  | { do: "rename-state"; state: string; name: string }
-  | { do: "mark-state"; state: string; initial: boolean; kind: State["kind"] }
-  | { do: "remove-state"; state: string }
-  | { do: "add-transition"; from: string; to: string; label: string }
-  | { do: "relabel"; transition: number; label: string }
-  | { do: "remove-transition"; transition: number }
-  | { do: "set-tests"; tests: Test[] };
-
-interface Edited {
-  sheet: Sheet;
-  /** What the new text has lost, such as comments. The page asks before it takes such an edit. */
-  losses: string[];
 }
 
 interface RecordRequest {
@@ -131,30 +118,4 @@ interface Comparison {
   verdict: "agree" | "differ" | "unknown";
   text: string;
   counterexample: string | null;
-}
-
-/** Where Python runs. */
-interface Host {
-  /** Aborting the signal stops the work, and rejects with an AbortError. Other failures are answers. */
-  ask<Kind extends keyof Requests>(
-    kind: Kind,
-    request: Requests[Kind][0],
-    signal?: AbortSignal,
-  ): Promise<Answer<Requests[Kind][1]>>;
-  /** The one file that `machines edit` was given. It is null on the site, and without a file. */
-  file: HostFile | null;
-  /** The machine that the command named, if that is no file of the user's. */
-  opening: Sheet | null;
-  /** Tells apart the work that is kept for different files. */
-  storageKey: string;
-  /** Whether a link to this page is of use to someone else. */
-  canShare: boolean;
-}
-
-interface HostFile {
-  name: string;
-  /** The bytes are in base64, and null if the file does not exist yet. */
-  read(): Promise<Answer<{ bytes: string | null; version: string }>>;
-  /** Refuses, with `conflict`, if the file has changed since that version. */
-  save(text: string, version: string): Promise<Answer<{ version: string; conflict: boolean }>>;
 }

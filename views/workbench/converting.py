@@ -1,0 +1,29 @@
+"""Write a sheet's machine, or its translation, as `machines convert` does."""
+
+from pathlib import PurePath
+
+from ...formats import converting
+from ...translations.routes import translate
+from .requests import ConvertRequest
+from .sheets import open_sheet
+from .wording import for_the_page
+
+_SUFFIXES = {
+    "json": ".json",
+    "spec-yaml": ".yaml",
+    "yaml": ".yaml",
+    "jflap": ".jff",
+    "jflap-re": ".jff",
+    "ram": ".ram",
+}
+
+
+def convert(request: ConvertRequest) -> dict[str, object]:
+    machine = open_sheet(request.sheet).machine
+    stem = PurePath(request.sheet.name).stem or "machine"
+    if route := request.route.strip():
+        machine = translate(route, machine)
+        stem = ".".join([stem, *(name.strip() for name in route.split(","))])
+    text, notes = converting.convert(machine, request.to)
+    name = stem + _SUFFIXES.get(request.to, ".txt")
+    return {"name": name, "text": text, "notes": [for_the_page(note) for note in notes]}
