@@ -1,0 +1,15 @@
+"""Show a translated machine in the terms of the construction that made it.
+
+Each model that translations lead to has a table here, in which a translation's adapter is found by its name.
+A translation without an entry is shown as raw data.
+"""
+
+from ...models.eilenberg import Machine
+from ...translations.declaration import Stage
+from ...translations.origin import origin_of
+
+
+def stages_of(machine: Machine) -> list[Stage]:
+    """The route that made a machine, first stage first. It is empty if the machine was not translated."""
+    origin = origin_of(machine)
+    return origin.route if origin else []
