@@ -24,6 +24,7 @@ _EXAMPLES = {
     "equal": "1 '() + (1,1)'",
     "grade": "increment increment.jff --csv grades.csv",
     "measure": "palindrome --budget 1",
+    "edit": "increment",
     "view": "increment 1011 --route tm2tree -o increment.html",
     "draw": "increment -o increment.svg",
     "check": "increment reverse",
@@ -47,6 +48,8 @@ def _module_of(name: str) -> ModuleType:
             from . import grading as module
         case "measure":
             from . import measuring as module
+        case "edit":
+            from . import editing as module
         case "view" | "draw":
             from . import showing as module
         case "check":

@@ -30,7 +30,7 @@ class Processes(Generic[Task, Result]):
         self._queue = SimpleQueue[tuple[bytes, Future[bytes]] | None]()
         self._lock = threading.Lock()  # No process may start once `close` has begun.
         self._closed = False
-        self._workers = set[_Worker]()
+        self._workers = set[Worker]()
 
     def width(self) -> int:
         return self._count
@@ -63,8 +63,8 @@ class Processes(Generic[Task, Result]):
             self._queue.put(None)
 
     def _keep_a_worker_busy(self) -> None:
-        _block_signals()
-        worker: _Worker | None = None
+        block_signals()
+        worker: Worker | None = None
         for tasks, future in iter(self._queue.get, None):
             try:
                 if worker is None or not worker.is_alive():
@@ -78,15 +78,15 @@ class Processes(Generic[Task, Result]):
                 future.set_exception(error)
         self._dismiss(worker)
 
-    def _start_worker(self) -> "_Worker":
+    def _start_worker(self) -> "Worker":
         with self._lock:
             if self._closed:
                 raise _cannot_start("the work is over")
-            worker = _Worker()
+            worker = Worker()
             self._workers.add(worker)
             return worker
 
-    def _dismiss(self, worker: "_Worker | None") -> None:
+    def _dismiss(self, worker: "Worker | None") -> None:
         if worker is not None:
             worker.kill()
             worker.close_pipes()
@@ -94,7 +94,7 @@ class Processes(Generic[Task, Result]):
                 self._workers.discard(worker)
 
 
-class _Worker:
+class Worker:
     """The parent's end of the conversation that `serving` describes."""
 
     def __init__(self) -> None:
@@ -154,7 +154,7 @@ class _Worker:
             self._to_worker.close()
 
 
-def _block_signals() -> None:
+def block_signals() -> None:
     """For this thread and the processes that it starts, from their first instruction.
 
     Ctrl-C is for the main thread alone to handle, and writing to a dead worker must not end the program.

@@ -78,7 +78,9 @@ def test_the_demo_ends_in_agreement(tmp_path):
     assert done.stdout.count("\nagree: ") == done.stdout.count("$ machines diff") > 0
 
 
-def test_the_example_in_each_help_text_works(tmp_path):
+def test_the_example_in_each_help_text_works(tmp_path, monkeypatch):
+    # `edit` serves until it is stopped, so the browser that it starts does that.
+    monkeypatch.setenv("BROWSER", "sh -c 'kill $PPID' %s")
     commands = re.findall(r"^  ([a-z]+)  ", machines("--help").stdout.split("Commands:")[1], re.M)
     assert {"run", "translate", "diff"} < set(commands)
     for command in commands:

@@ -20,8 +20,18 @@ interface Host {
 
 interface HostFile {
   name: string;
+  /** The command's options for reading, which belong in the file's sheet. */
+  reading: Sheet["reading"];
   /** The bytes are in base64, and null if the file does not exist yet. */
   read(): Promise<Answer<{ bytes: string | null; version: string }>>;
-  /** Refuses, with `conflict`, if the file has changed since that version. */
+  /** Refuses, with `conflict`, if the file has changed since that version, and gives the one on disk. */
   save(text: string, version: string): Promise<Answer<{ version: string; conflict: boolean }>>;
+}
+
+/** What `machines edit` was given. */
+interface Subject {
+  fileName: string | null;
+  opening: Sheet | null;
+  reading: Sheet["reading"];
+  storageKey: string;
 }
