@@ -41,6 +41,12 @@ def texts(page, selector):
     return page.locator(selector).all_text_contents()
 
 
+def outcome_at_the_end(page):
+    assert not any(texts(page, ".outcome, .total"))
+    page.keyboard.press("End")
+    return texts(page, ".outcome")[0]
+
+
 def visit(page, last):
     """Steps forward, seeks, and goes back. Gives the step that the page should show after each."""
     yield 0
@@ -182,20 +188,20 @@ def test_it_plays_pauses_and_changes_speed(watch):
 
 
 def test_the_outcome_and_the_choices_are_in_words(watch):
-    assert "no transition from 'find-c' reads '_'" in texts(watch("anbncn", "aabbc"), ".outcome")[0]
+    assert "no transition from 'find-c' reads '_'" in outcome_at_the_end(watch("anbncn", "aabbc"))
     page = watch("contains-pair", "abb")
-    assert "shortest accepting path" in texts(page, ".outcome")[0] and texts(page, ".choice") == [
-        "◆ 2 transitions apply"
-    ]
-    assert texts(watch("contains-pair", "ab"), ".outcome")[0].startswith(
+    assert texts(page, ".choice") == ["◆ 2 transitions apply"]
+    assert "shortest accepting path" in outcome_at_the_end(page)
+    assert outcome_at_the_end(watch("contains-pair", "ab")).startswith(
         "No path accepts. This is a longest one. After 2 steps it is stuck"
     )
 
 
 def test_a_long_run_is_cut_and_a_window_shows_any_part(watch):
     page = watch("busy-beaver-5", "--skip", "10^7")
-    assert "steps 10,000,000 to 10,100,000" in texts(page, "#notice")[0] and page.size < 10**6
+    assert texts(page, "#notice") == ["This page starts at step 10,000,000 of the run."]
     page.keyboard.press("End")
+    assert "steps 10,000,000 to 10,100,000" in texts(page, "#notice")[0] and page.size < 10**6
     there = reported("run", "busy-beaver-5", "--max-steps", 10_100_000)
     assert (texts(page, ".step"), texts(page, ".state")) == (["10,100,000"], [there["state"]])
     assert "47,176,870" in texts(page, ".outcome")[0] and not page.locator(".reached").count()
@@ -276,7 +282,7 @@ LOOPING = "0 a b r 0\n0 _ a r 1\n1 _ b r 2\n2 _ _ l 3\n3 b a r 0\n"
 )
 def test_the_loop_of_an_endless_run_is_marked(watch, flags, step, turn):
     page = watch("-", "a" * 7, "--max-steps", 40, *flags, stdin=LOOPING)
-    assert "This run never ends: from step 7 it repeats every 4 steps" in texts(page, ".outcome")[0]
+    assert "This run never ends: from step 7 it repeats every 4 steps" in outcome_at_the_end(page)
     expect(page.locator("#loop-band")).to_be_visible()
     page.keyboard.press("l")
     assert (texts(page, ".step")[0], texts(page, ".turn")[0]) == (step, f"↻ turn {turn}, 0 of 4 taken")
@@ -284,6 +290,8 @@ def test_the_loop_of_an_endless_run_is_marked(watch, flags, step, turn):
 
 def test_a_loop_that_starts_after_the_page_ends_is_not_marked(watch):
     page = watch("-", "a" * 7, "--max-steps", 5, stdin=LOOPING)
+    assert not texts(page, ".turn")
+    page.keyboard.press("End")
     assert texts(page, ".turn") == ["proved from step 7"]
     expect(page.locator("#loop")).to_be_hidden()
     expect(page.locator("#loop-marks")).to_be_hidden()

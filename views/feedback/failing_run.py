@@ -39,6 +39,7 @@ def record_failure(machine: Machine, text: str, run: Run, limits: Limits) -> Rec
         sides=[side],
         marks=[],
         notice=f"{where} {_steps_held(side)}".strip(),
+        resultKnown=True,
         opening=opening,
     )
 

@@ -17,6 +17,11 @@ _WHY_CUT: dict[Cut, str] = {
 
 
 def notice(side: Side) -> str:
+    """Where the page starts. It is empty if that is the start of the run."""
+    return f"This page starts at step {side['first']:,} of the run." if side["first"] else ""
+
+
+def notice_at_the_end(side: Side) -> str:
     """Which steps the page holds. It is empty if the page holds them all."""
     first = side["first"]
     steps = len(side["path"])

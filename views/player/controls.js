@@ -1,102 +1,202 @@
-// The buttons, the slider and the keys.
-import { byId, grouped } from "./dom.js";
+// The buttons and the slider, and the key for each.
+import { grouped, html, withId } from "./dom.js";
+import { loopView } from "./loop.js";
 import { SPEEDS } from "./playback.js";
 
+/** @typedef {import("./playback.js").Playback} Playback */
+
+const MOST_TICKS = 50;
+
 /**
- * Gives a function that brings the controls up to date.
- * @param {import("./playback.js").Playback} playback
- * @param {number} first the number of the step at place 0
- * @param {boolean} paired whether there is a source beside its translation
- * @param {number | undefined} loopStart the place at which a loop starts, if the page has one
+ * @param {Playback} playback
+ * @param {Recording} recording
+ * @param {{ folds: boolean }} options whether some panel can show what its data stands for
  */
-export function connectControls(playback, first, paired, loopStart) {
-  const [slider, go, speed, play, fold] = ["slider", "go", "speed", "play", "fold"].map(byId);
-  /** @type {Record<string, () => void>} */
-  const actions = {
-    start: () => playback.go(0),
-    "source-back": () => (paired ? playback.sourceStepBack() : actions.back()),
-    back: () => playback.go(playback.place - 1),
-    play: () => playback.toggle(),
-    forward: () => playback.go(playback.place + 1),
-    "source-forward": () => (paired ? playback.sourceStep() : actions.forward()),
+export function controlsView(playback, recording, { folds }) {
+  const { sides } = recording;
+  const { first } = sides[sides.length - 1];
+  const paired = sides.length > 1;
+  const loop = loopView(recording);
+  const slider = sliderView(playback, recording);
+  const go = goToView(playback, first);
+  const speed = speedView(playback);
+
+  const back = () => playback.go(playback.place - 1);
+  const forward = () => playback.go(playback.place + 1);
+  const keys = {
+    home: () => playback.go(0),
+    pageup: paired ? () => playback.sourceStepBack() : back,
+    arrowleft: back,
+    " ": () => playback.toggle(),
+    arrowright: forward,
+    pagedown: paired ? () => playback.sourceStep() : forward,
     end: () => playback.go(playback.length),
-    loop: () => playback.go(loopStart ?? playback.place),
-    fold: () => {
-      fold.ariaPressed = String(fold.ariaPressed !== "true");
+    l: () => playback.go(loop.start() ?? playback.place),
+    f() {
+      fold.ariaPressed = String(!folding());
       playback.changed();
     },
-    theme: switchTheme,
-  };
-  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-  for (const id of ["source-back", "source-forward", "source-keys"]) byId(id).hidden = !paired;
-  for (const id of ["loop", "loop-key"]) byId(id).hidden = loopStart === undefined;
-  slider.max = String(playback.length);
-  slider.addEventListener("input", () => playback.go(Number(slider.value)));
-  [go.min, go.max] = [String(first), String(first + playback.length)];
-  go.addEventListener("change", () => {
-    go.blur();
-    playback.go(go.value ? Number(go.value) - first : playback.place);
-  });
-  speed.append(...SPEEDS.map((each) => new Option(`${grouped(each)}/s`, String(each))));
-  speed.addEventListener("change", () => {
-    playback.speed = Number(speed.value);
-    speed.blur();
-  });
-  // After a click, Space should play and not press that button again.
-  document.addEventListener(
-    "click",
-    ({ target, detail }) => detail && target instanceof HTMLButtonElement && target.blur(),
-  );
-  listenToKeys({
-    " ": actions.play,
-    arrowleft: actions.back,
-    arrowright: actions.forward,
-    pageup: actions["source-back"],
-    pagedown: actions["source-forward"],
-    home: actions.start,
-    end: actions.end,
+    g: go.select,
     "+": () => playback.changeSpeed(1),
     "=": () => playback.changeSpeed(1),
     "-": () => playback.changeSpeed(-1),
-    g: () => go.select(),
-    l: actions.loop,
-    f: actions.fold,
-    t: actions.theme,
-  });
-  return () => {
-    slider.value = String(playback.place);
-    slider.ariaValueText = `step ${first + playback.place}`;
-    if (document.activeElement !== go) go.value = String(first + playback.place);
-    speed.value = String(playback.speed);
-    play.textContent = playback.motion ? "Pause" : "Play";
+  };
+
+  const play = button("play", "Play", "Play or pause (Space)", keys[" "]);
+  const toLoop = button("loop", "↻ Loop", "To the start of the loop (L)", keys.l);
+  const fold = button("fold", "Show meaning", "What the data stands for, or the raw data (F)", keys.f);
+  const sourceBack = button("source-back", "« Source", "Back one source step (Page Up)", keys.pageup);
+  const sourceOn = button("source-forward", "Source »", "Play one source step (Page Down)", keys.pagedown);
+  const folding = () => fold.ariaPressed === "true";
+  fold.ariaPressed = "true";
+  fold.hidden = !folds;
+  sourceBack.hidden = sourceOn.hidden = !paired;
+
+  const moves = html(
+    "div",
+    "moves",
+    button("start", "Start", "To the start (Home)", keys.home),
+    sourceBack,
+    button("back", "‹ Back", "Back one step (←)", back),
+    play,
+    button("forward", "Step ›", "One step (→)", forward),
+    sourceOn,
+    button("end", "End", "To the end (End)", keys.end),
+  );
+  const settings = html("div", "settings", toLoop, go.element, speed.element, fold);
+  const timeline = html("div", "timeline", slider.element, loop.element);
+  const element = html(
+    "div",
+    "controls",
+    timeline,
+    html("div", "buttons", moves, settings),
+    keysHelp(paired),
+  );
+  element.role = "group";
+  element.ariaLabel = "Controls of the run";
+
+  return {
+    element,
+    keys,
+    folding,
+    /** @param {number} place */
+    show(place) {
+      for (const view of [loop, slider, go, speed]) view.show(place);
+      toLoop.hidden = loop.start() === undefined;
+      play.textContent = playback.motion ? "Pause" : "Play";
+    },
   };
 }
 
-/** @param {Record<string, (() => void) | undefined>} keys */
-function listenToKeys(keys) {
-  document.addEventListener("keydown", (event) => {
-    const { target, key } = event;
-    const typing = target === byId("go") || target === byId("speed");
-    const pressing = key === " " && target instanceof HTMLButtonElement;
-    const action = keys[key.toLowerCase()];
-    if (!action || typing || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (!inView(byId("slider"))) return;
-    event.preventDefault();
-    action();
-  });
+/**
+ * @param {string} id
+ * @param {string} text
+ * @param {string} title
+ * @param {() => void} action
+ */
+function button(id, text, title, action) {
+  const element = withId(id, Object.assign(document.createElement("button"), { type: "button", title }));
+  element.append(text);
+  element.addEventListener("click", action);
+  return element;
 }
 
 /**
- * On a longer page, the keys scroll as usual while the controls are out of sight.
- * @param {Element} element
+ * It has a tick wherever there was a choice, unless those are too many.
+ * @param {Playback} playback
+ * @param {Recording} recording
+ * @returns {View}
  */
-function inView(element) {
-  const { top, bottom } = element.getBoundingClientRect();
-  return bottom >= 0 && top <= innerHeight;
+function sliderView(playback, { sides, marks }) {
+  const { first } = sides[sides.length - 1];
+  const slider = withId("slider", Object.assign(document.createElement("input"), { type: "range" }));
+  slider.ariaLabel = "Step";
+  slider.setAttribute("list", "choices");
+  slider.addEventListener("input", () => playback.go(Number(slider.value)));
+  const ticks = withId("choices", html("datalist"));
+  /** @type {Side["choices"] | undefined} */
+  let ticked;
+
+  function showTicks() {
+    ticked = sides[0].choices;
+    const choices = Object.keys(ticked).map(Number);
+    const places = sides.length > 1 ? choices.map((place) => marks[place]) : choices;
+    const shown = places.length > MOST_TICKS ? [] : places.filter((place) => place !== undefined);
+    ticks.replaceChildren(...shown.map((place) => new Option("", String(place))));
+  }
+
+  return {
+    element: html("div", "", slider, ticks),
+    show(place) {
+      if (ticked !== sides[0].choices) showTicks();
+      slider.max = String(playback.length);
+      slider.value = String(place);
+      slider.ariaValueText = `step ${first + place}`;
+    },
+  };
 }
 
-function switchTheme() {
-  const { dataset } = document.documentElement;
-  const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
-  dataset.theme = dark ? "light" : "dark";
+/**
+ * The field has no greatest value, which would tell how long the run is.
+ * @param {Playback} playback
+ * @param {number} first the number of the step at place 0
+ */
+function goToView(playback, first) {
+  const field = withId("go", Object.assign(document.createElement("input"), { type: "number" }));
+  field.title = "A step's number (G)";
+  field.min = String(first);
+  const jump = () => playback.go(field.value ? Number(field.value) - first : playback.place);
+  field.addEventListener("change", jump);
+  field.addEventListener("blur", () => playback.changed());
+  field.addEventListener("keydown", ({ key }) => {
+    if (key === "Enter" || key === "Escape") field.blur();
+  });
+  return {
+    element: html("label", "go-to", "Go to ", field),
+    select: () => field.select(),
+    /** @param {number} place */
+    show(place) {
+      if (document.activeElement !== field) field.value = String(first + place);
+    },
+  };
+}
+
+/**
+ * @param {Playback} playback
+ * @returns {View}
+ */
+function speedView(playback) {
+  const list = withId("speed", document.createElement("select"));
+  list.title = "Steps a second (+ and −)";
+  list.append(...SPEEDS.map((each) => new Option(`${grouped(each)}/s`, String(each))));
+  let byPointer = false;
+  list.addEventListener("pointerdown", () => {
+    byPointer = true;
+  });
+  list.addEventListener("change", () => {
+    playback.speed = Number(list.value);
+    // After a choice with the mouse, Space should play. Whoever came by keyboard keeps their place.
+    if (byPointer) list.blur();
+    byPointer = false;
+  });
+  return {
+    element: html("label", "", html("span", "speed-word", "Speed "), list),
+    show() {
+      if (list.value !== String(playback.speed)) list.value = String(playback.speed);
+    },
+  };
+}
+
+/** @param {boolean} paired */
+function keysHelp(paired) {
+  const keys = [
+    ["Space", "play"],
+    ["← →", "step"],
+    ...(paired ? [["PgUp PgDn", "source step"]] : []),
+    ["Home End", "first and last"],
+    ["G", "go to"],
+    ["− +", "speed"],
+    ["T", "theme"],
+  ];
+  return html("p", "keys", ...keys.map(([key, use]) => html("span", "", html("kbd", "", key), ` ${use}`)));
 }

@@ -24,6 +24,16 @@ export function svg(tag, attributes = {}, ...children) {
   return element;
 }
 
+/**
+ * @template {Element} Made
+ * @param {string} id
+ * @param {Made} element
+ */
+export function withId(id, element) {
+  element.id = id;
+  return element;
+}
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLInputElement} */ (document.getElementById(id));

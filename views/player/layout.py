@@ -3,7 +3,7 @@
 A place is a point on a side's path. Place 0 is before its first step.
 """
 
-from typing import Literal, NamedTuple, TypeAlias, TypedDict
+from typing import Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
 
 from ...analysis.halting.protocol import Repetition
 from ...analysis.trails import Cut
@@ -70,5 +70,7 @@ class Recording(TypedDict):
     input: str
     sides: list[Side]  # The machine, and its translation if there is one.
     marks: list[int]  # For each place of the source, the place at which the translation reaches it.
-    notice: str  # Says which steps are here, if not all are.
+    notice: str  # Stands above the panels. It does not tell how the run goes on.
+    noticeAtTheEnd: NotRequired[str]  # Takes its place at the end of a recording that is cut, and says why.
+    resultKnown: NotRequired[bool]  # Whether the page around has told how the run ends.
     opening: int  # The place at which the player stands at first.

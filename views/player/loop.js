@@ -1,5 +1,5 @@
 // The loop of a run that is proved endless: its band under the slider, and where a place is in it.
-import { byId, grouped } from "./dom.js";
+import { grouped, html, withId } from "./dom.js";
 
 /**
  * The place at which the first whole turn on the page starts.
@@ -22,30 +22,54 @@ export function turnText([after, period], step) {
 }
 
 /**
- * Marks the source's loop, or else the translation's. Gives the place to jump to, if the page has it.
- * @param {Side[]} sides
- * @param {number[]} marks
+ * The step by which a run has shown its loop: it has gone round once.
+ * @param {Loop} loop
  */
-export function markLoop(sides, marks) {
+export function shownBy([after, period]) {
+  return after + period;
+}
+
+/**
+ * Marks the source's loop, or else the translation's, once the run has shown it.
+ * `start` gives the place to jump to from then on, if the page has it.
+ * @param {Recording} recording
+ * @returns {View & { start(): number | undefined }}
+ */
+export function loopView({ sides, marks, resultKnown }) {
+  const element = withId("loop-marks", html("div"));
+  element.hidden = true;
+  const none = { element, show() {}, start: () => undefined };
   const side = sides.find((each) => each.loop);
-  if (!side?.loop) return undefined;
+  if (!side?.loop) return none;
   const last = sides[sides.length - 1];
   const length = last.path.length;
   const onSlider = (/** @type {number} */ place) => (side === last ? place : (marks[place] ?? Infinity));
   const [after, period] = side.loop;
   const from = onSlider(Math.max(0, after - side.first));
-  if (from > length) return undefined;
+  if (from > length) return none;
 
   const turn = firstTurn(side, side.loop);
   const start = onSlider(turn);
   const percent = (/** @type {number} */ place) => (100 * Math.min(place, length)) / Math.max(1, length);
-  byId("loop-band").style.left = `${percent(from)}%`;
-  byId("loop-turn").style.left = `${percent(start)}%`;
-  byId("loop-turn").style.width = `${percent(onSlider(turn + period)) - percent(start)}%`;
-  byId("loop-turn").hidden = start > length;
+  const band = withId("loop-band", html("span"));
+  band.style.left = `${percent(from)}%`;
+  const oneTurn = withId("loop-turn", html("span"));
+  oneTurn.title = "One turn of the loop";
+  oneTurn.style.left = `${percent(start)}%`;
+  oneTurn.style.width = `${percent(onSlider(turn + period)) - percent(start)}%`;
+  oneTurn.hidden = start > length;
   const steps = side === last ? "step" : "source step";
   const each = period === 1 ? steps : `${grouped(period)} ${steps}s`;
-  byId("loop-words").textContent = `↻ From ${steps} ${grouped(after)} it repeats every ${each}, for ever`;
-  byId("loop-marks").hidden = false;
-  return start <= length ? start : undefined;
+  const words = `↻ From ${steps} ${grouped(after)} it repeats every ${each}, for ever`;
+  const shownAt = Math.min(length, onSlider(Math.max(0, shownBy(side.loop) - side.first)));
+
+  return {
+    element,
+    show(place) {
+      if (!element.hidden || !(resultKnown || place >= shownAt)) return;
+      element.append(html("div", "track", band, oneTurn), withId("loop-words", html("p", "", words)));
+      element.hidden = false;
+    },
+    start: () => (element.hidden || start > length ? undefined : start),
+  };
 }

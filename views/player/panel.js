@@ -1,7 +1,7 @@
 // One machine: its counter, its state, its data and its transitions.
 import { grouped, html } from "./dom.js";
 import { liveFactsView } from "./live.js";
-import { turnText } from "./loop.js";
+import { shownBy, turnText } from "./loop.js";
 import { stateAt } from "./replay.js";
 import { transitionsView } from "./transitions.js";
 
@@ -9,37 +9,82 @@ const LONGEST_NAME = 24;
 const NOTHING = "–";
 
 /**
+ * @typedef {object} PanelOptions
+ * @property {boolean} withDiagram
+ * @property {boolean} resultKnown whether the page around has told how the run ends
+ * @property {() => boolean} atTheEnd whether the player stands at the end of the recording
+ */
+
+/**
  * @param {Side} side
  * @param {ModelPanel} model
+ * @param {PanelOptions} options
  * @returns {View}
  */
-export function panelView(side, model) {
-  const facts = side.frontiers ? liveFactsView(side) : factsView(side, model);
-  const views = [headingView(side), facts, model.view];
-  if (model.aside) views.push(model.aside);
-  if (model.legend) views.push({ element: html("p", "legend", model.legend), show() {} });
-  if (!model.showsProgram) views.push(transitionsView(side, model));
-  views.push(outcomeView(side));
+export function panelView(side, model, options) {
+  const facts = side.frontiers ? liveFactsView(side) : factsView(side, model, options);
+  const data = dataView(model.aside ? [model.view, model.aside] : [model.view]);
+  const views = [headingView(side, options), facts, data];
+  if (model.legend) views.push(legendView(model));
+  if (options.withDiagram && !model.showsProgram) views.push(transitionsView(side, model));
+  views.push(outcomeView(side, options));
+  const element = html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element));
+  element.ariaLabel = side.title;
+  return together(element, views);
+}
+
+/** @param {View[]} views */
+function dataView(views) {
+  return together(html("div", "data", ...views.map((view) => view.element)), views);
+}
+
+/**
+ * @param {Element} element that holds the views
+ * @param {View[]} views
+ * @returns {View}
+ */
+function together(element, views) {
   return {
-    element: html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element)),
+    element,
     show(place) {
       for (const view of views) view.show(place);
+    },
+    destroy() {
+      for (const view of views) view.destroy?.();
     },
   };
 }
 
 /**
  * @param {Side} side
+ * @param {PanelOptions} options
  * @returns {View}
  */
-function headingView(side) {
+function headingView(side, { resultKnown }) {
   const step = html("b", "step");
-  const total = side.cut ? "" : ` of ${grouped(side.first + side.path.length)}`;
+  const total = html("span", "total");
   const counter = html("span", "counter", "step ", step, total);
   return {
     element: html("div", "heading", html("h2", "", side.title), html("span", "quiet", side.model), counter),
     show(place) {
+      const known = !side.cut && (resultKnown || place === side.path.length);
       step.textContent = grouped(side.first + place);
+      total.textContent = known ? ` of ${grouped(side.first + side.path.length)}` : "";
+    },
+  };
+}
+
+/**
+ * A model's legend may change with what it shows.
+ * @param {ModelPanel} model
+ * @returns {View}
+ */
+function legendView(model) {
+  const element = html("p", "legend");
+  return {
+    element,
+    show() {
+      element.textContent = model.legend ?? "";
     },
   };
 }
@@ -47,32 +92,43 @@ function headingView(side) {
 /**
  * @param {Side} side
  * @param {ModelPanel} model
+ * @param {PanelOptions} options
  * @returns {View}
  */
-function factsView(side, model) {
+function factsView(side, model, { resultKnown, atTheEnd }) {
   const state = html("dd", "state");
   const gadget = html("dd", "gadget");
+  const doing = html("dd", "doing");
   const last = html("dd", "last");
   const next = html("dd", "next");
   const choice = html("dd", "choice");
   const turn = html("dd", "turn");
+  const turnTerm = html("dt", "", "Loop");
   const element = html("dl", "facts", html("dt", "", "State"), state);
-  if (!side.small && side.states.some((each) => each.gadget))
-    element.append(html("dt", "", "Gadget"), gadget);
   element.append(html("dt", "", "Just took"), last);
   if (model.appliedPart) element.append(html("dt", "", "Next"), next);
   if (Object.keys(side.choices).length > 0) element.append(html("dt", "", "Choice"), choice);
-  if (side.loop) element.append(html("dt", "", "Loop"), turn);
+  if (side.states.some((each) => each.gadget && each.gadget !== each.name)) {
+    element.append(html("dt", "", "Gadget"), gadget);
+  }
+  if (model.doing || side.states.some((each) => each.doing)) {
+    element.append(html("dt", "doing-term", "Doing"), doing);
+  }
+  let loopKnown = resultKnown;
   return {
     element,
     show(place) {
       const now = side.states[stateAt(side, place)];
-      state.textContent = now.name;
-      gadget.textContent = now.gadget;
+      state.textContent = state.title = now.name;
+      gadget.textContent = gadget.title = now.gadget || NOTHING;
+      doing.textContent = model.doing?.(place) || now.doing || NOTHING;
       last.textContent = last.title = stepText(side, model, place - 1);
       next.textContent = next.title = stepText(side, model, place);
       choice.textContent = choiceText(side.choices[place]);
-      if (side.loop) turn.textContent = turnText(side.loop, side.first + place);
+      if (!side.loop) return;
+      loopKnown ||= side.first + place >= shownBy(side.loop) || atTheEnd();
+      if (loopKnown && !turn.parentNode) element.append(turnTerm, turn);
+      turn.textContent = turnText(side.loop, side.first + place);
     },
   };
 }
@@ -99,15 +155,29 @@ function choiceText(transitions) {
 }
 
 /**
+ * It is empty until the run gets there. If the recording stops first, it says there how the run goes on.
  * @param {Side} side
+ * @param {PanelOptions} options
  * @returns {View}
  */
-function outcomeView(side) {
-  const element = html("p", "outcome", side.outcome);
+function outcomeView(side, { resultKnown, atTheEnd }) {
+  const element = html("p", "outcome");
+  element.role = "status";
+
+  /** @param {boolean} reached */
+  function words(reached) {
+    if (reached) return side.outcome;
+    if (atTheEnd()) return `The recording stops here. The whole run: ${side.outcome}`;
+    return resultKnown ? side.outcome : "";
+  }
+
   return {
     element,
     show(place) {
-      element.classList.toggle("reached", place === side.path.length && !side.cut);
+      const reached = place === side.path.length && !side.cut;
+      const text = words(reached);
+      if (element.textContent !== text) element.textContent = text;
+      element.classList.toggle("reached", reached);
     },
   };
 }

@@ -20,6 +20,8 @@ export class Playback {
     this.speed = SPEEDS.find((speed) => speed >= Math.max(2, wanted)) ?? 1000;
     /** @type {{ until: number, leastSpeed: number } | null} */
     this.motion = null;
+    /** @type {((sourcePlace: number) => boolean) | null} Whether playing stops there. */
+    this.stopsAt = null;
   }
 
   /** @param {number} place */
@@ -30,9 +32,33 @@ export class Playback {
   }
 
   toggle() {
-    if (this.motion) return this.go(this.place);
+    if (this.motion) this.pause();
+    else this.play();
+  }
+
+  play() {
     if (this.place === this.length) this.place = 0;
     this.move(this.length, 0);
+  }
+
+  pause() {
+    this.go(this.place);
+  }
+
+  /**
+   * The first breakpoint after the current place, up to another. A frame may pass many source steps.
+   * @param {number} until
+   */
+  breakpointBy(until) {
+    const { marks, stopsAt } = this;
+    if (!stopsAt) return undefined;
+    const paired = marks.length > 0;
+    const sourcePlace = (/** @type {number} */ place) => (paired ? markAt(marks, place) : place);
+    const last = sourcePlace(until);
+    for (let each = sourcePlace(this.place) + 1; each <= last; each++) {
+      if (stopsAt(each)) return paired ? marks[each] : each;
+    }
+    return undefined;
   }
 
   /** Play the steps that carry out the next source step. Asked again meanwhile, it finishes them at once. */
@@ -68,9 +94,11 @@ export class Playback {
       stepsDue += (clamp(now - then, 0, 250) / 1000) * Math.max(this.speed, leastSpeed);
       then = now;
       if (stepsDue >= 1) {
-        this.place = Math.min(until, this.place + Math.floor(stepsDue));
+        const due = Math.min(until, this.place + Math.floor(stepsDue));
+        const breakpoint = this.breakpointBy(due);
+        this.place = breakpoint ?? due;
         stepsDue %= 1;
-        if (this.place === until) this.motion = null;
+        if (this.place === until || breakpoint !== undefined) this.motion = null;
         this.changed();
       }
       requestAnimationFrame(frame);

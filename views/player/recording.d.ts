@@ -4,8 +4,12 @@
 interface Recording {
   title: string;
   input: string;
-  /** Says which steps are here, if not all are. */
+  /** Stands above the panels. It does not tell how the run goes on. */
   notice: string;
+  /** Takes its place at the end of a recording that is cut, and says why it is. */
+  noticeAtTheEnd?: string;
+  /** Whether the page around has told how the run ends, so that the player need not hold that back. */
+  resultKnown?: boolean;
   /** The place at which the player stands at first. */
   opening: number;
   /** The machine, and its translation if there is one. */
@@ -104,6 +108,8 @@ interface WordAndStack {
 interface View {
   element: Element;
   show(place: number): void;
+  /** Lets go of whatever it listens to outside its element. */
+  destroy?(): void;
 }
 
 /** All that a panel needs to know of its model. */
@@ -112,11 +118,11 @@ interface ModelPanel {
   view: View;
   /** Shows more of the data, in a column of its own. */
   aside?: View;
-  /** Says how to read the view. */
+  /** Says how to read the view. It is read at each place, so it can be a getter. */
   legend?: string;
   /** Whether the view has the program in it, so that no diagram is needed. */
   showsProgram?: boolean;
-  /** Whether the view obeys the button Fold. */
+  /** Whether the view obeys the switch "Show meaning". */
   folds?: boolean;
   /** Shortens a transition's label for the diagram. */
   shortLabel?(label: string): string;

@@ -12,7 +12,7 @@ from ...translations.correspondence import correspondence, stages_between
 from ...translations.origin import translation_of
 from ...translations.routes import translate
 from ..adapters.registry import view_of
-from .captions import notice
+from .captions import notice, notice_at_the_end
 from .layout import LONGEST_TEXT, Recording, Side
 from .live_side import record_live_side
 from .sides import record_side, whole_run
@@ -31,6 +31,7 @@ def record(prepared: Prepared, route: str | None, window: Window, options: Optio
         sides=sides,
         marks=marks,
         notice=notice(sides[-1]),
+        noticeAtTheEnd=notice_at_the_end(sides[-1]),
         opening=0,
     )
 

@@ -1,0 +1,126 @@
+// Put a player together from its recording, inside any element.
+import { controlsView } from "./controls.js";
+import { classes, html, withId } from "./dom.js";
+import { listenToKeys } from "./keys.js";
+import { modelPanel } from "./models.js";
+import { panelView } from "./panel.js";
+import { Playback, SPEEDS } from "./playback.js";
+import { markAt, markedAt, stateAt } from "./replay.js";
+import { switchTheme } from "./theme.js";
+
+/**
+ * @param {HTMLElement} root whose children it replaces
+ * @param {Recording} recording
+ * @param {PlayerOptions} options
+ * @returns {Player}
+ */
+export function mountPlayer(root, recording, { embedded = false, speed, stopsAt, onPlace } = {}) {
+  const { sides, marks } = recording;
+  const [source] = sides;
+  const last = sides[sides.length - 1];
+  const paired = sides.length > 1;
+  const lifetime = new AbortController();
+
+  const playback = new Playback(last.path.length, marks, show);
+  if (speed && SPEEDS.includes(speed)) playback.speed = speed;
+  if (stopsAt) playback.stopsAt = (place) => stopsAt(stepInMachine(source, place));
+  const models = sides.map((side) => modelPanel(side.data, side, () => controls.folding()));
+  const controls = controlsView(playback, recording, { folds: models.some((model) => model.folds) });
+  const panels = sides.map((side, index) =>
+    panelView(side, models[index], {
+      withDiagram: !embedded || side !== source,
+      resultKnown: recording.resultKnown ?? false,
+      atTheEnd: () => playback.place === playback.length,
+    }),
+  );
+
+  const notice = withId("notice", html("p"));
+  const spoken = html("p", "spoken");
+  spoken.role = "status";
+  const body = withId("panels", html(embedded ? "div" : "main", "", ...panels.map((each) => each.element)));
+  const element = html("div", classes({ player: true, embedded, paired }), body, controls.element, spoken);
+  if (!embedded) element.prepend(header(recording), notice);
+  root.replaceChildren(element);
+
+  function show() {
+    if (lifetime.signal.aborted) return;
+    const { place } = playback;
+    const sourcePlace = paired ? Math.max(0, markAt(marks, place)) : place;
+    notice.textContent = (place === playback.length && recording.noticeAtTheEnd) || recording.notice;
+    notice.hidden = !notice.textContent;
+    if (paired) {
+      models[0].point?.(models[1].focus?.(place) ?? null);
+      panels[0].show(sourcePlace);
+    }
+    panels[panels.length - 1].show(place);
+    controls.show(place);
+    const words = playback.motion ? "Playing" : placeInWords(last, place);
+    if (spoken.textContent !== words) spoken.textContent = words;
+    onPlace?.({ sourcePlace, ...markedInMachine(source, sourcePlace) });
+  }
+
+  listenToKeys(element, embedded ? controls.keys : { ...controls.keys, t: switchTheme }, lifetime.signal);
+  // Drawing within the observer's own call could change the size again.
+  const resizing = new ResizeObserver(() => requestAnimationFrame(show));
+  resizing.observe(body);
+  playback.go(recording.opening);
+
+  return {
+    go: (place) => playback.go(place),
+    step: () => playback.go(playback.place + 1),
+    back: () => playback.go(playback.place - 1),
+    play: () => playback.play(),
+    pause: () => playback.pause(),
+    place: () => playback.place,
+    speed: () => playback.speed,
+    destroy() {
+      lifetime.abort();
+      playback.pause();
+      resizing.disconnect();
+      for (const panel of panels) panel.destroy?.();
+      element.remove();
+    },
+  };
+}
+
+/** @param {Recording} recording */
+function header({ title, input }) {
+  const given = input ? html("p", "", "on ", html("code", "", input)) : html("p", "", "on the empty input");
+  const theme = withId("theme", html("button", "", "Theme"));
+  theme.title = "Light or dark (T)";
+  theme.addEventListener("click", switchTheme);
+  return html("header", "", withId("title", html("h1", "", title)), withId("input", given), theme);
+}
+
+/**
+ * @param {Side} side
+ * @param {number} place
+ */
+function placeInWords(side, place) {
+  const step = `Step ${side.first + place}`;
+  if (side.frontiers) return `${step}, live states: ${markedAt(side, place).states.length}`;
+  return `${step}, state ${side.states[stateAt(side, place)].name}`;
+}
+
+/**
+ * @param {Side} side
+ * @param {number} place
+ * @returns {DiagramMarks}
+ */
+function markedInMachine(side, place) {
+  const { states, taken, open } = markedAt(side, place);
+  return {
+    states: states.map((state) => side.statesInMachine[state]),
+    taken: taken.map((transition) => side.transitionsInMachine[transition]),
+    open: open.map((transition) => side.transitionsInMachine[transition]),
+  };
+}
+
+/**
+ * @param {Side} side
+ * @param {number} place
+ */
+function stepInMachine(side, place) {
+  const { states, taken } = markedInMachine(side, place);
+  return { states, taken, next: place < side.path.length ? markedInMachine(side, place + 1).taken : [] };
+}
