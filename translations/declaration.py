@@ -90,6 +90,9 @@ class Construction(Declaration):
     stage: type[Stage] = Stage
     tape_names: Sequence[str] = ()  # The job of each tape, if the result is a Turing machine with fixed jobs.
     keeps_tapes: bool = False  # Whether each tape of the result has the job of that tape of the source.
+    # What the states that it makes do, by their names (see `sentences.py`), and what to say of the others.
+    sentences: Mapping[str, str] = field(default_factory=dict[str, str], compare=False)
+    between_steps: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -98,4 +98,6 @@ WITH_INPUT = Translation(
     build=build,
     stage=FixedInput,
     keeps_tapes=True,
+    sentences={"input/write.#": "Writing the built-in input on the blank tapes."},
+    between_steps="Between two steps of the source.",
 )

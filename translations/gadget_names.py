@@ -34,7 +34,8 @@ def tape_names(machine: Machine) -> tuple[str, ...]:
 
 def tape_titles(machine: TuringMachine) -> tuple[str, ...]:
     """Each tape's job, or else its number where there are several."""
-    if names := tape_names(machine):
+    names = tape_names(machine)
+    if len(names) == machine.tapes:  # A file that was edited may have other tapes than its `origin` says.
         return names
     if machine.tapes == 1:
         return ("",)

@@ -214,6 +214,8 @@ FA2TM = Translation(
     build=build_from_finite,
     stage=Fa2Tm,
     tape_names=("input",),
+    sentences={"*.#": "In the middle of a move: reading on in the input, or stepping back."},
+    between_steps="Between two moves of the automaton. The head is on the next symbol to read.",
 )
 PDA2TM = Translation(
     name="pda2tm",
@@ -224,4 +226,9 @@ PDA2TM = Translation(
     build=build_from_pushdown,
     stage=Pda2Tm,
     tape_names=("input", "stack"),
+    sentences={
+        "start": "Writing the automaton's first stack on the second tape.",
+        "*.#": "In the middle of a move: reading, popping and pushing, one symbol in each step.",
+    },
+    between_steps="Between two moves of the automaton. The heads are on the next symbol and the stack's top.",
 )

@@ -43,6 +43,7 @@ from ..parts import state_keys
 from ..size import SizeLimit
 from .encoding import TapeQueue
 from .search import SearchWriter, tapes_needed
+from .sentences import BETWEEN_STEPS, SENTENCES
 
 # A transition has entries for all tapes. Against the limit, it counts once more for each so many of them.
 _TAPES_IN_A_TRANSITION = 16
@@ -109,6 +110,8 @@ DETERMINISE_TURING = Translation(
     cost="linear in the space used, for each step of each path",
     build=build,
     stage=TapeQueue,
+    sentences=SENTENCES,
+    between_steps=BETWEEN_STEPS,
     stops_at_every_state=False,
     searches=True,
     surely_ends=all_paths_end_soon,

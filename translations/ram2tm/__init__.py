@@ -49,6 +49,7 @@ from .arithmetic import is_zero
 from .calls import Call, write_calls
 from .encoding import Ram2Tm
 from .memory import rewind_memory
+from .sentences import BETWEEN_STEPS, SENTENCES
 from .tapes import ACCUMULATOR, BITS, INPUT, MEMORY, OUTPUT, SIGNS, TAPES, entry_text, number_text
 
 
@@ -133,4 +134,6 @@ RAM2TM = Translation(
     build=build,
     stage=Ram2Tm,
     tape_names=TAPES,
+    sentences=SENTENCES,
+    between_steps=BETWEEN_STEPS,
 )

@@ -50,6 +50,7 @@ from .candidates import (
     next_tape,
 )
 from .code import MARK, ONE, ZERO, Tm2Binary
+from .sentences import BETWEEN_STEPS, SENTENCES
 
 _FEWER_CASES = "Use fewer symbols or tapes, or let each state read fewer tapes."
 
@@ -247,4 +248,6 @@ TM2BINARY = Translation(
     proof=Proof.BITS,
     stage=Tm2Binary,
     keeps_tapes=True,
+    sentences=SENTENCES,
+    between_steps=BETWEEN_STEPS,
 )

@@ -44,6 +44,7 @@ from .blocks import HERE, OPPOSITE, Blocks, choose_marks, sign_cell, symbol_cell
 from .candidates import Candidate, Candidates, by_effect, by_symbol, next_tape
 from .counting import CountingAssembler
 from .growth import add_growth
+from .sentences import BETWEEN_STEPS, SENTENCES
 from .stage import Tm2Single
 
 
@@ -248,4 +249,6 @@ TM2SINGLE = Translation(
     build=build,
     proof=Proof.BLOCKS,
     stage=Tm2Single,
+    sentences=SENTENCES,
+    between_steps=BETWEEN_STEPS,
 )

@@ -41,6 +41,7 @@ from ..phi2psi.graph import PsiTransition
 from .already_psi import transitions_if_in_psi
 from .compiler import transitions_for
 from .psi_gadgets import INSTRUCTIONS
+from .sentences import BETWEEN_STEPS, SENTENCES
 from .tapes import ALPHABET, TAPES
 
 
@@ -114,6 +115,8 @@ TREE2TM = Translation(
     proof=Proof.POLISH_WORD,
     stage=Tree2Tm,
     tape_names=TAPES,
+    sentences=SENTENCES,
+    between_steps=BETWEEN_STEPS,
     # It takes a machine in Ψ as it is, and holds its tree only where that is no zipper.
     stops_at_every_state=False,
 )

@@ -1,5 +1,6 @@
 """How a Turing machine is shown."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ....engines.execution import Options
@@ -41,6 +42,13 @@ class TuringView(ModelView):
 
     def label(self, index: int) -> str:
         return transition_label(self.machine, index)
+
+    def gadget_sentences(self) -> Mapping[str, str]:
+        if not self.has_gadgets():
+            return {}
+        from ....translations.sentences import Sentences
+
+        return Sentences(self.machine)
 
     def gadget_groups(self) -> dict[str, str]:
         return gadget_groups(self.machine)
