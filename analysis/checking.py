@@ -9,6 +9,7 @@ from ..engines.execution import Options
 from ..engines.running import Run, Runner
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, listing, located, quote, suggest
+from ..models.remarks import about_place, about_state, about_transition
 from ..models.slips import likely_slips
 from ..models.spec import Example
 from .adapters import ADAPTERS
@@ -78,22 +79,25 @@ def warnings(machine: Machine) -> Iterator[str]:
     adapter = ADAPTERS[machine.model]
     final = machine.final if adapter.uses_final_states(machine) else ()
     if not final and adapter.uses_final_states(machine):
-        yield "there is no final state" + (", so no run can halt" if machine.has_output else "")
+        consequence = ", so no run can halt" if machine.has_output else ""
+        yield about_place(("final",), f"there is no final state{consequence}")
     reachable = set(machine.reachable())
     is_translated = machine.spec.origin is not None
     for state in final:
         if state not in reachable:
-            yield f"the final state {quote(state)} is unreachable"
+            yield about_state(state, f"the final state {quote(state)} is unreachable")
         if machine.outgoing[state] and machine.results_end_paths and not is_translated:
-            yield f"a transition leaves the final state {quote(state)}, so a run is a search"
+            text = f"a transition leaves the final state {quote(state)}, so a run is a search"
+            yield about_transition(machine.outgoing[state][0], text)
     accounted_for = reachable.union(final)
     others = [state for state in machine.states if state not in accounted_for]
     if others:
-        yield f"these states are unreachable: {listing(others)}"
+        yield about_state(others[0], f"these states are unreachable: {listing(others)}")
     if not is_translated:
         for state in machine.dead_ends()[:10]:
             hint = suggest(state, (other for other in machine.states[:1000] if other != state), "")
-            yield f"the state {quote(state)} is not final and has no transition. {hint}".strip()
+            text = f"the state {quote(state)} is not final and has no transition. {hint}"
+            yield about_state(state, text.strip())
         yield from machine.oddities()
         yield from adapter.warnings(machine)
     yield from likely_slips(machine)

@@ -13,6 +13,7 @@ from ..models.collector import without_cycle_collection
 from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, clip, located, suggest
 from ..models.invisible import INVISIBLE, as_seen, name_of
+from ..specs import SCHEMA_FILE
 from ..translations.origin import build_with_origin
 from .adjusting import adjust
 from .declaration import BundledFormat, Format
@@ -24,12 +25,12 @@ from .pasted import Loaded, meaning_of, read_as_meant
 from .reading import Clues, Reading, Source
 from .recognition import recognise
 from .registry import FORMATS, JSON, YAML_SPEC, format_to_read
+from .source_lines import SourceLines
 from .unused import Unused, unused_warnings
 
 if TYPE_CHECKING:
     from .respelling import Respelling
 
-SCHEMA_FILE = "machine.schema.json"
 _BUNDLED_FORMATS = {each.suffix: each for each in FORMATS.values() if isinstance(each, BundledFormat)}
 
 
@@ -42,6 +43,7 @@ class Opened(NamedTuple):
     respelling: "Respelling | None"  # What --blank is to do to the machine's inputs.
     clues: Clues
     format: Format
+    places: SourceLines
 
 
 def bundled() -> dict[str, Path]:
@@ -168,7 +170,7 @@ def _adjusted(machine: Machine, source: Source, format: Format, usual_reason: st
     messages = list(source.warnings)
     if not source.reading.among_several:  # Otherwise the command warns, once it has seen all its files.
         messages += unused_warnings([unused])
-    return Opened(machine, messages, unused, source.respelling, source.clues, format)
+    return Opened(machine, messages, unused, source.respelling, source.clues, format, source.places)
 
 
 def read(name: str, reading: Reading) -> tuple[Machine, list[str]]:
@@ -210,6 +212,7 @@ def _read(original: Source, known_format: Format | None = None) -> tuple[Loaded,
             skipped=dict(original.skipped),
             clues=Clues(),
             told_slips=[],
+            places=SourceLines(),
         )
         machine = format.read(source)
         sources[machine] = source

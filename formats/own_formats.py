@@ -60,7 +60,12 @@ class JsonSpec(WritableFormat, BundledFormat):
         return Claim.NONE
 
     def read(self, source: Source) -> Machine:
-        return read_spec(source.text)
+        machine = read_spec(source.text)
+        if source.reading.with_lines:
+            from .spec_lines import json_lines
+
+            source.places.add_spec(machine, json_lines(source.text))
+        return machine
 
     def write(self, machine: Machine, given: str | None) -> Written:
         return Written(spec_text(_with_input(machine, given)), notes=[])

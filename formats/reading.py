@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from ..models.errors import MachinesError, listing, quote, suggest
 from .assumptions import ALTERNATIVES, ASSUMPTIONS, FOR_ANY_FORMAT
+from .source_lines import SourceLines
 
 if TYPE_CHECKING:
     from .respelling import Respelling
@@ -31,6 +32,7 @@ class Reading:
     converting: bool = False  # Then --symbols is for the writer too.
     input_symbols: str = ""  # JFLAP's variables must be able to hold these too.
     accept: tuple[str, ...] = ()  # The states that were inferred to accept.
+    with_lines: bool = False  # Whether the lines of states and transitions are wanted, as in an editor.
 
     def __post_init__(self) -> None:
         _check_assumptions(self.assume)
@@ -122,6 +124,7 @@ class Source:
     respelling: "Respelling | None" = None  # What --blank did to the file, and is to do to inputs.
     clues: Clues = field(default_factory=Clues)
     told_slips: list[str] = field(default_factory=list[str])  # Those of the machine that a warning has named.
+    places: SourceLines = field(default_factory=SourceLines)  # It is whole only if read `with_lines`.
 
     def warn(self, message: str, line: int | None = None) -> None:
         if line:

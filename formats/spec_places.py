@@ -1,11 +1,13 @@
 """What may stand at each place in a spec, according to the JSON Schema of specs."""
 
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
+from pathlib import Path
 
 from pydantic.json_schema import JsonSchemaValue
 
-from .json_schema import schema_of_specs
+from .. import specs
 
 
 class Place:
@@ -52,7 +54,10 @@ class Place:
         return self._item_place
 
 
-_whole_schema = cache(schema_of_specs)
+@cache
+def _whole_schema() -> JsonSchemaValue:
+    """To generate it anew would import every model and translation. A test holds this copy to them."""
+    return json.loads((Path(specs.__file__).parent / specs.SCHEMA_FILE).read_text(encoding="utf-8"))
 
 
 def _alternatives(schema: JsonSchemaValue) -> Iterator[JsonSchemaValue]:

@@ -12,6 +12,7 @@ from ..models.eilenberg import Machine
 from ..models.errors import MachinesError, quote
 from ..translations.origin import build_with_origin
 from .reading import Source
+from .spec_lines import yaml_lines
 from .spec_places import Place
 from .yaml_syntax import slips
 from .yaml_syntax.nodes import Member, Node
@@ -27,12 +28,15 @@ def read(source: Source) -> Machine:
         if line := slips.line_with_hash_as_item(source.text):
             source.warn(f"this # starts a comment. {slips.QUOTE_THE_HASH}", line)
         try:
-            return build_with_origin(_Reader(source).object(root, Place.of_spec()))
+            machine = build_with_origin(_Reader(source).object(root, Place.of_spec()))
         except MachinesError as error:
             if error.line is None:
                 node = _node_at(error.path, root)
                 error.line, error.column = node.line, node.column
             raise
+    if source.reading.with_lines:
+        source.places.add_spec(machine, yaml_lines(root))
+    return machine
 
 
 class _Reader:
@@ -148,6 +152,8 @@ def _node_at(path: tuple[str | int, ...], root: Node) -> Node:
             found = value = value.items[step]
         elif value.kind == "mapping" and str(step) in value.mapping("this"):
             found, value = value.mapping("this")[str(step)]
+        elif value.style == "|" and isinstance(step, int):
+            return Node("text", value.line_in_block(step))
         else:
             break
     return found

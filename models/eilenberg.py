@@ -21,7 +21,7 @@ from functools import cached_property
 from typing import Any, Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from .collector import without_cycle_collection
-from .errors import MachinesError, quote
+from .errors import MachinesError, SpecPath, quote
 from .notation import Notation, Value
 from .spec import Spec
 
@@ -158,6 +158,17 @@ class Machine(ABC):
     def name_of(self, state: str) -> str | None:
         """What a report calls a state."""
         return state
+
+    def paths_of_transitions(self) -> list[SpecPath]:
+        """Where the spec has each transition."""
+        return [("transitions", index) for index in range(len(self.transitions))]
+
+    def paths_of_states(self) -> dict[str, SpecPath]:
+        """Where the spec has those states that no transition of theirs shows."""
+        paths: dict[str, SpecPath] = {}
+        for key, states in (("initial", self.initial), ("final", self.final)):
+            paths |= {state: (key,) for state in states if not self.outgoing[state]}
+        return paths
 
     def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
         """The symbols of these inputs and of those that the spec names, if its inputs are made of symbols."""

@@ -3,10 +3,14 @@
 from collections.abc import Generator, Iterable
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import TypeAlias
 
 from .invisible import INVISIBLE, ZERO_WIDTH, name_of
 
 _EXCERPT_REACH = 50
+
+# The keys and indices that lead to a place within a spec.
+SpecPath: TypeAlias = tuple[str | int, ...]
 
 
 class MachinesError(Exception):
@@ -20,7 +24,7 @@ class MachinesError(Exception):
         self.file = ""
         self.line = line
         self.column: int | None = None
-        self.path: tuple[str | int, ...] = ()
+        self.path: SpecPath = ()
 
     def at(self, *path: str | int) -> "MachinesError":
         """Put keys and indices in front of the place within the spec."""

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 from ...models.errors import listing
 from ...models.pushdown.machine import PushdownMachine
 from ...models.pushdown.semantics import Store
+from ...models.remarks import about_transition
 from ...models.tree.trees import Numbering
 from ..aiming.automata.grammar import Grammar
 from ..aiming.automata.steps import Graph, Program
@@ -36,7 +37,8 @@ class PushdownAdapter(AutomatonAdapter[PushdownMachine]):
         blocked = connected(machine, range(len(machine.transitions))) - grammar.possible_transitions()
         if blocked:
             labels = listing(machine.label(index) for index in sorted(blocked))
-            yield f"the stack never lets a run take these transitions: {labels}"
+            text = f"the stack never lets a run take these transitions: {labels}"
+            yield about_transition(min(blocked), text)
 
     def facts(self, machine: PushdownMachine) -> dict[str, object]:
         moves = (transition.instruction for transition in machine.transitions)

@@ -32,13 +32,16 @@ def machine_of(regex: str, line: int, source: Source) -> Machine:
     if source.reading.symbols:
         spec["alphabet"] = list(dict.fromkeys(source.reading.symbols))
     try:
-        return build_with_origin(spec)
+        machine = build_with_origin(spec)
     except MachinesError as error:
         if "alphabet" in error.remedy:
             error.remedy += " This file has no such key, so give --symbols."
         error.path = ()
         error.line = line
         raise
+    if source.reading.with_lines:
+        source.places.add_spec(machine, {("regex",): line})
+    return machine
 
 
 def write(machine: Machine, given: str | None) -> Written:

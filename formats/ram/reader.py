@@ -2,7 +2,7 @@
 
 from ...models.build import build
 from ...models.eilenberg import Machine
-from ...models.errors import MachinesError
+from ...models.errors import MachinesError, SpecPath
 from ...models.integers import show_integer
 from ...models.names import Names
 from ..reading import Source
@@ -43,6 +43,7 @@ class _SpecBuilder:
         self._labels = Labels(code, source)
         self._names = Names(label for line in code for label in line.labels)
         self._program: list[str] = []
+        self._numbers: list[int] = []  # For each line of the program, the file's line that it came from.
         self._reject: list[str] = []
         self._input: list[int] | None = None
         self._waiting_labels: list[str] = []  # They belong to the next instruction.
@@ -75,6 +76,7 @@ class _SpecBuilder:
         if labels:
             first = f"{labels.pop()}: {first}"
         self._program += [*_label_lines(labels), first, *rest]
+        self._numbers += [line.number] * (len(self._program) - len(self._numbers))
 
     def machine(self) -> Machine:
         if not self._program:
@@ -85,7 +87,11 @@ class _SpecBuilder:
         if self._input is not None:
             keys["default_input"] = " ".join(map(show_integer, self._input))
         keys["program"] = self._program + _label_lines(self._waiting_labels)
-        return build(keys)
+        machine = build(keys)
+        if self._source.reading.with_lines:
+            lines: dict[SpecPath, int] = {("program", at): line for at, line in enumerate(self._numbers)}
+            self._source.places.add_spec(machine, lines)
+        return machine
 
 
 def _label_lines(labels: list[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, listing, quote, suggest
+from ...models.remarks import about_state
 from ...models.turing.busy_beaver_notation import BusyBeaverNotation
 from ...models.turing.machine import TuringMachine
 from ...models.turing.spec import LeftEnd, Output
@@ -107,7 +108,8 @@ def _accepting_by_halting(machine: TuringMachine, source: Source) -> TuringMachi
     draft = Draft(_ending_only_when_stopped(machine, others, source))
     for state in filter(is_named_reject, others):
         draft.reject_on_entering([state])
-        source.warn(f"the state {quote(state)} rejects because of its name. Rename it if it should accept")
+        text = f"the state {quote(state)} rejects because of its name. Rename it if it should accept"
+        source.warn(about_state(state, text))
     return draft.machine()
 
 
@@ -115,7 +117,8 @@ def _ending_only_when_stopped(machine: TuringMachine, states: list[str], source:
     if machine.left_end == "stuck":
         _warn_of_left_moves(machine, states, source)
     draft = Draft(machine)
-    draft.end_when_stopped(states)
+    primed = draft.end_when_stopped(states)
+    source.places.move_rules(primed)
     return draft.machine()
 
 
@@ -125,8 +128,9 @@ def _warn_of_left_moves(machine: TuringMachine, states: list[str], source: Sourc
     for transition in machine.transitions:
         moves = [operation.move for operation in transition.instruction]
         if transition.source in accepting and "L" in moves:
-            source.warn(
+            text = (
                 f"a run that would move off the left end in {quote(transition.source)} is stuck, "
                 "and does not count as stopping there to accept"
             )
+            source.warn(about_state(transition.source, text))
             return

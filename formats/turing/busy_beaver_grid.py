@@ -26,6 +26,17 @@ class _Row(NamedTuple):
     rules: list[str]
 
 
+class Grid(NamedTuple):
+    """The lines of a table's rows. Each row is a state, or else each is a symbol."""
+
+    lines: list[int]
+    rows_are_states: bool
+
+    def line_of(self, state: str, symbol: str) -> int:
+        row = ascii_uppercase.index(state) if self.rows_are_states else digits.index(symbol)
+        return self.lines[row]
+
+
 def is_labelled_row(line: str) -> bool:
     label, *rules = _words(line) or [""]
     return _is_label(label) and any(re.fullmatch(LONE_RULE, rule) for rule in rules)
@@ -36,8 +47,8 @@ def is_decoration(line: str) -> bool:
     return _RULER.fullmatch(line) is not None or len(_heading(line)) > 1
 
 
-def on_one_line(lines: dict[int, str]) -> dict[int, str]:
-    """The lines by their numbers, with each table as one line of text."""
+def on_one_line(lines: dict[int, str], grids: dict[int, Grid]) -> dict[int, str]:
+    """The lines by their numbers, with each table as one line of text. `grids` is told of each table."""
     joined: dict[int, str] = {}
     tables: list[tuple[list[str], list[_Row]]] = []  # The heading and the rows of each.
     heading: list[str] = []
@@ -53,11 +64,12 @@ def on_one_line(lines: dict[int, str]) -> dict[int, str]:
         else:
             joined[number] = line
     if not tables:
-        return _with_plain_rows_joined(joined)
+        return _with_plain_rows_joined(joined, grids)
     # Beside a table, a line of dashes is drawn in it, and is no machine without rules.
     joined = {number: line for number, line in joined.items() if line.strip("- \t")}
     for heading, rows in tables:
         joined[rows[0].line] = _labelled_table(heading, rows)
+        grids[rows[0].line] = Grid([row.line for row in rows], rows[0].label in ascii_uppercase)
     return dict(sorted(joined.items()))
 
 
@@ -91,7 +103,7 @@ def _labelled_table(heading: list[str], rows: list[_Row]) -> str:
     return "_".join(map(as_group, groups))
 
 
-def _with_plain_rows_joined(lines: dict[int, str]) -> dict[int, str]:
+def _with_plain_rows_joined(lines: dict[int, str], grids: dict[int, Grid]) -> dict[int, str]:
     """Lines without labels are states if the first has one rule for each symbol, and else whole machines."""
     rows = [_Row(number, "", _words(line)) for number, line in lines.items()]
     rows = [row for row in rows if row.rules and _starts_like_rule(row.rules[0])]
@@ -106,6 +118,7 @@ def _with_plain_rows_joined(lines: dict[int, str]) -> dict[int, str]:
     later = {row.line for row in rows[1:]}
     joined = {number: line for number, line in lines.items() if number not in later}
     joined[rows[0].line] = "_".join(as_group(row.rules) for row in rows)
+    grids[rows[0].line] = Grid([row.line for row in rows], rows_are_states=True)
     return joined
 
 

@@ -10,7 +10,7 @@ from ...models.errors import MachinesError, caret, count
 from ...models.turing.machine import TuringMachine
 from ...models.turing.spec import TuringArrow
 from ..reading import Source
-from .busy_beaver_grid import on_one_line
+from .busy_beaver_grid import Grid, on_one_line
 from .busy_beaver_lines import RULE, UNDEFINED, doubt_about, fits, machine_on
 
 _RULE_LENGTH = 3
@@ -19,7 +19,8 @@ _REMEDY = "Give each state a group with one rule, such as 1RB or ---, for each s
 
 
 def read(source: Source) -> Machine:
-    lines = on_one_line({number: line for number, line in source.lines() if machine_on(line)})
+    grids: dict[int, Grid] = {}
+    lines = on_one_line({number: line for number, line in source.lines() if machine_on(line)}, grids)
     if not lines:
         raise MachinesError("there are only comments", _REMEDY)
     # If no line is a machine, the first is read all the same, so that the error says what is wrong with it.
@@ -34,10 +35,15 @@ def read(source: Source) -> Machine:
     if doubt := doubt_about(lines[chosen]):
         source.warn(doubt, chosen)
     try:
-        return machine_of(machine_on(lines[chosen]), source.assumes("undefined-halts"))
+        machine = machine_of(machine_on(lines[chosen]), source.assumes("undefined-halts"))
     except MachinesError as error:
-        error.line = chosen if "\n" in source.text else None
+        error.line = chosen if "\n" in source.text or source.reading.with_lines else None
         raise
+    grid = grids.get(chosen)
+    for state, (operation,), _, _ in machine.transitions:
+        line = grid.line_of(state, operation.symbols[0]) if grid else chosen
+        source.places.add_transition(state, line)
+    return machine
 
 
 def machine_of(text: str, undefined_halts: bool) -> TuringMachine:

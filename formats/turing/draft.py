@@ -43,8 +43,8 @@ class Draft:
         self.add_states("reject", states)
         self.set_key("transitions", [each for each in self.get("transitions") if each["from"] not in states])
 
-    def end_when_stopped(self, states: list[str]) -> None:
-        """Make these final once no rule applies. One that has rules runs under a primed name.
+    def end_when_stopped(self, states: list[str]) -> dict[str, str]:
+        """Make these final once no rule applies. One that has rules runs under the primed name that is given.
 
         This goes by the rules of the original machine, so it must be the draft's first change.
         """
@@ -53,7 +53,7 @@ class Draft:
         running = {state: names.fresh(f"{state}'") for state in states if machine.outgoing[state]}
         self.add_states("final", states)
         if not running:
-            return
+            return running
         last_steps = Table("", tapes=machine.tapes)
         for state, primed in running.items():
             covered = [machine.transitions[index].instruction for index in machine.outgoing[state]]
@@ -61,6 +61,7 @@ class Draft:
                 last_steps.add(primed, box, state)
         self._rename_in_runs(running)
         self.set_key("transitions", self.get("transitions") + last_steps.transitions())
+        return running
 
     def _rename_in_runs(self, names: dict[str, str]) -> None:
         """Rename states where a run starts, enters and leaves them, but not in the list of final states."""

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
+from ...models.remarks import about_state
 from ...models.turing.spec import LeftEnd
 from ..reading import Source
 from ..rejection import suggests_reject
@@ -32,7 +33,8 @@ class _Action(NamedTuple):
     target: str
 
 
-_Rules: TypeAlias = dict[str, dict[str, list[_Action]]]  # By state, and then by symbol.
+_Actions: TypeAlias = dict[_Action, int]  # Each with its line.
+_Rules: TypeAlias = dict[str, dict[str, _Actions]]  # By state, and then by symbol.
 
 
 def is_halting(state: str) -> bool:
@@ -77,8 +79,18 @@ def read(source: Source) -> Machine:
         else:
             _add_rules(table, state, rules)
     table.reject_by_plain_words(source)
+    if not page:  # A saved page has its whole program on one line.
+        _note_lines(table, rules, source)
     default_input = page.get("initialtape", _initial_tape(source))
     return table.machine(name=source.name, default_input=default_input, input_style="morphett")
+
+
+def _note_lines(table: Table, rules: _Rules, source: Source) -> None:
+    """A state is at its first own rule, even if one for any state comes before that."""
+    table.note_lines(source)
+    for state, by_symbol in rules.items():
+        lines = [line for actions in by_symbol.values() for line in actions.values()]
+        source.places.add_state(state, min(lines))
 
 
 def _saved_page(text: str) -> dict[str, str]:
@@ -105,16 +117,16 @@ def _rules(source: Source, has_choice: bool) -> _Rules:
             continue
         state, symbol, write, move, target = fields[:5]
         action = _Action(write, move, target)
-        actions = rules.setdefault(state, {}).setdefault(symbol, [])
+        actions = rules.setdefault(state, {}).setdefault(symbol, {})
         if actions and not has_choice:
-            if actions != [action]:
+            if action not in actions:
                 source.warn(
                     f"this replaces an earlier rule for {quote(state)} and {quote(symbol)}. "
                     "To make them a choice, give --assume any-rule",
                     number,
                 )
             actions.clear()
-        actions.append(action)
+        actions.setdefault(action, number)
     if not rules:
         raise _no_rules(source)
     return rules
@@ -172,10 +184,11 @@ def _check_start_state(start: str, rules: _Rules, source: Source) -> None:
     named = [state for state in rules if state != ANY]
     if named and start not in named and not is_halting(start):
         source.clues.start_is_default = start == START
-        source.warn(
+        text = (
             f"no rule is for the start state {quote(start)}. "
             f"The first rule is for {quote(named[0])}: name the start state with --start"
         )
+        source.warn(about_state(named[0], text))
 
 
 def _states(start: str, rules: _Rules) -> list[str]:
@@ -188,13 +201,14 @@ def _states(start: str, rules: _Rules) -> list[str]:
 
 def _add_rules(table: Table, state: str, rules: _Rules) -> None:
     for (matched,), actions in first_match(_by_precedence(rules, state)):
-        for action in actions:
+        for action, line in actions.items():
             write = None if action.write == ANY else action.write
             target = state if action.target == ANY else action.target
-            table.add(state, (matched._replace(write=write, move=MOVES[action.move.lower()]),), target)
+            operation = matched._replace(write=write, move=MOVES[action.move.lower()])
+            table.add(state, (operation,), target, line)
 
 
-def _by_precedence(rules: _Rules, state: str) -> Iterator[tuple[Box, list[_Action]]]:
+def _by_precedence(rules: _Rules, state: str) -> Iterator[tuple[Box, _Actions]]:
     """The state's own rules come before those of *, and in each a symbol comes before *."""
     for by_symbol in (rules.get(state, {}), rules.get(ANY, {})):
         for symbol, actions in by_symbol.items():

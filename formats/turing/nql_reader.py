@@ -38,7 +38,7 @@ def read(source: Source) -> Machine:
             raise MachinesError(cause, "Keep one of the two lines.", line=number)
         line_of[state] = number
         for symbol, (write, move, target) in (("0", match.group(2, 3, 4)), ("1", match.group(5, 6, 7))):
-            table.add(state, (on_symbol(symbol, write, move),), target)
+            table.add(state, (on_symbol(symbol, write, move),), target, number)
     if not line_of:
         raise MachinesError("there are only comments", _REMEDY, line=1)
     _check_targets(table, line_of)
@@ -46,6 +46,7 @@ def read(source: Source) -> Machine:
         cause = f"there is no state {_START}, in which NQL's machines start"
         unclear = MachinesError(cause, "Name the start state with --start.", line=min(line_of.values()))
         table.initial = start_from_option(source, line_of, unclear)
+    table.note_lines(source)
     return table.machine(name=source.name)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...models.build import build
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote
+from ...models.remarks import about_state
 from ...models.turing.semantics import Operation, Operations
 from ...models.turing.spec import LeftEnd
 from ...translations.assemblers.turing import Assembler, Op, Other
@@ -34,19 +35,30 @@ class Table:
     alphabet: list[str] = field(default_factory=list[str])
     closed_alphabet: bool = False  # The rules are right only for the symbols of the alphabet.
     left_end: LeftEnd | None = None
+    _lines: list[tuple[Rule, int]] = field(default_factory=list[tuple[Rule, int]])  # Where a file has each.
 
     @property
     def accepting(self) -> list[str]:
         reject = set(self.reject)
         return [state for state in self.final if state not in reject]
 
-    def add(self, source: str, operations: Operations, target: str) -> None:
+    def add(self, source: str, operations: Operations, target: str, line: int | None = None) -> None:
         if len(self.rules) == MAX_RULES:
             raise MachinesError(
                 f"written out, the machine has more than the limit of {MAX_RULES:,} rules",
                 "Use fewer states, symbols or tapes.",
             )
-        self.rules.append(Rule(source, operations, target))
+        rule = Rule(source, operations, target)
+        self.rules.append(rule)
+        if line is not None:
+            self._lines.append((rule, line))
+
+    def note_lines(self, source: Source) -> None:
+        """A reader calls this once the rules are as the machine will have them."""
+        if source.reading.with_lines:
+            first_line = dict(reversed(self._lines))
+            for rule in dict.fromkeys(self.rules):
+                source.places.add_transition(rule.source, first_line.get(rule))
 
     def by_state(self) -> dict[str, list[Rule]]:
         """Every state, the initial one first, with its rules."""
@@ -61,10 +73,14 @@ class Table:
         def new(state: str) -> str:
             return names.get(state, state)
 
+        def renamed(rule: Rule) -> Rule:
+            return Rule(new(rule.source), rule.operations, new(rule.target))
+
         self.initial = new(self.initial)
         self.final = [new(state) for state in self.final]
         self.reject = [new(state) for state in self.reject]
-        self.rules = [Rule(new(source), operations, new(target)) for source, operations, target in self.rules]
+        self.rules = [renamed(rule) for rule in self.rules]
+        self._lines = [(renamed(rule), line) for rule, line in self._lines]
 
     def stop_in_final_states(self, source: Source) -> None:
         """Drop the rules that leave a final state, for a simulator that stops on entering one."""
@@ -102,7 +118,7 @@ class Table:
                     f"the final state {quote(state)} rejects because of its name{contrast}. "
                     "Rename it if it should accept"
                 )
-                source.warn(warning)
+                source.warn(about_state(state, warning))
                 source.clues.rejecting_by_name[state] = warning
 
     def add_final(self, state: str, rejects: bool) -> None:

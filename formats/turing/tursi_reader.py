@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, count, listing, quote, suggest
 from ...models.names import Names
+from ...models.remarks import about_state
 from ..reading import Source
 from ..rejection import suggests_reject
 from ..start_state import start_from_option
@@ -60,6 +61,7 @@ def read(source: Source) -> Machine:
     table.stop_in_final_states(source)
     table.reject_by_plain_words(source)
     default_input, input_style = _default_input(program, table.blank, source)
+    table.note_lines(source)
     return table.machine(name=source.name, default_input=default_input, input_style=input_style)
 
 
@@ -154,10 +156,11 @@ def _start_state(program: _Program, source: Source) -> str:
         return start_from_option(source, program.rules | entered, unclear)
     start = never_entered[0] if never_entered else first
     if start != first and source.reading.start is None:
-        source.warn(
+        text = (
             f"there is no start command, so the run starts in {quote(start)}, which no rule enters, "
             "as in Tursi. Name another state with --start"
         )
+        source.warn(about_state(start, text))
     return start
 
 
@@ -185,7 +188,7 @@ def _add_rules(table: Table, program: _Program, source: Source) -> None:
             write = None if action.write == program.wildcard else action.write
             move = _direction(action.cells)
             target = walks.state_before(action.target, move, abs(action.cells) - 1)
-            table.add(state, (matched._replace(write=write, move=move),), target)
+            table.add(state, (matched._replace(write=write, move=move),), target, action.line)
     far = [action.line for action in program.actions if abs(action.cells) > 1]
     if far:
         source.warn("a move over several cells takes a step for each cell, where Tursi counts one", min(far))

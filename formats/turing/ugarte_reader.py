@@ -80,7 +80,17 @@ def read(source: Source) -> Machine:
     for state in file.rejecting:
         if state in without_rules and state not in accepting:
             table.add_final(state, rejects=True)
+    _note_lines(table, file, source)
     return table.machine(name=file.header("name").value or source.name)
+
+
+def _note_lines(table: Table, file: _File, source: Source) -> None:
+    table.note_lines(source)
+    with_rules = {line.fields[0] for line in file.rule_lines[::2]}
+    for key in ("accept", "init"):
+        for state in file.states_after(key):
+            if state not in with_rules:
+                source.places.add_state(state, file.header(key).line)
 
 
 def _sort_lines(source: Source) -> _File:
@@ -135,7 +145,7 @@ def _add_rules(table: Table, lines: list[_Line]) -> None:
             raise MachinesError(
                 cause, "Remove one. This format has no nondeterminism.", line=condition.number
             )
-        table.add(condition.fields[0], operations, action.fields[0])
+        table.add(condition.fields[0], operations, action.fields[0], condition.number)
 
 
 def _operations(condition: _Line, action: _Line) -> Operations:

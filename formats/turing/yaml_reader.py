@@ -29,6 +29,13 @@ class _Action(NamedTuple):
     target: str | None  # None keeps the state.
 
 
+class _Rule(NamedTuple):
+    """Equal rules become one transition. So where lines are wanted, no transition is on two of them."""
+
+    action: _Action
+    line: int | None
+
+
 def read(source: Source) -> Machine:
     with naming_curly_quotes(source.text):
         return _read(source)
@@ -42,16 +49,19 @@ def _members(document: Node, what: str, source: Source) -> dict[str, Member]:
 def _read(source: Source) -> Machine:
     members = _members(parse(source.text), "the document", source)
     name = members["name"].value.text if "name" in members else ""
+    with_lines = source.reading.with_lines
     if "source code" in members and "table" not in members:
         code = members["source code"].value
         first_line = code.line + 1 if code.style == "|" else code.line
+        with_lines = with_lines and code.style == "|"  # In any other style, its lines are not the file's.
         members = _members(parse(code.text, first_line), "the source code", source)
-    return _Reader(source, members).machine(name or source.name)
+    return _Reader(source, members, with_lines).machine(name or source.name)
 
 
 class _Reader:
-    def __init__(self, source: Source, top: dict[str, Member]) -> None:
+    def __init__(self, source: Source, top: dict[str, Member], with_lines: bool) -> None:
         self._source = source
+        self._with_lines = with_lines
         self._top = top
         values = {key: member.value for key, member in top.items()}
         self._values = values
@@ -73,6 +83,7 @@ class _Reader:
         for member in self._states.values():
             self._add_state(table, member)
         table.reject_by_plain_words(self._source)
+        table.note_lines(self._source)
         return table.machine(name=name, default_input=self._input())
 
     def _add_state(self, table: Table, member: Member) -> None:
@@ -80,12 +91,16 @@ class _Reader:
         rules = {} if member.value.is_null else member.value.mapping(f"the state {quote(state)}")
         if not rules:
             table.add_final(state, rejects=suggests_reject(state))
-        symbols_by_action: dict[_Action, list[str]] = {}
-        for symbol, action in self._actions(rules).items():
-            symbols_by_action.setdefault(action, []).append(symbol)
-        for action, symbols in symbols_by_action.items():
+        self._source.places.add_state(state, self._line_of(member.key))
+        symbols_by_rule: dict[_Rule, list[str]] = {}
+        for symbol, rule in self._rules(rules).items():
+            symbols_by_rule.setdefault(rule, []).append(symbol)
+        for (action, line), symbols in symbols_by_rule.items():
             operation = Operation(tuple(symbols), False, action.write, action.move)
-            table.add(state, (operation,), action.target or state)
+            table.add(state, (operation,), action.target or state, line)
+
+    def _line_of(self, node: Node) -> int | None:
+        return node.line if self._with_lines else None
 
     def _input(self) -> str | None:
         node = self._values.get("input")
@@ -98,9 +113,9 @@ class _Reader:
             raise MachinesError("the input has several lines", "Write it on one.", line=node.line)
         return text
 
-    def _actions(self, rules: dict[str, Member]) -> dict[str, _Action]:
-        """One state's action for each symbol. A later key wins, and JavaScript puts numbers first."""
-        actions: dict[str, _Action] = {}
+    def _rules(self, rules: dict[str, Member]) -> dict[str, _Rule]:
+        """One state's rule for each symbol. A later key wins, and JavaScript puts numbers first."""
+        by_symbol: dict[str, _Rule] = {}
         numbers_first = sorted(rules, key=lambda text: not (text.isascii() and text.isdigit()))
         for text in numbers_first:
             key, value = rules[text]
@@ -113,12 +128,12 @@ class _Reader:
                 if len(symbol) != 1:
                     self._source.warn(f"{quote(symbol)} is not one symbol, so it never matches", key.line)
                     continue
-                if symbol in actions and actions[symbol] != action:
+                if symbol in by_symbol and by_symbol[symbol].action != action:
                     self._source.warn(
                         f"{quote(symbol)} has two rules. As on the site, this one wins", key.line
                     )
-                actions[symbol] = action
-        return actions
+                by_symbol[symbol] = _Rule(action, self._line_of(key))
+        return by_symbol
 
     def _action(self, node: Node) -> _Action:
         if node.kind == "text":

@@ -52,6 +52,10 @@ class Node:
         """Whether nothing at all was typed."""
         return self.is_null and not self.text
 
+    def line_in_block(self, index: int) -> int:
+        """The text of a block starts on the line after its |."""
+        return self.line + 1 + index
+
     def error(self, cause: str, remedy: str) -> MachinesError:
         error = MachinesError(cause, remedy, line=self.line)
         error.column = self.column

@@ -8,7 +8,8 @@ from ..automata.machine import AutomatonMachine
 from ..automata.nfa import Nfa, nfa_of
 from ..automata.slips import label_slips, regex_slips
 from ..eilenberg import Transition
-from ..errors import MachinesError, located, quote
+from ..errors import MachinesError, SpecPath, located, quote
+from ..remarks import about_place, about_transition
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
@@ -84,13 +85,19 @@ class FiniteMachine(AutomatonMachine):
             return f"{one} reads both {quote(word)} and its start {quote(start)}"
         return f"{other} reads {quote(word)}, and {one} reads its start {quote(start)}"
 
+    def paths_of_transitions(self) -> list[SpecPath]:
+        if self.spec.regex is None:
+            return super().paths_of_transitions()
+        return [("regex",)] * len(self.transitions)
+
     def slips(self) -> Iterator[str]:
         declared = self._meant_symbols(self.spec.alphabet)
         if self.spec.regex is not None:
-            yield from regex_slips(self.spec.regex, self.alphabet, declared)
+            for slip in regex_slips(self.spec.regex, self.alphabet, declared):
+                yield about_place(("regex",), slip)
             return
         for index, fault in label_slips([each.instruction for each in self.transitions], declared):
-            yield f"the transition {quote(self.label(index))} {fault}"
+            yield about_transition(index, f"the transition {quote(self.label(index))} {fault}")
 
     def oddities(self) -> Iterator[str]:
         if self._final_states.isdisjoint(self.reachable()):

@@ -6,6 +6,7 @@ from ..automata.machine import AutomatonMachine
 from ..automata.slips import label_slips
 from ..eilenberg import Transition
 from ..errors import quote
+from ..remarks import about_place, about_transition
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
@@ -76,19 +77,20 @@ class PushdownMachine(AutomatonMachine):
 
     def slips(self) -> Iterator[str]:
         if self.accept == "final-state" and not self.final:
-            yield (
+            yield about_place(
+                ("final",),
                 "it accepts by final state, and has none. To accept by empty stack, "
-                'give "accept": "empty-stack", or --assume empty-stack'
+                'give "accept": "empty-stack", or --assume empty-stack',
             )
         declared = self._meant_symbols(self.spec.alphabet)
         moves = [transition.instruction for transition in self.transitions]
         in_labels = label_slips([move.words for move in moves], declared)
         for index, fault in (*in_labels, *stack_slips(moves, self.stack, declared)):
-            yield f"the transition {quote(self.label(index))} {fault}"
+            yield about_transition(index, f"the transition {quote(self.label(index))} {fault}")
 
     def oddities(self) -> Iterator[str]:
         if self.accept == "empty-stack" and self.final:
-            yield "it accepts by empty stack, so its final states make no difference"
+            yield about_place(("final",), "it accepts by empty stack, so its final states make no difference")
 
     def why_stuck(self, state: str, data: Store) -> str:
         stack = f"the stack {quote(data.stack)}" if data.stack else "an empty stack"

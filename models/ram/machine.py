@@ -7,19 +7,21 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ..eilenberg import Machine, Transition
-from ..errors import MachinesError, quote, suggest
+from ..errors import MachinesError, SpecPath, quote, suggest
 from ..names import Names
+from ..remarks import about_state
 from ..schema import as_list
 from . import semantics
 from .costs import RamCosts
 from .notation import NumberNotation, Numbers
-from .program import Program, Statement, read_program
+from .program import Program, Statement, lines_with_statements, read_program
 from .semantics import Instruction, Store
 from .spec import RamSpec
 
 
 class RamMachine(Machine):
     data_name = "registers | input | output"
+    spec: RamSpec
     transitions: tuple[Transition[Instruction], ...]
 
     def __init__(self, spec: RamSpec) -> None:
@@ -124,6 +126,14 @@ class RamMachine(Machine):
     def label(self, index: int) -> str:
         return self._numbered(self.transitions[index].source)
 
+    def paths_of_transitions(self) -> list[SpecPath]:
+        paths = self.paths_of_states()
+        return [paths[transition.source] for transition in self.transitions]
+
+    def paths_of_states(self) -> dict[str, SpecPath]:
+        indices = lines_with_statements(self.spec.program)
+        return {state: ("program", index) for state, index in zip(self.places, indices, strict=False)}
+
     def _statement(self, state: str) -> Statement:
         return self.statements[self._place[state]]
 
@@ -157,7 +167,7 @@ class RamMachine(Machine):
             if state in final:
                 continue
             if fault := self._certain_fault(state):
-                yield f"instruction {self._numbered(state)} is always stuck: {fault}"
+                yield about_state(state, f"instruction {self._numbered(state)} is always stuck: {fault}")
 
     def _certain_fault(self, state: str) -> str | None:
         statement = self._statement(state)

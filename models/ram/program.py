@@ -74,6 +74,12 @@ def read_program(lines: Sequence[str]) -> Program:
     return program
 
 
+def lines_with_statements(lines: Sequence[str]) -> list[int]:
+    """For each statement of a program, the index of its line."""
+    with_statement = {text for text in set(lines) if _read_line(text).statement}
+    return [index for index, text in enumerate(lines) if text in with_statement]
+
+
 def _repeated_label(label: str, line: str) -> MachinesError:
     excerpt = caret(line, line.find(label))
     return MachinesError(f"the label {quote(label)} is repeated", "Rename one of the two.", excerpt=excerpt)

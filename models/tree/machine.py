@@ -1,14 +1,15 @@
 """A tree machine: an Eilenberg machine whose data is one tree. `semantics` says what a step does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from ..arrows import Arrows
 from ..automata.regex import Automaton, Regex, automaton
 from ..eilenberg import Machine, Transition
-from ..errors import MachinesError, listing, located, quote
+from ..errors import MachinesError, SpecPath, listing, located, quote
 from ..names import Names
+from ..remarks import about_place, about_transition
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
@@ -69,9 +70,11 @@ class TreeMachine(Machine):
             expanded = self._expand_stars(graph, expressions)
             initial = expanded.initial
             transitions = self._transitions(expanded, arrows)
+            self._arrow_of: Sequence[int] = [step.arrow for _, step, _ in expanded.edges]
         else:
             initial = graph.initial
             transitions = arrows.transitions(arrows.for_each_kind(self._only_step, self._place_of))
+            self._arrow_of = range(len(transitions))
         super().__init__(
             spec,
             self.trees,
@@ -115,9 +118,14 @@ class TreeMachine(Machine):
             transitions.append(Transition(source, instruction, target, name))
         return transitions
 
-    def _place_of(self, arrow: int) -> tuple[str | int, ...]:
+    def _place_of(self, arrow: int) -> SpecPath:
         """Where the spec has the expression of the arrow with this index."""
         return ("main",) if self._has_main else ("transitions", arrow, "do")
+
+    def paths_of_transitions(self) -> list[SpecPath]:
+        if self._has_main:
+            return [("main",)] * len(self.transitions)
+        return [("transitions", arrow) for arrow in self._arrow_of]
 
     def _instruction(self, expression: Expression) -> Instruction:
         if expression not in self._instructions:
@@ -152,10 +160,10 @@ class TreeMachine(Machine):
     def oddities(self) -> Iterator[str]:
         for index, transition in enumerate(self.transitions):
             if not transition.instruction.rules:
-                yield f"the transition {quote(self.label(index))} applies to no tree"
+                yield about_transition(index, f"the transition {quote(self.label(index))} applies to no tree")
         unused = [name for name in self.scope.definitions if name not in self.scope.used]
         if unused:
-            yield f"these definitions are never used: {listing(unused)}"
+            yield about_place(("define", unused[0]), f"these definitions are never used: {listing(unused)}")
 
     def rules_of(self, state: str) -> list[tuple[int, Rule]]:
         """The rules of every transition that leaves a state, in order, each with its transition."""

@@ -7,6 +7,7 @@ from typing import TypeVar
 from ..automata.word_patterns import parse_word_pattern
 from ..eilenberg import Machine, Transition
 from ..errors import MachinesError, clip, count, located, quote
+from ..remarks import about_transition
 from ..schema import as_list
 from ..spec import check_states
 from . import semantics
@@ -132,7 +133,8 @@ class TuringMachine(Machine):
         ):
             transition = self.transitions[index]
             name = f"#{index} {transition.source} -> {transition.target}"
-            yield f"the transition {quote(name)} ({clip(self.describe(transition.instruction), 60)}) {fault}"
+            instruction = clip(self.describe(transition.instruction), 60)
+            yield about_transition(index, f"the transition {quote(name)} ({instruction}) {fault}")
 
     def symbols_in_inputs(self, inputs: Iterable[str] = ()) -> list[str]:
         if self.spec.origin is not None:  # A translated machine takes the inputs of its source.

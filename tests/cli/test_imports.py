@@ -48,12 +48,13 @@ ANY_RUN = """
     formats.pasted formats.pasted_warnings formats.reading formats.recognition formats.registry formats.sample
     formats.spec_reader formats.spec_writer formats.unread_kinds formats.unused
     formats.automata formats.automatarium formats.jflap formats.ram formats.turing formats.*.format
-    formats.*.formats formats.turing.*_lines
+    formats.*.formats formats.turing.*_lines formats.source_lines
     models models.adapters models.arguments models.build models.collector models.eilenberg models.errors
     models.integers models.invisible models.late_patterns models.names models.notation models.recursion
     models.arrows models.registry models.schema models.slips models.spec models.validation
     models.automata models.automata.anchors models.automata.characters models.automata.regex
     models.automata.word_patterns models.tree models.tree.notations models.tree.notations.languages
+    models.remarks
     specs translations translations.origin views views.reports views.tables
 """
 TURING = "models.turing* engines.backends.turing engines.python.turing*"

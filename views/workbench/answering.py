@@ -2,48 +2,16 @@
 
 import json
 import logging
-from collections.abc import Callable
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from ...models.errors import MachinesError, clip, listing, quote
-from . import catalogue, converting, deciding, inspecting, opening, recording, testing
+from ...models.errors import MachinesError, clip, quote
+from . import requests
 from .problems import error_problem
-from .requests import (
-    CompareRequest,
-    ConvertRequest,
-    ExampleRequest,
-    FileRequest,
-    InputRequest,
-    RecordRequest,
-    Request,
-    SheetRequest,
-    TableRequest,
-    TestsRequest,
-)
 from .sheets import forget_sheets
 
 _Fields = TypeVar("_Fields", bound=BaseModel)
-_Answerer: TypeAlias = Callable[[str], object]
-
-
-def _taking(request_type: type[_Fields], work: Callable[[_Fields], object]) -> _Answerer:
-    return lambda text: work(_validated(request_type, text))
-
-
-_ANSWERERS = {
-    "catalogue": _taking(Request, catalogue.catalogue),
-    "example": _taking(ExampleRequest, catalogue.example),
-    "open": _taking(FileRequest, opening.open_bytes),
-    "inspect": _taking(SheetRequest, inspecting.inspect),
-    "convert": _taking(ConvertRequest, converting.convert),
-    "record": _taking(RecordRequest, recording.record),
-    "tests": _taking(TestsRequest, testing.run_tests),
-    "table": _taking(TableRequest, opening.open_table),
-    "halts": _taking(InputRequest, deciding.halts),
-    "compare": _taking(CompareRequest, deciding.compare),
-}
 
 
 class _Kind(BaseModel):
@@ -69,10 +37,50 @@ def answer(request: str) -> str:
 
 
 def _value_for(request: str) -> object:
-    kind = _validated(_Kind, request).kind
-    if kind not in _ANSWERERS:
-        raise MachinesError(f"there is no request called {quote(kind)}", f"Ask for {listing(_ANSWERERS)}.")
-    return _ANSWERERS[kind](request)
+    """Imports are most of the wait for the first answer, so each kind has only its own."""
+    match _validated(_Kind, request).kind:
+        case "catalogue":
+            from .catalogue import catalogue
+
+            return catalogue()
+        case "example":
+            from .catalogue import example
+
+            return example(_validated(requests.ExampleRequest, request))
+        case "open":
+            from .opening import open_bytes
+
+            return open_bytes(_validated(requests.FileRequest, request))
+        case "inspect":
+            from .inspecting import inspect
+
+            return inspect(_validated(requests.SheetRequest, request))
+        case "convert":
+            from .converting import convert
+
+            return convert(_validated(requests.ConvertRequest, request))
+        case "record":
+            from .recording import record
+
+            return record(_validated(requests.RecordRequest, request))
+        case "tests":
+            from .testing import run_tests
+
+            return run_tests(_validated(requests.TestsRequest, request))
+        case "table":
+            from .tables import open_table
+
+            return open_table(_validated(requests.TableRequest, request))
+        case "halts":
+            from .halting import halts
+
+            return halts(_validated(requests.InputRequest, request))
+        case "compare":
+            from .comparing import compare
+
+            return compare(_validated(requests.CompareRequest, request))
+        case kind:
+            raise MachinesError(f"there is no request called {quote(kind)}", "Load the page again.")
 
 
 def _validated(fields: type[_Fields], request: str) -> _Fields:

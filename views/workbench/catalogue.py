@@ -8,7 +8,7 @@ from ...formats.registry import FORMATS, JSON, YAML_SPEC
 from ...models.errors import MachinesError, quote, suggest
 from ...models.registry import MODELS
 from .blanks import BLANKS
-from .requests import ExampleRequest, Request, Sheet
+from .requests import ExampleRequest, Sheet
 
 _MEANINGS = {
     "left-end-stays": "The tape has a left end, and a head that moves left there stays.",
@@ -29,7 +29,7 @@ _MEANINGS = {
 }
 
 
-def catalogue(_: Request) -> dict[str, object]:
+def catalogue() -> dict[str, object]:
     return {
         "examples": [row | {"model": MODELS[row["model"]].title} for row in loading.catalogue()],
         "blanks": [{"title": title, "sheet": sheet.to_json()} for title, sheet in BLANKS.items()],

@@ -5,7 +5,7 @@ from pathlib import PurePath
 from ...formats import converting
 from ...translations.routes import translate
 from .requests import ConvertRequest
-from .sheets import open_sheet
+from .sheets import open_as_a_file
 from .wording import for_the_page
 
 _SUFFIXES = {
@@ -19,11 +19,11 @@ _SUFFIXES = {
 
 
 def convert(request: ConvertRequest) -> dict[str, object]:
-    machine = open_sheet(request.sheet).machine
+    machine = open_as_a_file(request.sheet).machine
     stem = PurePath(request.sheet.name).stem or "machine"
     if route := request.route.strip():
         machine = translate(route, machine)
         stem = ".".join([stem, *(name.strip() for name in route.split(","))])
-    text, notes = converting.convert(machine, request.to)
+    text, notes = converting.convert(machine, request.to, symbols=request.sheet.reading.symbols)
     name = stem + _SUFFIXES.get(request.to, ".txt")
     return {"name": name, "text": text, "notes": [for_the_page(note) for note in notes]}

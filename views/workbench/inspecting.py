@@ -2,16 +2,37 @@
 
 from ...analysis.checking import warnings
 from ...formats.loading import Opened
-from ...formats.registry import formats_that_hold
+from ...formats.registry import JSON, YAML_SPEC, formats_that_hold
+from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, clip
 from ...models.registry import MODELS
+from ...models.remarks import Remark
 from ..adapters.registry import view_of
-from ..player.layout import LONGEST_TEXT
 from .catalogue import named
+from .input_help import input_help
 from .problems import error_problem, warning_problem
 from .requests import SheetRequest
 from .routes import routes_from
 from .sheets import open_sheet
+
+_LONGEST_LABEL = 300
+
+
+class _Lines:
+    def __init__(self, opened: Opened) -> None:
+        machine = opened.machine
+        self._places = opened.places
+        self.states = dict(zip(machine.states, opened.places.of_states(machine), strict=True))
+        self.transitions = opened.places.of_transitions(machine)
+
+    def of_warning(self, message: str) -> int | None:
+        if not isinstance(message, Remark):
+            return None
+        if message.state is not None:
+            return self.states.get(message.state)
+        if message.transition is not None:
+            return self.transitions[message.transition]
+        return self._places.of_place(message.path)
 
 
 def inspect(request: SheetRequest) -> dict[str, object]:
@@ -20,10 +41,12 @@ def inspect(request: SheetRequest) -> dict[str, object]:
         messages = [*opened.warnings, *warnings(opened.machine)]
     except MachinesError as error:
         return {"problems": [error_problem(error)], "machine": None}
-    return {"problems": [warning_problem(message) for message in messages], "machine": _outline(opened)}
+    lines = _Lines(opened)
+    problems = [warning_problem(message, lines.of_warning(message)) for message in messages]
+    return {"problems": problems, "machine": _outline(opened, lines)}
 
 
-def _outline(opened: Opened) -> dict[str, object]:
+def _outline(opened: Opened, lines: _Lines) -> dict[str, object]:
     machine = opened.machine
     examples = machine.spec.examples
     first_example = examples[0].input if examples else ""
@@ -32,20 +55,20 @@ def _outline(opened: Opened) -> dict[str, object]:
         "name": machine.name,
         "model": MODELS[machine.model].title,
         "format": named(opened.format),
-        "states": _states(opened),
-        "transitions": _transitions(opened),
+        "states": _states(machine, lines),
+        "transitions": _transitions(machine, lines),
         "labelHelp": None,
         "hasOutput": machine.has_output,
         "input": first_example if default_input is None else default_input,
-        "inputHelp": "",
+        "inputHelp": input_help(machine),
         "tests": [example.model_dump(exclude_none=True) for example in examples],
+        "holdsTests": opened.format in (JSON, YAML_SPEC),
         "routes": routes_from(machine),
         "writableFormats": [named(format) for format in formats_that_hold(machine.model)],
     }
 
 
-def _states(opened: Opened) -> list[dict[str, object]]:
-    machine = opened.machine
+def _states(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
     positions = view_of(machine).positions()
     initial = set(machine.initial)
     kinds = dict.fromkeys(machine.final, "final") | dict.fromkeys(machine.reject, "reject")
@@ -55,22 +78,21 @@ def _states(opened: Opened) -> list[dict[str, object]]:
             "kind": kinds.get(state, "plain"),
             "initial": state in initial,
             "position": positions.get(state),
-            "line": None,
+            "line": lines.states[state],
         }
         for state in machine.states
     ]
 
 
-def _transitions(opened: Opened) -> list[dict[str, object]]:
-    machine = opened.machine
+def _transitions(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
     view = view_of(machine)
     number = {state: index for index, state in enumerate(machine.states)}
     return [
         {
             "from": number[transition.source],
             "to": number[transition.target],
-            "label": clip(view.label(index), LONGEST_TEXT),
-            "line": None,
+            "label": clip(view.label(index), _LONGEST_LABEL),
+            "line": lines.transitions[index],
         }
         for index, transition in enumerate(machine.transitions)
     ]

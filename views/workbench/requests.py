@@ -2,10 +2,9 @@
 
 from typing import Literal
 
-from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
+from pydantic import Base64Bytes, BaseModel, ConfigDict, Field, JsonValue
 from pydantic.alias_generators import to_camel
 
-from ...analysis.trails import Window
 from ...models.spec import Example
 
 
@@ -21,6 +20,7 @@ class ReadingOptions(FromPage):
     format: str = ""
     start: str = ""
     blank: str = ""
+    symbols: str = ""
     accept_by_halting: bool = False
     assume: tuple[str, ...] = ()
     reject: tuple[str, ...] = ()
@@ -48,12 +48,19 @@ class FileRequest(Request):
     content: Base64Bytes = Field(alias="bytes")
 
 
-class TableRequest(FileRequest):
+class TableRequest(Request):
+    name: str
+    content: Base64Bytes | None = Field(default=None, alias="bytes")
+    text: str = ""
     sheet: Sheet | None = None
 
 
 class SheetRequest(Request):
     sheet: Sheet
+
+
+class EditRequest(SheetRequest):
+    edit: dict[str, JsonValue]  # The package `editing` checks it.
 
 
 class ConvertRequest(SheetRequest):
@@ -67,12 +74,13 @@ class InputRequest(SheetRequest):
 
 class RecordRequest(InputRequest):
     route: str = ""
-    skip: int = Field(default=Window.skip, ge=0, le=10**18)
-    steps: int = Window.steps
+    skip: int = Field(default=0, ge=0, le=10**18)
+    steps: int | None = None
 
 
 class TestsRequest(SheetRequest):
     tests: list[Example]
+    quick: bool = False
 
 
 class CompareRequest(SheetRequest):

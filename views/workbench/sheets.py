@@ -1,16 +1,14 @@
-"""From the text in the editor to a machine, and from the text in the input box to the start of a run."""
+"""From the text in the editor to a machine."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
 
-from ...engines.running import Prepared, Runner
 from ...formats.loading import Opened, open_file
 from ...formats.reading import Reading, symbols_in
-from ...models.errors import MachinesError
 from .requests import Sheet
 
-_SHEETS_KEPT = 4
+_SHEETS_KEPT = 4  # The page asks several things of one text, and may compare it with another.
 
 
 def reading_of(sheet: Sheet) -> Reading:
@@ -20,18 +18,28 @@ def reading_of(sheet: Sheet) -> Reading:
         start=options.start or None,
         blank=options.blank or None,
         accept_by_halting=options.accept_by_halting,
+        symbols=options.symbols,
         assume=options.assume,
         reject=options.reject,
     )
 
 
 def open_sheet(sheet: Sheet, inputs: Iterable[str] = ()) -> Opened:
-    """JFLAP's variables must be able to hold the symbols of the inputs, so those may change the machine."""
-    opened = _opened(sheet.name, sheet.text, reading_of(sheet))
+    """The machine of the outline, in which each transition has one line.
+
+    JFLAP's variables must be able to hold the symbols of the inputs, so those may change it.
+    """
+    reading = replace(reading_of(sheet), with_lines=True)
+    opened = _opened(sheet.name, sheet.text, reading)
     symbols = symbols_in(inputs)
     if not symbols or not opened.clues.depends_on_inputs:
         return opened
-    return _opened(sheet.name, sheet.text, replace(reading_of(sheet), input_symbols=symbols))
+    return _opened(sheet.name, sheet.text, replace(reading, input_symbols=symbols))
+
+
+def open_as_a_file(sheet: Sheet, inputs: Iterable[str] = ()) -> Opened:
+    """The command's very transitions, for an answer that counts them or writes them out."""
+    return _opened(sheet.name, sheet.text, replace(reading_of(sheet), input_symbols=symbols_in(inputs)))
 
 
 @lru_cache(maxsize=_SHEETS_KEPT)
@@ -41,25 +49,3 @@ def _opened(name: str, text: str, reading: Reading) -> Opened:
 
 def forget_sheets() -> None:
     _opened.cache_clear()
-
-
-def respelled(text: str, opened: Opened) -> str:
-    """The option for the blank makes two symbols one in an input too."""
-    return text if opened.respelling is None else opened.respelling.text(text)
-
-
-def prepared_run(sheet: Sheet, text: str) -> Prepared:
-    opened = open_sheet(sheet, [text])
-    runner = Runner(opened.machine)
-    try:
-        prepared = runner.prepare(respelled(text, opened))
-        prepared.raw_input()  # An encoding may refuse the input too.
-    except MachinesError as error:
-        raise elsewhere("the input", error) from None
-    return prepared
-
-
-def elsewhere(place: str, error: MachinesError) -> MachinesError:
-    """An error about some other text than the sheet's, which must not be marked at a line of the editor."""
-    line = f", line {error.line}" if error.line else ""
-    return MachinesError(f"{place}{line}: {error.placed_cause()}", error.remedy, excerpt=error.excerpt)

@@ -6,14 +6,17 @@ from ...analysis.adapters import ADAPTERS
 from ...analysis.checking import problems_of, run_example
 from ...engines.execution import Options
 from ...engines.running import Run, Runner
+from ...models.eilenberg import Limits
 from ...models.errors import MachinesError, clip, listing
 from ...models.spec import Example
 from ..reports import summary
+from .inputs import respelled
 from .requests import TestsRequest
-from .sheets import open_sheet, respelled
+from .sheets import open_sheet
 from .wording import for_the_page
 
 _LONGEST_OUTPUT = 200
+_QUICK = Limits(steps=50_000, configurations=5_000, seconds=0.05)
 
 
 class TestResult(TypedDict):
@@ -25,12 +28,14 @@ def run_tests(request: TestsRequest) -> list[TestResult]:
     opened = open_sheet(request.sheet, [test.input for test in request.tests])
     runner = Runner(opened.machine)
     tests = [test.model_copy(update={"input": respelled(test.input, opened)}) for test in request.tests]
-    return [_result(runner, test, len(tests)) for test in tests]
+    return [_result(runner, test, request.quick, len(tests)) for test in tests]
 
 
-def _result(runner: Runner, test: Example, runs: int) -> TestResult:
+def _result(runner: Runner, test: Example, quick: bool, runs: int) -> TestResult:
+    if quick and test.outcome == "limit":  # The quick limits are not those that it means.
+        return TestResult(verdict="undecided", got="it needs a longer run")
     try:
-        run = run_example(runner, test, Options(), runs)
+        run = run_example(runner, test, Options(_QUICK if quick else Limits()), runs)
     except MachinesError as error:
         return TestResult(verdict="error", got=for_the_page(f"{error.cause}. {error.remedy}"))
     got = _in_words(run, runner.notation.model)

@@ -11,6 +11,8 @@ interface Sheet {
     format?: string;
     start?: string;
     blank?: string;
+    /** More symbols, for automata, for JFLAP's variables and for `convert`. */
+    symbols?: string;
     acceptByHalting?: boolean;
     assume?: string[];
     reject?: string[];
@@ -41,9 +43,10 @@ interface Requests {
   convert: [{ sheet: Sheet; to: string; route?: string }, { name: string; text: string; notes: string[] }];
   /** On the first side, `statesInMachine` and `transitionsInMachine` have -1 for what the outline lacks. */
   record: [RecordRequest, Recording];
-  tests: [{ sheet: Sheet; tests: Test[] }, TestResult[]];
-  /** Reads a table of tests (CSV, TSV, a list or JFLAP's results), given in base64, for the sheet's machine. */
-  table: [{ name: string; bytes: string; sheet?: Sheet }, { tests: Test[]; notes: string[] }];
+  /** With `quick`, each test has some hundredths of a second, and is undecided if it needs more. */
+  tests: [{ sheet: Sheet; tests: Test[]; quick?: boolean }, TestResult[]];
+  /** Reads a table of tests (CSV, TSV, a list or JFLAP's results), as text or in base64, for the sheet's machine. */
+  table: [{ name: string; bytes?: string; text?: string; sheet?: Sheet }, { tests: Test[]; notes: string[] }];
   halts: [{ sheet: Sheet; input: string }, Halting];
   compare: [{ sheet: Sheet; other: Sheet; compare?: "output" | "accept" | "language" }, Comparison];
 }
@@ -78,6 +81,8 @@ interface Outline {
   inputHelp: string;
   /** The spec's own examples. */
   tests: Test[];
+  /** Whether the edit `set-tests` works on this text. */
+  holdsTests: boolean;
   routes: { route: string; description: string }[];
   writableFormats: { name: string; title: string }[];
 }
