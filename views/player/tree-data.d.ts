@@ -12,4 +12,42 @@ interface Trees {
   /** What applied, and the paths that it tested, with 0 for left and 1 for right. Then that of each step. */
   guards: [text: string, paths: string[]][];
   matched: number[];
+  reading?: Forms;
+}
+
+/** How to read a tree. views/constructions/forms.py says what each kind means. */
+type Form =
+  | { kind: "raw" | "guess" | "symbol" | "nat" | "bits" | "number" | "scheme" }
+  | { kind: "pair"; left: Form; right: Form }
+  | { kind: "items"; item: Form }
+  | { kind: "tagged"; cases: Record<number, Form | undefined>; otherwise: Form }
+  | { kind: "field"; label: string; form: Form }
+  | { kind: "named"; name: string };
+
+/** The forms that have names, and the names of the symbols by their numerals. */
+interface Forms {
+  forms: Record<string, Form>;
+  symbols: Record<number, string | undefined>;
+}
+
+/** A subtree, and how to read it. */
+interface Part {
+  node: number;
+  form: Form;
+}
+
+interface Field extends Part {
+  label: string;
+}
+
+/** The halves of each pair. The node 0 is the unit. */
+interface Pairs {
+  left(node: number): number;
+  right(node: number): number;
+}
+
+/** The text that stands for a subtree. */
+interface Fold {
+  text: string;
+  isList: boolean;
 }

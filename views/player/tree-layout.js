@@ -5,7 +5,9 @@ import { CHARACTER_WIDTH } from "./dom.js";
  * @typedef {object} Drawn
  * @property {"pair" | "unit" | "folded" | "more"} kind
  * @property {string} text
+ * @property {string} path the way to it from the root, with 0 for left and 1 for right
  * @property {boolean} matched
+ * @property {boolean} marked whether it lies in the subtree that is pointed at
  * @property {{ to: Drawn, shared: boolean, matched: boolean }[]} edges
  * @property {number} x
  * @property {number} y
@@ -14,95 +16,92 @@ import { CHARACTER_WIDTH } from "./dom.js";
 
 export const LEVEL = 38;
 const MOST_PAIRS = 26;
-const ITEMS_SHOWN = 9;
+const LEVELS_OF_THE_MARKED = 2;
 const GAP = 10;
-// These are folds. Any other is the index of a label.
-const PAIR = 0;
-const LIST = 1;
 
 /**
+ * @typedef {object} Sight what to draw of the tree at one place
+ * @property {number} place
+ * @property {Form} form how to fold it
+ * @property {string | null} pointed the way to a subtree that is to be marked
+ */
+
+/**
+ * The first node is the root. If that is too far from the marked subtree, it is a pair on the way there.
  * @param {Trees} data
- * @param {number} place
- * @param {boolean} folding
+ * @param {import("./tree-reader.js").TreeReader} reader
+ * @param {Sight} sight
  * @param {number} deepest the last level that is drawn
  */
-export function layOutTree(data, place, folding, deepest) {
+export function layOutTree(data, reader, { place, form, pointed }, deepest) {
   const tested = new Set(data.guards[data.matched[place]]?.[1] ?? []);
-  const isLastPlace = place === data.matched.length;
-
-  /** @param {number} node */
-  function foldOf(node) {
-    if (!folding) return PAIR;
-    if (isLastPlace) return data.lastFolds[node] ?? data.folds[node];
-    return data.folds[node];
-  }
-
-  /**
-   * @param {number} node
-   * @param {number} side 0 for left and 1 for right
-   */
-  function child(node, side) {
-    const distance = data.children[2 * node + side];
-    return distance === 0 ? 0 : node - distance;
-  }
-
-  /** @param {number} item */
-  function itemText(item) {
-    if (!item) return data.zero;
-    return foldOf(item) > LIST ? data.labels[foldOf(item)] : "…";
-  }
-
-  /** @param {number} list */
-  function listText(list) {
-    const items = [];
-    let rest = list;
-    for (; rest && items.length < ITEMS_SHOWN; rest = child(rest, 1)) {
-      items.push(itemText(child(rest, 0)));
-    }
-    return `[${items.join(",")}${rest ? ",…" : ""}]`;
-  }
-
-  /** @type {Drawn[]} */
-  const nodes = [];
-  /** @type {Map<number, Drawn>} */
-  const pairs = new Map();
-  /** @type {{ node: number, path: string, parent: Drawn | null }[]} */
-  const queue = [{ node: data.roots[place], path: "", parent: null }];
-  for (const { node, path, parent } of queue) {
-    const matched = tested.has(path);
-    // What the guard takes apart is not folded, unless the guard names all of it.
-    const opened = matched && (foldOf(node) === LIST || !path || !isWhollyTested(path));
-    const fold = opened ? PAIR : foldOf(node);
-    const known = fold > LIST ? undefined : pairs.get(node);
-    const drawn = known ?? {
-      kind: "pair",
-      text: "",
-      matched,
-      edges: [],
-      x: 0,
-      y: LEVEL * path.length,
-      width: 0,
-    };
-    parent?.edges.push({ to: drawn, shared: known !== undefined, matched });
-    if (known) continue;
-    nodes.push(drawn);
-    if (!node) Object.assign(drawn, { kind: "unit", text: "()" });
-    else if (fold !== PAIR)
-      Object.assign(drawn, { kind: "folded", text: fold === LIST ? listText(node) : data.labels[fold] });
-    else if (pairs.size >= MOST_PAIRS || path.length >= deepest)
-      Object.assign(drawn, { kind: "more", text: "…" });
-    else queue.push(...[0, 1].map((side) => ({ node: child(node, side), path: path + side, parent: drawn })));
-    if (node && fold <= LIST) pairs.set(node, drawn);
-    drawn.width = drawn.text ? [...drawn.text].length * 14 * CHARACTER_WIDTH + (fold === PAIR ? 4 : 12) : 14;
-  }
+  const root = data.roots[place];
+  const way = pointed !== null && reader.at(root, pointed) !== null ? pointed : null;
+  const top = way?.slice(0, Math.max(0, way.length + LEVELS_OF_THE_MARKED - deepest)) ?? "";
 
   /**
    * @param {string} path
    * @returns {boolean}
    */
   function isWhollyTested(path) {
-    const node = [...path].reduce((at, side) => child(at, Number(side)), data.roots[place]);
-    return tested.has(path) && (!node || (isWhollyTested(`${path}0`) && isWhollyTested(`${path}1`)));
+    if (!tested.has(path)) return false;
+    return !reader.at(root, path) || (isWhollyTested(`${path}0`) && isWhollyTested(`${path}1`));
+  }
+
+  /**
+   * What the guard takes apart is not folded, unless the guard names all of it.
+   * @param {Part} part
+   * @param {string} path
+   */
+  function foldAt(part, path) {
+    const fold = reader.fold(part, place === data.matched.length);
+    if (!fold || !tested.has(path)) return fold;
+    return fold.isList || !path || !isWhollyTested(path) ? null : fold;
+  }
+
+  /** @type {Drawn[]} */
+  const nodes = [];
+  /** @type {Map<number, Drawn>} */
+  const pairs = new Map();
+  /** @type {Part} */
+  let first = { node: root, form };
+  for (const side of top) first = reader.halves(first)[Number(side)];
+  /** @type {{ part: Part, path: string, parent: Drawn | null }[]} */
+  const queue = [{ part: first, path: top, parent: null }];
+  for (const { part, path, parent } of queue) {
+    const { node } = part;
+    const level = path.length - top.length;
+    const matched = tested.has(path);
+    const onTheWay = way?.startsWith(path) ?? false;
+    const marked = way !== null && path.startsWith(way);
+    const fold = onTheWay && !marked ? null : foldAt(part, path);
+    const isAtom = fold !== null && !fold.isList;
+    const known = isAtom || onTheWay ? undefined : pairs.get(node);
+    const drawn = known ?? {
+      kind: "pair",
+      text: "",
+      path,
+      matched,
+      marked,
+      edges: [],
+      x: 0,
+      y: LEVEL * level,
+      width: 14,
+    };
+    parent?.edges.push({ to: drawn, shared: known !== undefined, matched });
+    if (known) continue;
+    nodes.push(drawn);
+    const hasRoom = level < deepest && pairs.size < MOST_PAIRS;
+    if (!node) Object.assign(drawn, { kind: "unit", text: "()" });
+    else if (fold) Object.assign(drawn, { kind: "folded", text: fold.text });
+    else if (!hasRoom && !onTheWay) Object.assign(drawn, { kind: "more", text: "…" });
+    else {
+      for (const [side, half] of reader.halves(part).entries()) {
+        queue.push({ part: half, path: path + side, parent: drawn });
+      }
+    }
+    if (node && !isAtom) pairs.set(node, drawn);
+    if (drawn.text) drawn.width = [...drawn.text].length * 14 * CHARACTER_WIDTH + (fold ? 12 : 4);
   }
 
   arrange(nodes[0]);

@@ -1,6 +1,7 @@
 // A tree, with the part that the next transition's guard matches in heavy lines.
 import { classes, clip, html, svg } from "./dom.js";
 import { LEVEL, layOutTree } from "./tree-layout.js";
+import { GUESS, RAW, readerOfForest } from "./tree-reader.js";
 
 const SMALLEST_SCALE = 0.8;
 const LARGEST_SCALE = 1.5;
@@ -9,8 +10,12 @@ const DEEPEST = 10;
 
 /** @type {PanelMaker<Trees>} */
 export function treePanel(data, side, folding) {
+  const reader = readerOfForest(data);
+  /** @type {string | null} */
+  let pointed = null;
+  const view = treeView(data, reader, (place) => ({ place, form: folding() ? GUESS : RAW, pointed }));
   return {
-    view: treeView(data, folding),
+    view,
     legend: "Heavy lines: what the next guard matches. Dashed: a second way to a shared subtree.",
     folds: true,
     shortLabel: (label) => clip(label, side.states.length > 4 ? 11 : 16),
@@ -18,35 +23,45 @@ export function treePanel(data, side, folding) {
       const [text] = data.guards[data.matched[place]];
       return text;
     },
+    point(way) {
+      pointed = way;
+    },
   };
 }
 
 /**
  * @param {Trees} data
- * @param {() => boolean} folding
+ * @param {import("./tree-reader.js").TreeReader} reader
+ * @param {(place: number) => import("./tree-layout.js").Sight} sightAt
  * @returns {View}
  */
-function treeView(data, folding) {
+function treeView(data, reader, sightAt) {
   const picture = svg("svg", { role: "img", "aria-label": "The tree", preserveAspectRatio: "xMidYMin" });
-  const element = html("div", "drawing tree", picture);
+  const above = html("p", "above legend");
+  const element = html("div", "drawing tree", picture, above);
   return {
     element,
     show(place) {
       const em = Number.parseFloat(getComputedStyle(element).fontSize) / 16;
-      let drawn = measured(layOutTree(data, place, folding(), DEEPEST));
+      const sight = sightAt(place);
+      let drawn = measured(layOutTree(data, reader, sight, DEEPEST));
       for (let levels = DEEPEST - 1; levels >= SHALLOWEST; levels--) {
         const scale = Math.min(
           element.clientWidth / (drawn.right - drawn.left),
           element.clientHeight / drawn.height,
         );
-        if (scale < SMALLEST_SCALE * em) drawn = measured(layOutTree(data, place, folding(), levels));
+        if (scale < SMALLEST_SCALE * em) drawn = measured(layOutTree(data, reader, sight, levels));
       }
       const { nodes, left, right, height } = drawn;
       const width = Math.max(right - left, element.clientWidth / (LARGEST_SCALE * em));
       // The root stays in the middle while the tree leaves room for that.
       const start = Math.min(left, Math.max(-width / 2, right - width));
       picture.setAttribute("viewBox", `${start} -16 ${width} ${height}`);
-      picture.replaceChildren(...nodes.flatMap(treeEdges), ...nodes.map(treeNode));
+      picture.replaceChildren(...frame(nodes), ...nodes.flatMap(treeEdges), ...nodes.map(treeNode));
+      const levels = nodes[0].path.length;
+      above.textContent = levels
+        ? `⋮ The root is ${levels === 1 ? "1 level" : `${levels} levels`} higher.`
+        : "";
     },
   };
 }
@@ -56,6 +71,22 @@ function measured(nodes) {
   const left = Math.min(...nodes.map((node) => node.x - node.width / 2)) - 20;
   const right = Math.max(...nodes.map((node) => node.x + node.width / 2)) + 20;
   return { nodes, left, right, height: Math.max(...nodes.map((node) => node.y)) + 36 };
+}
+
+/**
+ * A frame around the subtree that is pointed at, if there is one.
+ * @param {import("./tree-layout.js").Drawn[]} nodes
+ */
+function frame(nodes) {
+  const marked = nodes.filter((node) => node.marked);
+  if (marked.length === 0) return [];
+  const { left, right, height } = measured(marked);
+  const [{ x, y, path }] = marked;
+  const box = { x: left + 13, y: y - 15, width: right - left - 26, height: height - y - 6, rx: 9 };
+  return [
+    svg("rect", { ...box, class: "pointed", "data-way": path }, svg("title", {}, "The focus")),
+    svg("circle", { cx: x, cy: y, r: 11, class: "pointed" }),
+  ];
 }
 
 /** @param {import("./tree-layout.js").Drawn} node */
