@@ -35,3 +35,11 @@ interface Subject {
   reading: Sheet["reading"];
   storageKey: string;
 }
+
+/** The site's Python, by the names of its files. */
+type Parts = Record<string, ArrayBuffer>;
+
+type ToWorker = { parts: Parts; lane: string } | string;
+
+/** `bytes` is the memory that Python holds. */
+type FromWorker = { text: string; bytes: number } | { failure: string };
