@@ -6,6 +6,8 @@ interface DiagramState {
   initial: boolean;
   /** Where its author drew it. */
   position: [x: number, y: number] | null;
+  /** How many of its transitions the diagram is not given, if any. */
+  unrecorded?: [entering: number, leaving: number];
 }
 
 /** The ends are indices into the states. */
@@ -13,16 +15,21 @@ interface DiagramTransition {
   from: number;
   to: number;
   label: string;
+  /** What stands on the arrow, if not the label. */
+  short?: string;
 }
 
 interface DiagramMarks {
   states: number[];
   taken: number[];
   open: number[];
+  /** The transition of the coming step. */
+  next?: number[];
 }
 
 /**
- * A state's element has `data-state` with its index, and each line of a label has `data-transition`.
+ * A state's element has `data-state` with its index, and each transition's text has `data-transition`.
+ * An arrow has `data-from` and `data-to`.
  * The background pans and zooms, unless a listener inside has stopped the event.
  */
 interface Diagram {

@@ -1,0 +1,69 @@
+// Decide which states are drawn and where: the whole machine if it is small enough, or else a neighbourhood.
+import { READABLE } from "./camera.js";
+import { areNear, centreOf } from "./geometry.js";
+import { layOut, layOutAt } from "./layout.js";
+import { boundsOf, makePicture } from "./picture.js";
+
+const NEIGHBOURHOOD_SIZES = [14, 9, 6, 4, 3];
+
+/** @typedef {import("./graph.js").Graph} Graph */
+/** @typedef {import("./camera.js").Camera} Camera */
+/** @typedef {{picture: Picture, plan: Plan | null, isFresh: boolean}} Composition */
+
+/** @type {Composition} */
+export const NOTHING = { picture: { vertices: [], arrows: [] }, plan: null, isFresh: true };
+
+/**
+ * @param {Graph} graph
+ * @param {Camera} camera
+ * @param {Composition} former
+ * @returns {Composition}
+ */
+export function whole(graph, camera, former) {
+  const states = [...graph.states.keys()];
+  if (states.length === 0) return NOTHING;
+  const picture = makePicture(graph, states, graph.bundles(states));
+  const positions = graph.states.map((state) => state.position);
+  if (positions.some(Boolean)) {
+    layOutAt(picture, positions, former.picture);
+    return { picture, plan: null, isFresh: former === NOTHING };
+  }
+  if (former.plan && keepPlaces(picture, former.picture)) return { picture, plan: former.plan, isFresh: false };
+  return { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
+}
+
+/**
+ * While only names and labels change, the states stay where they are for as long as the text finds room.
+ * @param {Picture} picture
+ * @param {Picture} former
+ */
+function keepPlaces(picture, former) {
+  const shapeOf = (/** @type {Picture} */ { vertices, arrows }) =>
+    `${vertices.length}: ${arrows.map(({ from, to }) => `${from.index} ${to.index}`).sort()}`;
+  if (shapeOf(picture) !== shapeOf(former)) return false;
+  const clashes = layOutAt(picture, former.vertices.map(centreOf), former);
+  const { vertices } = picture;
+  const grown = vertices.filter(({ width, index }) => width > former.vertices[index].width);
+  return clashes === 0 && !grown.some((a) => vertices.some((b) => a !== b && areNear(a, b, 20)));
+}
+
+/**
+ * The largest neighbourhood that can be read in the box.
+ * @param {Graph} graph
+ * @param {Camera} camera
+ * @param {number[]} wanted states, the most wanted first
+ * @param {number[]} marked transitions
+ * @param {Composition} former
+ * @returns {Composition}
+ */
+export function neighbourhood(graph, camera, wanted, marked, former) {
+  let composition = NOTHING;
+  for (const size of NEIGHBOURHOOD_SIZES) {
+    const { states, bundles } = graph.neighbourhood(wanted, marked, size);
+    if (states.length === composition.picture.vertices.length) continue;
+    const picture = makePicture(graph, states, bundles);
+    composition = { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
+    if (camera.shareFor(boundsOf(picture)) >= READABLE) break;
+  }
+  return composition;
+}

@@ -1,0 +1,100 @@
+// Keep the elements in step with a picture and its marks. What has not changed is not made again.
+import { svg } from "../dom.js";
+import { arrowShape, breakpointShape, labelShapes, stateShape } from "./shapes.js";
+
+/** @typedef {{group: SVGElement, text: SVGElement, wanted: string | null}} DrawnArrow */
+
+export class Scene {
+  constructor() {
+    this.arrowLayer = svg("g");
+    this.stateLayer = svg("g");
+    /** @type {Map<string, SVGElement>} by all that their looks depend on */
+    this.stateShapes = new Map();
+    /** @type {Map<string, DrawnArrow>} */
+    this.arrowShapes = new Map();
+    /** @type {Map<Vertex, SVGElement>} */
+    this.states = new Map();
+    /** @type {Map<Arrow, DrawnArrow>} */
+    this.arrows = new Map();
+  }
+
+  /**
+   * @param {Picture} picture
+   * @param {DiagramState[]} states
+   */
+  draw({ vertices, arrows }, states) {
+    const { stateShapes, arrowShapes } = this;
+    [this.stateShapes, this.arrowShapes] = [new Map(), new Map()];
+    [this.states, this.arrows] = [new Map(), new Map()];
+    for (const vertex of vertices) {
+      const state = states[vertex.state];
+      const key = [vertex.state, state.kind, state.initial, vertex.stub, state.name].join("\n");
+      const shape = stateShapes.get(key) ?? stateShape(vertex, state);
+      const transform = `translate(${vertex.x},${vertex.y})`;
+      if (shape.getAttribute("transform") !== transform) shape.setAttribute("transform", transform);
+      this.stateShapes.set(key, shape);
+      this.states.set(vertex, shape);
+    }
+    for (const arrow of arrows) {
+      const { from, to, route, label } = arrow;
+      if (!route) continue;
+      const texts = label.entries.map(({ transition, lines }) => `${transition} ${lines.join("\n")}`);
+      const key = [from.state, from.width, to.state, to.width, numberOf(route), ...texts].join("\n");
+      const drawn = arrowShapes.get(key) ?? { group: arrowShape(arrow, route), text: svg("g"), wanted: null };
+      if (!drawn.text.parentNode) drawn.group.append(drawn.text);
+      this.arrowShapes.set(key, drawn);
+      this.arrows.set(arrow, drawn);
+    }
+    setChildren(this.stateLayer, [...this.states.values()]);
+    setChildren(this.arrowLayer, [...this.arrows.values()].map(({ group }) => group));
+  }
+
+  /**
+   * @param {Required<DiagramMarks>} marks
+   * @param {Set<number>} breakpoints
+   */
+  mark(marks, breakpoints) {
+    const current = new Set(marks.states);
+    for (const [vertex, shape] of this.states) {
+      shape.classList.toggle("current", current.has(vertex.state));
+      if (shape.classList.contains("breakpoint") === breakpoints.has(vertex.state)) continue;
+      if (shape.classList.toggle("breakpoint")) shape.append(breakpointShape(vertex));
+      else shape.querySelector(".stop")?.remove();
+    }
+    const kinds = Object.entries({ taken: marks.taken, coming: marks.next, option: marks.open });
+    const sets = kinds.map(([name, transitions]) => ({ name, marked: new Set(transitions) }));
+    for (const [{ label, route }, drawn] of this.arrows) {
+      const own = sets.map(({ marked }) => label.entries.map((entry) => entry.transition).filter((each) => marked.has(each)));
+      const wanted = own.join(";");
+      if (wanted === drawn.wanted || !route) continue;
+      drawn.wanted = wanted;
+      const shapes = labelShapes(label, route.labelAt, own.flat());
+      for (const [at, { name, marked }] of sets.entries()) {
+        drawn.group.classList.toggle(name, own[at].length > 0);
+        for (const shape of shapes) if (marked.has(Number(shape.dataset.transition))) shape.classList.add(name);
+      }
+      drawn.text.replaceChildren(...shapes);
+    }
+  }
+}
+
+/** @type {WeakMap<Route, number>} */
+const routeNumbers = new WeakMap();
+let routesSeen = 0;
+
+/** @param {Route} route */
+function numberOf(route) {
+  if (!routeNumbers.has(route)) routeNumbers.set(route, routesSeen++);
+  return routeNumbers.get(route);
+}
+
+/**
+ * Children that stay are not touched, so they keep the focus and the pointer.
+ * @param {Element} parent
+ * @param {Element[]} children
+ */
+function setChildren(parent, children) {
+  const staying = new Set(children);
+  for (const child of [...parent.children]) if (!staying.has(child)) child.remove();
+  parent.append(...children.filter((child) => child.parentNode !== parent));
+}
