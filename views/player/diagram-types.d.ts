@@ -48,4 +48,6 @@ interface Diagram {
   /** Brings a state into view, and its neighbourhood if the machine is too large to show whole. */
   reveal(state: number): void;
   fit(): void;
+  /** Forgets the places that were kept, and the view. */
+  relayout(): void;
 }

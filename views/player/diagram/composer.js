@@ -28,7 +28,8 @@ export function whole(graph, camera, former) {
     layOutAt(picture, positions, former.picture);
     return { picture, plan: null, isFresh: former === NOTHING };
   }
-  if (former.plan && keepPlaces(picture, former.picture)) return { picture, plan: former.plan, isFresh: false };
+  if (former.plan && keepPlaces(picture, former.picture))
+    return { picture, plan: former.plan, isFresh: false };
   return { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
 }
 

@@ -21,7 +21,10 @@ export function loopRoute({ from, label }, outward) {
     moved(shoulder, side, (sign * LOOP_SPREAD) / 2),
     moved(top, side, (sign * LOOP_SPREAD) / 1.5),
   ];
-  return { curve: [centre, ...half(1), top, ...half(-1).reverse(), centre], labelAt: beside(top, outward, label) };
+  return {
+    curve: [centre, ...half(1), top, ...half(-1).reverse(), centre],
+    labelAt: beside(top, outward, label),
+  };
 }
 
 /**

@@ -182,7 +182,11 @@ export function curveThrough(spots) {
   const curve = [spots[0]];
   for (let at = 1; at < spots.length; at++) {
     const reach = distance(spots[at - 1], spots[at]) / 3;
-    curve.push(moved(spots[at - 1], heading(at - 1), reach), moved(spots[at], heading(at), -reach), spots[at]);
+    curve.push(
+      moved(spots[at - 1], heading(at - 1), reach),
+      moved(spots[at], heading(at), -reach),
+      spots[at],
+    );
   }
   return curve;
 }

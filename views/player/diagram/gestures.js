@@ -27,9 +27,13 @@ export function connectPointers(surface, camera) {
     if (event.isPrimary) pointers.clear();
     if (event.button === 0) pointers.set(event.pointerId, pixelOf(surface, event));
   });
-  surface.addEventListener("pointerdown", (event) => {
-    if (event.isPrimary) dragged = false;
-  }, { capture: true });
+  surface.addEventListener(
+    "pointerdown",
+    (event) => {
+      if (event.isPrimary) dragged = false;
+    },
+    { capture: true },
+  );
   surface.addEventListener("pointermove", (event) => {
     const before = pointers.get(event.pointerId);
     const now = pixelOf(surface, event);
@@ -40,12 +44,15 @@ export function connectPointers(surface, camera) {
     pointers.set(event.pointerId, now);
     camera.pan((now[0] - before[0]) / pointers.size, (now[1] - before[1]) / pointers.size);
     const other = [...pointers.values()].find((spot) => spot !== now);
-    if (other) camera.zoom(distance(now, other) / Math.max(1, distance(before, other)), between(now, other, 0.5));
+    if (other)
+      camera.zoom(distance(now, other) / Math.max(1, distance(before, other)), between(now, other, 0.5));
   });
   for (const ending of /** @type {const} */ (["pointerup", "pointercancel"]))
     surface.addEventListener(ending, (event) => pointers.delete(event.pointerId), { capture: true });
   surface.addEventListener("click", (event) => dragged && event.stopPropagation(), { capture: true });
-  surface.addEventListener("touchmove", (event) => event.touches.length > 1 && event.preventDefault(), { passive: false });
+  surface.addEventListener("touchmove", (event) => event.touches.length > 1 && event.preventDefault(), {
+    passive: false,
+  });
   surface.addEventListener("wheel", (event) => turnWheel(surface, camera, event), { passive: false });
 }
 
@@ -68,7 +75,8 @@ function turnWheel(surface, camera, event) {
 /** @param {Element} element */
 function isInsideScrolling(element) {
   for (let outer = element.parentElement; outer; outer = outer.parentElement) {
-    const mayScroll = outer === document.documentElement || /auto|scroll/.test(getComputedStyle(outer).overflowY);
+    const mayScroll =
+      outer === document.documentElement || /auto|scroll/.test(getComputedStyle(outer).overflowY);
     if (mayScroll && outer.scrollHeight > outer.clientHeight + 1) return true;
   }
   return false;
@@ -100,8 +108,10 @@ export function connectKeys(surface, camera, fit) {
   });
   surface.addEventListener("keydown", (event) => {
     const action = actions[event.key];
-    const isShortcut = event.metaKey || (event.ctrlKey !== event.altKey && event.key !== "[" && event.key !== "]");
-    if (!action || isShortcut || event.defaultPrevented || (cameByPointer && event.key.startsWith("Arrow"))) return;
+    const isShortcut =
+      event.metaKey || (event.ctrlKey !== event.altKey && event.key !== "[" && event.key !== "]");
+    if (!action || isShortcut || event.defaultPrevented || (cameByPointer && event.key.startsWith("Arrow")))
+      return;
     event.preventDefault();
     event.stopPropagation();
     action();
@@ -114,9 +124,17 @@ export function connectKeys(surface, camera, fit) {
  * @param {1 | -1} step
  */
 function moveFocus(surface, step) {
-  const all = (/** @type {string} */ selector) => [.../** @type {NodeListOf<SVGElement>} */ (surface.querySelectorAll(selector))];
-  const stops = all("[data-state]").flatMap((state) => [state, ...all(`[data-from="${state.dataset.state}"] [data-transition]`)]);
-  const at = stops.findIndex((stop) => stop === document.activeElement);
-  const first = Math.max(0, stops.findIndex((stop) => stop.matches(".current")));
+  const all = (/** @type {string} */ selector) => [
+    .../** @type {NodeListOf<SVGElement>} */ (surface.querySelectorAll(selector)),
+  ];
+  const stops = all("[data-state]").flatMap((state) => [
+    state,
+    ...all(`[data-from="${state.dataset.state}"] [data-transition]`),
+  ]);
+  const at = stops.findIndex((stop) => stop.matches(":focus"));
+  const first = Math.max(
+    0,
+    stops.findIndex((stop) => stop.matches(".current")),
+  );
   stops.at(at < 0 ? first : (at + step) % stops.length)?.focus({ preventScroll: true });
 }

@@ -29,7 +29,10 @@ export class Graph {
 
   /** The state to show when none is current. */
   start() {
-    return Math.max(0, this.states.findIndex((state) => state.initial));
+    return Math.max(
+      0,
+      this.states.findIndex((state) => state.initial),
+    );
   }
 
   /**
@@ -74,7 +77,8 @@ export class Graph {
     for (const way of /** @type {const} */ (["targets", "sources"]))
       for (const state of near) {
         if (near.size >= count) break;
-        for (const other of this.neighbours(state)[way].slice(0, count)) if (near.size < count) near.add(other);
+        for (const other of this.neighbours(state)[way].slice(0, count))
+          if (near.size < count) near.add(other);
       }
     const states = [...near];
     const bundles = [...this.bundles(states)];

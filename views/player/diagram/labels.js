@@ -45,7 +45,9 @@ function nameLines(characters) {
   if (length > 2 * LONGEST_NAME_LINE) return [part(0, LONGEST_NAME_LINE), `…${part(1 - LONGEST_NAME_LINE)}`];
   const longer = (/** @type {number} */ cut) => Math.max(cut, length - cut);
   const cuts = [...characters.keys()].filter((cut) => cut > 1 && /[\s_/,.:-]/.test(characters[cut - 1]));
-  const [cut] = cuts.filter((each) => longer(each) <= LONGEST_NAME_LINE).sort((a, b) => longer(a) - longer(b));
+  const [cut] = cuts
+    .filter((each) => longer(each) <= LONGEST_NAME_LINE)
+    .sort((a, b) => longer(a) - longer(b));
   if (cut) return [part(0, cut), part(cut)];
   if (length <= LONGEST_NAME_LINE) return [part(0)];
   return [part(0, Math.ceil(length / 2)), part(Math.ceil(length / 2))];
@@ -86,7 +88,12 @@ export function makeLabel(transitions, textOf) {
   const room = Math.max(MOST_LINES, tallest + 1);
   if (total > room) widest = Math.max(widest, columns(moreText(entries.length)));
   const gaps = tallest > 1 ? Math.min(entries.length - 1, 2) * ENTRY_GAP : 0;
-  return { entries, inARow: 0, width: widest * LABEL_CHARACTER + 4, height: Math.min(total, room) * LINE + gaps };
+  return {
+    entries,
+    inARow: 0,
+    width: widest * LABEL_CHARACTER + 4,
+    height: Math.min(total, room) * LINE + gaps,
+  };
 }
 
 /** @param {number} count */

@@ -17,7 +17,8 @@ export function layered({ vertices, arrows }) {
   const slots = vertices.map((vertex) => newSlot(2 * ranks[vertex.index], vertex));
   /** @type {Layering["lanes"]} */
   const lanes = new Map();
-  for (const arrow of joining) lanes.set(arrow, laneOf(arrow, slots[arrow.from.index], slots[arrow.to.index]));
+  for (const arrow of joining)
+    lanes.set(arrow, laneOf(arrow, slots[arrow.from.index], slots[arrow.to.index]));
   const layers = firstOrder(sorted.map((vertex) => slots[vertex.index]));
   untangle(layers);
   return { layers, lanes };
@@ -68,7 +69,8 @@ function ranksOf(sorted, arrows) {
     later[low.index].push(high.index);
   }
   const ranks = sorted.map(() => 0);
-  for (const { index } of sorted) ranks[index] = Math.max(-1, ...earlier[index].map((each) => ranks[each])) + 1;
+  for (const { index } of sorted)
+    ranks[index] = Math.max(-1, ...earlier[index].map((each) => ranks[each])) + 1;
   // A state moves up to its successors where that shortens more arrows than it lengthens.
   for (const { index } of [...sorted].reverse())
     if (later[index].length > earlier[index].length)
@@ -141,7 +143,9 @@ function firstOrder(states) {
   const count = Math.max(0, ...states.map((slot) => slot.layer + 1));
   /** @type {Slot[][]} */
   const layers = Array.from({ length: count }, () => []);
-  const waiting = [...states].sort((a, b) => Number(a.vertex?.initial) - Number(b.vertex?.initial) || b.layer - a.layer);
+  const waiting = [...states].sort(
+    (a, b) => Number(a.vertex?.initial) - Number(b.vertex?.initial) || b.layer - a.layer,
+  );
   for (let slot = waiting.pop(); slot; slot = waiting.pop()) {
     if (slot.order >= 0) continue;
     slot.order = layers[slot.layer].length;

@@ -53,6 +53,7 @@ export function ornamentsOf(vertex) {
 /** @param {Picture} picture */
 export function boundsOf({ vertices, arrows }) {
   const areas = vertices.flatMap((vertex) => [vertex, ...ornamentsOf(vertex)]);
-  for (const { route, label } of arrows) if (route) areas.push(areaAt(route.labelAt, label), extentOf(route.curve));
+  for (const { route, label } of arrows)
+    if (route) areas.push(areaAt(route.labelAt, label), extentOf(route.curve));
   return enclosing(areas);
 }

@@ -24,7 +24,9 @@ const BETWEEN_ROWS = 36;
  * @param {boolean} downward
  */
 export function spread(picture, { layers }, downward) {
-  const loops = new Map(picture.arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]));
+  const loops = new Map(
+    picture.arrows.filter(({ from, to }) => from === to).map((arrow) => [arrow.from, arrow]),
+  );
   for (const layer of layers)
     for (const slot of layer) {
       if (slot.vertex) makeRoomForState(slot, slot.vertex, loops.get(slot.vertex), downward);
@@ -150,7 +152,9 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
     if (!lane || columns[lane[0].layer].row !== columns[lane[lane.length - 1].layer].row) continue;
     const { heading, shift } = columns[lane[0].layer];
     const curveOf = (/** @type {Spot[]} */ spots) => {
-      const curve = steadyCurveThrough(spots).map(([along, across]) => upright([heading * along, across + shift]));
+      const curve = steadyCurveThrough(spots).map(([along, across]) =>
+        upright([heading * along, across + shift]),
+      );
       return lane[0].vertex === arrow.from ? curve : curve.reverse();
     };
     const slot = lane.find((each) => each.labelled) ?? lane[1];
@@ -169,7 +173,12 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
  * @param {number} at
  */
 function isCorner(lane, at) {
-  return at % 2 === 0 && Math.abs(lane[at - 1].across + lane[at + 1].across - 2 * lane[at].across) + Number(at === 2 || at === lane.length - 3) >= 1;
+  return (
+    at % 2 === 0 &&
+    Math.abs(lane[at - 1].across + lane[at + 1].across - 2 * lane[at].across) +
+      Number(at === 2 || at === lane.length - 3) >=
+      1
+  );
 }
 
 /**
@@ -187,7 +196,8 @@ function withinTheLane(lane, columns) {
     else if (at === lane.length - 1) spots.push([start, port(slot, lane[at - 1])], [middle, slot.across]);
     else spots.push([start, slot.across], [end, slot.across]);
   }
-  const isLevel = (/** @type {number} */ a, /** @type {number} */ b) => Math.abs(spots[a]?.[1] - spots[b]?.[1]) < 0.5;
+  const isLevel = (/** @type {number} */ a, /** @type {number} */ b) =>
+    Math.abs(spots[a]?.[1] - spots[b]?.[1]) < 0.5;
   return spots.filter((_, at) => !(isLevel(at - 1, at) && isLevel(at, at + 1)));
 }
 

@@ -54,7 +54,8 @@ function reroute(picture, arrows, costOfKeeping) {
   const ground = new Ground(picture);
   const pairs = new Set(picture.arrows.map(({ from, to }) => `${from.index} ${to.index}`));
   // Short arrows have the least choice, and loops the most.
-  const span = (/** @type {Arrow} */ { from, to }) => distance(centreOf(from), centreOf(to)) || Number.MAX_VALUE;
+  const span = (/** @type {Arrow} */ { from, to }) =>
+    distance(centreOf(from), centreOf(to)) || Number.MAX_VALUE;
   let waiting = [...arrows].sort((a, b) => span(a) - span(b));
   const rounds = arrows.length <= MOST_ARROWS_TO_POLISH ? 2 : 1;
   /** @type {Arrow[]} */

@@ -46,7 +46,10 @@ export class Scene {
       this.arrows.set(arrow, drawn);
     }
     setChildren(this.stateLayer, [...this.states.values()]);
-    setChildren(this.arrowLayer, [...this.arrows.values()].map(({ group }) => group));
+    setChildren(
+      this.arrowLayer,
+      [...this.arrows.values()].map(({ group }) => group),
+    );
   }
 
   /**
@@ -64,14 +67,17 @@ export class Scene {
     const kinds = Object.entries({ taken: marks.taken, coming: marks.next, option: marks.open });
     const sets = kinds.map(([name, transitions]) => ({ name, marked: new Set(transitions) }));
     for (const [{ label, route }, drawn] of this.arrows) {
-      const own = sets.map(({ marked }) => label.entries.map((entry) => entry.transition).filter((each) => marked.has(each)));
+      const own = sets.map(({ marked }) =>
+        label.entries.map((entry) => entry.transition).filter((each) => marked.has(each)),
+      );
       const wanted = own.join(";");
       if (wanted === drawn.wanted || !route) continue;
       drawn.wanted = wanted;
       const shapes = labelShapes(label, route.labelAt, own.flat());
       for (const [at, { name, marked }] of sets.entries()) {
         drawn.group.classList.toggle(name, own[at].length > 0);
-        for (const shape of shapes) if (marked.has(Number(shape.dataset.transition))) shape.classList.add(name);
+        for (const shape of shapes)
+          if (marked.has(Number(shape.dataset.transition))) shape.classList.add(name);
       }
       drawn.text.replaceChildren(...shapes);
     }

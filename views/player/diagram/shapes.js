@@ -26,7 +26,11 @@ export function stateShape(vertex, state) {
       height: height - 2 * inset,
       rx: height / 2 - inset,
     });
-  const traits = { initial: state.initial, final: state.kind === "final", rejecting: state.kind === "reject" };
+  const traits = {
+    initial: state.initial,
+    final: state.kind === "final",
+    rejecting: state.kind === "reject",
+  };
   const group = svg(
     "g",
     {
@@ -41,9 +45,18 @@ export function stateShape(vertex, state) {
   );
   if (state.kind !== "plain") group.append(ring(3.5));
   if (state.initial)
-    group.append(svg("path", { d: `M${-width / 2 - INITIAL_ARROW},0 h${INITIAL_ARROW - 2} m-7,-5 l7,5 l-7,5` }));
+    group.append(
+      svg("path", { d: `M${-width / 2 - INITIAL_ARROW},0 h${INITIAL_ARROW - 2} m-7,-5 l7,5 l-7,5` }),
+    );
   if (lines.length === 1) group.append(svg("text", { class: "name" }, lines[0]));
-  else group.append(svg("text", { class: "name long" }, ...lines.map((line, at) => svg("tspan", { x: 0, y: 13 * at - 7 }, line))));
+  else
+    group.append(
+      svg(
+        "text",
+        { class: "name long" },
+        ...lines.map((line, at) => svg("tspan", { x: 0, y: 13 * at - 7 }, line)),
+      ),
+    );
   if (vertex.stub) group.append(svg("text", { class: "stub", y: height / 2 + 10 }, vertex.stub));
   return group;
 }
@@ -105,7 +118,12 @@ export function labelShapes(label, centre, wanted) {
     const shape = text(transition, [x, y]);
     if (inBlocks) {
       // A bar holds the lines of one transition together.
-      shapes.push(svg("path", { class: "bar", d: `M${written([left + 1, y - LINE / 2 + 2])} v${lines.length * LINE - 4}` }));
+      shapes.push(
+        svg("path", {
+          class: "bar",
+          d: `M${written([left + 1, y - LINE / 2 + 2])} v${lines.length * LINE - 4}`,
+        }),
+      );
       shape.classList.add("block");
       shape.append(...lines.map((line, at) => svg("tspan", { x, y: y + at * LINE }, line)));
     } else shape.append(lines[0]);

@@ -46,7 +46,8 @@ export function partLine(moveTo) {
         if (states.length === 0) continue;
         const options = states.slice(0, MOST_NEIGHBOURS).map((each) => new Option(name(each), String(each)));
         const group = html("optgroup", "", ...options);
-        const some = states.length > options.length ? ` (${options.length} of ${grouped(states.length)})` : "";
+        const some =
+          states.length > options.length ? ` (${options.length} of ${grouped(states.length)})` : "";
         group.setAttribute("label", `${heading} ${name(state)}${some}`);
         list.append(group);
       }

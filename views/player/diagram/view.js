@@ -44,10 +44,14 @@ class StateDiagram {
   camera = new Camera(this.world);
   tip = html("div", "diagram-tip");
   part = partLine((state) => this.moveTo(state));
-  partButton = iconButton("Show only the states nearby", "M8 5a3 3 0 1 0 .01 0M1 8h4M11 8h4M8 1v4M8 11v4", () => {
-    this.wantsWhole = !this.isWhole;
-    this.startOver();
-  });
+  partButton = iconButton(
+    "Show only the states nearby",
+    "M8 5a3 3 0 1 0 .01 0M1 8h4M11 8h4M8 1v4M8 11v4",
+    () => {
+      this.wantsWhole = !this.isWhole;
+      this.relayout();
+    },
+  );
   followSoon = paced(() => this.follow(true));
 
   constructor() {
@@ -86,7 +90,7 @@ class StateDiagram {
     this.tip.textContent = "";
     this.measure();
     if (isAnother) this.wantsWhole = null;
-    if (isAnother || this.shouldBeWhole() !== this.isWhole) this.startOver();
+    if (isAnother || this.shouldBeWhole() !== this.isWhole) this.relayout();
     else if (this.isWhole) this.show(whole(this.graph, this.camera, this.composition));
     else this.moveTo(this.middle);
   }
@@ -164,7 +168,8 @@ class StateDiagram {
       const { state, transition } = target.dataset;
       this.bringIntoView(state ? [Number(state)] : [], transition ? [Number(transition)] : [], true);
     });
-    for (const leaving of ["mouseleave", "focusout"]) surface.addEventListener(leaving, () => tip.replaceChildren());
+    for (const leaving of ["mouseleave", "focusout"])
+      surface.addEventListener(leaving, () => tip.replaceChildren());
     surface.addEventListener("click", visit);
     surface.addEventListener("keydown", (event) => event.key === "Enter" && visit(event));
   }
@@ -202,7 +207,7 @@ class StateDiagram {
     return this.wantsWhole ?? (states.some((state) => state.position) || this.isWithin(USUALLY_WHOLE));
   }
 
-  startOver() {
+  relayout() {
     this.isWhole = this.shouldBeWhole();
     this.composition = NOTHING;
     this.camera.movedByHand = false;
@@ -215,7 +220,8 @@ class StateDiagram {
   measure() {
     const { camera } = this;
     const { clientWidth, clientHeight } = this.surface;
-    if (!clientWidth || !clientHeight || (clientWidth === camera.width && clientHeight === camera.height)) return false;
+    if (!clientWidth || !clientHeight || (clientWidth === camera.width && clientHeight === camera.height))
+      return false;
     [camera.width, camera.height] = [clientWidth, clientHeight];
     camera.unit = Math.max(1, Number.parseFloat(getComputedStyle(this.element).fontSize) / 16);
     return true;
@@ -227,7 +233,7 @@ class StateDiagram {
     if (!this.measure()) return;
     const change = Math.abs(Math.log(camera.width / width)) + Math.abs(Math.log(camera.height / height));
     if (camera.movedByHand) camera.apply(false);
-    else if (change > 0.2) this.startOver();
+    else if (change > 0.2) this.relayout();
     else this.frame();
   }
 
@@ -238,11 +244,15 @@ class StateDiagram {
     this.bounds = boundsOf(composition.picture);
     this.scene.draw(composition.picture, this.graph.states);
     this.scene.mark(this.marks, this.breakpoints);
-    if (hadFocus && !this.surface.contains(document.activeElement)) this.surface.focus({ preventScroll: true });
+    if (hadFocus && !this.surface.contains(document.activeElement))
+      this.surface.focus({ preventScroll: true });
     this.part.element.hidden = this.isWhole;
-    this.partButton.hidden = this.graph.states.length < FEWEST_STATES_FOR_A_PART || !this.isWithin(AT_MOST_WHOLE);
+    this.partButton.hidden =
+      this.graph.states.length < FEWEST_STATES_FOR_A_PART || !this.isWithin(AT_MOST_WHOLE);
     this.partButton.classList.toggle("on", !this.isWhole);
-    this.partButton.title = this.partButton.ariaLabel = this.isWhole ? "Show only the states nearby" : "Show all states";
+    this.partButton.title = this.partButton.ariaLabel = this.isWhole
+      ? "Show only the states nearby"
+      : "Show all states";
     if (!this.isWhole) this.sayWhatIsShown();
     const isLost = !areNear(this.bounds, this.camera.seen(), 0);
     if (isLost || (composition.isFresh && !(this.isWhole && this.camera.movedByHand))) this.frame();
@@ -262,7 +272,9 @@ class StateDiagram {
     const { vertices } = this.composition.picture;
     const { states } = this.graph;
     const isAll = !states.some((state) => state.unrecorded);
-    let text = isAll ? `${vertices.length} of ${grouped(states.length)} states` : `${vertices.length} states nearby`;
+    let text = isAll
+      ? `${vertices.length} of ${grouped(states.length)} states`
+      : `${vertices.length} states nearby`;
     const live = new Set(this.marks.states);
     const liveHere = vertices.filter((vertex) => live.has(vertex.state)).length;
     if (live.size > 1) text = `${liveHere} of ${grouped(live.size)} live states`;
@@ -324,7 +336,9 @@ class StateDiagram {
   bringIntoView(states, transitions, gliding) {
     const { vertices, arrows } = this.composition.picture;
     const [isState, isTransition] = [new Set(states), new Set(transitions)];
-    const areas = vertices.filter(({ state }) => isState.has(state)).map((each) => enclosing([each, ...ornamentsOf(each)]));
+    const areas = vertices
+      .filter(({ state }) => isState.has(state))
+      .map((each) => enclosing([each, ...ornamentsOf(each)]));
     for (const { route, label } of arrows)
       if (route && label.entries.some((entry) => isTransition.has(entry.transition)))
         areas.push(areaAt(route.labelAt, label));
