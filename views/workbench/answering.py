@@ -44,7 +44,7 @@ def _value_for(request: str) -> object:
 
             return catalogue()
         case "example":
-            from .catalogue import example
+            from .examples import example
 
             return example(_validated(requests.ExampleRequest, request))
         case "open":

@@ -48,6 +48,7 @@ default_input: '((),((),()))'
 
 _RAM = """\
 ; It adds two numbers. Register 0 is the accumulator.
+<input> 2 3
 READ 1
 READ 2
 LOAD 1

@@ -3,12 +3,10 @@
 from ...formats import loading
 from ...formats.assumptions import ASSUMPTIONS
 from ...formats.declaration import Format
-from ...formats.reading import Source
-from ...formats.registry import FORMATS, JSON, YAML_SPEC
-from ...models.errors import MachinesError, quote, suggest
+from ...formats.registry import FORMATS
 from ...models.registry import MODELS
 from .blanks import BLANKS
-from .requests import ExampleRequest, Sheet
+from .file_names import suffixes_of
 
 _MEANINGS = {
     "left-end-stays": "The tape has a left end, and a head that moves left there stays.",
@@ -33,24 +31,10 @@ def catalogue() -> dict[str, object]:
     return {
         "examples": [row | {"model": MODELS[row["model"]].title} for row in loading.catalogue()],
         "blanks": [{"title": title, "sheet": sheet.to_json()} for title, sheet in BLANKS.items()],
-        "formats": [named(format) for format in FORMATS.values()],
+        "formats": [named(each) | {"suffixes": suffixes_of(each.name)} for each in FORMATS.values()],
         "assumptions": [{"name": name, "meaning": _MEANINGS[name]} for name in ASSUMPTIONS],
     }
 
 
-def named(format: Format) -> dict[str, str]:
+def named(format: Format) -> dict[str, object]:
     return {"name": format.name, "title": format.title}
-
-
-def example(request: ExampleRequest) -> dict[str, object]:
-    """A JSON spec is given in YAML, which is easier to type."""
-    paths = loading.bundled()
-    if request.name not in paths:
-        remedy = suggest(request.name, paths, "Pick one from the list.")
-        raise MachinesError(f"there is no bundled machine called {quote(request.name)}", remedy)
-    path = paths[request.name]
-    text = path.read_text(encoding="utf-8")
-    if path.suffix != JSON.suffix:
-        return Sheet(name=path.name, text=text).to_json()
-    machine = JSON.read(Source(text))
-    return Sheet(name=f"{request.name}.yaml", text=YAML_SPEC.write(machine, None).text).to_json()

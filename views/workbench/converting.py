@@ -4,18 +4,10 @@ from pathlib import PurePath
 
 from ...formats import converting
 from ...translations.routes import translate
+from .file_names import suffixes_of
 from .requests import ConvertRequest
 from .sheets import open_as_a_file
 from .wording import for_the_page
-
-_SUFFIXES = {
-    "json": ".json",
-    "spec-yaml": ".yaml",
-    "yaml": ".yaml",
-    "jflap": ".jff",
-    "jflap-re": ".jff",
-    "ram": ".ram",
-}
 
 
 def convert(request: ConvertRequest) -> dict[str, object]:
@@ -25,5 +17,5 @@ def convert(request: ConvertRequest) -> dict[str, object]:
         machine = translate(route, machine)
         stem = ".".join([stem, *(name.strip() for name in route.split(","))])
     text, notes = converting.convert(machine, request.to, symbols=request.sheet.reading.symbols)
-    name = stem + _SUFFIXES.get(request.to, ".txt")
+    name = stem + suffixes_of(request.to)[0]
     return {"name": name, "text": text, "notes": [for_the_page(note) for note in notes]}

@@ -16,7 +16,7 @@ from .sheets import open_sheet
 from .wording import for_the_page
 
 _LONGEST_OUTPUT = 200
-_QUICK = Limits(steps=50_000, configurations=5_000, seconds=0.05)
+_QUICK = Limits(steps=20_000, configurations=2_000, bits=10_000)
 
 
 class TestResult(TypedDict):

@@ -55,7 +55,8 @@ interface Catalogue {
   examples: { name: string; model: string; description: string }[];
   /** The least machine of each model, to start from. */
   blanks: { title: string; sheet: Sheet }[];
-  formats: { name: string; title: string }[];
+  /** A suffix is such as ".jff", and the usual one is first. */
+  formats: { name: string; title: string; suffixes: string[] }[];
   assumptions: { name: string; meaning: string }[];
 }
 
