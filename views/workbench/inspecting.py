@@ -10,7 +10,7 @@ from ...models.remarks import Remark
 from ..adapters.registry import view_of
 from .catalogue import named
 from .input_help import input_help
-from .problems import error_problem, warning_problem
+from .problems import error_problem, warning_problem, within
 from .requests import SheetRequest
 from .routes import routes_from
 from .sheets import open_sheet
@@ -40,10 +40,10 @@ def inspect(request: SheetRequest) -> dict[str, object]:
         opened = open_sheet(request.sheet)
         messages = [*opened.warnings, *warnings(opened.machine)]
     except MachinesError as error:
-        return {"problems": [error_problem(error)], "machine": None}
+        return {"problems": within(request.sheet.text, [error_problem(error)]), "machine": None}
     lines = _Lines(opened)
     problems = [warning_problem(message, lines.of_warning(message)) for message in messages]
-    return {"problems": problems, "machine": _outline(opened, lines)}
+    return {"problems": within(request.sheet.text, problems), "machine": _outline(opened, lines)}
 
 
 def _outline(opened: Opened, lines: _Lines) -> dict[str, object]:

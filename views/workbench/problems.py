@@ -41,6 +41,16 @@ def warning_problem(message: str, line: int | None) -> Problem:
     return Problem(severity="warning", cause=for_the_page(message), remedy="", line=line, column=None)
 
 
+def within(text: str, problems: list[Problem]) -> list[Problem]:
+    """A saved page has a whole program in one string, whose lines the editor does not have."""
+    last_line = text.count("\n") + 1
+    for problem in problems:
+        if problem["line"] is not None and problem["line"] > last_line:
+            problem["cause"] = f"line {problem['line']}: {problem['cause']}"
+            problem["line"] = problem["column"] = None
+    return problems
+
+
 def elsewhere(place: str, error: MachinesError) -> MachinesError:
     """An error about some other text than the sheet's, which must not be marked at a line of the editor."""
     line = f", line {error.line}" if error.line else ""

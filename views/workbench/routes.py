@@ -9,6 +9,7 @@ from ...models.eilenberg import Machine
 _DETERMINISE = "determinise"
 _MOST_TRANSITIONS_TO_CHECK = 2000
 
+# Only an automaton keeps in step with what determinise makes of it, so no other can be watched beside that.
 ROUTES = {
     "turing": {
         "tm2single": "one tape, with tracks and head marks",
@@ -16,7 +17,6 @@ ROUTES = {
         "tm2tree": "a tree machine, step for step",
         "tm2array": "a RAM that keeps each tape in an array",
         "tm2ram": "a RAM, by way of a tree machine",
-        _DETERMINISE: "a deterministic machine, with a queue of configurations",
     },
     "tree": {
         "tree2tm": "a Turing machine with four tapes of Polish words",
@@ -24,13 +24,11 @@ ROUTES = {
         "tree2tm,tm2single": "a Turing machine with one tape",
         "tree2phi": "a tree machine without guards or definitions",
         "tree2phi,phi2psi": "a tree machine in the eleven instructions of Ψ",
-        _DETERMINISE: "a deterministic machine, with a queue of configurations",
     },
     "ram": {
         "ram2tm": "a Turing machine with seven tapes",
         "ram2tree": "a tree machine with binary arithmetic and a trie",
         "ram2tm,tm2single": "a Turing machine with one tape",
-        _DETERMINISE: "a deterministic RAM, by way of the tree machine",
     },
     "finite": {
         _DETERMINISE: "a deterministic automaton, by the subset construction",

@@ -15,6 +15,7 @@ _REPLACEMENTS = {
     r"--skip\b": "the number of steps to skip",
     r"--steps\b": "the number of steps to show",
     r"leave out --route": "pick no route",
+    r"Compare them with a plain diff, or view each of them alone": "Save the translation, and open that",
     r", or use --route": "",
     r"Join the lines, or use --inputs to run each of them": "Join the lines, or make each of them a test",
     r" Give a list of inputs alone with --inputs\.": "",
@@ -37,8 +38,6 @@ _REPLACEMENTS = {
 
 
 def for_the_page(message: str) -> str:
-    if "--" not in message and "machines " not in message:
-        return message
     for pattern, replacement in _REPLACEMENTS.items():
         # A flag stands by itself. Within quotes or a word, it is a part of the user's own text.
         alone = r"(?<!\S)" if pattern.startswith("--") else ""

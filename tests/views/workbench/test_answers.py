@@ -247,8 +247,9 @@ def test_the_routes_lead_on_from_their_model_and_leave_out_no_translation():
             for name in route.split(","):
                 offered.add((model, name))
                 model = known[model, name].target
-    assert offered == set(known)
-    assert "determinise" not in [each["route"] for each in outline(WANDERER)["routes"]]
+    assert set(known) - offered == {(model, "determinise") for model in ("turing", "tree", "ram")}
+    for text, has_a_choice in (("(a|b)*abb", True), (dump(load("multiple-of-three")), False)):
+        assert ("determinise" in [each["route"] for each in outline(text)["routes"]]) == has_a_choice
 
 
 @pytest.mark.parametrize(

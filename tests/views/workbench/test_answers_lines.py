@@ -129,6 +129,8 @@ def test_lines_survive_the_options_for_reading():
 def test_a_text_within_a_string_has_no_lines():
     saved_page = '{"program": "0 a a r b\\nb a a r halt", "initialtape": "a"}'
     assert placed(saved_page) == "0>b:None b>halt:None"
+    [warning] = problems(saved_page.replace("r halt", "r halt\\nb a"))
+    assert warning["line"] is None and warning["cause"].startswith("line 3: ")
 
 
 @pytest.mark.parametrize(
