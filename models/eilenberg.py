@@ -14,6 +14,7 @@ Each model is a folder with the same five modules:
     costs       what a run costs
 """
 
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -31,6 +32,9 @@ Configuration = TypeVar("Configuration", bound=Hashable)
 # What a machine works on: tapes, a tree or registers. Only a model's own code and its adapters look inside.
 Data: TypeAlias = Any
 
+# A browser's Python has 32 bits, and a phone closes a page long before it has filled those.
+_USUAL_MEMORY = 2 << 30 if sys.maxsize > 2**32 else 512 << 20
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -38,7 +42,7 @@ class Limits:
 
     steps: int = 10**8
     configurations: int = 10**6
-    memory: int = 2 << 30
+    memory: int = _USUAL_MEMORY
     seconds: float = 0
     bits: int = 0  # For one number, if it is to be less than the memory allows.
 

@@ -6,11 +6,13 @@ _VIEWS = Path(__file__).parents[1]
 INDEX = _VIEWS / "workbench" / "page" / "index.html"
 MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
-# Users' text never becomes markup. If it did all the same, it could run nothing and reach nobody.
-CONTENT_POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
-    "connect-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'"
-)
+
+def content_policy(scripts: str = "'self'", workers: str = "'none'") -> str:
+    """Users' text never becomes markup. If it did all the same, it could run nothing and reach nobody."""
+    return (
+        f"default-src 'none'; script-src {scripts}; worker-src {workers}; style-src 'self'; "
+        "img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'"
+    )
 
 
 def page_files() -> dict[str, Path]:

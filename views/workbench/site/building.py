@@ -8,7 +8,7 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from ..page_files import CONTENT_POLICY, INDEX, page_files
+from ..page_files import INDEX, content_policy, page_files
 from . import contents
 from .bytecode import compiled_archive
 from .contents import Files
@@ -17,10 +17,9 @@ from .licences import licences
 
 _LOCAL_HOST = '<meta name="host" content="local" />'
 _MARK_OF_A_SITE = "python/machines.zip.gz"
-# A worker that starts from a blob is bound by the page's policy. Any other would need a header of the host's.
-_POLICY = CONTENT_POLICY.replace("script-src 'self'", "script-src 'self' 'wasm-unsafe-eval'").replace(
-    "worker-src 'self'", "worker-src 'self' blob:"
-)
+_WORKER = "workbench/page/hosts/worker.js"
+_FROM_DISK = "workbench/page/hosts/from-disk.js"
+_POLICY = content_policy(scripts="'self' blob: 'wasm-unsafe-eval'", workers="blob:")
 
 
 def build(site: Path, cache: Path) -> bool:
@@ -41,15 +40,12 @@ def build(site: Path, cache: Path) -> bool:
 
 def _site_files(downloads: Downloads) -> Files:
     page = {address: path.read_bytes() for address, path in page_files().items()}
-    parts = _python_parts(downloads)
+    parts = {**_python_parts(downloads), "worker.js": _compressed(page.pop(_WORKER))}
     return {
         "index.html": _index(parts, page).encode(),
         "licences.txt": licences(downloads).encode(),
         **page,
         **{f"python/{name}.gz": data for name, data in parts.items()},
-        # Not every host knows that a file ending in .mjs is a script.
-        "python/pyodide.js": (downloads.pyodide / "pyodide.mjs").read_bytes(),
-        "python/pyodide.asm.js": (downloads.pyodide / "pyodide.asm.mjs").read_bytes(),
     }
 
 
@@ -59,12 +55,14 @@ def _python_parts(downloads: Downloads) -> Files:
     def archive(name: str, files: Files, stripped: bool) -> bytes:
         return _cached(downloads, name, files, lambda: compiled_archive(files, downloads, stripped))
 
-    interpreter = (downloads.pyodide / "pyodide.asm.wasm").read_bytes()
+    def of_pyodide(name: str) -> bytes:
+        return _cached(downloads, name, {}, (downloads.pyodide / name).read_bytes)
+
     # Pyodide's list of the packages that it could download is emptied.
     lock = {**json.loads((downloads.pyodide / "pyodide-lock.json").read_bytes()), "packages": {}}
     return {
-        "pyodide-lock.json": gzip.compress(json.dumps(lock).encode(), mtime=0),
-        "pyodide.asm.wasm": _cached(downloads, "interpreter", {}, lambda: interpreter),
+        "pyodide-lock.json": _compressed(json.dumps(lock).encode()),
+        **{name: of_pyodide(name) for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")},
         "python_stdlib.zip": archive("standard", contents.standard_library(downloads), stripped=True),
         "libraries.zip": archive("libraries", contents.libraries(downloads), stripped=True),
         "machines.zip": archive("machines", contents.own_package(), stripped=False),
@@ -79,9 +77,13 @@ def _cached(downloads: Downloads, name: str, sources: Files, make: Callable[[], 
         for outdated in downloads.folder.glob(f"{name}-*"):
             outdated.unlink()
         partial = path.with_suffix(".partial")
-        partial.write_bytes(gzip.compress(make(), mtime=0))
+        partial.write_bytes(_compressed(make()))
         partial.rename(path)
     return path.read_bytes()
+
+
+def _compressed(data: bytes) -> bytes:
+    return gzip.compress(data, mtime=0)
 
 
 def _fingerprint(files: Files) -> str:
@@ -97,16 +99,16 @@ def _index(parts: Files, page: Files) -> str:
         {"name": name, "address": f"python/{name}.gz?{_fingerprint({name: data})}", "size": len(data)}
         for name, data in parts.items()
     ]
-    scripts = [address for address in page if address.endswith(".js") and "/hosts/worker" not in address]
+    modules = [address for address in page if address.endswith(".js") and address != _FROM_DISK]
     head = [
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}" />',
         '<meta name="referrer" content="no-referrer" />',
         '<meta name="host" content="site" />',
         f'<meta name="python" content="{html.escape(json.dumps(listed))}" />',
         '<link rel="license" href="licences.txt" />',
-        '<script defer src="workbench/page/hosts/from-disk.js"></script>',
+        f'<script defer src="{_FROM_DISK}"></script>',
         # Otherwise each level of imports would cost a round trip.
-        *(f'<link rel="modulepreload" href="{each}" />' for each in scripts if "from-disk" not in each),
+        *(f'<link rel="modulepreload" href="{address}" />' for address in modules),
     ]
     index = INDEX.read_text(encoding="utf-8")
     if _LOCAL_HOST not in index:

@@ -30,9 +30,9 @@ export class Lane {
     this.#limits = limits;
   }
 
-  /** Starts a worker if there is none. Gives false if that fails. */
+  /** Starts a worker if there is none. */
   async prepare() {
-    return this.#idle.length + this.#busy + this.#starting > 0 || this.#addWorker();
+    if (this.#idle.length + this.#busy + this.#starting === 0) await this.#addWorker();
   }
 
   /**
@@ -70,16 +70,16 @@ export class Lane {
     try {
       await process.ready;
     } catch (error) {
+      process.end("it did not start");
       const remedy = "Check the connection, and load the page again. It needs a recent browser.";
       const answer = failure(`Python could not be loaded: ${messageOf(error)}`, remedy);
       for (const job of this.#waiting.splice(0)) job.resolve(answer);
-      return false;
+      return;
     } finally {
       this.#starting -= 1;
     }
     this.#idle.push(process);
     this.#handOut();
-    return true;
   }
 
   #handOut() {

@@ -3,8 +3,6 @@
 /** WebAssembly never gives memory back, so a worker that has grown past this is replaced. */
 const MOST_IDLE_BYTES = 256 * 2 ** 20;
 
-const WORKER_SCRIPT = new URL("./worker.js", import.meta.url).href;
-
 export class PythonProcess {
   /** @type {Worker | null} */
   #worker = null;
@@ -19,7 +17,7 @@ export class PythonProcess {
   constructor(parts, lane) {
     /** It is rejected if Python cannot be loaded. */
     this.ready = parts.then((loaded) => {
-      this.#worker = this.#startWorker();
+      this.#worker = this.#startWorker(loaded["worker.js"]);
       return this.#exchange({ parts: loaded, lane });
     });
   }
@@ -42,12 +40,12 @@ export class PythonProcess {
     this.#awaited?.reject(new Error(reason));
   }
 
-  #startWorker() {
-    // Only a worker that starts from a blob is bound by the page's Content-Security-Policy.
-    const script = new Blob([`import ${JSON.stringify(WORKER_SCRIPT)};`], { type: "text/javascript" });
-    const address = URL.createObjectURL(script);
+  /** @param {ArrayBuffer} script */
+  #startWorker(script) {
+    // A worker that starts from a blob needs no network, and is bound by the page's Content-Security-Policy.
+    const address = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     const worker = new Worker(address, { type: "module" });
-    worker.onerror = (event) => this.end(event.message || "its scripts did not arrive");
+    worker.onerror = (event) => this.end(event.message || "the browser did not start a worker");
     worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
       URL.revokeObjectURL(address);
       if ("failure" in data) return this.end(data.failure);

@@ -27,11 +27,8 @@ export function connectToPyodide(onProgress) {
     quick: new Lane(() => new PythonProcess(parts(), "quick"), { width: 1, seconds: 120 }),
     long: new Lane(() => new PythonProcess(parts(), "long"), { width: 3, seconds: 3600 }),
   };
-  // The editor's worker starts first, and has the processor to itself until it is ready.
-  lanes.quick.prepare().then((isReady) => {
-    onProgress("");
-    if (isReady) lanes.long.prepare();
-  });
+  lanes.quick.prepare().then(() => onProgress(""));
+  lanes.long.prepare();
 
   return {
     ask: (kind, request, signal) => lanes[laneOf(kind)].ask(JSON.stringify({ ...request, kind }), signal),

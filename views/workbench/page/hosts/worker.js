@@ -1,6 +1,9 @@
 // Runs in a worker. The first message brings Python's parts, and each later one is a request.
+// It is started from a blob, and so imports none of the page's modules.
 
-const PYTHON = new URL("../../../python/", import.meta.url).href;
+/** Pyodide wants an address for its parts. Nothing is ever asked of it. */
+const FOLDER = `${self.origin}/`;
+const ZIP_ENTRY_MARK = 0x04034b50;
 
 /** @type {(request: string) => FromWorker} */
 let answer;
@@ -18,25 +21,47 @@ self.onmessage = async (/** @type {MessageEvent<ToWorker>} */ { data }) => {
 
 /** @param {Parts} parts */
 async function startPython(parts) {
-  const [{ loadPyodide }, { default: createPyodideModule }] = await Promise.all([
-    import(`${PYTHON}pyodide.js`),
-    import(`${PYTHON}pyodide.asm.js`),
-  ]);
+  const { loadPyodide } = await importFrom(parts["pyodide.mjs"]);
+  const { default: createPyodideModule } = await importFrom(parts["pyodide.asm.mjs"]);
   fetchOnlyFrom(parts);
   // Pyodide only logs an interpreter that does not compile, and would then wait for ever.
   await WebAssembly.compile(parts["pyodide.asm.wasm"]);
   const pyodide = await loadPyodide({
-    indexURL: PYTHON,
+    indexURL: FOLDER,
     createPyodideModule,
     lockFileContents: JSON.parse(new TextDecoder().decode(parts["pyodide-lock.json"])),
   });
-  const extractDir = pyodide.runPython("import site; site.getsitepackages()[0]");
-  for (const name of ["libraries.zip", "machines.zip"]) {
-    pyodide.unpackArchive(parts[name], "zip", { extractDir });
+  const packages = pyodide.runPython("import site; site.getsitepackages()[0]");
+  for (const [name, bytes] of [...filesIn(parts["libraries.zip"]), ...filesIn(parts["machines.zip"])]) {
+    const path = `${packages}/${name}`;
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, bytes, { canOwn: true });
   }
   const inPython = pyodide.pyimport("machines.views.workbench.answering").answer;
   const heapBytes = pyodide.pyimport("machines.engines.system_memory").resident_bytes;
   return (/** @type {string} */ request) => ({ text: inPython(request), bytes: heapBytes() });
+}
+
+/** @param {ArrayBuffer} script */
+function importFrom(script) {
+  return import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+}
+
+/**
+ * Reads the build's own uncompressed archives. Pyodide's `unpackArchive` takes half a second over them.
+ * @param {ArrayBuffer} archive
+ * @returns {Generator<[string, Uint8Array]>}
+ */
+function* filesIn(archive) {
+  const view = new DataView(archive);
+  for (let entry = 0; view.getUint32(entry, true) === ZIP_ENTRY_MARK; ) {
+    const size = view.getUint32(entry + 22, true);
+    const nameLength = view.getUint16(entry + 26, true);
+    const name = new TextDecoder().decode(new Uint8Array(archive, entry + 30, nameLength));
+    const start = entry + 30 + nameLength;
+    yield [name, new Uint8Array(archive, start, size)];
+    entry = start + size;
+  }
 }
 
 /**
@@ -45,7 +70,7 @@ async function startPython(parts) {
  */
 function fetchOnlyFrom(parts) {
   self.fetch = async (address) => {
-    const name = String(address).replace(PYTHON, "");
+    const name = String(address).replace(FOLDER, "");
     if (!(name in parts)) throw new Error(`${address} is not part of this site`);
     const type = name.endsWith(".wasm") ? "application/wasm" : "application/octet-stream";
     return new Response(parts[name], { headers: { "Content-Type": type } });
