@@ -6,10 +6,14 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from urllib.parse import urljoin
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 import typer
+from workbench_hosts import Editor
 
+from machines.views.workbench.page_files import page_files
 from support import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -36,6 +40,7 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     shutil.copytree(
         ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "*.egg-info", "build", "node_modules")
     )
+    shutil.rmtree(copy / "site", ignore_errors=True)
     pip = [sys.executable, "-m", "pip", "-q"]
     if way == "wheel":
         call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, copy)
@@ -55,3 +60,17 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     command = [sys.executable, "-S", site / "bin" / "machines", "diff", "increment", "--budget", "0.5"]
     assert "<script" in call(*command[:3], "view", "increment", "-o", "-", cwd=tmp_path, env=environment)
     assert call(*command, "--route", "tm2tree,tree2tm", cwd=tmp_path, env=environment).startswith("agree")
+    if way == "wheel":
+        assert_serves_the_workbench(Editor(command=command[:3], cwd=tmp_path, env=environment))
+
+
+def assert_serves_the_workbench(editor):
+    fetch = build_opener(ProxyHandler({})).open
+    try:
+        assert b"<title>" in fetch(editor.address).read()
+        for address, path in page_files().items():
+            assert fetch(urljoin(editor.address, address)).read() == path.read_bytes()
+        asking = editor.address.replace("/?", "/ask/quick?")
+        assert b"increment" in fetch(asking, b'{"kind": "catalogue"}').read()
+    finally:
+        editor.stop()

@@ -16,8 +16,8 @@ COMMAND = Path(sys.executable).with_name("machines")
 class Editor:
     """A running `machines edit`."""
 
-    def __init__(self, *arguments, open_browser=False, **settings):
-        command = [COMMAND, "edit", *map(str, arguments), *([] if open_browser else ["--no-open"])]
+    def __init__(self, *arguments, command=(COMMAND,), open_browser=False, **settings):
+        command = [*command, "edit", *map(str, arguments), *([] if open_browser else ["--no-open"])]
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, stdout=pipe, stderr=pipe, text=True, **settings)
         self.address = self.process.stdout.readline().strip()

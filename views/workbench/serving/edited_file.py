@@ -1,22 +1,19 @@
 """The one file that the server reads and writes."""
 
-import codecs
 import hashlib
 import os
-import re
 import threading
-from contextlib import suppress
 from typing import NamedTuple
 
-from ....formats.decoding import decode, encoding_of, is_marked_as_unicode
+from ....formats.decoding import decode
 from ....formats.files import read_bytes
 from ....formats.writing import write_bytes
 from ....models.errors import MachinesError, located
+from .encoding import encoded_like
 
 # The page holds the whole text in its editor, and sends it with every request.
 MOST_BYTES = 16 << 20
 _ABSENT = "absent"
-_BYTE_ORDER_MARK = "\ufeff"
 
 
 class Contents(NamedTuple):
@@ -87,37 +84,3 @@ def text_of(name: str, data: bytes, encoding: str | None) -> str:
 
 def _version_of(data: bytes | None) -> str:
     return _ABSENT if data is None else hashlib.sha256(data).hexdigest()
-
-
-def encoded_like(text: str, old: bytes, given: str | None) -> bytes:
-    """The text with the line ends and the encoding of the old file, if it reads back the same from those."""
-    encoding = _encoding_in_use(old, given)
-    meant = decode(text.encode(errors="replace"), "utf-8", guess=False).text
-    with_line_ends = meant.replace("\n", _line_end(old.decode(encoding, "replace")))
-    is_marked = is_marked_as_unicode(old) or old.startswith(codecs.BOM_UTF8)
-    with suppress(UnicodeError, MachinesError):
-        data = (_BYTE_ORDER_MARK + with_line_ends if is_marked else with_line_ends).encode(encoding)
-        if decode(data, given, guess=True).text == meant:
-            return data
-    return with_line_ends.encode()
-
-
-def _encoding_in_use(data: bytes, given: str | None) -> str:
-    encoding = encoding_of(data, given)
-    try:
-        text = decode(data, given, guess=True).text
-    except MachinesError:
-        return encoding
-    # A file that is not Unicode is in the code page that it declares, or in one that was guessed.
-    declared = re.match(r"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", text)
-    for candidate in (encoding, *(declared.groups() if declared else ()), "cp1252", "latin-1"):
-        with suppress(LookupError, ValueError):
-            data.decode(candidate)
-            return candidate
-    return encoding
-
-
-def _line_end(text: str) -> str:
-    """The commonest one."""
-    found = re.findall("\r\n|\r|\n", text)
-    return max(("\n", "\r\n", "\r"), key=found.count)
