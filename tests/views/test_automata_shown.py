@@ -94,8 +94,8 @@ def test_live_states_end_where_none_is_left():
 
 
 def test_a_window_of_a_large_automaton_may_open_inside_a_transition():
-    chain = finite(*((f"q{n}", "ab", f"q{n + 1}") for n in range(30)), initial="q0", final="q30")
-    (side,) = recorded(chain, "ab" * 30, skip=21, steps=3)["sides"]
+    chain = finite(*((f"q{n}", "ab", f"q{n + 1}") for n in range(400)), initial="q0", final="q400")
+    (side,) = recorded(chain, "ab" * 400, skip=21, steps=3)["sides"]
     assert live_sets(side) == [set(), {"q11"}, set(), {"q12"}]
     assert (side["small"], side["first"], side["cut"]) == (False, 21, "window")
 

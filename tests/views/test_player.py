@@ -168,7 +168,7 @@ def test_a_source_step_plays_the_steps_that_carry_it_out(watch):
     page.keyboard.press("Enter")
     assert (
         texts(page, ".gadget")[0].endswith("take › move-to-context")
-        and page.locator(".rules .taken").count() == 1
+        and page.locator(".panel:last-child text.taken").count() == 1
     )
 
 

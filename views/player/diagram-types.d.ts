@@ -6,8 +6,8 @@ interface DiagramState {
   initial: boolean;
   /** Where its author drew it. */
   position: [x: number, y: number] | null;
-  /** How many of its transitions the diagram is not given, if any. */
-  unrecorded?: [entering: number, leaving: number];
+  /** How many transitions it has in the machine, if the diagram may be given fewer. */
+  degree?: [entering: number, leaving: number];
 }
 
 /** The ends are indices into the states. */
@@ -15,8 +15,6 @@ interface DiagramTransition {
   from: number;
   to: number;
   label: string;
-  /** What stands on the arrow, if not the label. */
-  short?: string;
 }
 
 interface DiagramMarks {
@@ -34,10 +32,15 @@ interface DiagramMarks {
  */
 interface Diagram {
   element: HTMLElement;
+  /** The row of buttons under the picture. */
+  buttons: HTMLElement;
   /** A layer above the picture, in its coordinates, for whoever draws on it. */
   overlay: SVGElement;
-  /** States that were there before keep their places as far as they can, and so does the view. */
-  set(states: DiagramState[], transitions: DiagramTransition[]): void;
+  /**
+   * States that were there before keep their places as far as they can, and so does the view.
+   * `isAPart` says that the machine has more states than these.
+   */
+  set(states: DiagramState[], transitions: DiagramTransition[], isAPart?: boolean): void;
   mark(marks: DiagramMarks): void;
   markBreakpoints(states: number[]): void;
   /** The centre of each state that is drawn, in the coordinates of `position`. */

@@ -33,7 +33,7 @@ export function liveFactsView(side) {
 }
 
 /**
- * In place of a large automaton's diagram: the transitions that led to the live states.
+ * In place of the diagram: the transitions that led to the live states.
  * @param {Side} side
  * @returns {View}
  */

@@ -8,12 +8,13 @@ from ..adapters.registry import view_of
 from ..reports import summary
 from .layout import RecordedFrontier, Side
 from .sides import (
-    fits_a_diagram,
+    fits_a_page,
     numbered,
     numbered_part,
     places_in_machine,
     record_states,
     record_transitions,
+    states_for_a_diagram,
 )
 
 
@@ -22,10 +23,7 @@ def record_live_side(title: str, prepared: Prepared, window: Window, run: Run) -
     machine = prepared.machine
     trail, data = view_of(machine).all_paths(prepared.raw_input(), window)
     frontier_number = numbered(trail.frontiers)
-    small = fits_a_diagram(machine)
-    state_number, transition_number = numbered_part(
-        machine, list(machine.states) if small else _sources(trail)
-    )
+    state_number, transition_number = numbered_part(machine, states_for_a_diagram(machine, _sources(trail)))
     start, *path = (frontier_number[frontier] for frontier in trail.frontiers)
     frontiers = [
         RecordedFrontier(
@@ -38,7 +36,7 @@ def record_live_side(title: str, prepared: Prepared, window: Window, run: Run) -
     return Side(
         title=title,
         model=MODELS[machine.model].title,
-        small=small,
+        small=fits_a_page(machine),
         states=record_states(machine, state_number, lines={}),
         transitions=record_transitions(machine, machine, transition_number, state_number),
         statesInMachine=places_in_machine(machine, state_number),

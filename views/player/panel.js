@@ -26,7 +26,7 @@ export function panelView(side, model, options) {
   const data = dataView(model.aside ? [model.view, model.aside] : [model.view]);
   const views = [headingView(side, options), facts, data];
   if (model.legend) views.push(legendView(model));
-  if (options.withDiagram && !model.showsProgram) views.push(transitionsView(side, model));
+  if (options.withDiagram && !model.showsProgram) views.push(transitionsView(side));
   views.push(outcomeView(side, options));
   const element = html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element));
   element.ariaLabel = side.title;

@@ -1,4 +1,4 @@
-// In place of a large machine's diagram: the transitions of the state just left, and of the current one.
+// Beside the diagram: the transitions of the state just left, and of the current one.
 import { around, classes, html } from "./dom.js";
 import { stateAt } from "./replay.js";
 

@@ -1,5 +1,6 @@
 """One side of a recording: a machine's states and transitions, and its trail through them."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
@@ -16,9 +17,15 @@ from ..adapters.registry import view_of
 from .captions import outcome
 from .layout import LONGEST_TEXT, NO_LINE, RecordedState, RecordedTransition, Side, StateKind
 
-_MOST_TRANSITIONS_IN_A_DIAGRAM = 60
+_MOST_STATES_WHOLE = 300
+_MOST_TRANSITIONS_WHOLE = 1000
+_TRANSITIONS_BESIDE_THE_PATH = 400
 
 Item = TypeVar("Item")
+
+
+class CountedState(RecordedState):
+    degree: tuple[int, int]  # How many of the machine's transitions enter it, and how many leave it.
 
 
 class WholeRun(NamedTuple):
@@ -39,11 +46,11 @@ def record_side(title: str, trail: Trail, whole: WholeRun | None, labels_from: M
     machine = trail.machine
     recorded = view_of(machine).record(trail)
     trail = recorded.trail
-    small = not recorded.program_lines and fits_a_diagram(machine)
-
-    # Of a large machine, the page has only the states on the path, and the transitions that leave them.
+    small = not recorded.program_lines and fits_a_page(machine)
     states_on_path = trail.states()
-    sources = list(machine.states if small else dict.fromkeys(states_on_path))
+    sources = list(dict.fromkeys(states_on_path))
+    if not recorded.program_lines:
+        sources = states_for_a_diagram(machine, sources)
     state_number, transition_number = numbered_part(machine, sources)
     return Side(
         title=title,
@@ -65,11 +72,25 @@ def record_side(title: str, trail: Trail, whole: WholeRun | None, labels_from: M
     )
 
 
-def fits_a_diagram(machine: Machine) -> bool:
-    return (
-        len(machine.states) <= view_of(machine).most_states_in_the_player
-        and len(machine.transitions) <= _MOST_TRANSITIONS_IN_A_DIAGRAM
-    )
+def fits_a_page(machine: Machine) -> bool:
+    return len(machine.states) <= _MOST_STATES_WHOLE and len(machine.transitions) <= _MOST_TRANSITIONS_WHOLE
+
+
+def states_for_a_diagram(machine: Machine, visited: list[str]) -> list[str]:
+    """The states whose transitions the page gets. Of a large machine, the visited and the nearest."""
+    if fits_a_page(machine):
+        return list(machine.states)
+    states = list(visited)
+    seen = set(visited)
+    room = _TRANSITIONS_BESIDE_THE_PATH
+    for state in states:  # The list grows on the way, so this is a search in breadth.
+        for index in machine.outgoing[state]:
+            target = machine.transitions[index].target
+            if target not in seen and len(machine.outgoing[target]) <= room:
+                room -= len(machine.outgoing[target])
+                seen.add(target)
+                states.append(target)
+    return states
 
 
 def numbered_part(machine: Machine, sources: list[str]) -> tuple[dict[str, int], dict[int, int]]:
@@ -109,11 +130,12 @@ def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, i
     sentences = view.gadget_sentences()
     positions = view.positions()
     initial = set(machine.initial)
+    entering = Counter(transition.target for transition in machine.transitions)
     kinds: dict[str, StateKind] = dict.fromkeys(machine.final, "final")
     for state in machine.reject:
         kinds[state] = "reject"
     return [
-        RecordedState(
+        CountedState(
             name=clip(state, LONGEST_TEXT),
             kind=kinds.get(state, "plain"),
             initial=state in initial,
@@ -121,6 +143,7 @@ def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, i
             doing=sentences.get(state, ""),
             position=positions.get(state),
             line=lines.get(state, NO_LINE),
+            degree=(entering[state], len(machine.outgoing[state])),
         )
         for state in states
     ]

@@ -5,8 +5,6 @@ from ..protocol import ModelView
 
 
 class AutomatonView(ModelView):
-    most_states_in_the_player = 16  # Its labels are short, and its data takes little room.
-
     def step_text(self, index: int, before: Data) -> str:
         return self.machine.transitions[index].name or self.label(index)
 

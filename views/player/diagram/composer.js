@@ -4,7 +4,9 @@ import { areNear, centreOf } from "./geometry.js";
 import { layOut, layOutAt } from "./layout.js";
 import { boundsOf, makePicture } from "./picture.js";
 
-const NEIGHBOURHOOD_SIZES = [14, 9, 6, 4, 3];
+const NEIGHBOURHOOD_SIZES = [14, 10, 7, 5, 4, 3];
+const LINES_IN_A_WHOLE = 7;
+const LINES_IN_A_PART = 3;
 
 /** @typedef {import("./graph.js").Graph} Graph */
 /** @typedef {import("./camera.js").Camera} Camera */
@@ -22,7 +24,7 @@ export const NOTHING = { picture: { vertices: [], arrows: [] }, plan: null, isFr
 export function whole(graph, camera, former) {
   const states = [...graph.states.keys()];
   if (states.length === 0) return NOTHING;
-  const picture = makePicture(graph, states, graph.bundles(states));
+  const picture = makePicture(graph, states, graph.bundles(states), LINES_IN_A_WHOLE);
   const positions = graph.states.map((state) => state.position);
   if (positions.some(Boolean)) {
     layOutAt(picture, positions, former.picture);
@@ -62,7 +64,7 @@ export function neighbourhood(graph, camera, wanted, marked, former) {
   for (const size of NEIGHBOURHOOD_SIZES) {
     const { states, bundles } = graph.neighbourhood(wanted, marked, size);
     if (states.length === composition.picture.vertices.length) continue;
-    const picture = makePicture(graph, states, bundles);
+    const picture = makePicture(graph, states, bundles, LINES_IN_A_PART);
     composition = { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
     if (camera.shareFor(boundsOf(picture)) >= READABLE) break;
   }

@@ -7,8 +7,10 @@ export class Graph {
   /**
    * @param {DiagramState[]} states
    * @param {DiagramTransition[]} transitions
+   * @param {boolean} isAPart whether the machine has more states than these
    */
-  constructor(states, transitions) {
+  constructor(states, transitions, isAPart) {
+    this.isAPart = isAPart;
     this.states = states;
     this.transitions = transitions;
     /** @type {number[][]} */
@@ -21,10 +23,15 @@ export class Graph {
     }
   }
 
-  /** @param {number} transition */
-  shortLabel(transition) {
-    const { short, label } = this.transitions[transition];
-    return short ?? label;
+  /**
+   * How many transitions into a state, and how many out of it, the diagram was not given.
+   * @param {number} state
+   */
+  unrecorded(state) {
+    const { degree } = this.states[state];
+    return degree
+      ? [degree[0] - this.entering[state].length, degree[1] - this.leaving[state].length]
+      : [0, 0];
   }
 
   /** The state to show when none is current. */
@@ -97,7 +104,7 @@ export class Graph {
     const isDrawn = new Set(drawn);
     const missing = (/** @type {number[]} */ some) => some.filter((index) => !isDrawn.has(index)).length;
     return states.map((state) => {
-      const [unrecordedIn, unrecordedOut] = this.states[state].unrecorded ?? [0, 0];
+      const [unrecordedIn, unrecordedOut] = this.unrecorded(state);
       const entering = unrecordedIn + missing(this.entering[state]);
       const leaving = unrecordedOut + missing(this.leaving[state]);
       const words = [];

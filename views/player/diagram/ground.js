@@ -6,12 +6,14 @@ const FINEST_CELL = 4;
 const MOST_CELLS = 500_000;
 const MARGIN = 260;
 const AROUND_A_STATE = 6;
+const AROUND_A_LABEL = 9;
 const MOST_STEPS = 2000;
 
 /** What one cell of each kind of overlap costs, in the units of an arrow's bend. */
 export const CLASH = 100;
 export const THROUGH_A_STATE = 100 * CLASH;
 const ON_A_LINE = 7;
+const NEAR_A_LABEL = 3;
 
 export class Ground {
   /** @param {Picture} picture */
@@ -96,7 +98,12 @@ export class Ground {
     this.eachRowOf(area, 0, (start, end) => {
       for (let at = start; at < end; at++) if (states[at] || labels[at] || lines[at]) cost += CLASH;
     });
-    return cost;
+    if (cost > 0) return cost;
+    // Close to another line or label, a reader cannot tell whose it is.
+    this.eachRowOf(area, AROUND_A_LABEL, (start, end) => {
+      for (let at = start; at < end; at++) if (labels[at] || lines[at]) cost += NEAR_A_LABEL;
+    });
+    return Math.min(cost, CLASH / 2);
   }
 
   /**

@@ -10,12 +10,16 @@ const STATE_HEIGHT = 42;
 const NAME_CHARACTER = 14 * CHARACTER_WIDTH;
 const NAME_ON_ONE_LINE = 9;
 const LONGEST_NAME_LINE = 18;
-const LABEL_ON_ONE_LINE = 26;
-const LONGEST_LINE = 40;
-const MOST_LINES = 6;
-const MOST_LINES_OF_AN_ENTRY = 8;
+const WRAPPED_LINE = 24;
+const LONGEST_LINE = 48;
+
+const MOST_TAPES = 10;
 const LONGEST_SYMBOL = 2;
 const SYMBOLS_IN_A_ROW = 6;
+const IDLE = "·";
+const BETWEEN_TAPES = /(?<=(?:→ |,)[LRS]|^·|\| ·) \| /;
+const ON_A_TAPE = /^·$| → (?:.+,)?[LRS]$/;
+const NAMED = /^[^\s:,]+: (?!→)/;
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{3ffff}]/gu;
 
 /**
@@ -54,38 +58,62 @@ function nameLines(characters) {
 }
 
 /**
- * Named tapes get a line each. Any other long label is broken after its bars, which stay.
+ * Each tape that does something gets a line, with its name or number. Any other long label is wrapped.
  * @param {string} text
  */
 function labelLines(text) {
-  const parts = text.split(" | ");
-  let lines = [text];
-  if (parts.every((part) => /^[^\s:]+: \S/.test(part))) lines = parts;
-  else if (text.length > LABEL_ON_ONE_LINE) lines = text.split(/(?<= \|) /);
-  if (lines.length > MOST_LINES_OF_AN_ENTRY) lines = [...lines.slice(0, MOST_LINES_OF_AN_ENTRY - 1), "…"];
-  return lines.map((line) => clip(line, LONGEST_LINE));
+  const tapes = text.split(BETWEEN_TAPES);
+  if (tapes.every((part) => ON_A_TAPE.test(part))) {
+    if (tapes.length === 1 || tapes.every((part) => NAMED.test(part))) return shortened(tapes);
+    const numbered = tapes.flatMap((part, tape) => (part === IDLE ? [] : [`${tape + 1}: ${part}`]));
+    if (numbered.length > 0 && (tapes.length > 2 || text.length > WRAPPED_LINE)) return shortened(numbered);
+  }
+  if (text.length <= WRAPPED_LINE) return [text];
+  const start = clip(text, 2 * WRAPPED_LINE - 4);
+  const cut = start.lastIndexOf(" ", Math.min(WRAPPED_LINE, Math.ceil(start.length / 2) + 4));
+  if (cut < WRAPPED_LINE / 3) return [clip(text, WRAPPED_LINE + 6)];
+  return [start.slice(0, cut), clip(start.slice(cut + 1), WRAPPED_LINE)];
+}
+
+/**
+ * A line that is too long loses symbols that it reads, and keeps what it does.
+ * @param {string[]} lines one for each tape
+ */
+function shortened(lines) {
+  const kept = lines.slice(0, MOST_TAPES).map((line) => {
+    const arrow = line.lastIndexOf(" → ");
+    const action = clip(line.slice(arrow), LONGEST_LINE / 2);
+    return arrow < 0 ? line : clip(line.slice(0, arrow), LONGEST_LINE - action.length) + action;
+  });
+  return lines.length > MOST_TAPES ? [...kept, "…"] : kept;
+}
+
+/** @param {string} label */
+export function isCutShort(label) {
+  return labelLines(label).some((line) => line.includes("…"));
 }
 
 /**
  * Its size leaves room for any one of the transitions in full, so that marking one moves nothing.
  * @param {number[]} transitions
- * @param {(transition: number) => string} textOf
+ * @param {DiagramTransition[]} all
+ * @param {number} mostLines
  * @returns {Label}
  */
-export function makeLabel(transitions, textOf) {
-  const entries = transitions.map((transition) => ({ transition, lines: labelLines(textOf(transition)) }));
+export function makeLabel(transitions, all, mostLines) {
+  const entries = transitions.map((transition) => ({ transition, lines: labelLines(all[transition].label) }));
   let [widest, tallest, total] = [1, 1, 0];
   for (const { lines } of entries) {
     widest = Math.max(widest, ...lines.map(columns));
     tallest = Math.max(tallest, lines.length);
     total += lines.length;
   }
-  if (widest <= LONGEST_SYMBOL && entries.length > 1 && entries.length <= SYMBOLS_IN_A_ROW * MOST_LINES) {
+  if (widest <= LONGEST_SYMBOL && entries.length > 1 && entries.length <= SYMBOLS_IN_A_ROW * mostLines) {
     const rows = Math.ceil(entries.length / SYMBOLS_IN_A_ROW);
     const inARow = Math.ceil(entries.length / rows);
     return { entries, inARow, width: (inARow * (widest + 2) - 1) * LABEL_CHARACTER, height: rows * LINE };
   }
-  const room = Math.max(MOST_LINES, tallest + 1);
+  const room = Math.max(mostLines, tallest + 1);
   if (total > room) widest = Math.max(widest, columns(moreText(entries.length)));
   const gaps = tallest > 1 ? Math.min(entries.length - 1, 2) * ENTRY_GAP : 0;
   return {

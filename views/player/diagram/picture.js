@@ -10,9 +10,10 @@ const STUB_CHARACTER = 6.6;
  * @param {import("./graph.js").Graph} graph
  * @param {number[]} states those to draw
  * @param {Map<string, number[]>} bundles the transitions to draw, by the states that they join
+ * @param {number} mostLines of a label, unless one transition needs more
  * @returns {Picture}
  */
-export function makePicture(graph, states, bundles) {
+export function makePicture(graph, states, bundles, mostLines) {
   /** @type {Map<number, Vertex>} */
   const vertices = new Map();
   const stubs = graph.stubs(states, [...bundles.values()].flat());
@@ -23,7 +24,7 @@ export function makePicture(graph, states, bundles) {
   const vertexOf = (/** @type {number} */ state) => /** @type {Vertex} */ (vertices.get(state));
   const arrows = [...bundles.values()].map((transitions) => {
     const { from, to } = graph.transitions[transitions[0]];
-    const label = makeLabel(transitions, (transition) => graph.shortLabel(transition));
+    const label = makeLabel(transitions, graph.transitions, mostLines);
     return { from: vertexOf(from), to: vertexOf(to), label, route: null, shortcut: null };
   });
   return { vertices: [...vertices.values()], arrows };

@@ -2,6 +2,7 @@
 import { clamp } from "../dom.js";
 import { LOOP_REACH, loopRoute } from "./curves.js";
 import { steadyCurveThrough } from "./geometry.js";
+import { wayAlong } from "./lanes.js";
 import { INITIAL_ARROW, stubSize } from "./picture.js";
 import { straighten } from "./straighten.js";
 
@@ -11,11 +12,6 @@ const BESIDE_THE_LINE = 4;
 const LEAST_GAP = 14;
 const WIDEST_GAP = 80;
 const BETWEEN_ROWS = 36;
-
-/**
- * Where a layer is. In every other row of a wrapped picture, `heading` is -1.
- * @typedef {{along: number, length: number, row: number, heading: number, shift: number}} Column
- */
 
 /**
  * Sets `across` and the room of every slot.
@@ -160,53 +156,10 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
     const slot = lane.find((each) => each.labelled) ?? lane[1];
     const beside = (slot.roomAfter - slot.roomBefore) / 2;
     arrow.route = {
-      curve: curveOf(withinTheLane(lane, columns)),
+      curve: curveOf(wayAlong(lane, layers, columns)),
       labelAt: upright([columns[slot.layer].along, slot.across + shift + beside + 2 * Math.sign(beside)]),
     };
-    const corners = lane.filter((each, at) => each.vertex || each.labelled || isCorner(lane, at));
+    const corners = lane.filter((each) => each.vertex || each.labelled);
     arrow.shortcut = curveOf(corners.map((each) => [heading * columns[each.layer].along, each.across]));
   }
-}
-
-/**
- * @param {Slot[]} lane
- * @param {number} at
- */
-function isCorner(lane, at) {
-  return (
-    at % 2 === 0 &&
-    Math.abs(lane[at - 1].across + lane[at + 1].across - 2 * lane[at].across) +
-      Number(at === 2 || at === lane.length - 3) >=
-      1
-  );
-}
-
-/**
- * The points of a way that climbs only between the layers, where nothing else is.
- * @param {Slot[]} lane
- * @param {Column[]} columns
- */
-function withinTheLane(lane, columns) {
-  /** @type {Spot[]} */
-  const spots = [];
-  for (const [at, slot] of lane.entries()) {
-    const { along, length, heading } = columns[slot.layer];
-    const [start, middle, end] = [-0.5, 0, 0.5].map((share) => heading * along + share * length);
-    if (at === 0) spots.push([middle, slot.across], [end, port(slot, lane[1])]);
-    else if (at === lane.length - 1) spots.push([start, port(slot, lane[at - 1])], [middle, slot.across]);
-    else spots.push([start, slot.across], [end, slot.across]);
-  }
-  const isLevel = (/** @type {number} */ a, /** @type {number} */ b) =>
-    Math.abs(spots[a]?.[1] - spots[b]?.[1]) < 0.5;
-  return spots.filter((_, at) => !(isLevel(at - 1, at) && isLevel(at, at + 1)));
-}
-
-/**
- * Arrows fan out as they leave the layer of a state, so that their tips stay apart.
- * @param {Slot} state
- * @param {Slot} towards
- */
-function port(state, towards) {
-  const climb = towards.across - state.across;
-  return state.across + (32 * climb) / (Math.abs(climb) + 36);
 }

@@ -42,7 +42,7 @@ export function polish(picture) {
  * @returns {number} how many of them still do
  */
 export function repair(picture, arrows) {
-  return arrows.length > 0 ? reroute(picture, arrows, 1 - CLASH) : 0;
+  return arrows.length > 0 ? reroute(picture, arrows, -CLASH) : 0;
 }
 
 /**
@@ -101,7 +101,7 @@ function bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping) {
       if (line + oddness + label >= best.cost) continue;
       best.route = { curve, labelAt: spot };
       best.cost = line + oddness + label;
-      best.clashes = label > 0 || line >= THROUGH_A_STATE;
+      best.clashes = label >= CLASH || line >= THROUGH_A_STATE;
     }
   }
 

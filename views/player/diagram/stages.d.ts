@@ -84,6 +84,16 @@ interface Layering {
   lanes: Map<Arrow, Slot[]>;
 }
 
+/** Where a layer is. In every other row of a wrapped picture, `heading` is -1. */
+interface Column {
+  along: number;
+  length: number;
+  row: number;
+  heading: number;
+  /** What its row adds to `across`. */
+  shift: number;
+}
+
 /** Which way the layers follow each other, and into how many rows they are wrapped. */
 interface Plan {
   downward: boolean;

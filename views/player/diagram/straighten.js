@@ -2,6 +2,7 @@
 
 const SPREADING_SWEEPS = 8;
 const ALIGNING_SWEEPS = 12;
+const NEARLY_LEVEL = 4;
 
 /** @param {Slot[][]} layers */
 export function straighten(layers) {
@@ -12,9 +13,22 @@ export function straighten(layers) {
   const backwards = [...layers].reverse();
   // Ties first pull like springs. Then the nearly straight ones pull hardest, which makes them quite straight.
   for (let sweep = 0; sweep < SPREADING_SWEEPS + ALIGNING_SWEEPS; sweep++) {
-    const slack = 60 * 0.7 ** (sweep - SPREADING_SWEEPS);
+    const slack = 40 * 0.6 ** (sweep - SPREADING_SWEEPS);
     const pull = sweep < SPREADING_SWEEPS ? () => 1 : (/** @type {number} */ gap) => 1 / (slack + gap);
     for (const layer of sweep % 2 ? backwards : layers) settle(layer, pull);
+  }
+  level(layers);
+}
+
+/**
+ * An arrow that is nearly level looks like a mistake. The air around a state has room for the difference.
+ * @param {Slot[][]} layers
+ */
+function level(layers) {
+  for (const slot of layers.flat()) {
+    const offBy = (/** @type {Tie} */ tie) => Math.abs(tie.slot.across - slot.across);
+    const near = slot.before.filter((tie) => offBy(tie) < NEARLY_LEVEL).sort((a, b) => b.weight - a.weight);
+    if (near.length > 0) slot.across = near[0].slot.across;
   }
 }
 

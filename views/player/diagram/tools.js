@@ -51,6 +51,11 @@ export function partLine(moveTo) {
         group.setAttribute("label", `${heading} ${name(state)}${some}`);
         list.append(group);
       }
+      const [entering, leaving] = graph.unrecorded(state);
+      if (entering + leaving === 0) return;
+      const note = new Option(`Not on this page: ${grouped(entering)} in, ${grouped(leaving)} out`);
+      note.disabled = true;
+      list.append(note);
     },
   };
 }

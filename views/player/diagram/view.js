@@ -25,7 +25,7 @@ export function createDiagram() {
 
 /** @implements {Diagram} */
 class StateDiagram {
-  graph = new Graph([], []);
+  graph = new Graph([], [], false);
   composition = NOTHING;
   bounds = enclosing([]);
   /** @type {Required<DiagramMarks>} */
@@ -56,7 +56,7 @@ class StateDiagram {
 
   constructor() {
     const { surface, camera } = this;
-    const buttons = html(
+    this.buttons = html(
       "div",
       "diagram-buttons",
       this.partButton,
@@ -65,7 +65,12 @@ class StateDiagram {
       iconButton("Fit the diagram", "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4", () => this.fit()),
     );
     const window = html("div", "diagram-window", surface, this.tip);
-    this.element = html("div", "diagram", window, html("div", "diagram-bar", this.part.element, buttons));
+    this.element = html(
+      "div",
+      "diagram",
+      window,
+      html("div", "diagram-bar", this.part.element, this.buttons),
+    );
     this.tip.role = "status";
     this.part.element.hidden = this.partButton.hidden = true;
     connectPointers(surface, camera);
@@ -78,13 +83,13 @@ class StateDiagram {
    * @param {DiagramState[]} states
    * @param {DiagramTransition[]} transitions
    */
-  set(states, transitions) {
+  set(states, transitions, isAPart = false) {
     const before = this.graph.states;
     const names = new Set(before.map((state) => state.name));
     const known = states.filter((state) => names.has(state.name)).length;
     const isAnother = known < Math.max(states.length, before.length) / 2 - 1 || before.length === 0;
     const middle = states.findIndex((state) => state.name === before[this.middle]?.name);
-    this.graph = new Graph(states, transitions);
+    this.graph = new Graph(states, transitions, isAPart);
     this.middle = middle < 0 || isAnother ? this.graph.start() : middle;
     this.marks = this.withinTheGraph(this.marks);
     this.tip.textContent = "";
@@ -196,7 +201,7 @@ class StateDiagram {
   /** @param {{states: number, arrows: number}} size */
   isWithin(size) {
     const { states, transitions } = this.graph;
-    if (states.length > size.states || states.some((state) => state.unrecorded)) return false;
+    if (states.length > size.states || this.graph.isAPart) return false;
     return new Set(transitions.map(({ from, to }) => from * states.length + to)).size <= size.arrows;
   }
 
@@ -271,7 +276,7 @@ class StateDiagram {
   sayWhatIsShown() {
     const { vertices } = this.composition.picture;
     const { states } = this.graph;
-    const isAll = !states.some((state) => state.unrecorded);
+    const isAll = !this.graph.isAPart;
     let text = isAll
       ? `${vertices.length} of ${grouped(states.length)} states`
       : `${vertices.length} states nearby`;
