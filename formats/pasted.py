@@ -89,7 +89,7 @@ def input_warnings(text: str) -> list[str]:
 
 def meaning_of(machine: Machine) -> str:
     """The spec as text, without the keys that only a person reads."""
-    return machine.spec.model_dump_json(exclude={"name", "description"})
+    return machine.spec.model_dump_json(exclude={"name", "description", "positions"})
 
 
 def _unescaped(text: str) -> str:

@@ -54,6 +54,10 @@ class SourceLines:
             path = path[:-1]
         return self._in_spec.get(path)
 
+    def of_loose_state(self, state: str) -> int | None:
+        """For a state that is only drawn."""
+        return self._states.get(state) or self.of_place(("positions", state))
+
     def of_states(self, machine: Machine) -> list[int | None]:
         """A state that the file does not declare is at its first rule, or else at the first into it."""
         placed = zip(machine.transitions, self.of_transitions(machine), strict=True)

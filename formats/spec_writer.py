@@ -9,7 +9,7 @@ from ..models.spec import FORMAT
 from ..translations.origin import build_with_origin
 
 _FIRST_KEYS = ("$schema", "format", "model", "name", "description")
-_LAST_KEYS = ("transitions", "program", "examples", "origin")
+_LAST_KEYS = ("transitions", "program", "examples", "positions", "origin")
 _TRANSITION_KEYS = ("from", "read", "pop", "push", "write", "move", "do", "to", "name")
 ONE_ITEM_A_LINE = ("define", *_LAST_KEYS)
 _compact = json.JSONEncoder(ensure_ascii=False).encode

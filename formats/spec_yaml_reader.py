@@ -19,6 +19,7 @@ from .yaml_syntax.nodes import Member, Node
 from .yaml_syntax.parser import parse_standard
 
 _WHOLE_NUMBER = re.compile(r"[-+]?[0-9]{1,4000}")  # Python converts no more digits than about these.
+_FRACTION = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 _TRUTH_VALUES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -105,6 +106,8 @@ class _Reader:
             self._check_quotes(node, place)
         elif place.takes("integer") and _WHOLE_NUMBER.fullmatch(text):
             return int(text)
+        elif place.takes("number") and _FRACTION.fullmatch(text):
+            return float(text)
         elif place.takes("boolean") and text.lower() in _TRUTH_VALUES:
             return _TRUTH_VALUES[text.lower()]
         return text

@@ -19,26 +19,26 @@ def spec_yaml_text(machine: Machine) -> str:
             lines.append(f"{key}:")
             lines += (f"  {line}" for line in _item_lines(value))
         else:
-            lines.append(f"{_key(key)}: {_inline(value)}")
+            lines.append(f"{_key(key)}: {inline(value)}")
     return "\n".join(lines) + "\n"
 
 
 def _item_lines(value: JsonValue) -> Iterator[str]:
     if isinstance(value, list):
-        yield from (f"- {_inline(item)}" for item in value)
+        yield from (f"- {inline(item)}" for item in value)
     elif isinstance(value, dict) and not any(_key(key).startswith("?") for key in value):
-        yield from (f"{_key(key)}: {_inline(item)}" for key, item in value.items())
+        yield from (f"{_key(key)}: {inline(item)}" for key, item in value.items())
     else:
-        yield _inline(value)
+        yield inline(value)
 
 
-def _inline(value: JsonValue) -> str:
+def inline(value: JsonValue) -> str:
     if isinstance(value, str):
         return scalar(value)
     if isinstance(value, list):
-        return "[" + ", ".join(map(_inline, value)) + "]"
+        return "[" + ", ".join(map(inline, value)) + "]"
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_key(key)}: {_inline(item)}" for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{_key(key)}: {inline(item)}" for key, item in value.items()) + "}"
     return json.dumps(value)
 
 

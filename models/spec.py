@@ -1,13 +1,21 @@
 """The keys that the specs of all models have."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import Field
 
 from .errors import MachinesError, quote, suggest
-from .schema import Name, Outcome, Strict, as_list
+from .schema import Name, Outcome, Strict, as_list, expecting
 
 FORMAT = 1
+FARTHEST = 10**7
+
+_WITHIN_REACH = Field(ge=-FARTHEST, le=FARTHEST)
+_Coordinate: TypeAlias = Annotated[int, _WITHIN_REACH] | Annotated[float, _WITHIN_REACH]
+_Position: TypeAlias = Annotated[
+    Annotated[list[_Coordinate], Field(min_length=2, max_length=2)] | None,
+    expecting(f"two numbers as in [120, 80], neither beyond {FARTHEST:,}, or null"),
+]
 
 
 class Example(Strict):
@@ -30,6 +38,9 @@ class Spec(Strict):
     default_input: str | None = Field(default=None, description="The input of a run that is given none.")
     origin: dict[str, object] | None = None  # The translations define what it holds.
     examples: list[Example] = []
+    positions: dict[Name, _Position] = Field(
+        default={}, description="Where each state is drawn, as [x, y]. It changes no run."
+    )
 
     def document(self) -> dict[str, Any]:
         """The plain data that this was made from."""

@@ -63,6 +63,7 @@ def _with_states(project: Project[_OwnArrow], source: Source) -> Diagram:
         states={str(number): name for number, name in names.items()},
         initial=project.start_state(names, source),
         final=[names[state.id] for state in project.states if state.is_final],
+        positions=project.positions(names),
     )
 
 

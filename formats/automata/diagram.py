@@ -6,6 +6,7 @@ from ...models.eilenberg import Machine
 from ...models.errors import quote
 from ...models.names import Names
 from ...translations.origin import build_with_origin
+from ..positions import Positions, worth_keeping
 from ..reading import Source
 
 
@@ -16,6 +17,7 @@ class Diagram:
     initial: str = ""
     final: list[str] = field(default_factory=list[str])
     transitions: list[dict[str, object]] = field(default_factory=list[dict[str, object]])
+    positions: Positions = field(default_factory=Positions)
     _ends: set[str] = field(default_factory=set[str])
 
     def name_states(self, shown: dict[str, str], lines: dict[str, int]) -> None:
@@ -30,14 +32,24 @@ class Diagram:
                 )
                 self.source.warn(message, lines.get(identity))
             taken.add(name)
+            self.source.places.add_state(self.states[identity], lines.get(identity))
 
-    def add(self, source: str, words: list[str], target: str, pop: str = "", push: str = "") -> None:
+    def add(
+        self,
+        source: str,
+        words: list[str],
+        target: str,
+        pop: str = "",
+        push: str = "",
+        line: int | None = None,
+    ) -> None:
         """The transition reads one of the words. With none, it can never be taken."""
         if not words:
             return
         read = words[0] if len(words) == 1 else {"in": words}
         keys = {"from": source, "read": read, "pop": pop, "push": push, "to": target}
         self.transitions.append({key: value for key, value in keys.items() if value})
+        self.source.places.add_transition(source, line)
         self._ends |= {source, target}
 
     def machine(self, model: str, **keys: object) -> Machine:
@@ -48,4 +60,6 @@ class Diagram:
             initial = start
         self.source.clues.final_states = "accepting"
         states = {"initial": initial, "final": self.final, "transitions": self.transitions}
+        if positions := worth_keeping(self.positions, {initial, *self.final, *self._ends}):
+            keys["positions"] = positions
         return build_with_origin({"model": model, "name": self.source.name, **keys, **states})

@@ -8,7 +8,7 @@ from ...models.errors import MachinesError, quote
 from ...models.pushdown.semantics import Move
 from ...models.pushdown.slips import stack_slips
 from ..jflap.document import Document, members, state_named_in
-from ..jflap.states import end_of, name_of, new_identity
+from ..jflap.states import end_of, name_of, new_identity, position_in
 from ..reading import Source
 from ..start_state import start_from_option
 from ..xml_elements import Element
@@ -33,7 +33,7 @@ def read_finite(document: Document, source: Source) -> Machine:
     else:
         labels = [words_of_finite_label(arrow.read, source, arrow.line) for arrow in arrows]
     for arrow, words in zip(arrows, labels, strict=True):
-        diagram.add(arrow.source, words, arrow.target)
+        diagram.add(arrow.source, words, arrow.target, line=arrow.line)
     _tell(slips_in_labels(labels, source.reading.symbols), arrows, source)
     return _machine("finite", diagram, document)
 
@@ -42,7 +42,7 @@ def read_pushdown(document: Document, source: Source) -> Machine:
     diagram = Diagram(source)
     arrows = list(_arrows(document, diagram))
     for arrow in arrows:
-        diagram.add(arrow.source, [arrow.read], arrow.target, arrow.pop, arrow.push)
+        diagram.add(arrow.source, [arrow.read], arrow.target, arrow.pop, arrow.push, arrow.line)
     stack = "".join(element.text for element in members(document.structure, "BOS_symbol")) or "Z"
     _tell(slips_in_labels([[arrow.read] for arrow in arrows], source.reading.symbols), arrows, source)
     moves = [Move((arrow.read,), arrow.pop, arrow.push) for arrow in arrows]
@@ -78,11 +78,12 @@ def _machine(model: str, diagram: Diagram, document: Document, **keys: object) -
 def _arrows(document: Document, diagram: Diagram) -> Iterator[_Arrow]:
     """The states go into the diagram first. JFLAP 4 has no <automaton> around them."""
     if document.is_version8:
-        return _arrows_of_version8(document.structure, diagram)
+        return _arrows_of_version8(document, diagram)
     return _arrows_up_to_version7(document.structure.first("automaton") or document.structure, diagram)
 
 
-def _arrows_of_version8(automaton: Element, diagram: Diagram) -> Iterator[_Arrow]:
+def _arrows_of_version8(document: Document, diagram: Diagram) -> Iterator[_Arrow]:
+    automaton = document.structure
     elements: dict[str, Element] = {}
     for element in members(automaton, "state_set"):
         identity = element.text_of("id").strip()
@@ -91,7 +92,7 @@ def _arrows_of_version8(automaton: Element, diagram: Diagram) -> Iterator[_Arrow
                 f"two states have the id {quote(identity)}", "Give each state a number of its own."
             )
         elements[identity] = element
-    _name_states(elements, diagram)
+    _name_states(elements, document.points, diagram)
     diagram.final = [state_named_in(each, diagram.states) for each in members(automaton, "final_states")]
     for start in members(automaton, "start_state"):
         if start.first("id"):
@@ -102,9 +103,12 @@ def _arrows_of_version8(automaton: Element, diagram: Diagram) -> Iterator[_Arrow
         yield _Arrow(source, target, read, pop, push, (transition.first("input") or transition).line)
 
 
-def _name_states(elements: dict[str, Element], diagram: Diagram) -> None:
+def _name_states(elements: dict[str, Element], points: dict[str, Element], diagram: Diagram) -> None:
+    """Both are by id. A point is an element with an <x> and a <y>."""
     names = {identity: name_of(element, identity) for identity, element in elements.items()}
     diagram.name_states(names, {identity: element.line for identity, element in elements.items()})
+    for identity, state in diagram.states.items():
+        diagram.positions[state] = position_in(points[identity]) if identity in points else None
 
 
 def _arrows_up_to_version7(automaton: Element, diagram: Diagram) -> Iterator[_Arrow]:
@@ -119,7 +123,7 @@ def _add_states(automaton: Element, diagram: Diagram) -> None:
     elements: dict[str, Element] = {}
     for element in automaton.all("state"):
         elements[new_identity(element, elements)] = element
-    _name_states(elements, diagram)
+    _name_states(elements, elements, diagram)
     diagram.final = [diagram.states[identity] for identity, each in elements.items() if each.first("final")]
     marked = [identity for identity, element in elements.items() if element.first("initial")]
     if not marked:

@@ -65,7 +65,8 @@ class _Export:
         self.final = set(machine.final)
         self.arrows = arrows
         self.notes: list[str] = []
-        self._names = Names(machine.states)
+        self._positions = machine.spec.positions
+        self._names = Names([*machine.states, *self._positions])
         if given is not None:
             self.notes.append("JFLAP's files hold no input, so it is left out")
 
@@ -88,7 +89,7 @@ class _Export:
         targets: dict[str, list[str]] = {state: [] for state in (*self.initial, *self.states)}
         for arrow in self.arrows:
             targets[arrow.source].append(arrow.target)
-        points = lay_out(targets)
+        points = lay_out(targets, self._positions)
         ids = {state: str(number) for number, state in enumerate(points)}
         root = new_structure(kind)
         automaton = SubElement(root, "automaton")

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field, JsonValue, ValidationError
 
 from ...models.errors import MachinesError
 from ...models.names import Names
+from ..positions import Positions, position_of
 from ..reading import Source
 from ..start_state import start_from_option
 
@@ -17,6 +18,8 @@ class _State(BaseModel):
     id: int
     name: str | None = None
     is_final: bool = Field(default=False, alias="isFinal")
+    x: JsonValue = None
+    y: JsonValue = None
 
 
 class Arrow(BaseModel):
@@ -60,6 +63,9 @@ class Project(BaseModel, Generic[_OwnArrow]):
                 )
             names[state.id] = unique.fresh(state.name or f"{self.config.state_prefix}{state.id}")
         return names
+
+    def positions(self, names: dict[int, str]) -> Positions:
+        return {names[state.id]: position_of(state.x, state.y) for state in self.states}
 
     def start_state(self, names: dict[int, str], source: Source) -> str:
         if self.initial is not None and self.initial in names:

@@ -10,10 +10,12 @@ _WRAPPERS = ("editor_panel", "transition_graph", "block_tm_graph")
 
 
 class Document(NamedTuple):
+    root: Element
     structure: Element
     kind: str
     line_of_kind: int
     is_version8: bool
+    points: dict[str, Element]  # JFLAP 8 keeps the place of each state apart from it, by its id.
 
 
 def parse_document(text: str) -> Document:
@@ -26,7 +28,9 @@ def parse_document(text: str) -> Document:
     is_version8 = "type" in root.attributes
     structure = _without_wrappers(root) if is_version8 else root
     kind = structure.attributes.get("type", root.text_of("type")).strip()
-    return Document(structure, kind, (root.first("type") or structure).line, is_version8)
+    return Document(
+        root, structure, kind, (root.first("type") or structure).line, is_version8, _points(root, structure)
+    )
 
 
 def _without_wrappers(root: Element) -> Element:
@@ -43,6 +47,16 @@ def _without_wrappers(root: Element) -> Element:
         if _part(structure, "transition_set"):
             return structure
     return structures[0] if structures else root
+
+
+def _points(root: Element, structure: Element) -> dict[str, Element]:
+    """They stand beside the automaton. Those of a block's own states lie deeper."""
+    parent = next((each for each in (root, *root.descendants()) if structure in each.children), root)
+    points: dict[str, Element] = {}
+    for listed in parent.all("state_point_map"):
+        for entry in listed.children:
+            points[entry.text_of("state").strip()] = entry.first("point") or entry
+    return points
 
 
 def _part(automaton: Element, kind: str) -> Element | None:

@@ -1,12 +1,14 @@
 """Write the parts that all of JFLAP's files share: the XML around them, and states that lie apart."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from math import isqrt
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count
+from math import dist, isqrt
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ...models.eilenberg import Search
+from ..positions import Position
 
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 MARGIN = 90
@@ -15,8 +17,8 @@ _XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
 
 
 class Point(NamedTuple):
-    x: int
-    y: int
+    x: float
+    y: float
 
 
 def new_structure(kind: str) -> Element:
@@ -32,25 +34,44 @@ def file_text(root: Element) -> str:
 
 
 def add_point(element: Element, point: Point) -> None:
-    SubElement(element, "x").text = f"{point.x}.0"
-    SubElement(element, "y").text = f"{point.y}.0"
+    SubElement(element, "x").text = str(float(point.x))
+    SubElement(element, "y").text = str(float(point.y))
 
 
-def lay_out(targets: Mapping[str, Sequence[str]]) -> dict[str, Point]:
-    """The states stand in rows that wind back and forth. A zigzag keeps edges off the states between.
+def lay_out(targets: Mapping[str, Sequence[str]], drawn: Mapping[str, Position | None]) -> dict[str, Point]:
+    """The states that were drawn keep their places, and the others get free ones.
 
     `targets` has every state, the initial one first, with those that its transitions lead to.
     """
-    states = _breadth_first(targets)
-    width = max(4, isqrt(2 * len(states)))
-    points: dict[str, Point] = {}
-    for number, state in enumerate(states):
+    loose = [state for state in drawn if state not in targets and not NOT_IN_XML.search(state)]
+    states = [*_breadth_first(targets), *loose]
+    kept = _within_the_window({state: Point(*place) for state in states if (place := drawn.get(state))})
+    free = (point for point in _grid(len(states)) if _is_clear_of(point, kept.values()))
+    return {state: kept.get(state) or next(free) for state in states}
+
+
+def _within_the_window(points: dict[str, Point]) -> dict[str, Point]:
+    """JFLAP's window starts at 0, so a drawing that reaches left of that or above it is moved as a whole."""
+    left = min((point.x for point in points.values()), default=0)
+    top = min((point.y for point in points.values()), default=0)
+    right = MARGIN - left if left < 0 else 0
+    down = MARGIN - top if top < 0 else 0
+    return {state: Point(point.x + right, point.y + down) for state, point in points.items()}
+
+
+def _grid(states: int) -> Iterator[Point]:
+    """Rows that wind back and forth. A zigzag keeps edges off the states between."""
+    width = max(4, isqrt(2 * states))
+    for number in count():
         row, column = divmod(number, width)
         if row % 2 == 1:
             column = width - 1 - column
         zigzag = GAP // 3 if column % 2 == 1 else 0
-        points[state] = Point(MARGIN + GAP * column, MARGIN + GAP * row + zigzag)
-    return points
+        yield Point(MARGIN + GAP * column, MARGIN + GAP * row + zigzag)
+
+
+def _is_clear_of(point: Point, others: Iterable[Point]) -> bool:
+    return all(dist(point, other) >= GAP / 2 for other in others)
 
 
 def _breadth_first(targets: Mapping[str, Sequence[str]]) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Container, Mapping
 from typing import TypeVar
 
 from ...models.errors import quote
+from ..positions import Position, position_of
 from ..xml_elements import Element
 
 State = TypeVar("State")
@@ -19,6 +20,10 @@ def new_identity(state: Element, taken: Container[str]) -> str:
 
 def name_of(state: Element, identity: str) -> str:
     return state.text_of("name") or state.attributes.get("name") or f"q{identity}"
+
+
+def position_in(element: Element) -> Position | None:
+    return position_of(element.text_of("x"), element.text_of("y"))
 
 
 def end_of(transition: Element, tag: str, by_id: Mapping[str, State]) -> State:

@@ -26,6 +26,7 @@ def read(document: JsonValue, source: Source) -> Machine:
     names = project.state_names()
     table = Table(project.start_state(names, source), blank=_blank(project))
     table.final = [names[state.id] for state in project.states if state.is_final]
+    table.positions = project.positions(names)
     table.reject_by_name(source, "Automatarium")
     for index, transition in project.joined_transitions(names, source):
         with located("transitions", index, "read"):

@@ -6,7 +6,8 @@ from ...models.errors import quote
 from ...models.turing.machine import MOVES
 from ...models.turing.semantics import Operation
 from ...models.turing.spec import MAX_TAPES
-from ..jflap.states import end_of, name_of, new_identity
+from ..jflap.document import Document
+from ..jflap.states import end_of, name_of, new_identity, position_in
 from ..reading import Source
 from ..rejection import HALTS_AND_REJECTS
 from ..xml_elements import Element
@@ -25,8 +26,8 @@ class _Read(NamedTuple):
     variable: str | None = None
 
 
-def read(root: Element, source: Source) -> Table:
-    return _Reader(root, source).table()
+def read(document: Document, source: Source) -> Table:
+    return _Reader(document.structure, source).table()
 
 
 class _Reader:
@@ -83,6 +84,7 @@ class _Reader:
             stops=final and not self._source.accepts_on_stop,
             rejects=element.text_of("label") == HALTS_AND_REJECTS,
             inside=self._inside(element, name),
+            position=position_in(element),
         )
 
     def _check_flat_size(self, states: list[Block]) -> None:

@@ -7,8 +7,10 @@ from ...models.names import Names
 from ...models.turing.machine import MOVES
 from ...models.turing.semantics import Operation, Operations
 from ...models.turing.spec import MAX_TAPES
-from ..jflap.document import members, state_named_in
+from ..jflap.document import Document, members, state_named_in
+from ..jflap.states import position_in
 from ..reading import Source
+from ..source_lines import SourceLines
 from ..xml_elements import Element
 from .jflap_blocks import BLANK, blank_to_use
 from .overlaps import ANYTHING, on_symbol, uncovered
@@ -22,11 +24,12 @@ class _Ends(NamedTuple):
     finals: list[str]
 
 
-def read(automaton: Element, source: Source) -> Table:
+def read(document: Document, source: Source) -> Table:
+    automaton = document.structure
     declared_blank = _declared_blank(automaton)
     table = Table("", blank_to_use(source, declared_blank), _count_tapes(automaton))
-    reader = _Reader(table, declared_blank)
-    ends = reader.add_automaton(automaton, prefix="")
+    reader = _Reader(table, declared_blank, source.places)
+    ends = reader.add_automaton(automaton, prefix="", points=document.points)
     table.initial = ends.start
     table.alphabet = [reader.symbol(element.text) for element in members(automaton, "input_alph")]
     table.final += dict.fromkeys(ends.finals)
@@ -52,7 +55,8 @@ def _count_tapes(automaton: Element) -> int:
 
 
 class _Reader:
-    def __init__(self, table: Table, declared_blank: str) -> None:
+    def __init__(self, table: Table, declared_blank: str, places: SourceLines) -> None:
+        self._places = places
         self._table = table
         self._blanks = ("", BLANK, declared_blank)
         self._names = Names()
@@ -61,7 +65,7 @@ class _Reader:
     def symbol(self, text: str) -> str:
         return self._table.blank if text in self._blanks else text
 
-    def add_automaton(self, automaton: Element, prefix: str) -> _Ends:
+    def add_automaton(self, automaton: Element, prefix: str, points: dict[str, Element]) -> _Ends:
         """Add an automaton's rules to the table, with a prefix before the name of each state."""
         states: dict[str, str] = {}
         entries: dict[str, str] = {}  # A transition to a block leads to the start state inside it.
@@ -72,6 +76,9 @@ class _Reader:
                 raise element.error(cause, "Give each state a number of its own.")
             state = self._names.fresh(prefix + (element.text_of("name") or f"q{identity}"))
             states[identity] = state
+            self._places.add_state(state, element.line)
+            if identity in points:
+                self._table.positions[state] = position_in(points[identity])
             inner = element.first("structure")
             entries[identity] = self._add_block(inner, state) if inner else state
 
@@ -82,7 +89,7 @@ class _Reader:
                 operations = self._operations(transition)
             source = state_named_in(transition, states, "from")
             target = state_named_in(transition, entries, "to")
-            self._table.add(source, operations, target)
+            self._table.add(source, operations, target, transition.line)
 
         starts = [element for element in members(automaton, "start_state") if element.first("id")]
         if not starts:
@@ -95,7 +102,7 @@ class _Reader:
         """Add a block's machine, and give its start state. At its end, one step leads to `block`."""
         table = self._table
         rules_before = len(table.rules)
-        ends = self.add_automaton(inner, prefix=f"{block}/")
+        ends = self.add_automaton(inner, prefix=f"{block}/", points={})
         inner_rules = table.rules[rules_before:]
         for state in ends.finals:
             covered = [rule.operations for rule in inner_rules if rule.source == state]

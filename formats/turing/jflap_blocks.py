@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 
 from ...models.errors import MachinesError, quote
 from ...models.turing.semantics import Operations
+from ..positions import Position
 from ..reading import Source
 from ..respelling import Respelling
 from .overlaps import Box, Reads, first_match, is_literal, reads_of
@@ -38,6 +39,7 @@ class Block:
     stops: bool  # A run ends on entering it.
     rejects: bool
     inside: "Block | None"
+    position: Position | None = None
     edges: list[Edge] = field(default_factory=list[Edge])
 
 
@@ -50,6 +52,7 @@ class Step(NamedTuple):
     operations: Operations
     variable: str | None
     target: Place
+    line: int
 
 
 class _Choice(NamedTuple):
@@ -125,7 +128,7 @@ class _StepFinder:
         for box, choice in pieces:
             for edge in choice.edges:
                 target = entered((*choice.around, edge.target))
-                steps.append(Step(_narrowed(edge.operations, box), edge.variable, target))
+                steps.append(Step(_narrowed(edge.operations, box), edge.variable, target, edge.line))
         return steps
 
     def _grouped_edges(self, block: Block) -> list[list[Edge]]:

@@ -7,11 +7,10 @@ from . import jflap7, jflap8
 
 
 def read(document: Document, source: Source) -> Machine:
-    if document.is_version8:
-        table = jflap8.read(document.structure, source)
-    else:
-        table = jflap7.read(document.structure, source)
+    read_table = jflap8.read if document.is_version8 else jflap7.read
+    table = read_table(document, source)
     if not (table.final or source.reading.accept_by_halting or source.reading.accept):
         source.warn("no state is final, so nothing is accepted. If halting accepts, give --accept-by-halting")
     table.reject_by_name(source, "JFLAP")
+    table.note_lines(source)
     return table.machine(name=source.name)

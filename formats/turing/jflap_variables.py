@@ -33,6 +33,7 @@ def flatten(initial: Block, top: list[Block], tapes: int, blank: str, source: So
         flattener.fill(initial, source.reading.start)
         source.parts_of_states = flattener.parts_of_states()
         if not table.closed_alphabet:
+            flattener.note_lines(source)
             source.skip("--symbols", "since no variable of this machine takes any symbol")
             return table
         source.used.add("--symbols")
@@ -42,6 +43,7 @@ def flatten(initial: Block, top: list[Block], tapes: int, blank: str, source: So
         }
         new_symbols = sorted(written - set(alphabet))
         if not new_symbols:
+            flattener.note_lines(source)
             table.alphabet = alphabet
             return table
         alphabet += new_symbols
@@ -104,6 +106,7 @@ class _Flattener:
         self._top = top
         self._names = Names()
         self._name_of: dict[_FlatState, str] = {}
+        self._placed: set[Block] = set()
         self._queue: deque[_FlatState] = deque()
 
     def fill(self, initial: Block, other_start: str | None) -> None:
@@ -118,6 +121,10 @@ class _Flattener:
                 visited.add(state.place)
                 for step in self._steps[state.place]:
                     self._add_rules(state, step)
+
+    def note_lines(self, source: Source) -> None:
+        for state, name in self._name_of.items():
+            source.places.add_state(name, state.place[-1].line)
 
     def parts_of_states(self) -> dict[str, list[str]]:
         """The flat states of each top-level state. The one with which a run would start there is first."""
@@ -143,6 +150,9 @@ class _Flattener:
         name = self._names.fresh(_readable_name(state))
         self._name_of[state] = name
         self._queue.append(state)
+        if place[0] not in self._placed:  # The first of its flat states stands where a state was drawn.
+            self._placed.add(place[0])
+            self._table.positions[name] = place[0].position
         if place[0].final:
             self._table.add_final(name, rejects=False)
         elif place[0].rejects and not self._steps[place]:
@@ -155,14 +165,16 @@ class _Flattener:
         first, *other_tapes = step.operations
         operation = _with_value_written(first, step.variable, values)
         if step.variable is None or step.variable not in self._live[step.target]:
-            self._table.add(source, (operation, *other_tapes), self._state(step.target, values))
+            self._table.add(source, (operation, *other_tapes), self._state(step.target, values), step.line)
             return
         # The next state must remember the symbol, so each symbol needs a rule of its own.
         if operation.negated:
             self._table.closed_alphabet = True
         for symbol in filter(operation.accepts, self._alphabet):
             target = self._state(step.target, values | {step.variable: symbol})
-            self._table.add(source, (operation._replace(symbols=(symbol,), negated=False),), target)
+            self._table.add(
+                source, (operation._replace(symbols=(symbol,), negated=False),), target, step.line
+            )
 
 
 def _with_value_written(operation: Operation, being_set: str | None, values: dict[str, str]) -> Operation:

@@ -49,7 +49,8 @@ def _structure(table: Table, legend: list[str]) -> Element:
     if table.tapes > 1:
         SubElement(root, "tapes").text = str(table.tapes)
     automaton = SubElement(root, "automaton")
-    points = lay_out({state: [rule.target for rule in rules] for state, rules in table.by_state().items()})
+    targets = {state: [rule.target for rule in rules] for state, rules in table.by_state().items()}
+    points = lay_out(targets, table.positions)
     ids = {state: str(number) for number, state in enumerate(points)}
     accepting = set(table.accepting)
     rejecting = set(table.reject)

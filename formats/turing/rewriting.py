@@ -74,6 +74,7 @@ class Rewriter:
             final=list(machine.final),
             reject=list(machine.reject),
             alphabet=list(self._symbols.values()),
+            positions=dict(machine.spec.positions),
         )
         if len(initial) > 1:
             self._add_start_state(initial)

@@ -11,6 +11,7 @@ from ...models.remarks import about_state
 from ...models.turing.semantics import Operation, Operations
 from ...models.turing.spec import LeftEnd
 from ...translations.assemblers.turing import Assembler, Op, Other
+from ..positions import Positions, worth_keeping
 from ..reading import Source
 from ..rejection import is_named_reject
 from ..state_names import plainly_rejecting
@@ -36,6 +37,7 @@ class Table:
     closed_alphabet: bool = False  # The rules are right only for the symbols of the alphabet.
     left_end: LeftEnd | None = None
     _lines: list[tuple[Rule, int]] = field(default_factory=list[tuple[Rule, int]])  # Where a file has each.
+    positions: Positions = field(default_factory=Positions)
 
     @property
     def accepting(self) -> list[str]:
@@ -76,6 +78,10 @@ class Table:
         def renamed(rule: Rule) -> Rule:
             return Rule(new(rule.source), rule.operations, new(rule.target))
 
+        kept = {state: place for state, place in self.positions.items() if state not in names}
+        self.positions = kept | {
+            names[state]: self.positions[state] for state in names if state in self.positions
+        }
         self.initial = new(self.initial)
         self.final = [new(state) for state in self.final]
         self.reject = [new(state) for state in self.reject]
@@ -133,6 +139,9 @@ class Table:
             assembler.add(source, dict(enumerate(map(_for_assembler, operations))), target)
         return assembler.transitions
 
+    def _positions_for_spec(self) -> Positions:
+        return worth_keeping(self.positions, self.by_state()) if self.positions else {}
+
     def machine(self, name: str, default_input: str | None = None, input_style: str | None = None) -> Machine:
         # A key that is None here is left out of the spec.
         keys = {
@@ -149,6 +158,7 @@ class Table:
             "final": list(dict.fromkeys(self.final)),
             "reject": list(dict.fromkeys(self.reject)) or None,
             "transitions": self.transitions(),
+            "positions": self._positions_for_spec() or None,
         }
         return build({key: value for key, value in keys.items() if value is not None})
 

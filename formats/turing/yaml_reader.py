@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, quote, suggest
 from ...models.turing.semantics import Operation
+from ..positions import Positions, position_of
 from ..reading import Source
 from ..rejection import suggests_reject
 from ..yaml_syntax.nodes import Member, Node
@@ -50,12 +51,22 @@ def _read(source: Source) -> Machine:
     members = _members(parse(source.text), "the document", source)
     name = members["name"].value.text if "name" in members else ""
     with_lines = source.reading.with_lines
+    positions = _positions(members)
     if "source code" in members and "table" not in members:
         code = members["source code"].value
         first_line = code.line + 1 if code.style == "|" else code.line
         with_lines = with_lines and code.style == "|"  # In any other style, its lines are not the file's.
         members = _members(parse(code.text, first_line), "the source code", source)
-    return _Reader(source, members, with_lines).machine(name or source.name)
+    return _Reader(source, members, with_lines).machine(name or source.name, positions)
+
+
+def _positions(members: dict[str, Member]) -> Positions:
+    """An exported document has a line such as `carry: {x: 400, y: 250}` for each state."""
+    positions: Positions = {}
+    for state, place in members["positions"].value.pairs() if "positions" in members else []:
+        texts = {key.text: value.text for key, value in place.pairs()}
+        positions[state.text] = position_of(texts.get("x"), texts.get("y"))
+    return positions
 
 
 class _Reader:
@@ -78,10 +89,11 @@ class _Reader:
         self._synonyms: dict[str, _Action] = {}
         self._synonyms = {key: self._action(member.value) for key, member in synonyms.items()}
 
-    def machine(self, name: str) -> Machine:
+    def machine(self, name: str, positions: Positions) -> Machine:
         table = Table(self._state(self._values["start state"]), self._symbol(self._values["blank"]))
         for member in self._states.values():
             self._add_state(table, member)
+        table.positions = {state: positions.get(state) for state in self._states}
         table.reject_by_plain_words(self._source)
         table.note_lines(self._source)
         return table.machine(name=name, default_input=self._input())
@@ -124,7 +136,7 @@ class _Reader:
                 self._text(part, "a symbol")  # This warns where the site would read something else.
             if text == NEVER:
                 continue
-            for symbol in _split(text):
+            for symbol in symbols_of_key(text):
                 if len(symbol) != 1:
                     self._source.warn(f"{quote(symbol)} is not one symbol, so it never matches", key.line)
                     continue
@@ -197,7 +209,7 @@ class _Reader:
         return node.text
 
 
-def _split(key: str) -> list[str]:
+def symbols_of_key(key: str) -> list[str]:
     """As on the site, two empty parts in a row are the comma."""
     symbols: list[str] = []
     for part in key.split(","):

@@ -50,13 +50,13 @@ def _lines(rewriter: Rewriter) -> Iterator[str]:
     yield "table:"
     for state, rules in table.by_state().items():
         yield f"  {scalar(state)}:"
-        for line in _rule_lines(rules):
-            yield f"    {line}"
+        for key, action in rule_entries(rules):
+            yield f"    {key}: {action}"
         if not rules and state not in final:
             yield f"    {NEVER}: R  # No symbol matches this, so the run is stuck here."
 
 
-def _rule_lines(rules: list[Rule]) -> Iterator[str]:
+def rule_entries(rules: list[Rule]) -> Iterator[tuple[str, str]]:
     """Symbols with the same action share a key. The comma has its own, since the site splits keys at it."""
     groups: dict[tuple[str, bool], list[str]] = {}
     for rule in rules:
@@ -65,7 +65,7 @@ def _rule_lines(rules: list[Rule]) -> Iterator[str]:
         groups.setdefault((_action(rule), is_comma), []).append(symbol)
     for (action, _), symbols in groups.items():
         for start in range(0, len(symbols), _MOST_SYMBOLS_IN_A_KEY):
-            yield f"{_key(symbols[start : start + _MOST_SYMBOLS_IN_A_KEY])}: {action}"
+            yield _key(symbols[start : start + _MOST_SYMBOLS_IN_A_KEY]), action
 
 
 def _key(symbols: list[str]) -> str:

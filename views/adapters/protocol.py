@@ -102,7 +102,12 @@ class ModelView(ABC):
 
     def positions(self) -> Mapping[str, tuple[float, float]]:
         """Where the machine's author drew its states."""
-        return {}
+        places = self.machine.spec.positions
+        return {state: (place[0], place[1]) for state, place in places.items() if place is not None}
+
+    def loose_states(self) -> list[str]:
+        """The states that are drawn, but are no part of the machine since nothing else names them."""
+        return [state for state in self.machine.spec.positions if state not in self.machine.outgoing]
 
     def gadget_groups(self) -> dict[str, str]:
         """For each state of a large translated machine, the name of the box that it is drawn in."""
