@@ -55,6 +55,10 @@ def _value_for(request: str) -> object:
             from .inspecting import inspect
 
             return inspect(_validated(requests.SheetRequest, request))
+        case "edit":
+            from .editing.applying import answer_edit
+
+            return answer_edit(_validated(requests.EditRequest, request))
         case "convert":
             from .converting import convert
 

@@ -9,6 +9,7 @@ from ...models.registry import MODELS
 from ...models.remarks import Remark
 from ..adapters.registry import view_of
 from .catalogue import named
+from .editing.labels import label_help, typed_labels
 from .input_help import input_help
 from .problems import error_problem, warning_problem, within
 from .requests import SheetRequest
@@ -24,6 +25,9 @@ class _Lines:
         self._places = opened.places
         self.states = dict(zip(machine.states, opened.places.of_states(machine), strict=True))
         self.transitions = opened.places.of_transitions(machine)
+
+    def of_state(self, state: str) -> int | None:
+        return self.states[state] if state in self.states else self._places.of_loose_state(state)
 
     def of_warning(self, message: str) -> int | None:
         if not isinstance(message, Remark):
@@ -57,7 +61,7 @@ def _outline(opened: Opened, lines: _Lines) -> dict[str, object]:
         "format": named(opened.format),
         "states": _states(machine, lines),
         "transitions": _transitions(machine, lines),
-        "labelHelp": None,
+        "labelHelp": label_help(machine),
         "hasOutput": machine.has_output,
         "input": first_example if default_input is None else default_input,
         "inputHelp": input_help(machine),
@@ -69,7 +73,8 @@ def _outline(opened: Opened, lines: _Lines) -> dict[str, object]:
 
 
 def _states(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
-    positions = view_of(machine).positions()
+    view = view_of(machine)
+    positions = view.positions()
     initial = set(machine.initial)
     kinds = dict.fromkeys(machine.final, "final") | dict.fromkeys(machine.reject, "reject")
     return [
@@ -78,20 +83,23 @@ def _states(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
             "kind": kinds.get(state, "plain"),
             "initial": state in initial,
             "position": positions.get(state),
-            "line": lines.states[state],
+            "line": lines.of_state(state),
         }
-        for state in machine.states
+        for state in (*machine.states, *view.loose_states())
     ]
 
 
 def _transitions(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
     view = view_of(machine)
+    labels = typed_labels(machine)  # These are edited, so they must be whole.
+    if labels is None:
+        labels = [clip(view.label(index), _LONGEST_LABEL) for index in range(len(machine.transitions))]
     number = {state: index for index, state in enumerate(machine.states)}
     return [
         {
             "from": number[transition.source],
             "to": number[transition.target],
-            "label": clip(view.label(index), _LONGEST_LABEL),
+            "label": labels[index],
             "line": lines.transitions[index],
         }
         for index, transition in enumerate(machine.transitions)

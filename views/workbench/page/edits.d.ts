@@ -1,9 +1,15 @@
 // The changes that drawing makes to a sheet.
 
-/** States go by name, and transitions by their place in the outline. */
+type Places = Record<string, [x: number, y: number]>;
+
+/**
+ * States go by name, and transitions by their place in the outline.
+ * `pin` gives the states that have no position yet the places where they are shown.
+ */
 type Edit =
-  | { do: "add-state"; position: [number, number] }
-  | { do: "move-states"; positions: Record<string, [number, number]> }
+  | { do: "add-state"; position: [x: number, y: number]; pin?: Places }
+  | { do: "move-states"; positions: Places; pin?: Places }
+  | { do: "forget-positions" }
   | { do: "rename-state"; state: string; name: string }
   | { do: "mark-state"; state: string; initial: boolean; kind: State["kind"] }
   | { do: "remove-state"; state: string }

@@ -1,0 +1,9 @@
+"""Drawing by hand. The text is the only truth, so each gesture is an edit to it.
+
+edits      what the page may ask for
+labels/    for each model, how an arrow's label is typed
+changes    the machine that an edit should give
+texts/     for each format, the least change to a text that may give this machine
+sameness   whether it did
+applying   tries those texts in turn
+"""
