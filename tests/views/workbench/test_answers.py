@@ -248,7 +248,8 @@ def test_the_routes_lead_on_from_their_model_and_leave_out_no_translation():
                 offered.add((model, name))
                 model = known[model, name].target
     assert set(known) - offered == {(model, "determinise") for model in ("turing", "tree", "ram")}
-    for text, has_a_choice in (("(a|b)*abb", True), (dump(load("multiple-of-three")), False)):
+    for initial, has_a_choice in (("[a, b]", True), ("a", False)):
+        text = f"model: finite\ninitial: {initial}\nfinal: a\ntransitions: []\n"
         assert ("determinise" in [each["route"] for each in outline(text)["routes"]]) == has_a_choice
 
 
