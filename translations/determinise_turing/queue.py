@@ -29,8 +29,7 @@ class Queue:
         self._blank = blank
         self._marks = marks
         self._cell_symbols = cell_symbols
-        # The place of a digit shows that it is one, so the source may use the same symbols.
-        self._digits = [digit for digit in "012" if digit != blank][:2]
+        self._digits = digits_beside(blank)
         self.symbols = list(dict.fromkeys([*cell_symbols, *self._digits, marks.head, marks.end]))
         self._count_up = Op(write=marks.head, move="L")
         self._count_down = self.take(marks.head)
@@ -152,6 +151,11 @@ class Queue:
                 state = following
             rows[way_out_for(number)] = (state, {self.front: self.take(end)}, way_out_for(number))
         return Gadget("branch", list(rows.values()))
+
+
+def digits_beside(blank: str) -> list[str]:
+    """The place of a digit shows that it is one, so the source may use the same symbols."""
+    return [digit for digit in "012" if digit != blank][:2]
 
 
 def way_out_for(number: int) -> str:

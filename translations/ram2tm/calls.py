@@ -18,7 +18,7 @@ from .arithmetic import rewind
 from .routines import Routines
 from .tapes import OPERAND, STACK, number_text
 
-_LETTERS = {
+LETTERS = {
     "fetch": "*",
     "load": "l",
     "store": "s",
@@ -61,12 +61,12 @@ class _CallWriter:
             # The address is never empty, or there would be nothing to pop.
             self._write_call(call, _digits(index, len(calls)) or "0")
         routines = Routines(assembler, done=self._pop)
-        called = {_LETTERS[routine]: routine for call in calls for routine in call.routines}
+        called = {LETTERS[routine]: routine for call in calls for routine in call.routines}
         for letter, routine in sorted(called.items()):
             assembler.add(self._return, {STACK: Op(letter, BLANK)}, routines.entry(routine))
 
     def _write_call(self, call: Call, statement_digits: str) -> None:
-        to_pop = "".join(_LETTERS[routine] for routine in call.routines) + statement_digits
+        to_pop = "".join(LETTERS[routine] for routine in call.routines) + statement_digits
         shared_steps = _pushing(stack=to_pop[::-1], operand=number_text(call.number))
         for index, line in enumerate(call.lines):
             line_digits = _digits(index, len(call.lines))

@@ -2,14 +2,17 @@
 
 BETWEEN_STEPS = "Between two instructions of the RAM."
 
+CALLING = "*/call.#"
+TESTING_FOR_A_JUMP = "*/bit"
+
 # In these states no routine is at work, so the accumulator and the memory hold whole registers.
 BETWEEN_ROUTINES = {
-    "*/call.#": "Writing the instruction's number as the operand, and pushing the routines to run.",
+    CALLING: "Writing the instruction's number as the operand, and pushing the routines to run.",
     "call": "Going back to the operand's sign.",
     "pop": "Stepping onto the top of the stack, to see what comes next.",
     "return": "Popping the stack: a letter starts a routine, and digits lead to the next instruction.",
     "return/#": "Popping the rest of the return address, which leads to the next instruction.",
-    "*/bit": "Testing whether the accumulator is zero, to decide on the jump.",
+    TESTING_FOR_A_JUMP: "Testing whether the accumulator is zero, to decide on the jump.",
 }
 
 _START = {

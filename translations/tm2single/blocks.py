@@ -85,7 +85,7 @@ class Blocks:
         self.ends = {"L": left_end, "R": right_end}
         self._start_mark = start_mark
         self._start_cell = tapes + (tapes + 1) // 2
-        self._length = self._start_cell if start_mark is None else self._start_cell + 1
+        self.length = self._start_cell if start_mark is None else self._start_cell + 1
         self._sign_with = dict(zip(_meanings(tapes), signs, strict=True))
         # The three lists of a tape go through its partner's ways in the same order.
         self._pointing: dict[tuple[int, str], list[str]] = {}
@@ -110,7 +110,7 @@ class Blocks:
 
     def _empty_block(self, ways: Sequence[str]) -> list[str]:
         """It has the way to each head."""
-        cells = [self.blank] * self._length
+        cells = [self.blank] * self.length
         for first in range(0, self.tapes, 2):
             cells[sign_cell(first)] = self._sign_with[_Meaning(first // 2, tuple(ways[first : first + 2]))]
         return cells
@@ -123,10 +123,10 @@ class Blocks:
         for position in range(first_position, last_position + 1):
             other_ways = [way(position, 0)] * (self.tapes - 1)
             cells += self._empty_block([way(position, layout.head), *other_ways])
-        start = -first_position * self._length
+        start = -first_position * self.length
         for tape, word in enumerate(layout.words):
             first = start + symbol_cell(tape)
-            cells[first : first + self._length * len(word) : self._length] = word
+            cells[first : first + self.length * len(word) : self.length] = word
         if self._start_mark is not None:
             cells[start + self._start_cell] = self._start_mark
         return strip_blanks([self.ends["L"], *cells, self.ends["R"]], self.blank)
@@ -134,8 +134,8 @@ class Blocks:
     def check_row(self, cells: Word) -> None:
         left_end, right_end = self.ends["L"], self.ends["R"]
         has_ends = len(cells) > 2 and cells[0] == left_end and cells[-1] == right_end
-        if not has_ends or (len(cells) - 2) % self._length != 0:
-            raise undecodable(f"a row of blocks of {self._length} cells between {left_end} and {right_end}")
+        if not has_ends or (len(cells) - 2) % self.length != 0:
+            raise undecodable(f"a row of blocks of {self.length} cells between {left_end} and {right_end}")
 
     def symbols_of(self, cells: Word, tape: int) -> Word:
         return self._column(cells, symbol_cell(tape))
@@ -150,7 +150,7 @@ class Blocks:
 
     def _column(self, cells: Word, place: int) -> Word:
         """What each block holds in this place."""
-        return cells[1 + place : -1 : self._length]
+        return cells[1 + place : -1 : self.length]
 
 
 def _block_with(marks: Sequence[str], column: Word) -> int:

@@ -40,10 +40,10 @@ class FencedBlocks:
         self._fence, *self._head_marks = marks
         self._start_mark = start_mark
         self.tapes = len(self._head_marks)
-        self._length = block_length(self.tapes, start_mark)
+        self.length = block_length(self.tapes, start_mark)
 
     def encode(self, layout: Layout) -> Word:
-        block = self._length
+        block = self.length
         # The fence is in the block of cell 0, unless the first head starts further left.
         start = block * max(0, -layout.head)
         longest = max(len(word) for word in layout.words)
@@ -64,7 +64,7 @@ class FencedBlocks:
             raise undecodable(f"a row of blocks that starts with the fence {self._fence}")
 
     def symbols_of(self, cells: Word, tape: int) -> Word:
-        return cells[symbol_cell(tape) :: self._length]
+        return cells[symbol_cell(tape) :: self.length]
 
     def tape_of(self, cells: Word, tape: int) -> Tape:
         """One of the source's tapes. Its cell 0 is at the start mark, or else at the fence."""
@@ -76,7 +76,7 @@ class FencedBlocks:
 
     def _block_with(self, mark: str, place: int, cells: Word) -> int:
         """The number of the one block that has the mark in this place. The fence's block is 0."""
-        in_that_place = list(cells[place :: self._length])
+        in_that_place = list(cells[place :: self.length])
         if in_that_place.count(mark) != 1:
             raise undecodable(f"a row of blocks with one mark {mark}")
         return in_that_place.index(mark)

@@ -35,7 +35,7 @@ class Tm2Single(Stage):
             )
         return self
 
-    def _blocks(self) -> Blocks | FencedBlocks:
+    def blocks(self) -> Blocks | FencedBlocks:
         if self.layout == "signs":
             return Blocks(self.alphabet[0], self.marks, self.start_mark)
         return FencedBlocks(self.alphabet[0], self.marks, self.start_mark)
@@ -47,12 +47,12 @@ class Tm2Single(Stage):
             raise foreign_symbol(min(foreign), self.alphabet)
         if not self.marks:
             return value
-        return self._blocks().encode(layout)
+        return self.blocks().encode(layout)
 
     def decode(self, word: Word) -> Word:
         if not self.marks:
             return word
-        blocks = self._blocks()
+        blocks = self.blocks()
         blocks.check_row(word)
         blank = self.alphabet[0]
         if self.output is None:
@@ -62,5 +62,5 @@ class Tm2Single(Stage):
     def decode_data(self, data: Tapes) -> Tapes:
         if not self.marks:
             return data
-        blocks = self._blocks()
+        blocks = self.blocks()
         return tuple(blocks.tape_of(data[0].cells, tape) for tape in range(blocks.tapes))

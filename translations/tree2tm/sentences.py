@@ -43,3 +43,6 @@ _OF_PSI_GADGETS = {
 }
 
 SENTENCES = _OF_GADGETS | _OF_PSI_GADGETS
+
+# These states start on the first letter of a subtree, and loop until they have passed its last.
+CROSSING_A_SUBTREE = {name for name in SENTENCES if name.endswith("-subtree") or "/move-to-" in name}

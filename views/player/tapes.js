@@ -1,19 +1,43 @@
-// A Turing machine's tapes. The head moves, and the tape scrolls only when the head nears an edge.
-import { clamp, classes, clip, html } from "./dom.js";
-import { Memory, totals } from "./replay.js";
-
-const CELLS_BESIDE_THE_HEAD = 2;
+// A Turing machine's tapes. Those of a translation are shown with what they stand for.
+import { TapeRun } from "./constructions/tape-run.js";
+import { showSpans } from "./constructions/tape-spans.js";
+import { tapeReader } from "./constructions/turing.js";
+import { classes, clip, html } from "./dom.js";
+import { Reel } from "./tapes-reel.js";
+import { tapeRow } from "./tapes-row.js";
 
 /** @type {PanelMaker<Tapes>} */
-export function tapesPanel(data) {
-  const view = tapesView(data);
-  const { legend } = data;
-  if (data.tapes.length === 1) return { view, legend };
+export function tapesPanel(data, _side, folding) {
+  const reels = data.tapes.map((tape) => new Reel(tape));
+  const raw = rawView(data, reels);
+  const shortLabel = data.tapes.length > 1 ? withoutSpaces : undefined;
+  if (!data.construction) return { view: raw, legend: data.legend, shortLabel };
+
+  const run = new TapeRun(data, data.construction, reels);
+  const reader = tapeReader(data.construction.notation, run);
+  const explained = explainedView(run, reader);
+  const element = html("div", "tape-views");
   return {
-    view,
-    legend,
-    shortLabel: (label) => clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28),
+    view: {
+      element,
+      show(place) {
+        const view = folding() ? explained : raw;
+        if (element.firstChild !== view.element) element.replaceChildren(view.element);
+        view.show(place);
+      },
+    },
+    get legend() {
+      return folding() ? `${reader.legend} ${data.legend}` : data.legend;
+    },
+    folds: true,
+    shortLabel,
+    focus: (place, since) => (folding() && reader.focus ? reader.focus(place, since) : null),
   };
+}
+
+/** @param {string} label */
+function withoutSpaces(label) {
+  return clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28);
 }
 
 /** @param {number} tapes how many there are */
@@ -24,75 +48,61 @@ function cellSize(tapes) {
 
 /**
  * @param {Tapes} data
+ * @param {Reel[]} reels
  * @returns {View}
  */
-function tapesView(data) {
+function rawView(data, reels) {
   const element = html("div", "tapes");
-  element.style.setProperty("--cell", cellSize(data.tapes.length));
-  const rows = data.tapes.map((tape) => tapeView(tape, data));
+  element.style.setProperty("--cell", cellSize(reels.length));
+  const rows = reels.map((reel) => tapeRow(reel, data));
   for (const [index, row] of rows.entries()) {
     element.append(html("span", "tape-name", data.tapes[index].name), row.element);
   }
   return {
     element,
     show(place) {
-      for (const row of rows) row.show(place);
+      for (const [index, row] of rows.entries()) {
+        reels[index].seek(place);
+        row.show(place, null);
+      }
     },
   };
 }
 
 /**
- * @param {Tape} tape
- * @param {Tapes} data
+ * The same cells, under brackets that say what they stand for.
+ * @param {TapeRun} run
+ * @param {TapeReader} reader
  * @returns {View}
  */
-function tapeView(tape, { symbols, oneWay }) {
-  const heads = totals(tape.head, tape.moves);
-  const first = tape.cells.length ? tape.first : tape.head;
-  const lowest = heads.reduce((a, b) => Math.min(a, b), first);
-  const highest = heads.reduce((a, b) => Math.max(a, b), first + tape.cells.length - 1);
-  const cells = new Int32Array(highest - lowest + 1);
-  cells.set(tape.cells, first - lowest);
-  const addresses = heads.subarray(0, -1).map((head) => head - lowest);
-  const memory = new Memory(cells, addresses, tape.writes);
-  const emsPerCell = Math.max(
-    1.35,
-    0.65 * symbols.reduce((most, each) => Math.max(most, each.length), 1) + 0.5,
-  );
-  const element = html("div", "tape");
-  let left = Number.NaN;
-
-  /** @param {number} place */
-  function show(place) {
-    memory.seek(place);
-    const em = Number.parseFloat(getComputedStyle(element).fontSize);
-    const count = Math.max(
-      2 * CELLS_BESIDE_THE_HEAD + 1,
-      Math.floor(element.clientWidth / (em * emsPerCell)),
-    );
-    const head = heads[place];
-    const centred = head - Math.floor(count / 2);
-    if (cells.length <= count) left = lowest - Math.floor((count - cells.length) / 2);
-    else if (!place) left = Math.max(centred, lowest - CELLS_BESIDE_THE_HEAD);
-    else if (!(head >= left && head < left + count)) left = centred;
-    else left = clamp(left, head + CELLS_BESIDE_THE_HEAD + 1 - count, head - CELLS_BESIDE_THE_HEAD);
-    if (oneWay) left = Math.max(0, left);
-    const rewritten = place && memory.before[place - 1] !== tape.writes[place - 1] ? heads[place - 1] : null;
-    element.replaceChildren(
-      ...Array.from({ length: count }, (_, index) => {
-        const position = left + index;
-        const symbol = cells[position - lowest] ?? 0;
-        const marks = {
-          cell: true,
-          blank: !symbol,
-          changed: position === rewritten,
-          head: position === head,
-          leftmost: oneWay && position === 0,
-        };
-        return html("span", classes(marks), symbols[symbol]);
-      }),
-    );
-  }
-
-  return { element, show };
+function explainedView(run, reader) {
+  const { simulates, jobs } = run.construction;
+  const element = html("div", "tapes explained");
+  element.style.setProperty("--cell", jobs.length <= 4 ? "1.05rem" : "0.85rem");
+  const step = html("span", "source-step");
+  if (simulates) element.append(html("span", "tape-name", simulates), step);
+  if (reader.above) element.append(reader.above.element);
+  const rows = jobs.map(([name, holds], tape) => {
+    const cells = tapeRow(run.reels[tape], run.data);
+    const spans = html("div", classes({ spans: true, nesting: reader.nesting?.includes(tape) }));
+    const row = html("div", "explained-tape", spans, cells.element);
+    row.role = "group";
+    row.ariaLabel = name;
+    element.append(html("span", "tape-job", html("b", "", name), " ", html("small", "", holds)), row);
+    return { cells, spans };
+  });
+  if (reader.below) element.append(reader.below.element);
+  return {
+    element,
+    show(place) {
+      for (const reel of run.reels) reel.seek(place);
+      step.textContent = step.title = run.stepText(place) || "–";
+      for (const [tape, { cells, spans }] of rows.entries()) {
+        const shown = cells.show(place, reader.inHand?.(tape, place) ?? null);
+        showSpans(spans, reader.spans(tape, place, shown), shown);
+      }
+      reader.above?.show(place);
+      reader.below?.show(place);
+    },
+  };
 }

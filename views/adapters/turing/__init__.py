@@ -33,9 +33,9 @@ class TuringView(ModelView):
         return Recorded(trail, record_tapes(self.machine, trail))
 
     def crop(self, data: Tapes, steps: int, /) -> Tapes:
-        from .recording import crop_tape
+        from .recording import crop_tapes
 
-        return tuple(crop_tape(tape, steps, self.machine.blank) for tape in data)
+        return crop_tapes(self.machine, data, steps)
 
     def conventions(self) -> list[str]:
         return conventions(self.machine)
