@@ -10,7 +10,8 @@ const INPUT = 0;
  */
 export function automatonReader(_notation, run) {
   return {
-    legend: "The automaton's input stays on its tape, and the head marks how far it is read. Dashed: in mid-move.",
+    legend:
+      "The automaton's input stays on its tape, and the head marks how far it is read. Dashed: in mid-move.",
     spans(tape, place, shown) {
       const reel = run.reels[tape];
       const [from, to] = reel.used();

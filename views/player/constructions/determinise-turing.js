@@ -40,7 +40,8 @@ export function queueReader({ workTapes, headMark, endMark, digits }, run) {
         if (!isEnded && to < last) continue;
         if (meet([from, to], shown)) {
           // The first part may have lost its start, and then what is left of it can look like a number.
-          const mayBeCut = from === first && !isAlwaysWhole(tape - workTapes) && isUnfinished([from - 1, from]);
+          const mayBeCut =
+            from === first && !isAlwaysWhole(tape - workTapes) && isUnfinished([from - 1, from]);
           const unfinished = !isEnded || mayBeCut;
           const part = Array.from({ length: to - from }, (_, index) => reel.at(from + index));
           spans.push({ cells: [from, to], label: unfinished ? "" : meaning(part, !isChoices), unfinished });

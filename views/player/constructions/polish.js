@@ -11,7 +11,8 @@ export function subtreeEnds(text) {
   for (let index = text.length - 1; index >= 0; index--) {
     let end = index;
     if (text[index] === "p") {
-      for (let half = 0; half < 2 && end >= 0; half++) end = isLetter(text[end + 1]) ? ends[end + 1] : -1 - end;
+      for (let half = 0; half < 2 && end >= 0; half++)
+        end = isLetter(text[end + 1]) ? ends[end + 1] : -1 - end;
     }
     ends[index] = end;
   }

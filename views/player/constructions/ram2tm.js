@@ -100,7 +100,9 @@ function registersView(run) {
       const entries = rest === undefined ? null : entriesAt(run, rest);
       if (!entries) return list.replaceChildren("–");
       const shown = entries.slice(0, MOST_REGISTERS);
-      list.replaceChildren(...shown.map((entry) => html("span", "decoded-register", clip(entryText(entry), 30))));
+      list.replaceChildren(
+        ...shown.map((entry) => html("span", "decoded-register", clip(entryText(entry), 30))),
+      );
       if (entries.length > shown.length) list.append(`and ${grouped(entries.length - shown.length)} more`);
     },
   };

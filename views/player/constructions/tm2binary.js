@@ -33,7 +33,12 @@ export function bitsReader({ width, symbols, marked }, run) {
         /** @type {Stretch} */
         const cells = [from, from + width - 1];
         const label = meaning(run.read(reel, cells).text.replaceAll(" ", "0"), tape);
-        spans.push({ cells, label, unfinished: isUnfinished(cells), current: meet(cells, [reel.head, reel.head]) });
+        spans.push({
+          cells,
+          label,
+          unfinished: isUnfinished(cells),
+          current: meet(cells, [reel.head, reel.head]),
+        });
       }
       return spans;
     },

@@ -25,7 +25,11 @@ export function tracksReader(notation, run) {
       const [first, last] = row.blocks(place);
       /** @type {Span[]} */
       const spans = [];
-      for (let block = Math.max(first, row.blockAt(left)); block <= Math.min(last, row.blockAt(right)); block++) {
+      for (
+        let block = Math.max(first, row.blockAt(left));
+        block <= Math.min(last, row.blockAt(right));
+        block++
+      ) {
         const from = row.startOf(block);
         const current = block === row.blockAt(run.reels[0].head);
         spans.push({ cells: [from, from + notation.blockLength - 1], label: String(block), current });
