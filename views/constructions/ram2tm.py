@@ -19,7 +19,7 @@ _HOLDS = (
     "written so far",
     "read from the left",
     "register 0",
-    "a number or an address",
+    "number or address",
     "the other registers",
     "what is left to do",
     "work in progress",
@@ -33,7 +33,7 @@ class RegisterNotation(Notation):
 
 
 class Ram2TmTerms(TapeTerms[Ram2Tm]):
-    simulates = "RAM instruction"
+    simulates = "Instruction"
 
     def jobs(self, tapes: int) -> list[Job] | None:
         return list(map(Job, TAPES, _HOLDS)) if tapes == len(TAPES) else None

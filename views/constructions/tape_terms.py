@@ -55,7 +55,7 @@ class TapeTerms(ABC, Generic[OwnStage]):
         return self.jobs(self.machine.tapes) is not None
 
     def is_at_rest(self, explanation: Explanation, is_entered: bool) -> bool:
-        """Whether nothing is half done in one of this stage's own states, which may just have been entered."""
+        """Whether nothing is half done in a state of this stage. It may just have been entered."""
         return False
 
     def step_of_source(self, state: str, sentences: Sentences) -> str:
@@ -74,8 +74,8 @@ AnyTerms: TypeAlias = TapeTerms[Stage]
 class StepByStepTerms(TapeTerms[OwnStage]):
     """For a construction that takes a Turing machine, and carries out its steps one after another."""
 
-    simulates = "Source state"
+    simulates = "Its source"
 
     def step_of_source(self, state: str, sentences: Sentences) -> str:
         explanation = sentences.explain(state)
-        return f"{state}: {explanation.sentence}" if explanation.name else state
+        return explanation.sentence if explanation.name else f"in state {state}"

@@ -11,6 +11,7 @@ from .tape_terms import Codes, Job, Notation, TapeTerms
 
 class PolishNotation(Notation):
     linked: bool  # Whether a tree that the source's panel shows is the one on the tape.
+    refined: bool  # Whether that panel's steps were cut into smaller ones before they came to this stage.
 
 
 class Tree2TmTerms(TapeTerms[Tree2Tm]):
@@ -26,7 +27,8 @@ class Tree2TmTerms(TapeTerms[Tree2Tm]):
     def notation(self, codes: Codes) -> PolishNotation:
         before = map(construction_of, self.route_before)
         from_trees = [each for each in before if isinstance(each, Translation) and each.source == "tree"]
-        return PolishNotation(kind="polish", linked=all(each.proof is Proof.SAME_TREE for each in from_trees))
+        linked = all(each.proof is Proof.SAME_TREE for each in from_trees)
+        return PolishNotation(kind="polish", linked=linked, refined=bool(from_trees))
 
     def is_at_rest(self, explanation: Explanation, is_entered: bool) -> bool:
         """Anywhere but inside a subtree that is being crossed. So the last rest is at its first letter."""

@@ -8,7 +8,7 @@ from typing import Any, TypedDict
 from ...analysis.trails import Trail
 from ...models.errors import clip
 from ...models.turing.machine import TuringMachine
-from ...translations.origin import construction_of
+from ...translations.origin import construction_of, origin_of
 from ...translations.sentences import Sentences
 from ..player.layout import LONGEST_TEXT
 from . import stages_of
@@ -39,13 +39,25 @@ class RecordedConstruction(TypedDict):
     jobs: list[Job]
     starts: list[int]  # The places at which a step of the source starts.
     rests: list[int]  # Those, and the others at which the construction has nothing half done.
+    outerStarts: list[int]  # The places at which a step of the route's first source starts.
     simulates: str
     stepTexts: list[str]
     steps: list[int]  # For each start, an index into `stepTexts`.
 
 
 def terms_of(machine: TuringMachine) -> AnyTerms | None:
-    """Those of the last stage that changed what the tapes hold. None if only raw cells can be shown."""
+    """None if only raw cells can be shown."""
+    terms = _claimed_terms(machine)
+    return terms if terms and terms.fits() else None
+
+
+def contradicts_its_origin(machine: TuringMachine) -> bool:
+    terms = _claimed_terms(machine)
+    return terms is not None and not terms.fits()
+
+
+def _claimed_terms(machine: TuringMachine) -> AnyTerms | None:
+    """Those of the last stage in `origin` that changed what the tapes hold."""
     route = stages_of(machine)
     terms: AnyTerms | None = None
     for index, stage in enumerate(route):
@@ -56,10 +68,11 @@ def terms_of(machine: TuringMachine) -> AnyTerms | None:
                 terms = following
         elif not construction.keeps_tapes:
             terms = None
-    return terms if terms and terms.fits() else None
+    return terms
 
 
 def record_construction(terms: AnyTerms, trail: Trail, codes: Codes) -> RecordedConstruction:
+    origin = origin_of(terms.machine)
     sentences = Sentences(terms.machine)
     explain = cache(sentences.explain)
     own_stage = len(terms.route_before)
@@ -81,6 +94,7 @@ def record_construction(terms: AnyTerms, trail: Trail, codes: Codes) -> Recorded
         jobs=terms.jobs(terms.machine.tapes) or [],
         starts=_gaps(starts),
         rests=_gaps(rests),
+        outerStarts=_gaps(trail.places_in(origin.states if origin else ())),
         simulates=terms.simulates,
         stepTexts=[clip(terms.step_of_source(state, sentences), LONGEST_TEXT) for state in numbers],
         steps=steps,

@@ -29,6 +29,8 @@ interface TapeConstruction {
   starts: number[];
   /** Those, and the others at which the construction has nothing half done. */
   rests: number[];
+  /** The places at which a step of the route's first source starts. */
+  outerStarts: number[];
   /** What to call a step of the source, if those are named. */
   simulates: string;
   stepTexts: string[];
@@ -38,7 +40,7 @@ interface TapeConstruction {
 
 /** A symbol in these is an index into the tapes' `symbols`. */
 interface TapeNotations {
-  polish: { kind: "polish"; linked: boolean };
+  polish: { kind: "polish"; linked: boolean; refined: boolean };
   numbers: { kind: "numbers"; routines: Record<string, string | undefined> };
   tracks: {
     kind: "tracks";
@@ -89,5 +91,5 @@ interface TapeReader {
   /** What the tapes stand for as a whole. */
   above?: View;
   below?: View;
-  focus?(place: number, since?: number): string | null;
+  focus?(place: number): string | null;
 }

@@ -25,19 +25,32 @@ export function tapeRow(reel, { symbols, oneWay }) {
     else if (!place) left = Math.max(centred, lowest - CELLS_BESIDE_THE_HEAD);
     else if (!(head >= left && head < left + count)) left = centred;
     else left = clamp(left, head + CELLS_BESIDE_THE_HEAD + 1 - count, head - CELLS_BESIDE_THE_HEAD);
-    if (oneWay) left = Math.max(0, left);
+  }
+
+  /**
+   * Give up blanks on one side for cells that are cut off on the other, as far as the head allows.
+   * @param {Stretch} wanted
+   * @param {number} count
+   */
+  function bringIntoView([from, to], count) {
+    const withFirst = Math.min(from - 1, reel.head - CELLS_BESIDE_THE_HEAD);
+    const withLast = Math.max(to + 1, reel.head + CELLS_BESIDE_THE_HEAD) + 1 - count;
+    left = clamp(left, Math.min(withFirst, withLast), Math.max(withFirst, withLast));
   }
 
   /**
    * @param {number} place at which the reel stands
-   * @param {Stretch | null} inHand
+   * @param {Stretch | null} wanted cells to keep in view, if there is room
+   * @param {Stretch | null} inHand cells to shade
    * @returns {Stretch} the cells on show
    */
-  function show(place, inHand) {
+  function show(place, wanted = null, inHand = null) {
     const em = Number.parseFloat(getComputedStyle(element).fontSize);
     const room = Math.floor(element.clientWidth / (em * emsPerCell)) || 0;
     const count = Math.max(2 * CELLS_BESIDE_THE_HEAD + 1, room);
     scroll(place, count);
+    if (wanted && wanted[0] <= wanted[1]) bringIntoView(wanted, count);
+    if (oneWay) left = Math.max(0, left);
     const rewritten = place ? reel.changed(place - 1)?.[0] : null;
     element.replaceChildren(
       ...Array.from({ length: count }, (_, index) => {

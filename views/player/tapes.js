@@ -2,7 +2,7 @@
 import { TapeRun } from "./constructions/tape-run.js";
 import { showSpans } from "./constructions/tape-spans.js";
 import { tapeReader } from "./constructions/turing.js";
-import { classes, clip, html } from "./dom.js";
+import { classes, html } from "./dom.js";
 import { Reel } from "./tapes-reel.js";
 import { tapeRow } from "./tapes-row.js";
 
@@ -10,8 +10,7 @@ import { tapeRow } from "./tapes-row.js";
 export function tapesPanel(data, _side, folding) {
   const reels = data.tapes.map((tape) => new Reel(tape));
   const raw = rawView(data, reels);
-  const shortLabel = data.tapes.length > 1 ? withoutSpaces : undefined;
-  if (!data.construction) return { view: raw, legend: data.legend, shortLabel };
+  if (!data.construction) return { view: raw, legend: data.legend };
 
   const run = new TapeRun(data, data.construction, reels);
   const reader = tapeReader(data.construction.notation, run);
@@ -30,14 +29,8 @@ export function tapesPanel(data, _side, folding) {
       return folding() ? `${reader.legend} ${data.legend}` : data.legend;
     },
     folds: true,
-    shortLabel,
-    focus: (place, since) => (folding() && reader.focus ? reader.focus(place, since) : null),
+    focus: (place) => (folding() && reader.focus ? reader.focus(place) : null),
   };
-}
-
-/** @param {string} label */
-function withoutSpaces(label) {
-  return clip(label.replaceAll(" → ", "→").replaceAll(" | ", "|"), 28);
 }
 
 /** @param {number} tapes how many there are */
@@ -63,7 +56,7 @@ function rawView(data, reels) {
     show(place) {
       for (const [index, row] of rows.entries()) {
         reels[index].seek(place);
-        row.show(place, null);
+        row.show(place);
       }
     },
   };
@@ -98,7 +91,7 @@ function explainedView(run, reader) {
       for (const reel of run.reels) reel.seek(place);
       step.textContent = step.title = run.stepText(place) || "–";
       for (const [tape, { cells, spans }] of rows.entries()) {
-        const shown = cells.show(place, reader.inHand?.(tape, place) ?? null);
+        const shown = cells.show(place, run.reels[tape].used(), reader.inHand?.(tape, place));
         showSpans(spans, reader.spans(tape, place, shown), shown);
       }
       reader.above?.show(place);

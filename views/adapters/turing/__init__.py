@@ -47,8 +47,9 @@ class TuringView(ModelView):
         if not self.has_gadgets():
             return {}
         from ....translations.sentences import Sentences
+        from ...constructions.turing import contradicts_its_origin
 
-        return Sentences(self.machine)
+        return {} if contradicts_its_origin(self.machine) else Sentences(self.machine)
 
     def gadget_groups(self) -> dict[str, str]:
         return gadget_groups(self.machine)

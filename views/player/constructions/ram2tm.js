@@ -2,7 +2,7 @@
 import { clip, grouped, html } from "../dom.js";
 import { meet } from "../tapes-reel.js";
 
-const [INPUT, ACCUMULATOR, MEMORY, STACK] = [1, 2, 4, 5];
+const [INPUT, ACCUMULATOR, MEMORY, STACK, SCRATCH] = [1, 2, 4, 5, 6];
 const NUMBER = /[-+][01]*/g;
 const ENTRY = /#([01]*)([-+][01]*)?\.*/g;
 const MOST_BITS = 130;
@@ -26,7 +26,7 @@ export function numbersReader({ routines }, run) {
       if (tape === STACK) return stackSpans(first, text, routines, shown);
       const isUnfinished = run.unfinished(tape, place);
       // While the memory makes room, its entries wait on scratch backwards. Those are no numbers.
-      if (tape > STACK && !isOneNumber(text, run.reels[MEMORY], run, place)) return [];
+      if (tape === SCRATCH && !holdsANumber(run, place)) return [];
       const { head } = run.reels[tape];
       /** @type {Span[]} */
       const spans = [];
@@ -47,14 +47,13 @@ export function numbersReader({ routines }, run) {
 }
 
 /**
- * @param {string} scratch
- * @param {import("../tapes-reel.js").Reel} memory
+ * Whether scratch can hold a number. The routines that multiply and divide leave the memory alone.
  * @param {TapeRun} run
  * @param {number} place
  */
-function isOneNumber(scratch, memory, run, place) {
+function holdsANumber(run, place) {
   const rest = run.lastRest(place);
-  return rest !== undefined && !memory.changed(rest) && /^[-+][01]*$/.test(scratch);
+  return rest !== undefined && !run.reels[MEMORY].changed(rest);
 }
 
 /** @param {string} number a sign, and then the bits from the lowest */

@@ -14,6 +14,7 @@ export class TapeRun {
     this.reels = reels;
     this.starts = [...totals(0, construction.starts).subarray(1)];
     this.rests = [...totals(0, construction.rests).subarray(1)];
+    this.outerStarts = [...totals(0, construction.outerStarts).subarray(1)];
     this.letters = data.symbols.map((symbol) => (symbol.length === 1 ? symbol : "?"));
     this.letters[BLANK] = " ";
     /** @type {Reel[]} */

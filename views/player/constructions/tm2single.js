@@ -85,8 +85,8 @@ function tracksView({ tracks, alphabet }, run, row) {
   const ofTheSource = new Set(alphabet);
   const longest = alphabet.reduce((most, symbol) => Math.max(most, symbols[symbol].length), 1);
   const emsPerColumn = Math.max(2, 0.65 * longest + 1.2);
-  const ruler = html("div", "track ruler");
-  const lines = tracks.map(() => html("div", "track"));
+  const ruler = html("div", "track-row ruler");
+  const lines = tracks.map(() => html("div", "track-row"));
   const element = html("div", "tape-summary tracks", html("span", "tape-name", "block"), ruler);
   for (const [index, { name }] of tracks.entries()) {
     const title = name === `tape ${index + 1}` ? "" : name;

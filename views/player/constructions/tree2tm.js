@@ -1,4 +1,5 @@
 // `tree2tm`: a bracket over each pair of a Polish word, and the subtree that the machine is at.
+import { markAt } from "../replay.js";
 import { meet } from "../tapes-reel.js";
 import { isLetter, subtreeAt, subtreeEnds, termAt, wayTo } from "./polish.js";
 
@@ -9,7 +10,7 @@ const [FOCUS, CONTEXT, COUNTER, SCRATCH] = [0, 1, 2, 3];
  * @param {import("./tape-run.js").TapeRun} run
  * @returns {TapeReader}
  */
-export function polishReader({ linked }, run) {
+export function polishReader({ linked, refined }, run) {
   /**
    * The focus at a place, if it is the word of one tree.
    * @param {number} place
@@ -51,8 +52,10 @@ export function polishReader({ linked }, run) {
       return wordSpans(word, shown);
     },
     inHand: (tape, place) => (tape === FOCUS ? (subtreeInHand(place)?.cells ?? null) : null),
-    focus(place, since) {
-      const inHand = linked && since !== undefined ? subtreeInHand(place) : null;
+    focus(place) {
+      const inHand = linked ? subtreeInHand(place) : null;
+      // The source's panel shows the tree as it was there.
+      const since = refined ? run.outerStarts[markAt(run.outerStarts, place)] : inHand?.start;
       if (!inHand || since === undefined) return null;
       // A source in Ψ has the way down to its focus on the context tape.
       const marks = run.read(run.tapeAt(CONTEXT, inHand.start)).text.replace(/[^lr]/g, "");
