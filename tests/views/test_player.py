@@ -148,7 +148,7 @@ def test_shared_subtrees_are_drawn_once_and_the_guards_match_is_marked(watch):
 
 def test_a_source_step_plays_the_steps_that_carry_it_out(watch):
     page = watch("reverse", "[1,2]", "--route", "tree2tm")
-    assert texts(page, ".tape-name") == ["focus", "context", "counter", "scratch"]
+    assert texts(page, ".tape-job b") == ["focus", "context", "counter", "scratch"]
     source = load("reverse")
     configurations, _ = follow(source, source.notation.parse("[1,2]"), 10)
     rows = json.loads(

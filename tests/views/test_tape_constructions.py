@@ -1,4 +1,4 @@
-"""What the player shows of a translated Turing machine, against its raw tapes and the translation's decoder."""
+"""What the player shows of a translated Turing machine, against its tapes and the translation's decoder."""
 
 import json
 import re
@@ -75,7 +75,8 @@ def watch(tab, tmp_path):
         starts = [place for place, (state, _) in enumerate(run) if state in origin_of(result).states]
         # Going backwards also tries the undoing of steps.
         places = sorted({*some(range(len(run)), samples), *some(starts, samples // 3)}, reverse=True)
-        views = [(*run[place], shown) for place, shown in zip(places, tab.evaluate(READ_THE_PAGE, places))]
+        read = tab.evaluate(READ_THE_PAGE, places)
+        views = [(*run[place], shown) for place, shown in zip(places, read, strict=True)]
         for _, tapes, shown in views:
             for tape, row in zip(tapes, shown["tapes"], strict=True):
                 offsets = range(-row["head"], len(row["cells"]) - row["head"])
