@@ -26,8 +26,8 @@ class _StackArrow(Arrow):
 def read_finite(document: JsonValue, source: Source) -> Machine:
     project = parsed(Project[Arrow], document)
     diagram = _with_states(project, source)
-    for _, start, words, end in _arrows(project, source):
-        diagram.add(start, words, end)
+    for _, start, words, end, line in _arrows(project, source):
+        diagram.add(start, words, end, line=line)
     return _machine("finite", project, diagram)
 
 
@@ -47,8 +47,8 @@ def read_pushdown(document: JsonValue, source: Source) -> Machine:
         if len(item) > 1:
             symbol_of[item] = next(spare)
             source.warn(f"{quote(item)} is one symbol on Automatarium's stack, and is {symbol_of[item]} here")
-    for arrow, start, words, end in _arrows(project, source):
-        diagram.add(start, words, end, symbol_of[arrow.pop], symbol_of[arrow.push])
+    for arrow, start, words, end, line in _arrows(project, source):
+        diagram.add(start, words, end, symbol_of[arrow.pop], symbol_of[arrow.push], line)
     accept = Names(diagram.states.values()).fresh("accept")
     for state in diagram.final:
         diagram.add(state, [""], accept, pop=mark)
@@ -75,7 +75,10 @@ def _machine(model: str, project: Project[_OwnArrow], diagram: Diagram, **keys: 
     return diagram.machine(model, **keys)
 
 
-def _arrows(project: Project[_OwnArrow], source: Source) -> Iterator[tuple[_OwnArrow, str, list[str], str]]:
+def _arrows(
+    project: Project[_OwnArrow], source: Source
+) -> Iterator[tuple[_OwnArrow, str, list[str], str, int | None]]:
+    """Each with its source, the words that it reads, its target and its line."""
     labels: list[Label] = []
     for index, arrow in enumerate(project.transitions):
         with located("transitions", index, "read"):
@@ -83,6 +86,7 @@ def _arrows(project: Project[_OwnArrow], source: Source) -> Iterator[tuple[_OwnA
     named = [symbol for label in labels for symbol in label.symbols]
     alphabet = list(dict.fromkeys([*named, *source.reading.symbols]))
     names = project.state_names()
+    lines = project.note_lines(names, source)
     for index, arrow in project.joined_transitions(names, source):
         label = labels[index]
         if not label.negated:
@@ -94,4 +98,4 @@ def _arrows(project: Project[_OwnArrow], source: Source) -> Iterator[tuple[_OwnA
                 f"{quote(arrow.read or '')} reads any other symbol, and the file lists none",
                 "Give the symbols of the inputs, as in --symbols abc.",
             ).at("transitions", index, "read")
-        yield arrow, names[arrow.source], words, names[arrow.target]
+        yield arrow, names[arrow.source], words, names[arrow.target], lines[index]

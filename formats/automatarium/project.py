@@ -67,6 +67,17 @@ class Project(BaseModel, Generic[_OwnArrow]):
     def positions(self, names: dict[int, str]) -> Positions:
         return {names[state.id]: position_of(state.x, state.y) for state in self.states}
 
+    def note_lines(self, names: dict[int, str], source: Source) -> list[int | None]:
+        """Tell the source where the states stand, and give the line of each transition."""
+        if not source.reading.with_lines:
+            return [None] * len(self.transitions)
+        from ..spec_lines import json_lines
+
+        lines = json_lines(source.text)
+        for index, state in enumerate(self.states):
+            source.places.add_state(names[state.id], lines.get(("states", index)))
+        return [lines.get(("transitions", index)) for index in range(len(self.transitions))]
+
     def start_state(self, names: dict[int, str], source: Source) -> str:
         if self.initial is not None and self.initial in names:
             return names[self.initial]

@@ -27,10 +27,9 @@ def parse_document(text: str) -> Document:
         )
     is_version8 = "type" in root.attributes
     structure = _without_wrappers(root) if is_version8 else root
+    points = _points(root, structure) if is_version8 else {}
     kind = structure.attributes.get("type", root.text_of("type")).strip()
-    return Document(
-        root, structure, kind, (root.first("type") or structure).line, is_version8, _points(root, structure)
-    )
+    return Document(root, structure, kind, (root.first("type") or structure).line, is_version8, points)
 
 
 def _without_wrappers(root: Element) -> Element:

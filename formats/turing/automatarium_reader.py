@@ -28,12 +28,14 @@ def read(document: JsonValue, source: Source) -> Machine:
     table.final = [names[state.id] for state in project.states if state.is_final]
     table.positions = project.positions(names)
     table.reject_by_name(source, "Automatarium")
+    lines = project.note_lines(names, source)
     for index, transition in project.joined_transitions(names, source):
         with located("transitions", index, "read"):
             matched = _operation_reading(transition.read or "", table.blank)
         operation = matched._replace(write=transition.write or table.blank, move=transition.direction or "S")
-        table.add(names[transition.source], (operation,), names[transition.target])
+        table.add(names[transition.source], (operation,), names[transition.target], lines[index])
     table.stop_in_final_states(source)
+    table.note_lines(source)
     return table.machine(name=project.meta.name or source.name, default_input=project.tests.single or None)
 
 

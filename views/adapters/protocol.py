@@ -48,7 +48,6 @@ class DrawnRun:
 class ModelView(ABC):
     """The views of one machine. A model must say how to sketch and record its data. The rest has defaults."""
 
-    most_states_in_the_player = 9  # It draws a diagram of no more.
     shows_all_paths = False  # Whether it has `all_paths`.
 
     def __init__(self, machine: Machine) -> None:

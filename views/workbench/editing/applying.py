@@ -86,7 +86,9 @@ def _as_spec(sheet: Sheet, format: Format, edit: Edit, change: Change) -> Edited
     if isinstance(edit, SetTests):
         what = "tests"
     elif isinstance(edit, AddState | MoveStates | ForgetPositions):
-        what = "this drawing"
+        what = "the places of these states"
+    elif change.after.results_end_paths and any(map(change.after.outgoing.get, change.after.final)):
+        what = "a transition out of a final state"
     else:
         what = "this change"
     name = f"{PurePosixPath(sheet.name).stem or 'machine'}.json"

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from pydantic import JsonValue
 
 from .....formats.positions import Position
+from .....formats.spec_yaml_writer import inline
 from .....formats.turing.table import Rule
 from .....formats.turing.yaml_reader import NEVER, symbols_of_key
 from .....formats.turing.yaml_writer import rule_entries
@@ -50,6 +51,7 @@ def _with_positions(text: str, change: Change) -> str:
     """The site passes over this key in a table that is pasted into its editor."""
     document = NestedText(text, is_yaml=True, one_entry_a_line=["positions"])
     old, new = _places(change.before.spec.positions), _places(change.after.spec.positions)
+    document.spell = _spelled
     root = document.root
     if old == new:
         return text
@@ -60,6 +62,11 @@ def _with_positions(text: str, change: Change) -> str:
     else:
         document.change_entries(root, [list(root.members()).index("positions")], {})
     return document.result()
+
+
+def _spelled(value: JsonValue) -> str:
+    """As the site writes it, y has no quotes."""
+    return inline(value).replace(", 'y': ", ", y: ") if isinstance(value, dict) else inline(value)
 
 
 def _places(positions: dict[str, Position | None]) -> dict[str, JsonValue]:
@@ -117,7 +124,11 @@ class _Table:
             else:
                 self._rename_target(member.value)
         added = [New(key, None, action) for key, action in self._entries(state, rewritten)]
-        self._nested.change_entries(body, removed, {removed[0] if removed else len(members) - 1: added})
+        place = removed[0] if removed else len(members) - 1
+        if removed and added:  # The first takes over a line, with the comment at its end.
+            old, new = members[removed.pop(0)], added.pop(0)
+            self._nested.replace(old.start, old.end, f"{new.key}: {new.spelled}")
+        self._nested.change_entries(body, removed, {place: added})
 
     def _entries(self, state: str, symbols: set[str]) -> list[tuple[str, str]]:
         rules = [
