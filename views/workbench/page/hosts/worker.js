@@ -4,6 +4,9 @@
 /** Pyodide wants an address for its parts. Nothing is ever asked of it. */
 const FOLDER = `${self.origin}/`;
 const ZIP_ENTRY_MARK = 0x04034b50;
+const MOST_NESTED_FREES = 100;
+/** The number of `tp_dealloc` among a type's slots, in Python's stable C interface. */
+const DEALLOC_SLOT = 52;
 
 /** @type {(request: string) => FromWorker} */
 let answer;
@@ -15,7 +18,7 @@ self.onmessage = async (/** @type {MessageEvent<ToWorker>} */ { data }) => {
   } catch (error) {
     // Python reports its own errors in answers. After one that gets here, it cannot go on.
     console.error(error);
-    self.postMessage({ failure: lastLine(error) });
+    self.postMessage({ failure: reasonOf(error) });
   }
 };
 
@@ -31,6 +34,7 @@ async function startPython(parts) {
     createPyodideModule,
     lockFileContents: JSON.parse(new TextDecoder().decode(parts["pyodide-lock.json"])),
   });
+  freeDeepDataInPieces(pyodide);
   const packages = pyodide.runPython("import site; site.getsitepackages()[0]");
   for (const [name, bytes] of [...filesIn(parts["libraries.zip"]), ...filesIn(parts["machines.zip"])]) {
     const path = `${packages}/${name}`;
@@ -45,6 +49,47 @@ async function startPython(parts) {
 /** @param {ArrayBuffer} script */
 function importFrom(script) {
   return import(URL.createObjectURL(new Blob([script], { type: "text/javascript" })));
+}
+
+/**
+ * Python frees nested data by recursion, and puts the rest aside when its C stack runs low. Here it cannot see
+ * the browser's stack, so freeing a tree of a few thousand levels would end the worker. This wraps the
+ * functions that free containers, and puts objects aside by counting the depth.
+ * @param {any} pyodide
+ */
+function freeDeepDataInPieces(pyodide) {
+  const python = pyodide._module;
+  const types = pyodide.runPython("[id(each) for each in (tuple, list, dict, type('AnyClass', (), {}))]");
+  /** @type {(() => void)[]} */
+  const putAside = [];
+  let depth = 0;
+
+  for (const type of types) {
+    const pointer = python._PyType_GetSlot(type, DEALLOC_SLOT);
+    const free = python.wasmTable.get(pointer);
+
+    /** @param {number} object */
+    const tryToPutAside = (object) => {
+      // A subclass that hands its object on to this function has half freed it, so that cannot wait.
+      const ownType = python.HEAPU32[(object + 4) >>> 2];
+      if (python._PyType_GetSlot(ownType, DEALLOC_SLOT) !== pointer) return false;
+      // The collector must not meet a dead object.
+      if (python._PyObject_GC_IsTracked(object)) python._PyObject_GC_UnTrack(object);
+      putAside.push(() => free(object));
+      return true;
+    };
+
+    /** @param {number} object */
+    const freeOrPutAside = (object) => {
+      if (depth >= MOST_NESTED_FREES && tryToPutAside(object)) return;
+      depth += 1;
+      free(object);
+      while (depth === 1 && putAside.length > 0) putAside.pop()?.();
+      depth -= 1;
+    };
+
+    python.wasmTable.set(pointer, python.wasmTable.get(python.addFunction(freeOrPutAside, "vi")));
+  }
 }
 
 /**
@@ -87,7 +132,8 @@ function warmUp(lane) {
 }
 
 /** @param {unknown} error */
-function lastLine(error) {
+function reasonOf(error) {
+  if (/call stack|too much recursion/.test(String(error))) return "something is nested too deeply for a browser";
   return String(error).trim().split("\n").at(-1) ?? "";
 }
 
