@@ -75,7 +75,8 @@ def test_pyodide_answers_as_python_does_and_needs_no_network_once_loaded(page, s
     page.evaluate(CONNECT)
     same_as_locally(page, "catalogue")
     progress = page.evaluate("progress")
-    assert progress[0].startswith("Loading Python: 0.0 of") and progress[-2:] == ["Starting Python…", ""]
+    assert progress[0].startswith("Loading Python: 0.0 of") and progress[-1] == ""
+    assert "Starting Python…" in progress
     sent = len(site.sent)
 
     for name, (route, formats) in EXAMPLES.items():
@@ -136,7 +137,14 @@ def test_opened_as_a_file_it_says_what_to_do(page):
 
 def test_the_build_has_its_licences_and_is_not_repeated(site):
     titles = (SITE / "licences.txt").read_text(encoding="utf-8")
-    for title in ("tree-machines\n=", "Pyodide 314", "Python\n=", "pydantic_core 2", "PyYAML 6", "defusedxml 0"):
+    for title in (
+        "tree-machines\n=",
+        "Pyodide 314",
+        "Python\n=",
+        "pydantic_core 2",
+        "PyYAML 6",
+        "defusedxml 0",
+    ):
         assert title in titles
     assert not build(SITE, SITE_CACHE)
 

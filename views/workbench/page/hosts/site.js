@@ -17,17 +17,24 @@ export function connectToPyodide(onProgress) {
   function parts() {
     download ??= downloadParts(onProgress).catch((error) => {
       download = null;
-      onProgress("");
       throw error;
     });
     return download;
   }
 
+  /** @param {string} lane */
+  function newProcess(lane) {
+    const process = new PythonProcess(parts(), lane);
+    const clearProgress = () => onProgress("");
+    process.ready.then(clearProgress, clearProgress);
+    return process;
+  }
+
   const lanes = {
-    quick: new Lane(() => new PythonProcess(parts(), "quick"), { width: 1, seconds: 120 }),
-    long: new Lane(() => new PythonProcess(parts(), "long"), { width: 3, seconds: 3600 }),
+    quick: new Lane(() => newProcess("quick"), { width: 1, seconds: 120 }),
+    long: new Lane(() => newProcess("long"), { width: 3, seconds: 3600 }),
   };
-  lanes.quick.prepare().then(() => onProgress(""));
+  lanes.quick.prepare();
   lanes.long.prepare();
 
   return {

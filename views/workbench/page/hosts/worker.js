@@ -133,7 +133,8 @@ function warmUp(lane) {
 
 /** @param {unknown} error */
 function reasonOf(error) {
-  if (/call stack|too much recursion/.test(String(error))) return "something is nested too deeply for a browser";
+  if (/call stack|too much recursion/.test(String(error)))
+    return "something is nested too deeply for a browser";
   return String(error).trim().split("\n").at(-1) ?? "";
 }
 
