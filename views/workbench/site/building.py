@@ -59,7 +59,8 @@ def _python_parts(downloads: Downloads) -> Files:
         return _cached(downloads, name, {}, (downloads.pyodide / name).read_bytes)
 
     # Pyodide's list of the packages that it could download is emptied.
-    lock = {**json.loads((downloads.pyodide / "pyodide-lock.json").read_bytes()), "packages": {}}
+    lock = json.loads((downloads.pyodide / "pyodide-lock.json").read_bytes())
+    lock["packages"].clear()
     return {
         "pyodide-lock.json": _compressed(json.dumps(lock).encode()),
         **{name: of_pyodide(name) for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")},
