@@ -52,7 +52,7 @@ _INEXACT = re.compile(
 ONLY_THESE = "The data are integers, booleans, symbols, pairs and lists."
 
 
-class _Token(NamedTuple):
+class Token(NamedTuple):
     kind: str  # The name of its group in _TOKEN.
     text: str
     offset: int
@@ -63,7 +63,7 @@ class _Token(NamedTuple):
 class _Open:
     """A list that is not closed yet, or a prefix such as ' that waits for its datum."""
 
-    opener: _Token
+    opener: Token
     items: list[Datum] = field(default_factory=list[Datum])
     items_before_dot: int | None = None
 
@@ -73,9 +73,9 @@ class _Open:
 
 def read_data(text: str) -> list[Datum]:
     """The data in a text. What is open is kept on a stack, so they may be nested to any depth."""
-    whole_text = _Open(_Token("", "", 0, 1))
+    whole_text = _Open(Token("", "", 0, 1))
     stack = [whole_text]
-    for token in _tokens(text):
+    for token in tokens(text):
         try:
             _take(token, stack)
         except MachinesError as error:
@@ -86,7 +86,7 @@ def read_data(text: str) -> list[Datum]:
     return whole_text.items
 
 
-def _pointing_at(token: _Token, text: str, error: MachinesError) -> MachinesError:
+def _pointing_at(token: Token, text: str, error: MachinesError) -> MachinesError:
     error.line = token.line
     error.excerpt = caret(text, token.offset)
     return error
@@ -99,7 +99,7 @@ def _unfinished(opener: str) -> MachinesError:
     return MachinesError(f"what follows this {opener} is not complete", "Finish it.")
 
 
-def _tokens(text: str) -> Iterator[_Token]:
+def tokens(text: str) -> Iterator[Token]:
     offset = 0
     line = 1
     while match := _TOKEN.match(text, offset):
@@ -108,7 +108,7 @@ def _tokens(text: str) -> Iterator[_Token]:
         if comment_end is not None:
             end = comment_end
         elif match.lastgroup:
-            yield _Token(match.lastgroup, match.group(), offset, line)
+            yield Token(match.lastgroup, match.group(), offset, line)
         line += text.count("\n", offset, end)
         offset = end
 
@@ -123,7 +123,7 @@ def _comment_end(text: str, start: int) -> int | None:
     return None
 
 
-def _take(token: _Token, stack: list[_Open]) -> None:
+def _take(token: Token, stack: list[_Open]) -> None:
     innermost = stack[-1]
     if token.text in _CLOSERS or token.text in _QUOTES or token.text == _SKIP_DATUM:
         stack.append(_Open(token))

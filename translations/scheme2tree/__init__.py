@@ -24,6 +24,7 @@ import re
 import sys
 from collections.abc import Generator, Sequence
 from contextlib import contextmanager
+from weakref import WeakKeyDictionary
 
 from ...models.build import build as build_machine
 from ...models.eilenberg import Machine
@@ -33,20 +34,20 @@ from ...models.spec import FORMAT
 from ..declaration import Compiler
 from ..scheme.s_expressions import read_data
 from . import continuations, cps, defunctionalise, environments, expand
+from .core import Lambda
 from .printing import show
 
 PASSES = ("expand", "defunctionalise", "cps", "continuations", "environments")
 # The passes see a flat form as a nest, and take up to a hundred calls for each of its items.
 _MOST_CALLS = 10**5
+# A compiled spec does not hold its program, so that is remembered here for the player.
+_TEXTS: WeakKeyDictionary[Machine, str] = WeakKeyDictionary()
 
 
 def compile_scheme(text: str, name: str) -> Machine:
     with _deep_recursion():
         names = _unused_names()
-        expanded = expand.expand(read_data(text), names)
-        first_order = defunctionalise.defunctionalise(expanded)
-        tail_calls = cps.cps(first_order, names)
-        jumps = continuations.continuations(tail_calls, names)
+        _, jumps = first_passes(text, names)
         compiled = environments.environments(jumps, names)
     origin = {
         "source": {
@@ -58,7 +59,7 @@ def compile_scheme(text: str, name: str) -> Machine:
         "route": [{"translation": SCHEME2TREE.name}],
         "states": {state: state for state in (environments.DONE, *compiled.error_states)},
     }
-    return build_machine(
+    machine = build_machine(
         {
             "format": FORMAT,
             "model": "tree",
@@ -69,6 +70,24 @@ def compile_scheme(text: str, name: str) -> Machine:
             "origin": origin,
         }
     )
+    _TEXTS[machine] = text
+    return machine
+
+
+def program_text(machine: Machine) -> str | None:
+    """None unless this very machine was compiled from a text."""
+    return _TEXTS.get(machine)
+
+
+def first_passes(
+    text: str, names: Names | None = None
+) -> tuple[Lambda, list[continuations.Function | continuations.Resumption]]:
+    """The program after the first pass, and after all but the last."""
+    names = names or _unused_names()
+    with _deep_recursion():
+        expanded = expand.expand(read_data(text), names)
+        tail_calls = cps.cps(defunctionalise.defunctionalise(expanded), names)
+        return expanded, continuations.continuations(tail_calls, names)
 
 
 def after_pass(text: str, name: str) -> str:

@@ -16,6 +16,7 @@ class Lambda:
     rest: str | None
     body: "Expression"
     delayed: bool = False
+    line: int = 0  # Where the program has it, or 0.
 
 
 @dataclass(frozen=True)

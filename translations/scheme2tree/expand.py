@@ -137,7 +137,8 @@ class _Expander:
         inner = replace(scope, function=name).inner({old: Var(new) for old, new in unique.items()})
         parameters = tuple(unique[each.name] for each in formals.parameters)
         rest = unique[formals.rest.name] if formals.rest else None
-        return Lambda(name, parameters, rest, self._body(procedure, inner))
+        line = 0 if scope.in_library else procedure.line
+        return Lambda(name, parameters, rest, self._body(procedure, inner), line=line)
 
     def _call(self, head: Datum, arguments: Sequence[Datum], line: int, scope: Scope) -> Expression:
         match scope.meaning(head):

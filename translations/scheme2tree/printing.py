@@ -46,7 +46,7 @@ def _kind_and_fields(node: object) -> _Form:
     kind = re.sub(r"\B([A-Z])", r"-\1", type(node).__name__).lower()  # LetContinuation is let-continuation.
     form: list[_Form] = [kind]
     for name, value in vars(node).items():
-        if value is None or value is False:
+        if value is None or value is False or name == "line":
             continue
         if value is True:
             form.append(name)

@@ -16,4 +16,5 @@ interface Registers {
   values: number[];
   reads: number[];
   writes: number[];
+  construction: Tree2Ram | Tm2Array | null;
 }

@@ -1,24 +1,83 @@
 // A RAM's program, registers and tapes.
+import { RamRun } from "./constructions/ram-run.js";
+import { arrayView } from "./constructions/tm2array.js";
+import { heapLegend, heapViews } from "./constructions/tree2ram.js";
 import { around, classes, html } from "./dom.js";
 import { Memory, stateAt, totals } from "./replay.js";
 
 const LINES_SHOWN = 13;
+const LINES_BESIDE_A_HEAP = 4;
+const LINES_UNDER_AN_ARRAY = 9;
 const LOWEST_REGISTERS = 12;
 const REGISTERS_AROUND = 12;
 const NUMBERS_SHOWN = 12;
 
 /** @type {PanelMaker<Registers>} */
-export function ramPanel(data, side) {
-  return { view: ramView(side, data), showsProgram: true };
+export function ramPanel(data, side, folding) {
+  const memory = new Memory(Int32Array.from(data.contents), data.stores, data.values);
+  const plain = plainParts(side, data, memory);
+  const element = html("div", "ram");
+  const { construction } = data;
+  /** @type {Arrangement} */
+  const raw = {
+    name: "plain",
+    views: [plain.program(LINES_SHOWN), plain.registers, plain.tapes],
+    legend: "",
+  };
+  let inItsTerms = raw;
+  if (construction) {
+    const run = new RamRun(side, data, memory, construction.boundaries);
+    inItsTerms = arrangementOf(construction, run, plain);
+  }
+  /** @type {Arrangement | null} */
+  let shown = null;
+
+  /** @param {number} place */
+  function show(place) {
+    const wanted = folding() ? inItsTerms : raw;
+    if (wanted !== shown) element.replaceChildren(...wanted.views.map((view) => view.element));
+    shown = wanted;
+    element.dataset.shows = wanted.name;
+    panel.legend = wanted.legend;
+    for (const view of wanted.views) view.show(place);
+  }
+
+  /** @type {ModelPanel} */
+  const panel = {
+    view: { element, show },
+    showsProgram: true,
+    folds: !!construction,
+    legend: inItsTerms.legend,
+  };
+  return panel;
+}
+
+/** @typedef {{ name: string, views: View[], legend: string }} Arrangement */
+
+/**
+ * @param {Tree2Ram | Tm2Array} construction
+ * @param {RamRun} run
+ * @param {ReturnType<typeof plainParts>} plain
+ * @returns {Arrangement}
+ */
+function arrangementOf(construction, run, { program, registers, tapes }) {
+  if (construction.kind === "tree2ram") {
+    const heap = heapViews(construction, run);
+    // The heap comes last, since it fills the room that the others leave.
+    const views = [program(LINES_BESIDE_A_HEAP), heap.registers, tapes, heap.cells];
+    return { name: "heap", views, legend: heapLegend(construction) };
+  }
+  const views = [arrayView(construction, run), program(LINES_UNDER_AN_ARRAY), registers, tapes];
+  const legend = "Under each cell is its register. A head is shown where the source's step began.";
+  return { name: "array", views, legend };
 }
 
 /**
  * @param {Side} side
  * @param {Registers} data
- * @returns {View}
+ * @param {Memory} memory
  */
-function ramView(side, data) {
-  const memory = new Memory(Int32Array.from(data.contents), data.stores, data.values);
+function plainParts(side, data, memory) {
   const read = totals(data.read, data.reads);
   const written = totals(data.written, data.writes);
   const program = html("div", "program");
@@ -38,17 +97,21 @@ function ramView(side, data) {
   const focus = [0];
   for (const store of data.stores) focus.push(store >= LOWEST_REGISTERS ? store : focus[focus.length - 1]);
 
-  /** @param {number} place */
-  function showProgram(place) {
+  /**
+   * @param {number} place
+   * @param {number} height in lines
+   */
+  function showProgram(place, height) {
     const now = side.states[stateAt(side, place)].line;
     const last = place ? side.states[stateAt(side, place - 1)].line : -1;
     // The listing turns a part of a page at a time, so that it does not slide at every step.
-    const middle = Math.round((now < 0 ? Math.max(0, last) : now) / 6) * 6;
+    const turn = Math.floor((height - 1) / 2);
+    const middle = Math.round((now < 0 ? Math.max(0, last) : now) / turn) * turn;
     const double =
       program.clientWidth > 32 * Number.parseFloat(getComputedStyle(program).fontSize) &&
-      data.program.length > LINES_SHOWN;
+      data.program.length > height;
     program.classList.toggle("double", double);
-    const lines = around(middle, LINES_SHOWN * (double ? 2 : 1), data.program.length).map((line) => {
+    const lines = around(middle, height * (double ? 2 : 1), data.program.length).map((line) => {
       const [label, instruction] = data.program[line];
       const number = `${line + 1} `.padStart(String(data.program.length).length + 1);
       const head = labelWidth > 10 ? number : number + (label && `${label}:`).padEnd(labelWidth + 2);
@@ -105,12 +168,16 @@ function ramView(side, data) {
   }
 
   return {
-    element: html("div", "ram", program, registers, tapes),
-    show(place) {
-      showProgram(place);
-      showRegisters(place);
-      showTape(input, data.input, data.input.length, read[place]);
-      showTape(output, data.output, written[place], written[place]);
+    /** @type {(height: number) => View} */
+    program: (height) => ({ element: program, show: (place) => showProgram(place, height) }),
+    registers: { element: registers, show: showRegisters },
+    tapes: {
+      element: tapes,
+      /** @param {number} place */
+      show(place) {
+        showTape(input, data.input, data.input.length, read[place]);
+        showTape(output, data.output, written[place], written[place]);
+      },
     },
   };
 }

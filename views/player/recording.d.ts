@@ -124,8 +124,6 @@ interface ModelPanel {
   showsProgram?: boolean;
   /** Whether the view obeys the switch "Show meaning". */
   folds?: boolean;
-  /** Shortens a transition's label for the diagram. */
-  shortLabel?(label: string): string;
   /** The part of its instruction that the step from a place uses. With this, the next step is named too. */
   appliedPart?(place: number): string;
   /** Says what a gadget is doing at a place, where that depends on the data. It replaces the state's sentence. */

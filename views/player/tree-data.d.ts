@@ -12,7 +12,7 @@ interface Trees {
   /** What applied, and the paths that it tested, with 0 for left and 1 for right. Then that of each step. */
   guards: [text: string, paths: string[]][];
   matched: number[];
-  reading?: Forms;
+  reading: TreeReading;
 }
 
 /** How to read a tree. views/constructions/forms.py says what each kind means. */
@@ -20,7 +20,7 @@ type Form =
   | { kind: "raw" | "guess" | "symbol" | "nat" | "bits" | "number" | "scheme" }
   | { kind: "pair"; left: Form; right: Form }
   | { kind: "items"; item: Form }
-  | { kind: "tagged"; cases: Record<number, Form | undefined>; otherwise: Form }
+  | { kind: "tagged"; cases: Record<number, Form | undefined>; otherwise: Form; label: string }
   | { kind: "field"; label: string; form: Form }
   | { kind: "named"; name: string };
 

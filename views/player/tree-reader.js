@@ -6,8 +6,6 @@ import { schemeText } from "./tree-scheme.js";
 /** @type {Form} */
 export const RAW = { kind: "raw" };
 /** @type {Form} */
-export const GUESS = { kind: "guess" };
-/** @type {Form} */
 const SYMBOL = { kind: "symbol" };
 
 const ITEMS_SHOWN = 9;
@@ -65,7 +63,9 @@ export class TreeReader {
     if (form.kind === "named") return this.settled({ node, form: this.forms[form.name] });
     if (form.kind !== "tagged") return form;
     const rest = node ? form.cases[this.code(this.pairs.left(node))] : undefined;
-    if (rest) return { kind: "pair", left: SYMBOL, right: rest };
+    /** @type {Form} */
+    const tag = form.label ? { kind: "field", label: form.label, form: SYMBOL } : SYMBOL;
+    if (rest) return { kind: "pair", left: tag, right: rest };
     return this.settled({ node, form: form.otherwise });
   }
 
@@ -197,5 +197,5 @@ export function readerOfForest(data) {
     });
   }
 
-  return new TreeReader(pairs, data.reading ?? { forms: {}, symbols: {} }, guess);
+  return new TreeReader(pairs, data.reading, guess);
 }

@@ -1,31 +1,76 @@
 // A tree, with the part that the next transition's guard matches in heavy lines.
-import { classes, clip, html, svg } from "./dom.js";
+import { treeConstruction } from "./constructions/trees.js";
+import { classes, html, svg } from "./dom.js";
+import { stateAt } from "./replay.js";
 import { LEVEL, layOutTree } from "./tree-layout.js";
-import { GUESS, RAW, readerOfForest } from "./tree-reader.js";
+import { RAW, readerOfForest } from "./tree-reader.js";
 
 const SMALLEST_SCALE = 0.8;
 const LARGEST_SCALE = 1.5;
 const SHALLOWEST = 4;
 const DEEPEST = 10;
+const LEGEND = "Heavy lines: what the next guard matches. Dashed: a second way to a shared subtree.";
 
 /** @type {PanelMaker<Trees>} */
 export function treePanel(data, side, folding) {
   const reader = readerOfForest(data);
+  const run = treeRun(data, side, reader);
+  const construction = data.reading.view ? treeConstruction(data.reading.view, run) : {};
   /** @type {string | null} */
   let pointed = null;
-  const view = treeView(data, reader, (place) => ({ place, form: folding() ? GUESS : RAW, pointed }));
-  return {
-    view,
-    legend: "Heavy lines: what the next guard matches. Dashed: a second way to a shared subtree.",
+  let keepsTheTree = construction.keepsTheTree ?? false;
+  const drawing = treeView(data, reader, (place) => {
+    return { place, form: folding() ? run.tree(place).form : RAW, pointed };
+  });
+  const terms = construction.view;
+  const element = html("div", "tree-data", ...(terms ? [terms.element] : []), drawing.element);
+
+  /** @param {number} place */
+  function show(place) {
+    let inItsTerms = false;
+    if (terms) {
+      terms.element.hidden = false; // It measures its room.
+      inItsTerms = folding() && terms.show(place);
+      terms.element.hidden = !inItsTerms;
+    }
+    const isDrawn = keepsTheTree || !inItsTerms;
+    drawing.element.toggleAttribute("hidden", !isDrawn);
+    if (isDrawn) drawing.show(place);
+    if (inItsTerms) panel.legend = construction.legend;
+    else panel.legend = terms ? LEGEND : `${construction.legend ?? ""} ${LEGEND}`;
+  }
+
+  /** @type {ModelPanel} */
+  const panel = {
+    view: { element, show },
+    legend: LEGEND,
     folds: true,
-    shortLabel: (label) => clip(label, side.states.length > 4 ? 11 : 16),
     appliedPart(place) {
       const [text] = data.guards[data.matched[place]];
       return text;
     },
+    focus: construction.focus,
     point(way) {
       pointed = way;
+      keepsTheTree ||= way !== null;
     },
+  };
+  return panel;
+}
+
+/**
+ * @param {Trees} data
+ * @param {Side} side
+ * @param {import("./tree-reader.js").TreeReader} reader
+ * @returns {TreeRun}
+ */
+function treeRun({ roots, reading }, side, reader) {
+  /** @param {number} place */
+  const state = (place) => side.statesInMachine[stateAt(side, place)];
+  return {
+    reader,
+    state,
+    tree: (place) => ({ node: roots[place], form: reading.forms[reading.formOfState[state(place)]] }),
   };
 }
 

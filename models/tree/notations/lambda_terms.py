@@ -11,7 +11,7 @@ from ..trees import FIRST_SYMBOL, Tree, numeral, numeral_value
 from .symbols import Symbols
 
 
-class _Tags(NamedTuple):
+class Tags(NamedTuple):
     """The numbers that mark each kind of term."""
 
     abstraction: int
@@ -20,20 +20,20 @@ class _Tags(NamedTuple):
     nought: int
 
 
-def _tags(symbols: Symbols) -> _Tags:
+def tags_of(symbols: Symbols) -> Tags:
     """The machine's symbols of these names if it has all four, or else the numerals 2 to 5."""
     codes = symbols.codes
     abstraction = codes.get("λ") or codes.get("lambda") or codes.get("lam")
     if abstraction and "app" in codes and "succ" in codes and "nought" in codes:
-        return _Tags(abstraction, codes["app"], codes["succ"], codes["nought"])
-    return _Tags(*range(FIRST_SYMBOL, FIRST_SYMBOL + 4))
+        return Tags(abstraction, codes["app"], codes["succ"], codes["nought"])
+    return Tags(*range(FIRST_SYMBOL, FIRST_SYMBOL + 4))
 
 
 class Terms:
     """Builds terms and takes them apart."""
 
     def __init__(self, symbols: Symbols) -> None:
-        self._tags = _tags(symbols)
+        self._tags = tags_of(symbols)
         self._lambda = numeral(self._tags.abstraction)
         self._app = numeral(self._tags.application)
         self._succ = numeral(self._tags.succ)
@@ -61,7 +61,7 @@ class Terms:
 class _Decoder:
     """Terms share their tags and their indices, so it remembers both by their `id`."""
 
-    def __init__(self, tags: _Tags) -> None:
+    def __init__(self, tags: Tags) -> None:
         self._tags = tags
         self._tag_values: dict[int, int | None] = {}
         self._indices: dict[int, int] = {}

@@ -1,5 +1,6 @@
 """A RAM's program, and its registers along a trail, as the player's `ram.js` reads them."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ....analysis.trails import Trail
@@ -32,9 +33,12 @@ class RecordedRegisters(ModelData):
     reads: list[int]  # For each step, how many numbers it read.
     writes: list[int]  # For each step, how many numbers it wrote.
     numbers: list[str]
+    construction: Mapping[str, object] | None
 
 
-def record_registers(machine: RamMachine, trail: Trail) -> RecordedRegisters:
+def record_registers(
+    machine: RamMachine, construction: Mapping[str, object] | None, trail: Trail
+) -> RecordedRegisters:
     start: Store = trail.data
     effects: list[Effect] = [
         trail.explorer.change(step.before, step.transition, step.after) for step in trail.steps()
@@ -50,6 +54,7 @@ def record_registers(machine: RamMachine, trail: Trail) -> RecordedRegisters:
 
     return RecordedRegisters(
         kind="registers",
+        construction=construction,
         program=_program(machine),
         addresses=[show_number(address, _MOST_DIGITS) for address in addresses],
         contents=[value_of(start.contents(address)) for address in addresses],

@@ -1,9 +1,12 @@
 """How a tree machine is shown."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ....models.tree.machine import TreeMachine
 from ....models.tree.trees import Tree
+from ...constructions.forms import Reading
+from ...constructions.tree import reading_of
 from ..protocol import ModelView, Recorded, Sketcher
 from .sketch import TreeSketcher
 
@@ -14,10 +17,17 @@ if TYPE_CHECKING:
 class TreeView(ModelView):
     machine: TreeMachine
 
+    @property
+    def reading(self) -> Reading:
+        return reading_of(self.machine)
+
+    def gadget_sentences(self) -> Mapping[str, str]:
+        return self.reading.sentences
+
     def sketcher(self, start: Tree) -> Sketcher:
-        return TreeSketcher(self.machine, start).sketch
+        return TreeSketcher(self.machine, self.reading, start).sketch
 
     def record(self, trail: "Trail") -> Recorded:
         from .recording import record_trees
 
-        return record_trees(self.machine, trail)
+        return record_trees(self.machine, self.reading, trail)

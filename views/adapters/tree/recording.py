@@ -1,8 +1,9 @@
 """A tree machine's trees along a trail, as the player's `tree.js` reads them."""
 
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import asdict, replace
+from typing import NamedTuple, TypedDict
 
 from ....analysis.trails import Trail, state_of
 from ....models.errors import clip
@@ -10,8 +11,9 @@ from ....models.tree.expressions import Named
 from ....models.tree.machine import TreeMachine
 from ....models.tree.notations.shapes import Shape
 from ....models.tree.trees import Tree
+from ...constructions.forms import Form, Reading
 from ...player.layout import LONGEST_TEXT, ModelData
-from ...tables import printable
+from ...tables import printable, visible
 from ..protocol import Recorded
 from .forest import UNIT, Forest
 
@@ -21,6 +23,13 @@ _MOST_PAIRS = 10**6
 class Guard(NamedTuple):
     text: str  # The part of an instruction that applied.
     paths: list[str]  # The subtrees that it tested, with 0 for left and 1 for right.
+
+
+class RecordedReading(TypedDict):
+    forms: dict[str, object]  # By their names. The name of a state's form is a number.
+    formOfState: list[int]  # For each of the machine's states.
+    symbols: dict[int, str]  # By their numerals.
+    view: Mapping[str, object] | None
 
 
 class RecordedTrees(ModelData):
@@ -34,6 +43,7 @@ class RecordedTrees(ModelData):
     roots: list[int]  # For each place, the node of its tree.
     guards: list[Guard]
     matched: list[int]  # For each step, an index into `guards`.
+    reading: RecordedReading
 
 
 class _ForestIsFull(Exception):
@@ -59,7 +69,7 @@ class _TreeCollector:
         self.roots.append(self.forest.add(tree))
 
 
-def record_trees(machine: TreeMachine, trail: Trail) -> Recorded:
+def record_trees(machine: TreeMachine, reading: Reading, trail: Trail) -> Recorded:
     """The trail is cut where its trees pass the limit on pairs."""
     forest = Forest(machine.trees)
     first_shape = machine.trees.input_shape if trail.first == 0 else "tree"
@@ -83,8 +93,26 @@ def record_trees(machine: TreeMachine, trail: Trail) -> Recorded:
         roots=collector.roots,
         guards=guards,
         matched=matched,
+        reading=_recorded_reading(machine, reading),
     )
     return Recorded(trail, data)
+
+
+def _recorded_reading(machine: TreeMachine, reading: Reading) -> RecordedReading:
+    """Many states have the same form, which the page holds once."""
+    forms: dict[str, Form] = dict(reading.named)
+    number_by_id: dict[int, int] = {}
+    form_of_state: list[int] = []
+    for form in map(reading.form_of, machine.states):
+        number = number_by_id.setdefault(id(form), len(number_by_id))
+        forms[str(number)] = form
+        form_of_state.append(number)
+    return RecordedReading(
+        forms={name: asdict(form) for name, form in forms.items()},
+        formOfState=form_of_state,
+        symbols={code: visible(name) for name, code in machine.trees.table.codes.items()},
+        view=reading.view,
+    )
 
 
 def _distances_to_children(forest: Forest) -> list[int]:
