@@ -243,6 +243,12 @@ def test_pins_are_only_for_states_without_a_place():
     assert read(text).spec.positions == {"scan": [1, 1], "done": [9, 9], "q0": [7, 7]}
 
 
+def test_a_synonym_follows_its_state():
+    text = SITE.replace("{L: done}", "finish") + "synonyms:\n  finish: {L: done}\n"
+    assert "finish: {L: end}" in after(text, "rename-state", state="done", name="end")
+    assert "finish" not in after(text, "remove-state", state="done")
+
+
 def test_line_ends_are_kept():
     text = after(YAML.replace("\n", "\r\n"), "add-state", position=[1, 2])
     assert text.count("\n") == text.count("\r\n") == YAML.count("\n") + 2

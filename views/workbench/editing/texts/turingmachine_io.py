@@ -86,8 +86,7 @@ class _Table:
         if start.value.text != change.after.initial[0]:
             nested.set_value(start, nested.root, change.after.initial[0])
         if synonyms := nested.root.members().get("synonyms"):
-            for synonym in synonyms.value.entries():
-                self._rename_target(synonym.value)
+            self._change_synonyms(synonyms.value)
         entries = self._table.entries()
         kept = change.kept_states()
         for entry in entries:
@@ -97,6 +96,18 @@ class _Table:
         added = [New(scalar(state), None, self._body(state, entries[-1])) for state in change.added_states()]
         nested.change_entries(self._table, removed, {len(entries) - 1: added})
         return nested.result()
+
+    def _change_synonyms(self, synonyms: Span) -> None:
+        """One that leads to a removed state goes with it."""
+        gone = self._change.removed_states()
+        removed: list[int] = []
+        for index, synonym in enumerate(synonyms.entries()):
+            if any(member.name in _MOVES and member.value.text in gone for member in synonym.value.entries()):
+                removed.append(index)
+            else:
+                self._rename_target(synonym.value)
+        if removed:
+            self._nested.change_entries(synonyms, removed, {})
 
     def _change_state(self, entry: Entry, state: str) -> None:
         if entry.name != state:
