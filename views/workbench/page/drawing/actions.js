@@ -4,6 +4,8 @@ import { rounded } from "./board.js";
 import { Field } from "./field.js";
 import { Mover } from "./moving.js";
 
+/** In pixels from the middle of a state. A field has its help under it, so it needs more room above one. */
+const FIELD_REACH = { above: 105, below: 58 };
 const KIND_WORDS = { plain: "neither accepts nor rejects", final: "accepts", reject: "rejects" };
 
 export class Actions {
@@ -17,7 +19,7 @@ export class Actions {
     this.field = new Field((hadFocus) => {
       this.sketch.remove();
       if (hadFocus) board.focus();
-    });
+    }, board.voice);
   }
 
   /**
@@ -105,11 +107,9 @@ export class Actions {
    */
   join(from, to) {
     const places = this.board.places();
-    const [start, end] = [this.middleOf({ state: from }), this.middleOf({ state: to })];
+    const near = this.besideStates(from, to);
     this.startJoining(null);
     if (places[from] && places[to]) this.sketchArrow(places[from], places[to]);
-    // The field stands below the states, so that they can be seen.
-    const near = { x: (start.x + end.x) / 2, y: (start.y + end.y) / 2 + 55 };
     this.askForLabel({ from, to, label: "" }, near, (label) => ({ do: "add-transition", from, to, label }));
   }
 
@@ -223,6 +223,19 @@ export class Actions {
     board.redraw();
     board.diagram.relayout();
     board.voice.say("The diagram is laid out afresh.");
+  }
+
+  /**
+   * A point above or below both, whichever has more room, so that a field there hides neither.
+   * @param {string} one
+   * @param {string} other
+   */
+  besideStates(one, other) {
+    const [start, end] = [this.middleOf({ state: one }), this.middleOf({ state: other })];
+    const view = this.board.surface.getBoundingClientRect();
+    const above = Math.min(start.y, end.y) - FIELD_REACH.above;
+    const below = Math.max(start.y, end.y) + FIELD_REACH.below;
+    return { x: (start.x + end.x) / 2, y: above - view.top > view.bottom - below ? above : below };
   }
 
   /**

@@ -57,7 +57,7 @@ export class Board {
     }));
     this.diagram.set(states, this.transitions);
     if (this.joining !== null && (!this.canDraw || this.stateIndex(this.joining) < 0)) this.joining = null;
-    this.choose(this.chosen && this.indexOf(this.chosen) >= 0 ? this.chosen : null);
+    this.choose(this.chosen);
     if (hadFocus) this.focus();
   }
 
@@ -112,9 +112,9 @@ export class Board {
     return this.surface.querySelector(`[data-${kind}="${this.indexOf(chosen)}"]`);
   }
 
-  /** @param {Chosen | null} chosen */
+  /** @param {Chosen | null} chosen which an edit may have removed since */
   choose(chosen) {
-    this.chosen = chosen;
+    this.chosen = chosen && this.indexOf(chosen) >= 0 ? chosen : null;
     this.highlight();
     this.changed();
   }

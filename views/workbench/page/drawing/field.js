@@ -20,8 +20,12 @@ export class Field {
   question = null;
   isWaiting = false;
 
-  /** @param {(hadFocus: boolean) => void} closed */
-  constructor(closed) {
+  /**
+   * @param {(hadFocus: boolean) => void} closed
+   * @param {import("./voice.js").Voice} voice
+   */
+  constructor(closed, voice) {
+    this.voice = voice;
     this.closed = closed;
     const done = button("OK", () => this.submit(), "primary");
     const cancel = named(
@@ -79,7 +83,10 @@ export class Field {
     if (!question || this.isWaiting) return;
     this.isWaiting = true;
     const problem = await question.submit(this.input.value);
-    if (this.question !== question) return;
+    if (this.question !== question) {
+      if (problem) this.voice.show(`${question.title}: ${problemText(problem)}`);
+      return;
+    }
     this.isWaiting = false;
     if (problem) {
       this.tell(problemText(problem), true);

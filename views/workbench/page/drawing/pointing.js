@@ -133,8 +133,8 @@ function followPointer(press, start, released) {
  * @returns {Drag}
  */
 function stateDrag({ board, mover }, state, press) {
-  const home = board.places()[state];
   const [pressX, pressY] = board.diagram.pointAt(press);
+  const home = board.places()[state] ?? [pressX, pressY];
   board.choose({ state });
   mover.begin();
   return {
@@ -176,11 +176,12 @@ function arrowDrag(actions, from) {
   return {
     move(event) {
       const [places, to] = [board.places(), stateUnder(event)];
+      if (!places[from]) return; // An earlier edit has renamed it meanwhile.
       actions.sketchArrow(places[from], to === null ? board.diagram.pointAt(event) : places[to]);
     },
     async end(event) {
       const [x, y] = board.diagram.pointAt(event);
-      const [fromX, fromY] = board.places()[from];
+      const [fromX, fromY] = board.places()[from] ?? [x, y];
       const hasRoom = board.surface.contains(under(event)) && Math.hypot(x - fromX, y - fromY) >= LEAST_ARROW;
       const to = stateUnder(event) ?? (hasRoom ? await actions.addState([x, y]) : null);
       if (to === null) actions.sketch.remove();

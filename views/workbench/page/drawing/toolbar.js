@@ -68,7 +68,7 @@ export class Toolbar {
       join();
     });
     this.element.replaceChildren(
-      html("span", "", `From ${clip(from, 16)} to`),
+      html("span", "drawing-from", `From ${clip(from, 16)} to`),
       list,
       button("Join", join, "primary"),
       button("Cancel", () => actions.startJoining(null)),
