@@ -29,7 +29,7 @@ class TuringLabels(Labels[Operations]):
 
     def help(self) -> str:
         blank = "_" if "_" not in self._alphabet or self._machine.blank == "_" else "blank"
-        text = f"read -> write,move, as in 0 -> 1,R or 0,1 -> L or any -> S. Type {blank} for the blank."
+        text = f"read->write,move as in 0->1,R or 0,1->L or any->S. Type {blank} for the blank."
         if self._machine.tapes > 1:
             text += f" Give one for each of the {self._machine.tapes} tapes, with | between them."
         return text

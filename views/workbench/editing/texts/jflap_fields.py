@@ -11,6 +11,7 @@ from .....models.pushdown.machine import PushdownMachine
 from .....models.pushdown.semantics import Move
 from .....models.turing.machine import TuringMachine
 from .....models.turing.semantics import Operation, Operations
+from .splices import CannotPatch
 
 
 class Field(NamedTuple):
@@ -57,6 +58,8 @@ def _read(operation: Operation, machine: TuringMachine) -> str:
     """JFLAP can leave out only one symbol. A ~ means "the rest" if rules for the others come before it."""
     if not operation.negated:
         return _symbol(operation.symbols[0], machine)
+    if not machine.deterministic:
+        raise CannotPatch  # The engine of JFLAP that searches takes ~ and ! as plain symbols.
     if len(operation.symbols) == 1 and machine.tapes == 1:
         return f"!{_symbol(operation.symbols[0], machine) or BLANK}"
     return "~"

@@ -27,18 +27,17 @@ _MOVES = ("L", "R", "N", "S")
 def patch(text: str, change: Change) -> Iterator[Patched]:
     """An exported document has the table as a block of text, and the positions beside it."""
     document = NestedText(text, is_yaml=True)
-    members = document.root.members()
-    if "table" in members:
+    code = document.root.members().get("source code")
+    if code is None:
         text = _Table(text, change).patched()
-    else:
-        code = document.root.member("source code").value
-        start = document.line_end(code.start) + 1
-        block = text[start : code.end]
+    elif text.startswith("|", code.value.start):  # In any other style, only its positions can be changed.
+        start = document.line_end(code.value.start) + 1
+        block = text[start : code.value.end]
         plain = textwrap.dedent(block)
         indentation = " " * (_margin(block) - _margin(plain))
         patched = _Table(plain, change).patched()
         if patched != plain:
-            text = text[:start] + textwrap.indent(patched, indentation) + text[code.end :]
+            text = text[:start] + textwrap.indent(patched, indentation) + text[code.value.end :]
     yield Patched(_with_positions(text, change), [])
 
 

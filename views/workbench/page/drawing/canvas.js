@@ -30,7 +30,8 @@ export function createCanvas(hooks) {
     show(outline, { stale }) {
       const before = board.outline;
       const isAnother = outline.name !== before?.name || outline.format.name !== before.format.name;
-      if (isAnother && actions.mover.underWay === 0) actions.mover.forget();
+      const gotPositions = hasPositions(outline) && !hasPositions(before);
+      if ((isAnother || gotPositions) && actions.mover.underWay === 0) actions.mover.forget();
       board.outline = outline;
       board.isStale = stale;
       element.classList.toggle("stale", stale);
@@ -50,4 +51,9 @@ export function createCanvas(hooks) {
       toolbar.update();
     },
   };
+}
+
+/** @param {Outline | null} outline */
+function hasPositions(outline) {
+  return outline?.states.some((state) => state.position) ?? false;
 }
