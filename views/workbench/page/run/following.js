@@ -1,0 +1,47 @@
+// The diagram and the editor follow the run.
+import { markedAt } from "../../../player/replay.js";
+
+export class Follower {
+  /**
+   * @param {ReturnType<typeof import("../drawing/canvas.js").createCanvas>} canvas
+   * @param {import("../editor/editor.js").Editor} editor
+   */
+  constructor(canvas, editor) {
+    this.canvas = canvas;
+    this.editor = editor;
+  }
+
+  clear() {
+    this.canvas.mark({ states: [], taken: [], open: [] });
+    this.editor.gutter.mark("next", []);
+    this.editor.gutter.mark("taken", []);
+  }
+
+  /**
+   * @param {Outline} machine
+   * @param {{ states: number[], taken: number[], open: number[], next: number[] }} marks -1 is what the outline lacks
+   * @param {boolean} scrolls whether the editor may scroll to the line
+   */
+  show(machine, { states, taken, open, next }, scrolls) {
+    /** @param {number[]} indices */
+    const known = (indices) => indices.filter((index) => index >= 0);
+    /** @param {number[]} transitions */
+    const linesOf = (transitions) => transitions.flatMap((index) => machine.transitions[index]?.line ?? []);
+
+    this.canvas.mark({ states: known(states), taken: known(taken), open: known(open) });
+    this.editor.gutter.mark("next", linesOf(next));
+    this.editor.gutter.mark("taken", linesOf(taken));
+    const [line] = linesOf([...next, ...taken]);
+    if (line && scrolls) this.editor.reveal(line);
+  }
+}
+
+/**
+ * The transitions of the step from a place, by their places in the machine.
+ * @param {Side} side
+ * @param {number} place
+ */
+export function nextTransitions(side, place) {
+  if (place >= side.path.length) return [];
+  return markedAt(side, place + 1).taken.map((transition) => side.transitionsInMachine[transition]);
+}

@@ -1,0 +1,106 @@
+// One row of the table of tests.
+import { html } from "../../../player/dom.js";
+import { button, choice, codeField, named } from "../elements.js";
+
+/** @type {[string, string][]} */
+const EXPECTATIONS = [
+  ["anything", "anything"],
+  ["accept", "accept"],
+  ["reject", "reject"],
+  ["output", "output"],
+];
+
+const VERDICTS = {
+  pass: "✓ pass",
+  fail: "✗ fail",
+  undecided: "? open",
+  error: "! error",
+  ran: "– ran",
+  waiting: "…",
+};
+
+/** @param {{ change(test: Test, field?: string): void, add(): void, watch(): void, remove(): void }} actions */
+export function testRow({ change, add, watch, remove }) {
+  /** @type {Test} */
+  let test = { input: "" };
+  const verdict = html("span", "test-verdict");
+  const input = named("Input", codeField());
+  const expectation = named("What is expected", choice(EXPECTATIONS, "anything"));
+  const output = named("Expected output", codeField());
+  const extras = button("", () => change(expecting(test, expectation.value)), "test-extras");
+  const got = html("span", "test-got");
+  input.placeholder = output.placeholder = "empty";
+  extras.title = "This is expected too. Press to drop it.";
+
+  input.addEventListener("input", () => change({ ...test, input: input.value }, "test input"));
+  output.addEventListener("input", () => change({ ...test, output: output.value }, "test output"));
+  expectation.addEventListener("change", () => change(expecting(test, expectation.value)));
+  for (const field of [input, output])
+    field.addEventListener("keydown", ({ key }) => key === "Enter" && add());
+  for (const text of [verdict, got]) text.addEventListener("click", watch);
+
+  const element = html(
+    "li",
+    "test-row",
+    verdict,
+    input,
+    html("span", "test-expected", expectation, output, extras),
+    named("Watch this run", button("▶\ufe0e", watch, "plain")),
+    named("Remove this test", button("×", remove, "plain")),
+    got,
+  );
+  return {
+    element,
+    input,
+    /**
+     * @param {Test} shown
+     * @param {TestResult | undefined} result
+     */
+    show(shown, result) {
+      test = shown;
+      if (input.value !== test.input) input.value = test.input;
+      if (output.value !== (test.output ?? "")) output.value = test.output ?? "";
+      expectation.value = expectationOf(test);
+      output.hidden = test.output === undefined;
+      extras.textContent = `${extrasOf(test).join(", ")} ×`;
+      extras.hidden = extrasOf(test).length === 0;
+      element.dataset.verdict = result?.verdict ?? "waiting";
+      verdict.textContent = VERDICTS[result?.verdict ?? "waiting"];
+      got.textContent = verdict.title = result?.got ?? "";
+    },
+  };
+}
+
+/** @param {Test} test */
+function expectationOf({ output, accepted }) {
+  if (output !== undefined) return "output";
+  if (accepted === undefined) return "anything";
+  return accepted ? "accept" : "reject";
+}
+
+/**
+ * The test with this one expectation.
+ * @param {Test} test
+ * @param {string} expectation
+ * @returns {Test}
+ */
+export function expecting({ input, output = "" }, expectation) {
+  // What a stuck run leaves behind is no output.
+  if (expectation === "output") return { input, outcome: "halted", output };
+  return expectation === "anything" ? { input } : { input, accepted: expectation === "accept" };
+}
+
+/**
+ * What a spec's example expects beyond the row's fields.
+ * @param {Test} test
+ */
+function extrasOf({ output, accepted, outcome, state, steps, results }) {
+  const extras = [];
+  if (output !== undefined && accepted !== undefined) extras.push(accepted ? "accepted" : "rejected");
+  const goesWithoutSaying = outcome === "halted" && (output !== undefined || accepted === true);
+  if (outcome !== undefined && !goesWithoutSaying) extras.push(outcome);
+  if (state !== undefined) extras.push(`in ${state}`);
+  if (steps !== undefined) extras.push(steps === 1 ? "1 step" : `${steps} steps`);
+  if (results !== undefined) extras.push(`results ${results.join(" | ")}`);
+  return extras;
+}
