@@ -87,6 +87,9 @@ def test_pyodide_answers_as_python_does_and_needs_no_network_once_loaded(page, s
     assert same_as_locally(page, "halts", sheet=COUNTER, input="")["halts"] is False
     assert same_as_locally(page, "table", name="tests.csv", text="input,output\n1,10\n")["tests"]
     same_as_locally(page, "edit", sheet=beaver, edit={"do": "add-state", "position": [1, 2]})
+    # Freeing so deep a tree would overflow the browser's stack.
+    reverse = same_as_locally(page, "example", name="reverse")
+    same_as_locally(page, "tests", sheet=reverse, tests=[{"input": str([0] * 30_000)}])
 
     earlier_workers = page.workers
     with page.expect_worker() as replacement:
