@@ -128,6 +128,16 @@ class Scheme(CompiledLanguage):
             return Claim.BRACKET
         return Claim.NONE
 
+    def read(self, source: Source) -> Machine:
+        """A step may pass through many lines, so only a function's state has one."""
+        machine = super().read(source)
+        if source.reading.with_lines:
+            from ..translations.scheme2tree.lines import lines_of_functions
+
+            for function, line in lines_of_functions(source.text).items():
+                source.places.add_state(function, line)
+        return machine
+
     def summary(self, text: str) -> dict[str, str]:
         first_line = text.split("\n")[0]
         return {"model": "tree", "description": first_line.removeprefix("; ")}

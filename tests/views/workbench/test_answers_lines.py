@@ -115,6 +115,13 @@ def test_a_state_is_where_it_is_declared_or_has_its_first_rule():
     assert state_lines(UGARTE) == {"a": 4, "b": 8, "z": 2}
 
 
+def test_only_a_programs_own_functions_have_lines():
+    text = "\n(define (main l)\n  (let loop ((l l))\n    (if (null? l) l (append (loop (cdr l)) l))))\n"
+    lines = state_lines(text)
+    assert {state: line for state, line in lines.items() if line} == {"main": 2, "loop": 3}
+    assert len(lines) > 3
+
+
 def test_all_that_a_star_becomes_is_at_its_line():
     assert sorted(placed(STARS).split()) == ["a.2>a.2:5", "a.2>b:5", "a>a.2:5", "a>b:5", "b>z:6"]
     assert {each["line"] for each in outline("\n(a|b)*c\n")["transitions"]} == {2}
