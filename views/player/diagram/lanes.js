@@ -1,5 +1,6 @@
 // The way of an arrow through the layers: as smooth as the room between its neighbours allows.
 import { clamp } from "../dom.js";
+import { direction } from "./geometry.js";
 
 const SMOOTHING_ROUNDS = 24;
 const WIDEST_FAN = 34;
@@ -74,4 +75,26 @@ function fanned(gate, towards) {
   const climb = towards.across - gate.across;
   const across = gate.across + (WIDEST_FAN * climb) / (Math.abs(climb) + WIDEST_FAN);
   return { along: gate.along, across, least: across, most: across };
+}
+
+/**
+ * A few of a way's points, so that none of the others is further from the lines between them than so much.
+ * @param {Spot[]} way
+ * @param {number} tolerance
+ */
+export function cornersOf(way, tolerance) {
+  const kept = new Set([0, way.length - 1]);
+  const stretches = [[0, way.length - 1]];
+  for (const [start, end] of stretches) {
+    const [x, y] = direction(way[start], way[end]);
+    let [furthest, most] = [-1, tolerance];
+    for (let at = start + 1; at < end; at++) {
+      const off = Math.abs((way[at][0] - way[start][0]) * y - (way[at][1] - way[start][1]) * x);
+      if (off > most) [furthest, most] = [at, off];
+    }
+    if (furthest < 0) continue;
+    kept.add(furthest);
+    stretches.push([start, furthest], [furthest, end]);
+  }
+  return way.filter((_, at) => kept.has(at));
 }

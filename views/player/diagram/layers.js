@@ -1,6 +1,6 @@
-// Put the states into layers so that most arrows lead onward, and order each layer so that few cross.
+// Put the states into layers so that most arrows lead onward.
+import { ordered } from "./order.js";
 
-const SWEEPS = 6;
 const SHORT_ARROW = 10;
 const MIDDLE_OF_A_LONG_ARROW = 3;
 const END_OF_A_LONG_ARROW = 1;
@@ -19,9 +19,7 @@ export function layered({ vertices, arrows }) {
   const lanes = new Map();
   for (const arrow of joining)
     lanes.set(arrow, laneOf(arrow, slots[arrow.from.index], slots[arrow.to.index]));
-  const layers = firstOrder(sorted.map((vertex) => slots[vertex.index]));
-  untangle(layers);
-  return { layers, lanes };
+  return { layers: ordered(sorted.map((vertex) => slots[vertex.index])), lanes };
 }
 
 /**
@@ -133,98 +131,4 @@ function laneOf(arrow, source, target) {
     lane[at].before.push({ slot: lane[at - 1], weight });
   }
   return lane;
-}
-
-/**
- * A search in depth, which draws a tree without crossings.
- * @param {Slot[]} states
- */
-function firstOrder(states) {
-  const count = Math.max(0, ...states.map((slot) => slot.layer + 1));
-  /** @type {Slot[][]} */
-  const layers = Array.from({ length: count }, () => []);
-  const waiting = [...states].sort(
-    (a, b) => Number(a.vertex?.initial) - Number(b.vertex?.initial) || b.layer - a.layer,
-  );
-  for (let slot = waiting.pop(); slot; slot = waiting.pop()) {
-    if (slot.order >= 0) continue;
-    slot.order = layers[slot.layer].length;
-    layers[slot.layer].push(slot);
-    // Long arrows come last, so that they pass on the side that has no loops.
-    for (const tie of [...slot.after].reverse().sort((a, b) => a.weight - b.weight)) waiting.push(tie.slot);
-  }
-  return layers;
-}
-
-/** @param {Slot[][]} layers */
-function untangle(layers) {
-  let best = layers.map((layer) => [...layer]);
-  let fewest = crossings(layers);
-  for (let sweep = 0; sweep < SWEEPS && fewest > 0; sweep++) {
-    if (sweep % 2 === 0) for (const layer of layers) sortByNeighbours(layer, "before");
-    else for (const layer of [...layers].reverse()) sortByNeighbours(layer, "after");
-    for (const layer of layers) swapNeighbours(layer);
-    const count = crossings(layers);
-    if (count < fewest) [best, fewest] = [layers.map((layer) => [...layer]), count];
-  }
-  for (const [at, layer] of best.entries()) {
-    layers[at] = layer;
-    renumber(layer);
-  }
-}
-
-/** @param {Slot[]} layer */
-function renumber(layer) {
-  for (let at = 0; at < layer.length; at++) layer[at].order = at;
-}
-
-/**
- * @param {Slot[]} layer
- * @param {"before" | "after"} side
- */
-function sortByNeighbours(layer, side) {
-  for (const slot of layer) {
-    let sum = 0;
-    for (const tie of slot[side]) sum += tie.slot.order;
-    slot.across = slot[side].length > 0 ? sum / slot[side].length : slot.order;
-  }
-  renumber(layer.sort((a, b) => a.across - b.across));
-}
-
-/** @param {Slot[]} layer */
-function swapNeighbours(layer) {
-  for (let at = 1; at < layer.length; at++) {
-    const [first, second] = [layer[at - 1], layer[at]];
-    if (gainOfSwapping(first.before, second.before) + gainOfSwapping(first.after, second.after) > 0)
-      [layer[at - 1], layer[at]] = [second, first];
-  }
-  renumber(layer);
-}
-
-/**
- * @param {Tie[]} first
- * @param {Tie[]} second
- */
-function gainOfSwapping(first, second) {
-  let gain = 0;
-  for (const a of first) for (const b of second) gain += Math.sign(a.slot.order - b.slot.order);
-  return gain;
-}
-
-/** @param {Slot[][]} layers */
-function crossings(layers) {
-  let count = 0;
-  for (let at = 1; at < layers.length; at++) {
-    const arrived = new Int32Array(layers[at].length);
-    let furthest = 0;
-    for (const slot of layers[at - 1]) {
-      for (const tie of slot.after)
-        for (let order = tie.slot.order + 1; order <= furthest; order++) count += arrived[order];
-      for (const tie of slot.after) {
-        arrived[tie.slot.order]++;
-        furthest = Math.max(furthest, tie.slot.order);
-      }
-    }
-  }
-  return count;
 }

@@ -25,7 +25,7 @@ export function makePicture(graph, states, bundles, mostLines) {
   const arrows = [...bundles.values()].map((transitions) => {
     const { from, to } = graph.transitions[transitions[0]];
     const label = makeLabel(transitions, graph.transitions, mostLines);
-    return { from: vertexOf(from), to: vertexOf(to), label, route: null, shortcut: null };
+    return { from: vertexOf(from), to: vertexOf(to), label, route: null, shortcuts: [] };
   });
   return { vertices: [...vertices.values()], arrows };
 }

@@ -2,7 +2,7 @@
 import { clamp } from "../dom.js";
 import { LOOP_REACH, loopRoute } from "./curves.js";
 import { steadyCurveThrough } from "./geometry.js";
-import { wayAlong } from "./lanes.js";
+import { cornersOf, wayAlong } from "./lanes.js";
 import { INITIAL_ARROW, stubSize } from "./picture.js";
 import { straighten } from "./straighten.js";
 
@@ -12,6 +12,9 @@ const BESIDE_THE_LINE = 4;
 const LEAST_GAP = 14;
 const WIDEST_GAP = 80;
 const BETWEEN_ROWS = 36;
+const SHORTEST_LABEL = 22;
+/** How far the shortcuts may stray from a lane. */
+const TOLERANCES = [60, 36, 22, 13, 7];
 
 /**
  * Sets `across` and the room of every slot.
@@ -79,7 +82,7 @@ function makeRoomForLane(slot, layer, downward) {
     other?.labelled?.from === arrow.to && other.labelled.to === arrow.from;
   const isAfter = downward ? !isOpposite(layer[slot.order + 1]) : isOpposite(layer[slot.order - 1]);
   slot[isAfter ? "roomAfter" : "roomBefore"] += across + BESIDE_THE_LINE;
-  slot.length = along;
+  slot.length = Math.max(SHORTEST_LABEL, along);
 }
 
 /**
@@ -144,7 +147,7 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
   for (const arrow of picture.arrows) {
     const lane = lanes.get(arrow);
     arrow.route = lane ? null : loopRoute(arrow, downward ? [1, 0] : [0, -1]);
-    arrow.shortcut = null;
+    arrow.shortcuts = [];
     if (!lane || columns[lane[0].layer].row !== columns[lane[lane.length - 1].layer].row) continue;
     const { heading, shift } = columns[lane[0].layer];
     const curveOf = (/** @type {Spot[]} */ spots) => {
@@ -155,11 +158,11 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
     };
     const slot = lane.find((each) => each.labelled) ?? lane[1];
     const beside = (slot.roomAfter - slot.roomBefore) / 2;
+    const way = wayAlong(lane, layers, columns);
     arrow.route = {
-      curve: curveOf(wayAlong(lane, layers, columns)),
+      curve: curveOf(way),
       labelAt: upright([columns[slot.layer].along, slot.across + shift + beside + 2 * Math.sign(beside)]),
     };
-    const corners = lane.filter((each) => each.vertex || each.labelled);
-    arrow.shortcut = curveOf(corners.map((each) => [heading * columns[each.layer].along, each.across]));
+    arrow.shortcuts = TOLERANCES.map((tolerance) => () => curveOf(cornersOf(way, tolerance)));
   }
 }

@@ -6,8 +6,8 @@ import { CLASH, Ground, THROUGH_A_STATE } from "./ground.js";
 const BENDS = [14, 26, 42, 60, 84, 115, 155, 210];
 const LABEL_SHARES = [0.5, 0.38, 0.62, 0.27, 0.73];
 const MOST_DETOURS = 10;
-const COST_OF_A_LANE = 70;
-const COST_OF_A_SHORTCUT = 40;
+const COST_OF_A_LANE = 95;
+const COST_OF_A_SHORTCUT = 34;
 /** With more arrows than this, the lanes of a layout are not improved on. */
 const MOST_ARROWS_TO_POLISH = 60;
 /** @type {Spot[]} */
@@ -117,15 +117,19 @@ function bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping) {
     consider(arrow.route.curve, costOfKeeping, arrow.route.labelAt);
     consider(arrow.route.curve, costOfKeeping + 10);
   }
-  if (arrow.shortcut) consider(arrow.shortcut, COST_OF_A_SHORTCUT);
+
   consider(arc(arrow, 0, 1 / 3), isTwoWay ? CLASH : 0);
   for (const bend of BENDS) {
     if (bend / 5 >= best.cost) break;
     for (const side of [1, -1]) {
       const cost = 10 + bend / 5 + (side < 0 ? 2 : 0);
       consider(arc(arrow, side * bend, 0.28), cost);
-      if (bend > 30) consider(arc(arrow, side * bend, 0.08), cost + 8);
+      if (bend > 30) consider(arc(arrow, side * bend, 0.06), cost + 5);
     }
+  }
+  for (const [at, shortcut] of arrow.shortcuts.entries()) {
+    const cost = COST_OF_A_SHORTCUT + 8 * at;
+    if (cost < best.cost) consider(shortcut(), cost);
   }
   if (best.cost >= THROUGH_A_STATE)
     for (const side of [0, 1, -1]) consider(detour(picture, ground, arrow, side), CLASH);

@@ -45,8 +45,8 @@ interface Arrow {
   to: Vertex;
   label: Label;
   route: Route | null;
-  /** A way that is smoother than the route, but may not be free. */
-  shortcut: Curve | null;
+  /** Ways that are smoother than its lane, the smoothest first. They may not be free. */
+  shortcuts: (() => Curve)[];
 }
 
 interface Picture {

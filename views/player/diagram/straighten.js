@@ -1,8 +1,8 @@
 // Move the slots within their layers until the arrows are as straight as the order and the room allow.
+import { level } from "./level.js";
 
 const SPREADING_SWEEPS = 8;
 const ALIGNING_SWEEPS = 12;
-const NEARLY_LEVEL = 4;
 
 /** @param {Slot[][]} layers */
 export function straighten(layers) {
@@ -18,18 +18,6 @@ export function straighten(layers) {
     for (const layer of sweep % 2 ? backwards : layers) settle(layer, pull);
   }
   level(layers);
-}
-
-/**
- * An arrow that is nearly level looks like a mistake. The air around a state has room for the difference.
- * @param {Slot[][]} layers
- */
-function level(layers) {
-  for (const slot of layers.flat()) {
-    const offBy = (/** @type {Tie} */ tie) => Math.abs(tie.slot.across - slot.across);
-    const near = slot.before.filter((tie) => offBy(tie) < NEARLY_LEVEL).sort((a, b) => b.weight - a.weight);
-    if (near.length > 0) slot.across = near[0].slot.across;
-  }
 }
 
 /**

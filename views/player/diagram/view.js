@@ -128,8 +128,10 @@ class StateDiagram {
     const vertex = this.vertexOf(state);
     if (!vertex) return;
     [vertex.x, vertex.y] = position;
-    for (const arrow of picture.arrows)
-      if (arrow.from === vertex || arrow.to === vertex) arrow.route = arrow.shortcut = null;
+    for (const arrow of picture.arrows) {
+      arrow.shortcuts = [];
+      if (arrow.from === vertex || arrow.to === vertex) arrow.route = null;
+    }
     repair(picture, picture.arrows);
     this.show({ picture, plan: null, isFresh: false });
   }
