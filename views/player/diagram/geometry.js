@@ -1,5 +1,7 @@
 // Points, rectangles and curves.
 
+const ROUNDING = 22;
+
 /**
  * @param {Spot} a
  * @param {Spot} b
@@ -211,5 +213,28 @@ export function steadyCurveThrough(spots) {
     curve.push(moved(spots[at - 1], [1, slopes[at - 1]], reach), moved(spots[at], [1, slopes[at]], -reach));
     curve.push(spots[at]);
   }
+  return curve;
+}
+
+/**
+ * Straight lines through points, with the corners rounded off.
+ * @param {Spot[]} spots
+ * @returns {Curve}
+ */
+export function roundedLine(spots) {
+  const curve = [spots[0]];
+  const lineTo = (/** @type {Spot} */ end) => {
+    const start = curve[curve.length - 1];
+    if (distance(start, end) > 0.1) curve.push(between(start, end, 1 / 3), between(start, end, 2 / 3), end);
+  };
+  for (let at = 1; at < spots.length - 1; at++) {
+    const corner = spots[at];
+    const [start, end] = [spots[at - 1], spots[at + 1]].map((other) =>
+      between(corner, other, Math.min(0.5, ROUNDING / distance(corner, other))),
+    );
+    lineTo(start);
+    curve.push(between(start, corner, 0.8), between(end, corner, 0.8), end);
+  }
+  lineTo(spots[spots.length - 1]);
   return curve;
 }

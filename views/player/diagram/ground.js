@@ -10,7 +10,7 @@ const AROUND_A_LABEL = 9;
 const MOST_STEPS = 2000;
 
 /** What one cell of each kind of overlap costs, in the units of an arrow's bend. */
-export const CLASH = 100;
+export const CLASH = 300;
 export const THROUGH_A_STATE = 100 * CLASH;
 const ON_A_LINE = 7;
 const NEAR_A_LABEL = 3;
@@ -91,11 +91,23 @@ export class Ground {
     return cost;
   }
 
+  /**
+   * Whether a label that is on the map shares a cell with anything.
+   * @param {Area} area
+   */
+  isCrowded(area) {
+    this.cover(area, -1);
+    const cost = this.costOfLabel(area);
+    this.cover(area, 1);
+    return cost >= CLASH;
+  }
+
   /** @param {Area} area */
   costOfLabel(area) {
     const { states, labels, lines } = this;
     let cost = 0;
-    this.eachRowOf(area, 0, (start, end) => {
+    // On a coarse map, what is merely near would seem to touch.
+    this.eachRowOf(area, (FINEST_CELL - this.cell) / 2, (start, end) => {
       for (let at = start; at < end; at++) if (states[at] || labels[at] || lines[at]) cost += CLASH;
     });
     if (cost > 0) return cost;
@@ -103,7 +115,7 @@ export class Ground {
     this.eachRowOf(area, AROUND_A_LABEL, (start, end) => {
       for (let at = start; at < end; at++) if (labels[at] || lines[at]) cost += NEAR_A_LABEL;
     });
-    return Math.min(cost, CLASH / 2);
+    return Math.min(cost, CLASH / 6);
   }
 
   /**
@@ -111,13 +123,17 @@ export class Ground {
    * @param {Arrow} arrow
    * @param {Curve} curve
    */
-  stateInTheWay({ from, to }, curve) {
+  stateInTheWay({ from, to }, curve, stride = this.cell) {
     let found = -1;
-    this.eachCellOn(curve, (at) => {
-      const state = this.states[at] - 1;
-      if (state !== from.index && state !== to.index) found = state;
-      return found < 0;
-    });
+    this.eachCellOn(
+      curve,
+      (at) => {
+        const state = this.states[at] - 1;
+        if (state !== from.index && state !== to.index) found = state;
+        return found < 0;
+      },
+      stride,
+    );
     return found;
   }
 
@@ -139,13 +155,13 @@ export class Ground {
    * @param {Curve} curve
    * @param {(at: number) => boolean} visit says whether to go on
    */
-  eachCellOn(curve, visit) {
+  eachCellOn(curve, visit, stride = this.cell) {
     const { cell, columns, rows, left, top } = this;
     let last = -1;
     for (let start = 0; start + 3 < curve.length; start += 3) {
       let length = 0;
       for (let at = start; at < start + 3; at++) length += distance(curve[at], curve[at + 1]);
-      const steps = Math.min(MOST_STEPS, Math.ceil(length / cell));
+      const steps = Math.min(MOST_STEPS, Math.ceil(length / stride));
       for (let step = 0; step < steps; step++) {
         const column = Math.floor((coordinateOn(curve, start, step / steps, 0) - left) / cell);
         const row = Math.floor((coordinateOn(curve, start, step / steps, 1) - top) / cell);

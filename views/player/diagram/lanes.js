@@ -2,7 +2,7 @@
 import { clamp } from "../dom.js";
 import { direction } from "./geometry.js";
 
-const SMOOTHING_ROUNDS = 24;
+const SMOOTHING_ROUNDS = 16;
 const WIDEST_FAN = 34;
 
 /** @typedef {{along: number, across: number, least: number, most: number}} Gate */
@@ -31,11 +31,7 @@ export function wayAlong(lane, layers, columns) {
   for (let round = 0; round < SMOOTHING_ROUNDS; round++)
     for (let at = 1; at < gates.length - 1; at++)
       gates[at].across = clamp(onTheChord(gates, at), gates[at].least, gates[at].most);
-  const isLevel = (/** @type {number} */ at) => Math.abs(gates[at].across - gates[at - 1].across) < 0.3;
-  const needed = gates.filter(
-    (_, at) => at === 0 || at === gates.length - 1 || !isLevel(at) || !isLevel(at + 1),
-  );
-  return needed.map(({ along, across }) => [along, across]);
+  return gates.map(({ along, across }) => [along, across]);
 }
 
 /**

@@ -1,6 +1,7 @@
 // Put the states into layers so that most arrows lead onward.
 import { ordered } from "./order.js";
 
+const LONG_IN_ALL = 250;
 const SHORT_ARROW = 10;
 const MIDDLE_OF_A_LONG_ARROW = 3;
 const END_OF_A_LONG_ARROW = 1;
@@ -13,7 +14,12 @@ const END_OF_A_LONG_ARROW = 1;
 export function layered({ vertices, arrows }) {
   const joining = arrows.filter((arrow) => arrow.from !== arrow.to);
   const sorted = onwardOrder(vertices, joining);
-  const ranks = ranksOf(sorted, joining);
+  let ranks = ranksOf(sorted, joining);
+  // In a tangled machine a search in depth strings all the states out, and the arrows get very long.
+  if (totalSpan(ranks, joining) > LONG_IN_ALL) {
+    const compact = ranksOf(breadthOrder(vertices, joining), joining);
+    if (totalSpan(compact, joining) < 0.7 * totalSpan(ranks, joining)) ranks = compact;
+  }
   const slots = vertices.map((vertex) => newSlot(2 * ranks[vertex.index], vertex));
   /** @type {Layering["lanes"]} */
   const lanes = new Map();
@@ -49,6 +55,25 @@ function onwardOrder(vertices, arrows) {
     searches.push(finished);
   }
   return searches.flat().reverse();
+}
+
+/**
+ * The states by their distance from the start.
+ * @param {Vertex[]} vertices
+ * @param {Arrow[]} arrows
+ */
+function breadthOrder(vertices, arrows) {
+  const found = new Set(vertices.filter((vertex) => vertex.initial));
+  for (const vertex of found) for (const { from, to } of arrows) if (from === vertex) found.add(to);
+  return [...new Set([...found, ...vertices])];
+}
+
+/**
+ * @param {number[]} ranks
+ * @param {Arrow[]} arrows
+ */
+function totalSpan(ranks, arrows) {
+  return arrows.reduce((sum, { from, to }) => sum + Math.abs(ranks[from.index] - ranks[to.index]), 0);
 }
 
 /**

@@ -77,14 +77,29 @@ export function layOutAt(picture, spots, former) {
     placed.add(vertex);
     waiting.delete(vertex);
   }
-  const routes = new Map(former.arrows.map((arrow) => [endsOf(arrow), arrow.route]));
-  for (const arrow of picture.arrows) arrow.route = routes.get(endsOf(arrow)) ?? null;
-  return repair(picture, picture.arrows);
+  const formerArrows = new Map(former.arrows.map((arrow) => [endsOf(arrow), arrow]));
+  const relabelled = [];
+  for (const arrow of picture.arrows) {
+    const before = formerArrows.get(endsOf(arrow));
+    arrow.route = before?.route ?? null;
+    if (before?.label.width !== arrow.label.width || before.label.height !== arrow.label.height)
+      relabelled.push(arrow);
+  }
+  const formerWidths = new Map(former.vertices.map((vertex) => [placeOf(vertex), vertex.width]));
+  const arrived = picture.vertices.filter(
+    (vertex) => vertex.width > (formerWidths.get(placeOf(vertex)) ?? 0),
+  );
+  return repair(picture, arrived, relabelled);
+}
+
+/** @param {Vertex} vertex */
+function placeOf({ x, y }) {
+  return `${x} ${y}`;
 }
 
 /** @param {Arrow} arrow */
 function endsOf({ from, to }) {
-  return [from.x, from.y, to.x, to.y].map(Math.round).join(" ");
+  return `${placeOf(from)} ${placeOf(to)} ${from === to}`;
 }
 
 /**

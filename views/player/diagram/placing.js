@@ -1,7 +1,7 @@
 // Turn layers into coordinates, with a lane for every arrow and room for every label and loop.
 import { clamp } from "../dom.js";
 import { LOOP_REACH, loopRoute } from "./curves.js";
-import { steadyCurveThrough } from "./geometry.js";
+import { curveThrough, roundedLine, steadyCurveThrough } from "./geometry.js";
 import { cornersOf, wayAlong } from "./lanes.js";
 import { INITIAL_ARROW, stubSize } from "./picture.js";
 import { straighten } from "./straighten.js";
@@ -14,7 +14,7 @@ const WIDEST_GAP = 80;
 const BETWEEN_ROWS = 36;
 const SHORTEST_LABEL = 22;
 /** How far the shortcuts may stray from a lane. */
-const TOLERANCES = [60, 36, 22, 13, 7];
+const TOLERANCES = [60, 34, 18, 8];
 
 /**
  * Sets `across` and the room of every slot.
@@ -150,19 +150,19 @@ export function place(picture, { layers, lanes }, { downward, rows }) {
     arrow.shortcuts = [];
     if (!lane || columns[lane[0].layer].row !== columns[lane[lane.length - 1].layer].row) continue;
     const { heading, shift } = columns[lane[0].layer];
-    const curveOf = (/** @type {Spot[]} */ spots) => {
-      const curve = steadyCurveThrough(spots).map(([along, across]) =>
-        upright([heading * along, across + shift]),
-      );
+    const inPlace = (/** @type {Curve} */ spots) => {
+      const curve = spots.map(([along, across]) => upright([heading * along, across + shift]));
       return lane[0].vertex === arrow.from ? curve : curve.reverse();
     };
     const slot = lane.find((each) => each.labelled) ?? lane[1];
     const beside = (slot.roomAfter - slot.roomBefore) / 2;
     const way = wayAlong(lane, layers, columns);
     arrow.route = {
-      curve: curveOf(way),
+      curve: inPlace(roundedLine(cornersOf(way, 2))),
       labelAt: upright([columns[slot.layer].along, slot.across + shift + beside + 2 * Math.sign(beside)]),
     };
-    arrow.shortcuts = TOLERANCES.map((tolerance) => () => curveOf(cornersOf(way, tolerance)));
+    arrow.shortcuts = TOLERANCES.flatMap((tolerance) =>
+      [curveThrough, steadyCurveThrough].map((through) => () => inPlace(through(cornersOf(way, tolerance)))),
+    );
   }
 }

@@ -1,12 +1,16 @@
 // Find each arrow a simple way between states that have their places, and its label a free spot.
 import { arc, labelPlace, loopRoute, outerSide } from "./curves.js";
-import { areaAt, centreOf, curveThrough, direction, distance, leftOf, moved } from "./geometry.js";
+import { areaAt, areNear, centreOf, curveThrough, direction, distance, leftOf, moved } from "./geometry.js";
 import { CLASH, Ground, THROUGH_A_STATE } from "./ground.js";
 
 const BENDS = [14, 26, 42, 60, 84, 115, 155, 210];
 const LABEL_SHARES = [0.5, 0.38, 0.62, 0.27, 0.73];
+/** Points this far apart are enough to find most of the curves that run into a state. */
+const QUICK_LOOK = 32;
 const MOST_DETOURS = 10;
-const COST_OF_A_LANE = 95;
+const COST_OF_A_LANE = 150;
+const COST_OF_A_SECOND_THOUGHT = 40;
+const MOST_ARROWS_FOR_TWO_TURNS = 30;
 const COST_OF_A_SHORTCUT = 34;
 /** With more arrows than this, the lanes of a layout are not improved on. */
 const MOST_ARROWS_TO_POLISH = 60;
@@ -22,8 +26,6 @@ const LOOP_DIRECTIONS = [
   [-Math.SQRT1_2, Math.SQRT1_2],
 ];
 
-/** @typedef {{route: Route | null, cost: number}} Choice */
-
 /**
  * Routes the arrows that have no route, and replaces lanes by plainer curves where those are free.
  * @param {Picture} picture
@@ -32,48 +34,64 @@ const LOOP_DIRECTIONS = [
 export function polish(picture) {
   const { arrows } = picture;
   const unsure = arrows.length <= MOST_ARROWS_TO_POLISH ? arrows : arrows.filter((arrow) => !arrow.route);
-  return unsure.length > 0 ? reroute(picture, unsure, COST_OF_A_LANE) : 0;
+  return unsure.length > 0 ? reroute(picture, new Ground(picture), unsure, COST_OF_A_LANE) : 0;
 }
 
 /**
- * Routes the arrows that have no route. Of the others given, only those that run into something change.
+ * Routes the arrows that have no route, and those that a change has spoilt. All others stay as they are.
  * @param {Picture} picture
- * @param {Arrow[]} arrows
- * @returns {number} how many of them still do
+ * @param {Vertex[]} arrived states that are new, have moved or have grown
+ * @param {Arrow[]} relabelled arrows whose label has another size
+ * @returns {number} how many of the arrows that it looked at still run into something
  */
-export function repair(picture, arrows) {
-  return arrows.length > 0 ? reroute(picture, arrows, -CLASH) : 0;
+export function repair(picture, arrived, relabelled) {
+  const { arrows } = picture;
+  if (arrived.length + relabelled.length === 0 && arrows.every((arrow) => arrow.route)) return 0;
+  const ground = new Ground(picture);
+  const isSpoilt = (/** @type {Arrow} */ arrow) => {
+    if (!arrow.route) return true;
+    if (relabelled.includes(arrow))
+      return arrow.from === arrow.to || ground.isCrowded(areaAt(arrow.route.labelAt, arrow.label));
+    if (arrived.length === 0) return false;
+    const label = areaAt(arrow.route.labelAt, arrow.label);
+    if (arrived.some((vertex) => areNear(vertex, label, -4))) return true;
+    return arrived.includes(picture.vertices[ground.stateInTheWay(arrow, arrow.route.curve)]);
+  };
+  return reroute(picture, ground, arrows.filter(isSpoilt), 0);
 }
 
 /**
  * @param {Picture} picture
+ * @param {Ground} ground
  * @param {Arrow[]} arrows
  * @param {number} costOfKeeping what is added to the cost of the route that an arrow has
  */
-function reroute(picture, arrows, costOfKeeping) {
-  const ground = new Ground(picture);
+function reroute(picture, ground, arrows, costOfKeeping) {
   const pairs = new Set(picture.arrows.map(({ from, to }) => `${from.index} ${to.index}`));
-  // Short arrows have the least choice, and loops the most.
+  const lanes = new Set(arrows.map((arrow) => arrow.route));
+
+  /** @param {Arrow} arrow */
+  function stillClashes(arrow) {
+    ground.count(arrow, -1);
+    const isTwoWay = pairs.has(`${arrow.to.index} ${arrow.from.index}`);
+    const cost = lanes.has(arrow.route) ? costOfKeeping : COST_OF_A_SECOND_THOUGHT;
+    const { route, clashes } = bestRoute(picture, ground, arrow, isTwoWay, cost);
+    arrow.route = route;
+    ground.count(arrow, 1);
+    return clashes;
+  }
+
+  // Short arrows have the least choice, and loops the most. Those that came early then get a second turn.
   const span = (/** @type {Arrow} */ { from, to }) =>
     distance(centreOf(from), centreOf(to)) || Number.MAX_VALUE;
-  let waiting = [...arrows].sort((a, b) => span(a) - span(b));
-  const rounds = arrows.length <= MOST_ARROWS_TO_POLISH ? 2 : 1;
-  /** @type {Arrow[]} */
-  let clashing = [];
-  for (let round = 0; round < rounds; round++) {
-    clashing = [];
-    for (const arrow of waiting) {
-      ground.count(arrow, -1);
-      const isTwoWay = pairs.has(`${arrow.to.index} ${arrow.from.index}`);
-      const { route, clashes } = bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping);
-      arrow.route = route;
-      if (clashes) clashing.push(arrow);
-      ground.count(arrow, 1);
-    }
-    if (clashing.length === 0 && costOfKeeping < 0) break;
-    waiting = costOfKeeping < 0 ? waiting : waiting.reverse();
-  }
-  return clashing.length;
+  const sorted = [...arrows].sort((a, b) => span(a) - span(b));
+  const clashing = sorted.filter(stillClashes);
+  if (arrows.length > MOST_ARROWS_TO_POLISH) return clashing.length;
+  const again =
+    arrows.length <= MOST_ARROWS_FOR_TWO_TURNS
+      ? sorted
+      : sorted.filter((arrow) => clashing.includes(arrow) || lanes.has(arrow.route));
+  return again.reverse().filter(stillClashes).length;
 }
 
 /**
@@ -93,32 +111,33 @@ function bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping) {
    */
   function consider(curve, plainness, labelAt) {
     if (plainness >= best.cost) return;
+    if (best.cost < THROUGH_A_STATE && ground.stateInTheWay(arrow, curve, QUICK_LOOK) >= 0) return;
     const line = plainness + ground.costOfLine(arrow, curve, best.cost - plainness);
     if (line >= best.cost) return;
     for (const [spot, oddness] of labelAt ? new Map([[labelAt, 0]]) : labelPlaces(curve, arrow.label)) {
       if (line + oddness >= best.cost) break;
       const label = ground.costOfLabel(areaAt(spot, arrow.label));
       if (line + oddness + label >= best.cost) continue;
-      best.route = { curve, labelAt: spot };
+      best.route = spot === arrow.route?.labelAt ? arrow.route : { curve, labelAt: spot };
       best.cost = line + oddness + label;
       best.clashes = label >= CLASH || line >= THROUGH_A_STATE;
     }
   }
 
   if (arrow.from === arrow.to) {
-    if (arrow.route) consider(arrow.route.curve, Math.min(0, costOfKeeping), arrow.route.labelAt);
     for (const [at, outward] of LOOP_DIRECTIONS.entries()) {
       const { curve, labelAt } = loopRoute(arrow, outward);
-      consider(curve, 10 + 4 * at, labelAt);
+      consider(curve, at === 0 ? 0 : 30 + 4 * at, labelAt);
     }
     return best;
   }
   if (arrow.route) {
-    consider(arrow.route.curve, costOfKeeping, arrow.route.labelAt);
-    consider(arrow.route.curve, costOfKeeping + 10);
+    // A lane has a room for its label. Any other label is placed anew, as its size may have changed.
+    if (arrow.shortcuts.length > 0) consider(arrow.route.curve, costOfKeeping, arrow.route.labelAt);
+    consider(arrow.route.curve, costOfKeeping);
   }
 
-  consider(arc(arrow, 0, 1 / 3), isTwoWay ? CLASH : 0);
+  consider(arc(arrow, 0, 1 / 3), isTwoWay ? CLASH / 2 : 0);
   for (const bend of BENDS) {
     if (bend / 5 >= best.cost) break;
     for (const side of [1, -1]) {
@@ -128,7 +147,7 @@ function bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping) {
     }
   }
   for (const [at, shortcut] of arrow.shortcuts.entries()) {
-    const cost = COST_OF_A_SHORTCUT + 8 * at;
+    const cost = COST_OF_A_SHORTCUT + 6 * at;
     if (cost < best.cost) consider(shortcut(), cost);
   }
   if (best.cost >= THROUGH_A_STATE)

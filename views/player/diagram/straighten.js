@@ -1,21 +1,27 @@
 // Move the slots within their layers until the arrows are as straight as the order and the room allow.
+import { clamp } from "../dom.js";
 import { level } from "./level.js";
 
-const SPREADING_SWEEPS = 8;
-const ALIGNING_SWEEPS = 12;
+const MOST_SWEEPS = 20;
+const FEWEST_SWEEPS = 8;
+/** A sweep costs as much as the picture has slots. */
+const WORK = 6000;
 
 /** @param {Slot[][]} layers */
 export function straighten(layers) {
   for (const layer of layers) {
     for (const slot of layer) slot.across = 0;
-    settle(layer, () => 0);
+    for (let at = 1; at < layer.length; at++)
+      layer[at].across = layer[at - 1].across + layer[at - 1].roomAfter + layer[at].roomBefore;
+    const middle = layer[layer.length >> 1]?.across;
+    for (const slot of layer) slot.across -= middle;
   }
   const backwards = [...layers].reverse();
   // Ties first pull like springs. Then the nearly straight ones pull hardest, which makes them quite straight.
-  for (let sweep = 0; sweep < SPREADING_SWEEPS + ALIGNING_SWEEPS; sweep++) {
-    const slack = 40 * 0.6 ** (sweep - SPREADING_SWEEPS);
-    const pull = sweep < SPREADING_SWEEPS ? () => 1 : (/** @type {number} */ gap) => 1 / (slack + gap);
-    for (const layer of sweep % 2 ? backwards : layers) settle(layer, pull);
+  const sweeps = clamp(WORK / layers.flat().length, FEWEST_SWEEPS, MOST_SWEEPS);
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    const slack = 2000 * 0.0001 ** (sweep / sweeps);
+    for (const layer of sweep % 2 ? backwards : layers) settle(layer, slack);
   }
   level(layers);
 }
@@ -23,9 +29,9 @@ export function straighten(layers) {
 /**
  * Puts each slot where its ties pull it. Slots that would then overlap move as one block.
  * @param {Slot[]} layer
- * @param {(gap: number) => number} pull
+ * @param {number} slack a tie that is off by much more than this pulls no harder for it
  */
-function settle(layer, pull) {
+function settle(layer, slack) {
   /** @type {{start: number, sum: number, weight: number}[]} */
   const blocks = [];
   const offsets = [];
@@ -34,10 +40,10 @@ function settle(layer, pull) {
     const slot = layer[start];
     offset += slot.roomBefore;
     offsets.push(offset);
-    let block = { start, sum: 1e-6 * (slot.across - offset), weight: 1e-6 };
+    let block = { start, sum: 1e-9 * (slot.across - offset), weight: 1e-9 };
     for (let at = 0; at < slot.before.length + slot.after.length; at++) {
       const tie = at < slot.before.length ? slot.before[at] : slot.after[at - slot.before.length];
-      const weight = tie.weight * pull(Math.abs(tie.slot.across - slot.across));
+      const weight = tie.weight / (slack + Math.abs(tie.slot.across - slot.across));
       block.sum += weight * (tie.slot.across - offset);
       block.weight += weight;
     }

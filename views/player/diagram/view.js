@@ -132,7 +132,7 @@ class StateDiagram {
       arrow.shortcuts = [];
       if (arrow.from === vertex || arrow.to === vertex) arrow.route = null;
     }
-    repair(picture, picture.arrows);
+    repair(picture, [vertex], []);
     this.show({ picture, plan: null, isFresh: false });
   }
 
