@@ -119,6 +119,22 @@ export class Ground {
   }
 
   /**
+   * @param {Curve} curve
+   * @param {Area} area
+   */
+  crosses(curve, area) {
+    const { cell, columns } = this;
+    let found = false;
+    this.eachCellOn(curve, (at) => {
+      const x = this.left + ((at % columns) + 0.5) * cell;
+      const y = this.top + (Math.floor(at / columns) + 0.5) * cell;
+      found = 2 * Math.abs(x - area.x) < area.width - cell && 2 * Math.abs(y - area.y) < area.height - cell;
+      return !found;
+    });
+    return found;
+  }
+
+  /**
    * The index of the first state that a curve runs into, or -1.
    * @param {Arrow} arrow
    * @param {Curve} curve

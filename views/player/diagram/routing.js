@@ -116,7 +116,9 @@ function bestRoute(picture, ground, arrow, isTwoWay, costOfKeeping) {
     if (line >= best.cost) return;
     for (const [spot, oddness] of labelAt ? new Map([[labelAt, 0]]) : labelPlaces(curve, arrow.label)) {
       if (line + oddness >= best.cost) break;
-      const label = ground.costOfLabel(areaAt(spot, arrow.label));
+      const area = areaAt(spot, arrow.label);
+      let label = ground.costOfLabel(area);
+      if (line + oddness + label < best.cost && ground.crosses(curve, area)) label += 2 * CLASH;
       if (line + oddness + label >= best.cost) continue;
       best.route = spot === arrow.route?.labelAt ? arrow.route : { curve, labelAt: spot };
       best.cost = line + oddness + label;

@@ -1,8 +1,16 @@
 // Keep the elements in step with a picture and its marks. What has not changed is not made again.
 import { svg } from "../dom.js";
-import { arrowShape, breakpointShape, labelShapes, stateShape } from "./shapes.js";
+import { arrowOutline, breakpointShape, labelShapes, stateShape } from "./shapes.js";
 
-/** @typedef {{group: SVGElement, text: SVGElement, wanted: string | null}} DrawnArrow */
+/**
+ * @typedef {object} DrawnArrow
+ * @property {SVGElement} group
+ * @property {SVGElement} line
+ * @property {SVGElement} tip
+ * @property {SVGElement} text
+ * @property {Route | null} route the one that is drawn
+ * @property {string | null} wanted the marked transitions for which the text was made
+ */
 
 export class Scene {
   constructor() {
@@ -36,12 +44,11 @@ export class Scene {
       this.states.set(vertex, shape);
     }
     for (const arrow of arrows) {
-      const { from, to, route, label } = arrow;
-      if (!route) continue;
+      const { from, to, label } = arrow;
       const texts = label.entries.map(({ transition, lines }) => `${transition} ${lines.join("\n")}`);
-      const key = [from.state, from.width, to.state, to.width, numberOf(route), ...texts].join("\n");
-      const drawn = arrowShapes.get(key) ?? { group: arrowShape(arrow, route), text: svg("g"), wanted: null };
-      if (!drawn.text.parentNode) drawn.group.append(drawn.text);
+      const key = [from.state, from.width, to.state, to.width, label.height, ...texts].join("\n");
+      const drawn = arrowShapes.get(key) ?? emptyArrow(arrow);
+      if (arrow.route && arrow.route !== drawn.route) drawRoute(drawn, arrow, arrow.route);
       this.arrowShapes.set(key, drawn);
       this.arrows.set(arrow, drawn);
     }
@@ -66,14 +73,14 @@ export class Scene {
     }
     const kinds = Object.entries({ taken: marks.taken, coming: marks.next, option: marks.open });
     const sets = kinds.map(([name, transitions]) => ({ name, marked: new Set(transitions) }));
-    for (const [{ label, route }, drawn] of this.arrows) {
+    for (const [{ label }, drawn] of this.arrows) {
       const own = sets.map(({ marked }) =>
         label.entries.map((entry) => entry.transition).filter((each) => marked.has(each)),
       );
       const wanted = own.join(";");
-      if (wanted === drawn.wanted || !route) continue;
+      if (wanted === drawn.wanted) continue;
       drawn.wanted = wanted;
-      const shapes = labelShapes(label, route.labelAt, own.flat());
+      const shapes = labelShapes(label, own.flat());
       for (const [at, { name, marked }] of sets.entries()) {
         drawn.group.classList.toggle(name, own[at].length > 0);
         for (const shape of shapes)
@@ -84,14 +91,27 @@ export class Scene {
   }
 }
 
-/** @type {WeakMap<Route, number>} */
-const routeNumbers = new WeakMap();
-let routesSeen = 0;
+/**
+ * @param {Arrow} arrow
+ * @returns {DrawnArrow}
+ */
+function emptyArrow({ from, to }) {
+  const [line, tip, text] = [svg("path"), svg("polygon"), svg("g")];
+  const group = svg("g", { class: "edge", "data-from": from.state, "data-to": to.state }, line, tip, text);
+  return { group, line, tip, text, route: null, wanted: null };
+}
 
-/** @param {Route} route */
-function numberOf(route) {
-  if (!routeNumbers.has(route)) routeNumbers.set(route, routesSeen++);
-  return routeNumbers.get(route);
+/**
+ * @param {DrawnArrow} drawn
+ * @param {Arrow} arrow
+ * @param {Route} route
+ */
+function drawRoute(drawn, arrow, route) {
+  const { line, tip } = arrowOutline(arrow, route);
+  drawn.route = route;
+  drawn.line.setAttribute("d", line);
+  drawn.tip.setAttribute("points", tip);
+  drawn.text.setAttribute("transform", `translate(${route.labelAt.map(Math.round)})`);
 }
 
 /**

@@ -36,7 +36,6 @@ export function stateShape(vertex, state) {
     {
       class: `vertex ${state.kind}`,
       "data-state": vertex.state,
-      transform: `translate(${vertex.x},${vertex.y})`,
       tabindex: -1,
       role: "img",
       "aria-label": `${classes(traits)} state ${state.name} ${vertex.stub}`.trim(),
@@ -70,35 +69,30 @@ export function breakpointShape({ width, height }) {
 }
 
 /**
- * An arrow's line and tip. `labelShapes` gives its text.
+ * An arrow's line and tip, as SVG writes them.
  * @param {Arrow} arrow
  * @param {Route} route
  */
-export function arrowShape({ from, to }, { curve }) {
+export function arrowOutline({ from, to }, { curve }) {
   const backwards = afterLeaving(curve, from, 0).reverse();
   const [tip] = afterLeaving(backwards, to, 1);
   const [start, ...rest] = afterLeaving(backwards, to, TIP_LENGTH - 1).reverse();
   const onward = direction(rest[rest.length - 1], tip);
   const base = moved(tip, onward, -TIP_LENGTH);
   const corners = [tip, moved(base, leftOf(onward), TIP_WIDTH), moved(base, leftOf(onward), -TIP_WIDTH)];
-  return svg(
-    "g",
-    { class: "edge", "data-from": from.state, "data-to": to.state },
-    svg("path", { d: `M${written(start)} C${rest.map(written).join(" ")}` }),
-    svg("polygon", { points: corners.map(written).join(" ") }),
-  );
+  return { line: `M${written(start)} C${rest.map(written).join(" ")}`, tip: corners.map(written).join(" ") };
 }
 
 /**
+ * The text of a label, around the origin.
  * @param {Label} label
- * @param {Spot} centre
  * @param {number[]} wanted the transitions to show first, if not all have room
  */
-export function labelShapes(label, centre, wanted) {
+export function labelShapes(label, wanted) {
   const entries = entriesShown(label, wanted);
   const text = (/** @type {number} */ transition, /** @type {Spot} */ [x, y]) =>
     svg("text", { "data-transition": transition, tabindex: -1, x: x.toFixed(1), y: y.toFixed(1) });
-  const [left, top] = [centre[0] - label.width / 2, centre[1] - label.height / 2];
+  const [left, top] = [-label.width / 2, -label.height / 2];
   if (label.inARow)
     return entries.map(({ transition, lines }, at) => {
       const x = left + (((at % label.inARow) + 0.5) * label.width) / label.inARow;
@@ -111,10 +105,10 @@ export function labelShapes(label, centre, wanted) {
   const lineCount = entries.reduce((sum, entry) => sum + entry.lines.length, more > 0 ? 1 : 0);
   const gap = Math.min(ENTRY_GAP, (label.height - lineCount * LINE) / Math.max(1, entries.length - 1));
   const inBlocks = label.entries.some((entry) => entry.lines.length > 1);
-  let y = centre[1] - ((lineCount - 1) * LINE + (entries.length - 1) * gap) / 2;
+  let y = -((lineCount - 1) * LINE + (entries.length - 1) * gap) / 2;
   const shapes = [];
   for (const { transition, lines } of entries) {
-    const x = inBlocks ? left + 5 : centre[0];
+    const x = inBlocks ? left + 5 : 0;
     const shape = text(transition, [x, y]);
     if (inBlocks) {
       // A bar holds the lines of one transition together.
@@ -130,6 +124,6 @@ export function labelShapes(label, centre, wanted) {
     shapes.push(shape);
     y += lines.length * LINE + gap;
   }
-  if (more > 0) shapes.push(svg("text", { class: "more", x: centre[0], y: y - gap }, moreText(more)));
+  if (more > 0) shapes.push(svg("text", { class: "more", x: 0, y: y - gap }, moreText(more)));
   return shapes;
 }
