@@ -1,6 +1,6 @@
 // Decide which states are drawn and where: the whole machine if it is small enough, or else a neighbourhood.
 import { READABLE } from "./camera.js";
-import { areNear, centreOf } from "./geometry.js";
+import { areNear, centreOf, distance } from "./geometry.js";
 import { layOut, layOutAt } from "./layout.js";
 import { boundsOf, makePicture } from "./picture.js";
 
@@ -28,7 +28,10 @@ export function whole(graph, camera, former) {
   const positions = graph.states.map((state) => state.position);
   if (positions.some(Boolean)) {
     layOutAt(picture, positions, former.picture);
-    return { picture, plan: null, isFresh: former === NOTHING };
+    const stayed = picture.vertices.filter((a) =>
+      former.picture.vertices.some((b) => distance(centreOf(a), centreOf(b)) < 2),
+    );
+    return { picture, plan: null, isFresh: stayed.length < states.length / 2 };
   }
   if (former.plan && keepPlaces(picture, former.picture))
     return { picture, plan: former.plan, isFresh: false };
@@ -69,4 +72,19 @@ export function neighbourhood(graph, camera, wanted, marked, former) {
     if (camera.shareFor(boundsOf(picture)) >= READABLE) break;
   }
   return composition;
+}
+
+/**
+ * A neighbourhood stays for as long as it holds the step just taken and the next one.
+ * If several states are live, it stays while it holds all of them or hardly anything else.
+ * @param {Picture} picture
+ * @param {Required<DiagramMarks>} marks
+ */
+export function holdsTheRun({ vertices, arrows }, { states, taken, next }) {
+  const live = new Set(states);
+  const here = vertices.filter((vertex) => live.has(vertex.state)).length;
+  if (live.size > 1) return here > 0 && here >= Math.min(live.size, vertices.length - 1);
+  const drawn = new Set(arrows.flatMap(({ label }) => label.entries.map((entry) => entry.transition)));
+  const steps = taken.length > 1 ? next : [...taken, ...next];
+  return here === 1 && steps.every((transition) => drawn.has(transition));
 }

@@ -37,9 +37,11 @@ export function layOut(picture, room, usual) {
     }
   }
   plans.sort((a, b) => b.merit - a.merit);
+  let isSpreadDownward = false;
   // Arrows between rows have no lanes. If they find no free way, the next plan is tried.
   for (const plan of plans) {
-    if (plan.downward) spread(picture, layering, true);
+    if (plan.downward !== isSpreadDownward) spread(picture, layering, plan.downward);
+    isSpreadDownward = plan.downward;
     place(picture, layering, plan);
     if (polish(picture) === 0 || plan.rows === 1) return plan;
   }

@@ -1,5 +1,5 @@
 // The states and arrows to draw, with their sizes.
-import { areaAt, enclosing, extentOf } from "./geometry.js";
+import { areaAt, enclosing, extentOf, moved } from "./geometry.js";
 import { columns, makeLabel, nameShape } from "./labels.js";
 
 export const INITIAL_ARROW = 26;
@@ -19,7 +19,16 @@ export function makePicture(graph, states, bundles, mostLines) {
   const stubs = graph.stubs(states, [...bundles.values()].flat());
   for (const [index, state] of states.entries()) {
     const { name, initial } = graph.states[state];
-    vertices.set(state, { state, index, x: 0, y: 0, ...nameShape(name), initial, stub: stubs[index] });
+    vertices.set(state, {
+      state,
+      index,
+      x: 0,
+      y: 0,
+      ...nameShape(name),
+      initial,
+      stub: stubs[index],
+      hasStubBeside: false,
+    });
   }
   const vertexOf = (/** @type {number} */ state) => /** @type {Vertex} */ (vertices.get(state));
   const arrows = [...bundles.values()].map((transitions) => {
@@ -39,15 +48,25 @@ export function stubSize({ stub }) {
 }
 
 /**
+ * From the centre of a state to that of its stub.
+ * @param {Vertex} vertex
+ * @returns {Spot}
+ */
+export function stubOffset(vertex) {
+  if (!vertex.hasStubBeside) return [0, (vertex.height + STUB_HEIGHT) / 2];
+  return [-(vertex.width + stubSize(vertex).width) / 2 - 5, vertex.initial ? STUB_HEIGHT : 0];
+}
+
+/**
  * What belongs to a state but lies outside it: the arrow of an initial state, and the stub.
  * @param {Vertex} vertex
  * @returns {Area[]}
  */
 export function ornamentsOf(vertex) {
-  const { x, y, width, height } = vertex;
+  const { x, y, width } = vertex;
   const areas = [];
   if (vertex.initial) areas.push({ x: x - (width + INITIAL_ARROW) / 2, y, width: INITIAL_ARROW, height: 12 });
-  if (vertex.stub) areas.push(areaAt([x, y + (height + STUB_HEIGHT) / 2], stubSize(vertex)));
+  if (vertex.stub) areas.push(areaAt(moved([x, y], stubOffset(vertex), 1), stubSize(vertex)));
   return areas;
 }
 
@@ -57,4 +76,21 @@ export function boundsOf({ vertices, arrows }) {
   for (const { route, label } of arrows)
     if (route) areas.push(areaAt(route.labelAt, label), extentOf(route.curve));
   return enclosing(areas);
+}
+
+/**
+ * Where some states and the labels of some transitions are, as far as they are drawn.
+ * @param {Picture} picture
+ * @param {number[]} states
+ * @param {number[]} transitions
+ */
+export function areasOf({ vertices, arrows }, states, transitions) {
+  const [wantedStates, wantedTransitions] = [new Set(states), new Set(transitions)];
+  const areas = vertices
+    .filter(({ state }) => wantedStates.has(state))
+    .map((vertex) => enclosing([vertex, ...ornamentsOf(vertex)]));
+  for (const { route, label } of arrows)
+    if (route && label.entries.some((entry) => wantedTransitions.has(entry.transition)))
+      areas.push(areaAt(route.labelAt, label));
+  return areas;
 }

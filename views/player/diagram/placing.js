@@ -43,7 +43,7 @@ function turned({ width, height }, downward) {
 }
 
 /**
- * A loop is above its state, or to the right if the layers go down. A stub is below.
+ * A loop is above its state, or to the right if the layers go down.
  * @param {Slot} slot
  * @param {Vertex} vertex
  * @param {Arrow | undefined} loop
@@ -51,18 +51,19 @@ function turned({ width, height }, downward) {
  */
 function makeRoomForState(slot, vertex, loop, downward) {
   const stub = stubSize(vertex);
-  const halfWidth = Math.max(vertex.width, stub.width) / 2;
-  const left = Math.max(halfWidth, vertex.width / 2 + (vertex.initial ? INITIAL_ARROW : 0));
+  const half = vertex.width / 2;
+  const initial = vertex.initial ? INITIAL_ARROW : 0;
+  vertex.hasStubBeside = downward;
   const label = loop ? turned(loop.label, downward) : { along: 0, across: 0 };
   const forLoop = loop ? LOOP_REACH + label.across + BESIDE_THE_LINE : 0;
   if (downward) {
-    slot.roomBefore = left + AROUND_A_STATE;
-    slot.roomAfter = halfWidth + forLoop + AROUND_A_STATE;
-    slot.length = Math.max(vertex.height + 2 * stub.height, label.along);
+    slot.roomBefore = half + Math.max(initial, stub.width) + AROUND_A_STATE;
+    slot.roomAfter = half + forLoop + AROUND_A_STATE;
+    slot.length = Math.max(vertex.height, label.along);
   } else {
     slot.roomBefore = vertex.height / 2 + forLoop + AROUND_A_STATE;
     slot.roomAfter = vertex.height / 2 + stub.height + AROUND_A_STATE;
-    slot.length = Math.max(2 * (slot.layer > 0 ? left : halfWidth), label.along);
+    slot.length = Math.max(vertex.width + (slot.layer > 0 ? 2 * initial : 0), stub.width, label.along);
   }
 }
 

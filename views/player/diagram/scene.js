@@ -36,7 +36,14 @@ export class Scene {
     [this.states, this.arrows] = [new Map(), new Map()];
     for (const vertex of vertices) {
       const state = states[vertex.state];
-      const key = [vertex.state, state.kind, state.initial, vertex.stub, state.name].join("\n");
+      const key = [
+        vertex.state,
+        state.kind,
+        state.initial,
+        vertex.stub,
+        vertex.hasStubBeside,
+        state.name,
+      ].join("\n");
       const shape = stateShapes.get(key) ?? stateShape(vertex, state);
       const transform = `translate(${vertex.x},${vertex.y})`;
       if (shape.getAttribute("transform") !== transform) shape.setAttribute("transform", transform);

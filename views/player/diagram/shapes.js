@@ -2,7 +2,7 @@
 import { classes, svg } from "../dom.js";
 import { afterLeaving, direction, leftOf, moved } from "./geometry.js";
 import { ENTRY_GAP, entriesShown, LINE, moreText } from "./labels.js";
-import { INITIAL_ARROW } from "./picture.js";
+import { INITIAL_ARROW, stubOffset } from "./picture.js";
 
 const TIP_LENGTH = 9;
 const TIP_WIDTH = 4;
@@ -56,7 +56,8 @@ export function stateShape(vertex, state) {
         ...lines.map((line, at) => svg("tspan", { x: 0, y: 13 * at - 7 }, line)),
       ),
     );
-  if (vertex.stub) group.append(svg("text", { class: "stub", y: height / 2 + 10 }, vertex.stub));
+  const [x, y] = stubOffset(vertex);
+  if (vertex.stub) group.append(svg("text", { class: "stub", x, y }, vertex.stub));
   return group;
 }
 

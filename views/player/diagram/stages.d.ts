@@ -23,6 +23,8 @@ interface Vertex extends Area {
   initial: boolean;
   /** Says which of its transitions are not drawn, if any. */
   stub: string;
+  /** The stub is under the state, unless the arrows go down. */
+  hasStubBeside: boolean;
 }
 
 /** The text of all the transitions from one state to another. */

@@ -2,7 +2,6 @@
 import { clip, grouped, html, svg } from "../dom.js";
 
 const MOST_NEIGHBOURS = 200;
-const MOST_TOLD = 12;
 
 /**
  * @param {string} name
@@ -58,25 +57,4 @@ export function partLine(moveTo) {
       list.append(note);
     },
   };
-}
-
-/**
- * The full text of the state or label that an element belongs to, or nothing.
- * @param {import("./graph.js").Graph} graph
- * @param {Element} element
- */
-export function fullText(graph, element) {
-  const numberIn = (/** @type {string} */ name) => Number(element.closest(`[${name}]`)?.getAttribute(name));
-  const state = graph.states[numberIn("data-state")];
-  if (state) {
-    const stub = element.closest("[data-state]")?.querySelector(".stub")?.textContent;
-    return stub ? `${state.name}\nTransitions not drawn: ${stub.replaceAll("+", "")}` : state.name;
-  }
-  const [from, to] = [numberIn("data-from"), numberIn("data-to")];
-  if (!graph.states[from] || !graph.states[to]) return "";
-  const all = graph.leaving[from].filter((index) => graph.transitions[index].to === to);
-  const told = all.includes(numberIn("data-transition")) ? [numberIn("data-transition")] : all;
-  const lines = told.slice(0, MOST_TOLD).map((index) => clip(graph.transitions[index].label, 600));
-  if (told.length > MOST_TOLD) lines.push(`and ${grouped(told.length - MOST_TOLD)} more`);
-  return [`${graph.states[from].name} ⟶ ${graph.states[to].name}`, ...lines].join("\n");
 }

@@ -1,15 +1,16 @@
 // A state diagram of any size, which follows a run and can be panned and zoomed.
 import { grouped, html, svg } from "../dom.js";
 import { Camera, READABLE } from "./camera.js";
-import { NOTHING, neighbourhood, whole } from "./composer.js";
-import { areaAt, areNear, centreOf, enclosing } from "./geometry.js";
+import { holdsTheRun, NOTHING, neighbourhood, whole } from "./composer.js";
+import { areNear, centreOf, enclosing } from "./geometry.js";
 import { connectKeys, connectPointers, pixelOf, ZOOM_STEP } from "./gestures.js";
 import { Graph } from "./graph.js";
 import { paced } from "./pace.js";
-import { boundsOf, ornamentsOf } from "./picture.js";
+import { areasOf, boundsOf } from "./picture.js";
 import { repair } from "./routing.js";
 import { Scene } from "./scene.js";
-import { fullText, iconButton, partLine } from "./tools.js";
+import { createTip } from "./tip.js";
+import { iconButton, partLine } from "./tools.js";
 
 /** Up to the first size a machine is drawn whole, and up to the second if asked or if it has positions. */
 const USUALLY_WHOLE = { states: 60, arrows: 200 };
@@ -42,7 +43,7 @@ class StateDiagram {
   world = svg("g", { class: "world" }, this.scene.arrowLayer, this.scene.stateLayer, this.overlay);
   surface = svg("svg", { class: "surface", tabindex: 0, role: "group", "aria-label": HELP }, this.world);
   camera = new Camera(this.world);
-  tip = html("div", "diagram-tip");
+  tip = createTip(this.surface, () => this.graph);
   part = partLine((state) => this.moveTo(state));
   partButton = iconButton(
     "Show only the states nearby",
@@ -64,19 +65,18 @@ class StateDiagram {
       iconButton("Zoom in", "M3 8h10M8 3v10", () => camera.zoom(ZOOM_STEP)),
       iconButton("Fit the diagram", "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4", () => this.fit()),
     );
-    const window = html("div", "diagram-window", surface, this.tip);
+    const box = html("div", "diagram-window", surface, this.tip);
     this.element = html(
       "div",
       "diagram",
-      window,
+      box,
       html("div", "diagram-bar", this.part.element, this.buttons),
     );
-    this.tip.role = "status";
     this.part.element.hidden = this.partButton.hidden = true;
     connectPointers(surface, camera);
     connectKeys(surface, camera, () => this.fit());
     this.connectStates();
-    new ResizeObserver(() => this.resized()).observe(window);
+    new ResizeObserver(() => this.resized()).observe(box);
   }
 
   /**
@@ -153,32 +153,20 @@ class StateDiagram {
     this.camera.frame(this.bounds, 0);
   }
 
-  /** Full text on hover and focus, and a click on a state moves the neighbourhood there. */
+  /** What the keyboard reaches comes into view, and choosing a state moves the neighbourhood there. */
   connectStates() {
-    const { surface, tip } = this;
-    const tell = (/** @type {Event} */ { target }) => {
-      if (!(target instanceof Element)) return;
-      const text = fullText(this.graph, target);
-      tip.textContent = text === target.closest("[data-state]")?.textContent ? "" : text;
-      const { top, height } = surface.getBoundingClientRect();
-      tip.classList.toggle("high", target.getBoundingClientRect().top > top + height / 2);
-    };
+    const { surface } = this;
     const visit = (/** @type {Event} */ { target, defaultPrevented }) => {
       const state = target instanceof Element && target.closest("[data-state]")?.getAttribute("data-state");
       if (state && !this.isWhole && !defaultPrevented) this.moveTo(Number(state));
     };
-    surface.addEventListener("pointerover", tell);
-    surface.addEventListener("focusin", (event) => {
-      tell(event);
-      const { target } = event;
+    surface.addEventListener("click", visit);
+    surface.addEventListener("keydown", (event) => event.key === "Enter" && visit(event));
+    surface.addEventListener("focusin", ({ target }) => {
       if (!(target instanceof SVGElement) || !target.matches(":focus-visible")) return;
       const { state, transition } = target.dataset;
       this.bringIntoView(state ? [Number(state)] : [], transition ? [Number(transition)] : [], true);
     });
-    for (const leaving of ["mouseleave", "focusout"])
-      surface.addEventListener(leaving, () => tip.replaceChildren());
-    surface.addEventListener("click", visit);
-    surface.addEventListener("keydown", (event) => event.key === "Enter" && visit(event));
   }
 
   /**
@@ -306,32 +294,21 @@ class StateDiagram {
     this.show(neighbourhood(this.graph, this.camera, wanted, marked, this.composition));
   }
 
-  /**
-   * A neighbourhood stays for as long as it holds the step just taken and the next one.
-   * @param {boolean} gliding
-   */
+  /** @param {boolean} gliding */
   follow(gliding) {
     const { states, taken, next, open } = this.marks;
     if (states.length === 0) return;
-    const steps = [...taken, ...next];
+    if (!this.isWhole && !holdsTheRun(this.composition.picture, this.marks)) {
+      const steps = [...taken, ...next, ...open];
+      const ends = steps.map((index) => this.graph.transitions[index]).flatMap(({ from, to }) => [from, to]);
+      this.showAround([...states, ...ends], steps);
+      return;
+    }
     if (!this.isWhole) {
-      const { vertices, arrows } = this.composition.picture;
-      const { transitions } = this.graph;
-      const drawn = new Set(arrows.flatMap(({ label }) => label.entries.map((entry) => entry.transition)));
-      const here = states.filter((state) => this.vertexOf(state));
-      const holdsTheRun =
-        states.length > 1
-          ? here.length >= Math.max(1, Math.min(states.length, vertices.length / 2))
-          : here.length === 1 && steps.every((index) => drawn.has(index));
-      if (!holdsTheRun) {
-        const ends = [...steps, ...open].flatMap((index) => [transitions[index].from, transitions[index].to]);
-        this.showAround([...states, ...ends], [...steps, ...open]);
-        return;
-      }
-      this.middle = here[0];
+      this.middle = states.find((state) => this.vertexOf(state)) ?? this.middle;
       this.part.offer(this.graph, this.middle);
     }
-    this.bringIntoView(states, steps, gliding);
+    this.bringIntoView(states, [...taken, ...next], gliding);
   }
 
   /**
@@ -341,14 +318,7 @@ class StateDiagram {
    * @param {boolean} gliding
    */
   bringIntoView(states, transitions, gliding) {
-    const { vertices, arrows } = this.composition.picture;
-    const [isState, isTransition] = [new Set(states), new Set(transitions)];
-    const areas = vertices
-      .filter(({ state }) => isState.has(state))
-      .map((each) => enclosing([each, ...ornamentsOf(each)]));
-    for (const { route, label } of arrows)
-      if (route && label.entries.some((entry) => isTransition.has(entry.transition)))
-        areas.push(areaAt(route.labelAt, label));
+    const areas = areasOf(this.composition.picture, states, transitions);
     if (areas.length === 0) return;
     let [area] = areas;
     for (const other of areas) {
