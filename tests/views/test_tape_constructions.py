@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import reduce
 
 import pytest
 
@@ -10,7 +11,7 @@ from machines.analysis.trails.trail import Start
 from machines.engines.execution import Options
 from machines.engines.running import Runner
 from machines.formats import load
-from machines.models.tree.trees import from_polish
+from machines.models.tree.trees import from_polish, to_polish
 from machines.translations import translate
 from machines.translations.origin import build_with_origin, origin_of
 from machines.translations.sentences import Sentences
@@ -151,6 +152,29 @@ def test_the_source_marks_the_subtree_that_is_moved(watch, route):
         ways = [shown["way"] for _, _, shown in views]
         assert ways[0] == ""
         assert set(ways[len(ways) // 2 : -1]) == {None}
+
+
+@pytest.mark.parametrize(
+    ("route", "main", "visited"),
+    [
+        ("tree2tm", "((a,(b,c)),(d,e)) => ((a,(c,b)),(e,d))", {"00", "010", "011", "10", "11"}),
+        ("phi2psi,tree2tm", "((1,(1,eps)),1)", {"0", "01"}),
+    ],
+)
+def test_the_marked_subtree_is_the_one_under_the_head(watch, route, main, visited):
+    machine, views = watch(
+        build_with_origin({"model": "tree", "main": main}), "((((),()),((),((),()))),((),((),())))", route
+    )
+    tree = origin_of(machine).route[-1].decode_data(views[0][1])
+    ways = set()
+    for _, (focus, *_), shown in views[:-1]:
+        if shown["way"] is not None:
+            word = to_polish(reduce(lambda pair, side: pair[int(side)], shown["way"], tree))
+            # Of a subtree that is being crossed, the start lies behind the head.
+            ahead = "".join(focus.cells[focus.head - focus.first :])
+            assert any(ahead.startswith(word[passed:]) for passed in range(len(word)))
+            ways.add(shown["way"])
+    assert visited <= ways
 
 
 GROWING = ["READ 2", "READ 1", "LOAD 1", "MULT 2", "STORE 2", "STORE *1", "DIV =-3", "WRITE 0", "HALT"]

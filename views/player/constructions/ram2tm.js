@@ -19,7 +19,7 @@ export function numbersReader({ routines }, run) {
   return {
     legend:
       "A number is a sign and then its bits, lowest first. A register is #, its address and its number. " +
-      "Dashed: the routine at work has changed it, so it may be half written.",
+      "Dashed: changed by the routine at work, and perhaps half written. Registers: as the last routine left them.",
     above: registersView(run),
     spans(tape, place, shown) {
       const { first, text } = run.read(run.reels[tape]);
