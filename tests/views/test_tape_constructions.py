@@ -65,7 +65,7 @@ def tab(browser):
 def watch(tab, tmp_path):
     """Gives the state, the tapes and what is shown at some places, after checking the raw cells there."""
 
-    def watched(machine, text, route=None, *, skip=0, steps=3000, samples=40):
+    def watched(machine, text, route=None, *, skip=0, steps=3000, samples=10, also_in="^$"):
         path = tmp_path / "page.html"
         recording = record(Runner(machine).prepare(text), route, Window(skip, steps), Options())
         path.write_text(page_of(recording), encoding="utf-8")
@@ -74,8 +74,10 @@ def watch(tab, tmp_path):
         result = translate(route, machine, inputs=[text]) if route else machine
         run = configurations(result, text, Window(skip, len(recording["sides"][-1]["path"])))
         starts = [place for place, (state, _) in enumerate(run) if state in origin_of(result).states]
+        tricky = [place for place, (state, _) in enumerate(run) if re.search(also_in, state)]
         # Going backwards also tries the undoing of steps.
-        places = sorted({*some(range(len(run)), samples), *some(starts, samples // 3)}, reverse=True)
+        chosen = {len(run) - 1, *some(range(len(run)), samples), *some(starts, 4), *some(tricky, 6)}
+        places = sorted(chosen, reverse=True)
         read = tab.evaluate(READ_THE_PAGE, places)
         views = [(*run[place], shown) for place, shown in zip(places, read, strict=True)]
         for _, tapes, shown in views:
@@ -142,7 +144,7 @@ def test_polish_words_are_bracketed(watch, route):
 
 @pytest.mark.parametrize("route", ["tree2tm", "tree2phi,tree2tm"])
 def test_the_source_marks_the_subtree_that_is_moved(watch, route):
-    _, views = watch(load("sigma"), "(((),()),((),((),())))", route)
+    _, views = watch(load("sigma"), "(((),()),((),((),())))", route, samples=12)
     if route == "tree2tm":
         ways = {(state, shown["way"]) for state, _, shown in views if "move-to" in state or "write" in state}
         moved = {("main/take/move-to-context", "0"), ("main/take/move-to-scratch", "1")}
@@ -182,7 +184,7 @@ GROWING = ["READ 2", "READ 1", "LOAD 1", "MULT 2", "STORE 2", "STORE *1", "DIV =
 
 def test_registers_and_numbers(watch):
     machine, views = watch(
-        build_with_origin({"model": "ram", "program": GROWING}), "-11 9", "ram2tm", samples=90
+        build_with_origin({"model": "ram", "program": GROWING}), "-11 9", "ram2tm", also_in="stash|restore"
     )
     for store, shown in at_starts(machine, views):
         if shown["registers"]:
@@ -201,7 +203,8 @@ def test_registers_and_numbers(watch):
         if re.search("stash|restore", state):
             assert not shown["tapes"][6]["spans"]
             assert len(shown["registers"]) >= 3
-    assert "#6: STORE *1" in {shown["step"] for _, _, shown in views}
+            assert shown["step"] in ("#1: READ 2", "#2: READ 1", "#5: STORE 2")
+    assert any("stash" in state for state, _, _ in views)
 
 
 @pytest.mark.parametrize("name", ["gcd", "sieve", "pointer-chase", "self-power", "insertion-sort", None])
@@ -234,7 +237,7 @@ def tape_text(tape):
 )
 def test_tracks(watch, file, text, skip):
     machine = load(STORED / f"{file}.json") if file else translate("tree2tm,tm2single", load("sigma"))
-    _, views = watch(machine, text, skip=skip, samples=60)
+    _, views = watch(machine, text, skip=skip, also_in="grow|fence")
     for tapes, shown in at_starts(machine, views):
         assert list(map(track_text, shown["tracks"])) == list(map(tape_text, tapes))
     for _, _, shown in views:
@@ -261,7 +264,9 @@ def test_an_automaton(watch):
 
 
 def test_a_queue(watch):
-    machine, views = watch(translate("determinise", load("contains-pair")), "abaa", samples=80)
+    machine, views = watch(
+        translate("determinise", load("contains-pair")), "abaa", samples=20, also_in="branch/|pouring"
+    )
     spans = [span for _, _, shown in views for row in shown["tapes"] for span in whole_spans(row)]
     tasks = {int(state.split("/")[1].removeprefix("number-")) for state in machine.states if "task/" in state}
     assert {span["label"].split(" ")[0] for span in spans} == {"", "tape", "task"}

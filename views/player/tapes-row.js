@@ -38,16 +38,21 @@ export function tapeRow(reel, { symbols, oneWay }) {
     left = clamp(left, Math.min(withFirst, withLast), Math.max(withFirst, withLast));
   }
 
+  /** How many cells there is room for. It makes the browser lay out the page, so one row asks for all. */
+  function room() {
+    const em = Number.parseFloat(getComputedStyle(element).fontSize);
+    const fitting = Math.floor(element.clientWidth / (em * emsPerCell)) || 0;
+    return Math.max(2 * CELLS_BESIDE_THE_HEAD + 1, fitting);
+  }
+
   /**
    * @param {number} place at which the reel stands
+   * @param {number} count how many cells to show
    * @param {Stretch | null} wanted cells to keep in view, if there is room
    * @param {Stretch | null} inHand cells to shade
    * @returns {Stretch} the cells on show
    */
-  function show(place, wanted = null, inHand = null) {
-    const em = Number.parseFloat(getComputedStyle(element).fontSize);
-    const room = Math.floor(element.clientWidth / (em * emsPerCell)) || 0;
-    const count = Math.max(2 * CELLS_BESIDE_THE_HEAD + 1, room);
+  function show(place, count, wanted = null, inHand = null) {
     scroll(place, count);
     if (wanted && wanted[0] <= wanted[1]) bringIntoView(wanted, count);
     if (oneWay) left = Math.max(0, left);
@@ -70,5 +75,5 @@ export function tapeRow(reel, { symbols, oneWay }) {
     return [left, left + count - 1];
   }
 
-  return { element, show };
+  return { element, room, show };
 }

@@ -54,9 +54,10 @@ function rawView(data, reels) {
   return {
     element,
     show(place) {
+      const count = rows[0].room();
       for (const [index, row] of rows.entries()) {
         reels[index].seek(place);
-        row.show(place);
+        row.show(place, count);
       }
     },
   };
@@ -88,14 +89,15 @@ function explainedView(run, reader) {
   return {
     element,
     show(place) {
+      const count = rows[0].cells.room();
       for (const reel of run.reels) reel.seek(place);
+      reader.below?.show(place);
       step.textContent = step.title = run.stepText(place) || "–";
       for (const [tape, { cells, spans }] of rows.entries()) {
-        const shown = cells.show(place, run.reels[tape].used(), reader.inHand?.(tape, place));
+        const shown = cells.show(place, count, run.reels[tape].used(), reader.inHand?.(tape, place));
         showSpans(spans, reader.spans(tape, place, shown), shown);
       }
       reader.above?.show(place);
-      reader.below?.show(place);
     },
   };
 }
