@@ -228,7 +228,7 @@ PDA2TM = Translation(
     tape_names=("input", "stack"),
     sentences={
         "start": "Writing the automaton's first stack on the second tape.",
-        "*.#": "In the middle of a move: reading, popping and pushing, one symbol in each step.",
+        "*.#": "On the way to the automaton's next state: reading, popping and pushing symbol by symbol.",
     },
     between_steps="Between two moves of the automaton. The heads are on the next symbol and the stack's top.",
 )
