@@ -164,9 +164,8 @@ def test_the_source_marks_the_subtree_that_is_moved(watch, route):
     ],
 )
 def test_the_marked_subtree_is_the_one_under_the_head(watch, route, main, visited):
-    machine, views = watch(
-        build_with_origin({"model": "tree", "main": main}), "((((),()),((),((),()))),((),((),())))", route
-    )
+    source = build_with_origin({"model": "tree", "main": main})
+    machine, views = watch(source, "((((),()),((),((),()))),((),((),())))", route, samples=100, steps=45)
     tree = origin_of(machine).route[-1].decode_data(views[0][1])
     ways = set()
     for _, (focus, *_), shown in views[:-1]:
