@@ -45,18 +45,9 @@ def lay_out(targets: Mapping[str, Sequence[str]], drawn: Mapping[str, Position |
     """
     loose = [state for state in drawn if state not in targets and not NOT_IN_XML.search(state)]
     states = [*_breadth_first(targets), *loose]
-    kept = _within_the_window({state: Point(*place) for state in states if (place := drawn.get(state))})
+    kept = {state: Point(*place) for state in states if (place := drawn.get(state))}
     free = (point for point in _grid(len(states)) if _is_clear_of(point, kept.values()))
     return {state: kept.get(state) or next(free) for state in states}
-
-
-def _within_the_window(points: dict[str, Point]) -> dict[str, Point]:
-    """JFLAP's window starts at 0, so a drawing that reaches left of that or above it is moved as a whole."""
-    left = min((point.x for point in points.values()), default=0)
-    top = min((point.y for point in points.values()), default=0)
-    right = MARGIN - left if left < 0 else 0
-    down = MARGIN - top if top < 0 else 0
-    return {state: Point(point.x + right, point.y + down) for state, point in points.items()}
 
 
 def _grid(states: int) -> Iterator[Point]:

@@ -105,9 +105,9 @@ def test_new_states_get_free_places_in_jflap():
     assert all(dist(one, other) > 80 for one, other in combinations(places.values(), 2))
 
 
-def test_a_drawing_left_of_zero_is_moved_into_the_window():
+def test_a_drawing_left_of_zero_stays_there_as_in_jflaps_own_files():
     machine = read(json.dumps(AUTOMATON | {"positions": {"a": [-50, 10], "b": [100, 30]}}))
-    assert read(convert(machine, "jflap").text).spec.positions == {"a": [90, 10], "b": [240, 30]}
+    assert read(convert(machine, "jflap").text).spec.positions == {"a": [-50, 10], "b": [100, 30]}
 
 
 def test_a_state_that_is_renamed_for_jflap_keeps_its_place():
