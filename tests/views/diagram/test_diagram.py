@@ -151,6 +151,11 @@ def test_states_that_their_author_piled_up_stay_so(page):
     assert overlaps(page) == ["state on state: 0, 1"]
 
 
+def test_states_that_share_a_position_do_not_hide_each_other(page):
+    show(page, [state("q0", [5, 5]), state("q1", [5, 5]), state("q2", [200, 5])], arrows((0, 1, "a")))
+    assert positions(page)[0] == [5, 5] and overlaps(page) == []
+
+
 def test_a_long_chain_is_wrapped_to_fit(page):
     show(page, *chain(20))
     assert all(is_seen(page, number) for number in (0, 10, 19)) and overlaps(page) == []

@@ -3,7 +3,7 @@ import { clamp } from "../dom.js";
 
 /** At this scale a label's letters are 10.4 pixels high. */
 export const READABLE = 0.8;
-const LARGEST_FIT = 1.3;
+const LARGEST_FIT = 1.4;
 const LARGEST = 4;
 const SMALLEST = 0.02;
 const MARGIN = 10;

@@ -25,7 +25,7 @@ export function whole(graph, camera, former) {
   const states = [...graph.states.keys()];
   if (states.length === 0) return NOTHING;
   const picture = makePicture(graph, states, graph.bundles(states), LINES_IN_A_WHOLE);
-  const positions = graph.states.map((state) => state.position);
+  const positions = usablePositions(graph.states);
   if (positions.some(Boolean)) {
     layOutAt(picture, positions, former.picture);
     const stayed = picture.vertices.filter((a) =>
@@ -36,6 +36,16 @@ export function whole(graph, camera, former) {
   if (former.plan && keepPlaces(picture, former.picture))
     return { picture, plan: former.plan, isFresh: false };
   return { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
+}
+
+/**
+ * Programs that write a file often give every state the same position, where all but one would be hidden.
+ * @param {DiagramState[]} states
+ */
+function usablePositions(states) {
+  const places = states.map(({ position }) => String(position));
+  if (states.length > 1 && new Set(places).size === 1) return states.map(() => null);
+  return states.map(({ position }, at) => (places.indexOf(places[at]) === at ? position : null));
 }
 
 /**

@@ -6,14 +6,15 @@ const FINEST_CELL = 4;
 const MOST_CELLS = 500_000;
 const MARGIN = 260;
 const AROUND_A_STATE = 6;
-const AROUND_A_LABEL = 9;
+const AROUND_A_LABEL = 10;
 const MOST_STEPS = 2000;
 
 /** What one cell of each kind of overlap costs, in the units of an arrow's bend. */
 export const CLASH = 300;
 export const THROUGH_A_STATE = 100 * CLASH;
 const ON_A_LINE = 7;
-const NEAR_A_LABEL = 3;
+const NEAR_ANOTHER_LINE = 3;
+const NEAR_ANOTHER_LABEL = 10;
 
 export class Ground {
   /** @param {Picture} picture */
@@ -113,9 +114,12 @@ export class Ground {
     if (cost > 0) return cost;
     // Close to another line or label, a reader cannot tell whose it is.
     this.eachRowOf(area, AROUND_A_LABEL, (start, end) => {
-      for (let at = start; at < end; at++) if (labels[at] || lines[at]) cost += NEAR_A_LABEL;
+      for (let at = start; at < end; at++) {
+        if (labels[at]) cost += NEAR_ANOTHER_LABEL;
+        else if (lines[at]) cost += NEAR_ANOTHER_LINE;
+      }
     });
-    return Math.min(cost, CLASH / 6);
+    return Math.min(cost, CLASH / 3);
   }
 
   /**

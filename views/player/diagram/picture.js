@@ -4,7 +4,7 @@ import { columns, makeLabel, nameShape } from "./labels.js";
 
 export const INITIAL_ARROW = 26;
 const STUB_HEIGHT = 18;
-const STUB_CHARACTER = 6.6;
+const STUB_CHARACTER = 7.2;
 
 /**
  * @param {import("./graph.js").Graph} graph

@@ -66,12 +66,7 @@ class StateDiagram {
       iconButton("Fit the diagram", "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4", () => this.fit()),
     );
     const box = html("div", "diagram-window", surface, this.tip);
-    this.element = html(
-      "div",
-      "diagram",
-      box,
-      html("div", "diagram-bar", this.part.element, this.buttons),
-    );
+    this.element = html("div", "diagram", box, html("div", "diagram-bar", this.part.element, this.buttons));
     this.part.element.hidden = this.partButton.hidden = true;
     connectPointers(surface, camera);
     connectKeys(surface, camera, () => this.fit());
@@ -218,7 +213,7 @@ class StateDiagram {
     if (!clientWidth || !clientHeight || (clientWidth === camera.width && clientHeight === camera.height))
       return false;
     [camera.width, camera.height] = [clientWidth, clientHeight];
-    camera.unit = Math.max(1, Number.parseFloat(getComputedStyle(this.element).fontSize) / 16);
+    camera.unit = Math.max(1, Number.parseFloat(getComputedStyle(this.element).fontSize) / 20);
     return true;
   }
 
