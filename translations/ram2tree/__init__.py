@@ -52,7 +52,7 @@ from .encoding import Ram2Tree, number_pattern
 _FIRST_FAR_REGISTER = 4096  # Patterns for higher registers would be too long to read.
 
 # The memory starts with the accumulator, so the tests look at (((sign,bits),_),_).
-_DEFINITIONS = {
+FIXED_DEFINITIONS = {
     **DEFINITIONS,
     "is_zero": "delta . ((((_,[]),_),_),s) => s",
     "not_zero": "delta . ((((_,_,_),_),_),s) => s",
@@ -88,7 +88,7 @@ class _Compiler:
         self._machine = machine
         names = Names(machine.states)
         self._states = {state: names.fresh(state) for state in ("start", RETURN, *ARITHMETIC, *trie.ROUTINES)}
-        self._definitions = dict(_DEFINITIONS)
+        self._definitions = dict(FIXED_DEFINITIONS)
         self._symbol_names = Names(TAGS)
         self._symbols = list(TAGS)
         self._named_registers = {0}

@@ -13,7 +13,8 @@ def read_automata2tree(machine: TreeMachine, _source: Form) -> Reading | None:
     assert isinstance(stage, Fa2Tree)
     if machine.trees.symbols != stage.symbols():
         return None
-    sentences = dict.fromkeys(machine.final, "The input is used up where the automaton accepts.")
+    sentences = dict.fromkeys(machine.states, "One step here is one move of the automaton, or accepts.")
+    sentences |= dict.fromkeys(machine.final, "The input is used up where the automaton accepts.")
     view = {"kind": "automata2tree"}
     if not isinstance(stage, Pda2Tree):
         return Reading(others=_UNREAD, sentences=sentences, view=view)

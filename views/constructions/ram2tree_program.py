@@ -9,17 +9,29 @@ from ...models.tree.machine import TreeMachine
 from ...models.tree.notations.symbols import SYMBOL_PATTERN, spell
 from ...models.tree.spec import TreeArrow, TreeSpec
 from ...translations.assemblers.tree_routines import ARITHMETIC, RETURN, routines
-from ...translations.ram2tree.trie import ROUTINES
+from ...translations.ram2tree import FIXED_DEFINITIONS
+from ...translations.ram2tree.trie import ROUTINES, getter, setter
 
 _ROUTINES = ARITHMETIC | ROUTINES
 _CONSTANT = re.compile(r"s => \(\((?P<sign>[01]),\[(?P<bits>[01,]*)\]\),s\)")
 _RETURNING = re.compile(rf"\((?P<caller>{SYMBOL_PATTERN}),s\) => s")
 
 # The rules of `ram2tree` from right to left. A constant is written =n, and a call is its routine's name.
-_OPERANDS = {r"(=-?\w+)": "{}", r"get_(\d+)": "{}", r"=(\w+) fetch": "{}"}
-_OPERANDS |= {r"get_(\d+) fetch": "*{}", r"=(\w+) fetch fetch": "*{}"}
-_ENDINGS = {"set_0": "LOAD", "write": "WRITE", "add": "ADD", "negate add": "SUB"}
-_ENDINGS |= {"multiply": "MULT", "divide": "DIV"}
+_OPERANDS = {
+    r"(=-?\w+)": "{}",
+    r"get_(\d+)": "{}",
+    r"=(\w+) fetch": "{}",
+    r"get_(\d+) fetch": "*{}",
+    r"=(\w+) fetch fetch": "*{}",
+}
+_ENDINGS = {
+    "set_0": "LOAD",
+    "write": "WRITE",
+    "add": "ADD",
+    "negate add": "SUB",
+    "multiply": "MULT",
+    "divide": "DIV",
+}
 _ADDRESSES = {r"=(\w+)": "{}", r"get_(\d+)": "*{}", r"=(\w+) fetch": "*{}"}
 _VALUES = {"get_0": "STORE", "read": "READ"}
 _RULES = {
@@ -36,8 +48,12 @@ _RULES = {
     },
     "halt": "HALT",
 }
-_JUMPS = {("1",): "JUMP", ("1", "1"): "GUESS", ("is_zero", "not_zero"): "JZERO"}
-_JUMPS |= {("is_positive", "not_positive"): "JGTZ"}
+_JUMPS: dict[tuple[str, ...], str] = {
+    ("1",): "JUMP",
+    ("1", "1"): "GUESS",
+    ("is_zero", "not_zero"): "JZERO",
+    ("is_positive", "not_positive"): "JGTZ",
+}
 
 
 class Call(NamedTuple):
@@ -66,6 +82,8 @@ def program_of(machine: TreeMachine) -> Program | None:
 class _ProgramReader:
     def __init__(self, machine: TreeMachine) -> None:
         assert isinstance(machine.spec, TreeSpec)
+        if any(text != _definition(name) for name, text in machine.spec.define.items()):
+            raise _NotOfRam2Tree
         self._machine = machine
         self._symbols = {spell(name): name for name in machine.trees.symbols}
         self._leaving: dict[str, list[TreeArrow]] = defaultdict(list)
@@ -119,6 +137,13 @@ class _ProgramReader:
             arrow = self._returns.pop(found[0])
             parts = arrow.do.split(" . ")[1:]
         return [*words, *map(_word, parts)]
+
+
+def _definition(name: str) -> str | None:
+    found = re.fullmatch(r"(get|set)_(\d{1,4})", name)
+    if found is None:
+        return FIXED_DEFINITIONS.get(name)
+    return getter(int(found[2])) if found[1] == "get" else setter(int(found[2]))
 
 
 def _word(part: str) -> str:

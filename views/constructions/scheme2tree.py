@@ -12,6 +12,7 @@ from ...models.tree.spec import TreeArrow, TreeSpec
 from ...translations.scheme.values import KINDS
 from ...translations.scheme2tree import program_text
 from ...translations.scheme2tree.continuations import APPLY, RETURN
+from ...translations.scheme2tree.expand import ENTRY
 from . import arithmetic
 from .forms import RAW, SCHEME, Field, Form, Named, Reading, Tagged, row
 from .scheme_source import SchemeSource, read_source
@@ -33,23 +34,27 @@ def read_scheme2tree(machine: TreeMachine, _source: Form) -> Reading | None:
     assert isinstance(machine.spec, TreeSpec)
     if tuple(machine.trees.symbols[: len(KINDS)]) != KINDS:
         return None
-    arrows = machine.spec.transitions or []
+    arrows = list(machine.spec.transitions or [])
     text = program_text(machine)
     source = read_source(text) if text is not None else None
     names = source.variables if source else {}
     frames = _frame_forms(machine, arrows, names)
-    if _may_pack_values(arrows, source):
+    states = _state_forms(machine, arrows, names)
+    packs_values = _may_pack_values(arrows, source)
+    if packs_values:
         frames = dict.fromkeys(frames, RAW)
+        # The later parts of a function may hold such a stack too.
+        states |= {state: RAW for state in states if state not in names and re.search(r"\.\d+$", state)}
     functions = {state: _function_of(state, source) for state in machine.states if not state.startswith("%")}
     return Reading(
-        states=_state_forms(machine, arrows, names),
+        states=states,
         others=Field("value", SCHEME),
         named={
             _SLOT.name: Tagged(frames, otherwise=SCHEME),
             **arithmetic.named_forms(machine.trees.table.codes, RAW, RAW, _WAITING),
         },
         sentences={state: _sentence(machine, state, functions.get(state, state)) for state in machine.states},
-        view=_view(machine, functions, source),
+        view={**_view(machine, functions, source), "readsFrames": not packs_values},
     )
 
 
@@ -71,7 +76,7 @@ def _state_forms(
     return {
         **forms,
         **{f"%{state}": form for state, form in routines.items()},
-        machine.initial[0]: Field("input", SCHEME),
+        ENTRY: Field("input", SCHEME),
         APPLY: row(Field("procedure", SCHEME), Field("arguments", SCHEME), _WAITING),
         RETURN: row(Field("value", SCHEME), _WAITING),
         _SAME: row(RAW, RAW, RAW, _WAITING),
@@ -133,7 +138,7 @@ def _function_of(state: str, source: SchemeSource | None) -> str:
 def _sentence(machine: TreeMachine, state: str, function: str) -> str:
     if state in _SENTENCES:
         return _SENTENCES[state]
-    if state in machine.initial:
+    if state == ENTRY:
         return "Starts the program, which gives its input to main."
     if state in machine.final:
         return "No call is waiting, so this value is the result."

@@ -1,15 +1,17 @@
 """`tm2array`: the tapes that the registers hold, and what each part of the program does."""
 
 import re
+from collections.abc import Container
 
 from ...models.ram.machine import RamMachine
 from ...translations.origin import origin_of
 from ...translations.tm2array.encoding import Tm2Array
-from ...translations.tm2array.input_output import reading
+from ...translations.tm2array.input_output import head_register, reading
 from ..tables import visible
 from .ram_reading import RamReading, by_state, labels_of
 
 _MOST_TAPES = 100
+_JOB = re.compile(r"_(at|put|on\w*|right|do|test|guess|blank|code\d+)(_\d+)?")
 _WRITING = {
     "": "The source has halted. It starts to write the output from tape 1.",
     "left": "Walks left to the first register that is 0, which lies beyond the used cells.",
@@ -33,10 +35,9 @@ def read_tm2array(machine: RamMachine) -> RamReading | None:
     labels = labels_of(machine)
     # Each line of the routine that holds more than a label is one instruction.
     first_block = sum(not line.endswith(":") for line in reading(stage))
-    entries = (line for line, label in enumerate(labels) if re.fullmatch(r"write(_\d+)?", label))
-    writing = next((line for line in entries if labels[line] not in origin.states), len(lines))
+    writing = _start_of_writing(stage, labels, origin.states)
     blocks = range(first_block, writing)
-    boundaries = {line for line in blocks if labels[line] and (labels[line] in origin.states)}
+    boundaries = _boundaries(stage, lines, labels, blocks, origin.states)
 
     sentences = [
         "Reads the input, and stores the code of each symbol in the register of its cell."
@@ -52,6 +53,36 @@ def read_tm2array(machine: RamMachine) -> RamReading | None:
     return RamReading(
         by_state(machine, sentences, "The output is written, and the program has halted."), view
     )
+
+
+def _start_of_writing(stage: Tm2Array, labels: list[str], named: Container[str]) -> int:
+    """Its own label is left out if nothing jumps there, so it is found by its first loop."""
+    loop, lines_before = ("write_cell", 1) if stage.output else ("write_left", 3)
+    for line in reversed(range(len(labels))):
+        if re.fullmatch(rf"{loop}(_\d+)?", labels[line]) and labels[line] not in named:
+            return line - lines_before
+    return len(labels)
+
+
+def _boundaries(
+    stage: Tm2Array, lines: list[str], labels: list[str], blocks: range, named: Container[str]
+) -> set[int]:
+    """The lines at which a state's block starts. After a longer route, `origin` names only some of them.
+
+    A label inside a block is that of its state and a job. A block first stores or tests the head's position.
+    """
+    position = stage.address_register(1) if stage.left_end else stage.position_register(1)
+    stores = (f"STORE {position}", f"STORE {head_register(stage)}")
+    boundaries: set[int] = set()
+    state = ""
+    for line in blocks:
+        label = labels[line]
+        is_inside = not label or (label.startswith(state) and _JOB.fullmatch(label.removeprefix(state)))
+        may_start = lines[line] in stores or lines[line].startswith(("JGTZ", "GUESS", "FAIL"))
+        if label in named or (may_start and not is_inside and not label.startswith("stuck")):
+            boundaries.add(line)
+            state = label
+    return boundaries
 
 
 def _of_blocks(stage: Tm2Array, lines: list[str], blocks: range, boundaries: set[int]) -> list[str]:

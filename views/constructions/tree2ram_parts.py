@@ -17,6 +17,7 @@ _INPUT_STARTS = {
     2: ["LOAD =1", "STORE 5", "LOAD *0", "STORE 8", "READ 0"],
 }
 _INPUT_LINES = {1: 30, 2: 26}
+_LINES_BEFORE_WRITING = {1: 1, 2: 7}  # Those of the output before its first WRITE.
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,10 @@ def parts_of(machine: RamMachine, source_states: Container[str]) -> Parts | None
         return None
     layout = layouts[0]
     reading = range(first, min(len(lines), first + _INPUT_LINES[layout]))
-    output = _output(lines, labels, source_states)
+    output = _output(lines, layout)
     allocator = _allocator(lines, labels, source_states, output.stop if output else reading.stop)
+    if output and output.start < reading.stop:
+        return None
     steps = range(reading.stop, output.start if output else allocator.start)
 
     def starts_a_step(label: str) -> bool:
@@ -85,15 +88,13 @@ def _tags_of_constants(preset: dict[int, int]) -> list[int]:
     return tags
 
 
-def _output(lines: list[str], labels: list[str], source_states: Container[str]) -> range:
-    """It runs from the label before the first WRITE to the last HALT. Without a final state it is empty."""
+def _output(lines: list[str], layout: int) -> range:
+    """It ends with the last HALT. Without a final state it is empty."""
     halts = [line for line, text in enumerate(lines) if text == "HALT"]
-    if not halts:
+    writes = [line for line, text in enumerate(lines) if text.startswith("WRITE")]
+    if not halts or not writes:
         return range(0)
-    first_write = next((line for line, text in enumerate(lines) if text.startswith("WRITE")), halts[0])
-    entries = (line for line in range(first_write, 0, -1) if re.fullmatch(r"output(_\d+)?", labels[line]))
-    start = next((line for line in entries if labels[line] not in source_states), first_write)
-    return range(start, halts[-1] + 1)
+    return range(max(0, writes[0] - _LINES_BEFORE_WRITING[layout]), halts[-1] + 1)
 
 
 def _allocator(lines: list[str], labels: list[str], source_states: Container[str], after: int) -> range:

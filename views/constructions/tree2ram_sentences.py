@@ -22,14 +22,14 @@ _INPUT = {
     "": "Gets ready to read the input, a Polish word. The first hole to fill is the root.",
     "hole": "The field that has waited for a subtree is the next hole to fill.",
     "letter": "Reads the next letter of the input: 1 for a pair, or 0 for the unit.",
-    "pair": "Read a pair: a new cell at the top of the heap fills the hole. Its left half is read next.",
-    "unit": "Read the unit: it fills the hole. Then a field that waits is next, or the tree is complete.",
+    "pair": "The letter was 1, so a new cell fills the hole. Then it reads that pair's left half.",
+    "unit": "The letter was 0, so the unit fills the hole. If no field waits, the tree is complete.",
 }
 _FIRST_INPUT = {**_INPUT, "letter": "Reads a letter. For 1, a pair, a new cell fills the hole."}
 _OUTPUT = {
     "": "Starts to write the tree as a Polish word: 1 for a pair, and 0 for the unit.",
     "push": "Makes room for one more pair on the stack above the heap.",
-    "pair": "Writes 1 for a pair, keeps the pair on the stack, and goes on with its left half.",
+    "pair": "Writes 1 for a pair and stacks it. Its left half is next, which is 0 if it is the unit.",
     "right": "A left half is written. It goes on with the right half of the pair on top of the stack.",
     "unit": "Writes 0 for the unit, and goes back to the pair on top of the stack, if there is one.",
 }

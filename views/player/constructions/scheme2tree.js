@@ -72,8 +72,9 @@ export function schemeInATree(data, { reader, state, tree }) {
       rows.push(html("li", "", html("b", "", functionName(functionOf(frame) ?? "")), ...saved));
     }
     if (depth > rows.length) rows.push(html("li", "more quiet", `and ${grouped(depth - rows.length)} more`));
-    const heading =
-      ["No call is waiting", "1 call is waiting"][depth] ?? `${grouped(depth)} calls are waiting`;
+    let heading = `${grouped(depth)} calls are waiting`;
+    if (depth === 0) heading = "No call is waiting";
+    if (depth === 1) heading = data.readsFrames ? "1 call is waiting" : "The innermost call that waits";
     return html("section", "waiting", html("h3", "", heading), html("ol", "", ...rows));
   }
 

@@ -17,9 +17,10 @@ const CAPTION_WIDTH = 40;
 const FIELD_NAMES = { tag: "tag", left: "left half", right: "right half", count: "count" };
 
 /** @param {Tree2Ram} data */
-export function heapLegend({ layout }) {
+export function heapLegend({ layout, tapes }) {
   const count = layout.uncounted ? "references less one" : "references";
-  return `A cell is left | right | ${count}, under its address (c: a constant). A short arrow leads to a cell that is not drawn.`;
+  const tape = tapes ? " The tape is that of the last whole step." : "";
+  return `A cell is left | right | ${count}, under its address (c: a constant). A short arrow leads to a cell that is not drawn.${tape}`;
 }
 
 /**

@@ -52,6 +52,8 @@ interface Scheme2Tree {
   /** The function that a state runs, and the one that goes on from a frame with this tag. */
   functions: Record<number, string | undefined>;
   frames: Record<number, string | undefined>;
+  /** If not, only the tag of the first frame can be read. */
+  readsFrames: boolean;
 }
 
 interface LambdaTerms {
