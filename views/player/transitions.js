@@ -33,6 +33,10 @@ export function transitionsView(side) {
   );
   const listing = html("div", "listing", list.element, html("div", "diagram-bar", toDiagram));
   diagram.buttons.prepend(toList);
+  // The mouse leaves the focus where it is, so that the keys go on stepping through the run.
+  diagram.element.addEventListener("mousedown", (event) => {
+    if (!(event.target instanceof Element && event.target.closest("select"))) event.preventDefault();
+  });
   const cutShort = transitions.filter(({ label }) => isCutShort(label));
   diagram.element.hidden =
     side.states.length > MOST_STATES_WITH_SHORT_LABELS && cutShort.length > transitions.length / 4;

@@ -323,6 +323,9 @@ def test_the_player_marks_the_run_and_tells_the_truth_of_a_machine_that_it_holds
         expect(page.locator("text.coming")).to_have_text(f"{text[step]} → R")
         assert names[int(page.locator(".edge.taken").get_attribute("data-from"))] == visited[step - 1]
         assert_stubs_count_the_rest(page.locator(".diagram"), names, ends)
+    page.get_by_label("Zoom in").click()
+    page.keyboard.press("ArrowRight")
+    expect(page.locator(".vertex.current .name")).to_have_text(visited[6])
     page.get_by_label("Show the transitions as a list").click()
-    expect(page.locator(".rules .now")).to_contain_text(f"⟶ {visited[6]}")
+    expect(page.locator(".rules .now")).to_contain_text(f"⟶ {visited[7]}")
     page.close()
