@@ -9,7 +9,6 @@ export class Disk {
   version = "";
   /** That version's text, with plain line ends. Without a file, it is the text last opened or downloaded. */
   text = "";
-  #lineEnd = "\n";
 
   /** @param {Bench} bench */
   constructor({ host, workspace }) {
@@ -45,18 +44,16 @@ export class Disk {
   adopt({ name, reading }, { text, version }) {
     this.version = version;
     this.text = withPlainLineEnds({ name, text }).text;
-    this.#lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
     return { ...freshWork({ name, text, reading }), fromFile: true };
   }
 
   /**
-   * The file keeps the line ends that it had.
    * @param {HostFile} file
    * @param {string} text
    * @param {string} version the one that may be replaced
    */
   async write(file, text, version) {
-    const answer = await file.save(text.replaceAll("\n", this.#lineEnd), version);
+    const answer = await file.save(text, version);
     if (answer.value && !answer.value.conflict) {
       this.version = answer.value.version;
       this.text = text;

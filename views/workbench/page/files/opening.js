@@ -113,13 +113,21 @@ export async function chooseExample({ host, catalogue }, take) {
     return element;
   }
 
+  /**
+   * The models come in the order of New, which has the best known first.
+   * @param {string} model
+   */
+  function rank(model) {
+    return blanks.findIndex(({ title }) => title.toLowerCase().startsWith(model.toLowerCase()));
+  }
+
   function fill() {
     const wanted = search.value.trim().toLowerCase();
     const found = examples.filter((each) => Object.values(each).join(" ").toLowerCase().includes(wanted));
     const ofModel = (/** @type {string} */ model) => found.filter((each) => each.model === model);
-    // The models come in the order of New, which has the best known first.
-    const all = new Set([...blanks.map(({ title }) => title), ...found.map(({ model }) => model)]);
-    const models = [...all].filter((model) => ofModel(model).length > 0);
+    const models = [...new Set(found.map(({ model }) => model))].sort(
+      (one, other) => rank(one) - rank(other),
+    );
     list.replaceChildren(...models.flatMap((model) => [html("h3", "", model), ...ofModel(model).map(entry)]));
     if (found.length === 0) list.append("No example has these words.");
   }

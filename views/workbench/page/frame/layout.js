@@ -34,8 +34,8 @@ export function connectLayout() {
   });
   connectTabs();
   connectMenu();
-  connectDivider(byId("column-divider"), "--left", 42);
-  connectDivider(byId("row-divider"), "--top", 54);
+  connectDivider(byId("column-divider"), "--left-share", 42);
+  connectDivider(byId("row-divider"), "--top-share", 54);
   showPane("diagram");
   showTool("tests");
 }
@@ -80,7 +80,7 @@ function connectDivider(divider, property, share) {
   /** @param {number} wanted */
   function place(wanted) {
     share = clamp(Math.round(wanted), 20, 80);
-    panes.style.setProperty(property, `${share}%`);
+    panes.style.setProperty(property, String(share));
     divider.ariaValueNow = String(share);
   }
   divider.addEventListener("pointerdown", (event) => {

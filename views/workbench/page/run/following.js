@@ -29,9 +29,12 @@ export class Follower {
     const linesOf = (transitions) => transitions.flatMap((index) => machine.transitions[index]?.line ?? []);
 
     this.canvas.mark({ states: known(states), taken: known(taken), open: known(open) });
-    this.editor.gutter.mark("next", linesOf(next));
+    // In a program only the states have lines, which are those of their functions.
+    const ofStates = states.flatMap((index) => machine.states[index]?.line ?? []);
+    const coming = next.length > 0 && linesOf(next).length === 0 ? ofStates : linesOf(next);
+    this.editor.gutter.mark("next", coming);
     this.editor.gutter.mark("taken", linesOf(taken));
-    const [line] = linesOf([...next, ...taken]);
+    const [line] = [...coming, ...linesOf(taken)];
     if (line && scrolls) this.editor.reveal(line);
   }
 }

@@ -31,7 +31,8 @@ export function connectComparing(bench, watch) {
         button("Watch the other on it", () => watch({ other }, counterexample)),
       );
     }
-    if (verdict === "differ") inquiry.show(finding("bad", "They differ", text, ...actions));
+    const difference = `They differ (left: mine, right: ${other.name})`;
+    if (verdict === "differ") inquiry.show(finding("bad", difference, text, ...actions));
     else if (verdict === "agree") inquiry.show(finding("good", "No difference was found", text));
     else inquiry.show(finding("open", "Undecided", text, ...actions));
   }
