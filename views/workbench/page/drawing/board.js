@@ -93,7 +93,8 @@ export class Board {
    * @returns {Chosen | null}
    */
   owner(target) {
-    if (!(target instanceof Element) || !this.surface.contains(target)) return null;
+    // A click that moves the diagram to another neighbourhood has taken its element off the page by now.
+    if (!(target instanceof Element) || (target.isConnected && !this.surface.contains(target))) return null;
     const part =
       target.closest("[data-state], [data-transition]") ??
       target.closest("[data-from]")?.querySelector("[data-transition]");
