@@ -10,6 +10,8 @@ export class Board {
   /** @type {Outline | null} */
   outline = null;
   isStale = false;
+  /** From an edit until the user turns to something else. */
+  isDrawing = false;
   /** @type {Chosen | null} */
   chosen = null;
   /** @type {string | null} the state from which an arrow is being drawn */
@@ -160,6 +162,7 @@ export class Board {
       if (!this.canDraw) return STALE;
       const edit = make();
       if (!edit) return null;
+      this.isDrawing = true;
       const problem = await this.hooks.applyEdit(edit);
       if (!problem) done();
       return problem;

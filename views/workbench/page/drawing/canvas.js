@@ -6,6 +6,8 @@ import { connectKeys, KEY_HELP } from "./keys.js";
 import { connectPointing } from "./pointing.js";
 import { Toolbar } from "./toolbar.js";
 
+const NO_MARKS = { states: [], taken: [], open: [] };
+
 /** @param {CanvasHooks} hooks */
 export function createCanvas(hooks) {
   const board = new Board(hooks, () => {
@@ -20,6 +22,12 @@ export function createCanvas(hooks) {
   board.surface.ariaLabel += ` ${KEY_HELP}`;
   connectPointing(actions);
   connectKeys(actions, element);
+  const noticeTurningAway = (/** @type {MouseEvent | KeyboardEvent} */ { target, ctrlKey, metaKey }) => {
+    const isHere = target instanceof Node && element.contains(target);
+    if (!isHere || ctrlKey || metaKey) board.isDrawing = false;
+  };
+  document.addEventListener("pointerdown", noticeTurningAway, { capture: true });
+  document.addEventListener("keydown", noticeTurningAway, { capture: true });
 
   return {
     element,
@@ -41,7 +49,8 @@ export function createCanvas(hooks) {
     },
     /** @param {DiagramMarks} marks */
     mark(marks) {
-      diagram.mark(marks);
+      // Each edit starts the run again, and the diagram would follow it away from what is being drawn.
+      diagram.mark(board.isDrawing ? NO_MARKS : marks);
       if (board.chosen) board.highlight();
     },
     /** @param {number[]} states */
