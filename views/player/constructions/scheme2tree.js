@@ -86,9 +86,10 @@ export function schemeInATree(data, { reader, state, tree }) {
     const frame = frameIn(tree(place));
     const values = valuesOf(fields, LONGEST_VALUE).map(({ name, text }) => tile(name || "value", text));
     const work = workTiles(reader, fields);
+    const tiles = [...values, ...work];
     let heading = work.length > 0 ? "Arithmetic, with the lowest bit first" : "In hand";
     if (running) heading = `Running ${functionName(running)}`;
-    calls.replaceChildren(tiled("running", heading, [...values, ...work]), waitingView(frame));
+    calls.replaceChildren(tiles.length > 0 ? tiled("running", heading, tiles) : "", waitingView(frame));
     // The library has no text here, so the nearest function that waits for it is marked.
     let waiting = frame;
     for (let looked = 0; waiting && looked < 100 && !source.has(functionOf(waiting)); looked++) {
