@@ -35,20 +35,18 @@ class Lane:
             self._idle.append(_Helper(self._guard))
 
     async def answer(self, request: str) -> str:
-        """Cancelling this kills the worker."""
+        """Cancelling this kills the worker, unless that is still starting and has not seen the request."""
         async with self._turns:
             helper = self._take()
             try:
-                answer = await helper.answer(request)
-            except BaseException:
-                helper.dismiss()
-                raise
-            else:
-                self._idle.append(helper)
+                return await helper.answer(request)
             finally:
                 self._busy.discard(helper)
+                if helper.is_free:
+                    self._idle.append(helper)
+                else:
+                    helper.dismiss()
                 self.keep_one_ready()
-            return answer
 
     def _take(self) -> "_Helper":
         if self._closed:
@@ -72,6 +70,7 @@ class _Helper:
         self._guard = guard
         self._lock = threading.Lock()  # The process must not start once it has been dismissed.
         self._dismissed = False
+        self.is_free = True
         self._worker: Worker | None = None
         self._started = _in_a_thread(self._start)
         self._last_talk: Future[Worker] | Future[str] = self._started
@@ -86,16 +85,22 @@ class _Helper:
         return worker
 
     async def answer(self, request: str) -> str:
-        talk = self._last_talk = _in_a_thread(lambda: _ask(self._started.result(), request))
         try:
-            return await asyncio.wrap_future(talk)
+            worker = await asyncio.wrap_future(self._started)
+            self.is_free = False
+            talk = self._last_talk = _in_a_thread(lambda: _ask(worker, request))
+            answer = await asyncio.wrap_future(talk)
         except Lost:
             raise WorkerError(
                 "the work ended without an answer: it was stopped, or ran out of memory or time",
                 "Try again, or try a smaller machine or input.",
             ) from None
+        self.is_free = True
+        return answer
 
     def has_died(self) -> bool:
+        if self._started.done() and self._started.exception():
+            return True
         return self._worker is not None and not self._worker.is_alive()
 
     def dismiss(self) -> None:
