@@ -44,8 +44,15 @@ def test_from_an_empty_page_to_a_saved_passing_machine(browser, address, path, t
         copy = downloaded(page, "Download flip.jff", tmp_path)
         assert machines("run", copy, "01").returncode == 0
 
-        # Another machine in another format reaches the file only after a question, and can be converted.
+        # JFLAP's files hold no tests, so those stay in the table.
         saved = path.read_text()
+        press(page, "Save as…")
+        page.select_option("dialog select", "jflap")
+        press(page, "Edit it in this format")
+        expect(page.locator("#own-tests")).to_be_visible()
+        press(page, "Undo")
+
+        # Another machine in another format reaches the file only after a question.
         with page.expect_file_chooser() as choosing:
             press(page, "Open…")
         choosing.value.set_files(copy)

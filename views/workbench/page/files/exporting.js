@@ -2,6 +2,7 @@
 import { byId, html } from "../../../player/dom.js";
 import { bullets, button, choice, finding, hint, problemText, working } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
+import { takeConverted } from "../state/edits.js";
 import { Job } from "../state/job.js";
 import { downloadText } from "./saving.js";
 import { download } from "./transfer.js";
@@ -69,7 +70,7 @@ function exportDialog(bench, job, formats) {
     const { name, text, notes } = answer.value;
     const actions = [
       closing(`Download ${name}`, () => download(name, text), "primary"),
-      closing("Edit it in this format", () => workspace.edit({ sheet: { name, text } })),
+      closing("Edit it in this format", () => takeConverted(bench, { name, text })),
     ];
     result.replaceChildren(
       notes.length > 0 ? bullets(notes) : hint("Nothing had to be rewritten."),

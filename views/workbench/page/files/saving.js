@@ -3,6 +3,7 @@ import { byId, html } from "../../../player/dom.js";
 import { bullets, problemText } from "../elements.js";
 import { question } from "../frame/dialogs.js";
 import { showBanner, toast, withdrawBanner } from "../frame/messages.js";
+import { takeConverted } from "../state/edits.js";
 import { download, suffixOf } from "./transfer.js";
 
 /**
@@ -140,7 +141,8 @@ async function formatsOfFile({ host, catalogue }, disk, { name, reading }) {
  * @param {HostFile} file
  * @param {string} to
  */
-async function convertText({ host, workspace }, file, to) {
+async function convertText(bench, file, to) {
+  const { host, workspace } = bench;
   const { sheet } = workspace.work;
   const answer = await host.ask("convert", { sheet, to });
   if (answer.error) {
@@ -155,6 +157,6 @@ async function convertText({ host, workspace }, file, to) {
     showBanner("file", "Not saved. The text changed while it was converted, so save again.");
     return false;
   }
-  workspace.edit({ sheet: { name: file.name, text } });
+  await takeConverted(bench, { name: file.name, text });
   return true;
 }

@@ -1,4 +1,4 @@
-// Changes that Python makes to the text: those of the drawing, and the tests.
+// Changes that Python makes to the text: drawing, putting in the tests, and converting.
 import { html } from "../../../player/dom.js";
 import { bullets } from "../elements.js";
 import { question } from "../frame/dialogs.js";
@@ -41,6 +41,20 @@ async function apply({ host, workspace, inspector }, edit) {
   workspace.edit({ sheet: withPlainLineEnds(answer.value.sheet), ...besideTheText(workspace.work, edit) });
   await inspector.settled();
   return null;
+}
+
+/**
+ * Takes the same machine in another format. Tests that the format cannot hold stay in the table.
+ * @param {Bench} bench
+ * @param {Sheet} converted
+ */
+export async function takeConverted({ workspace, inspector }, converted) {
+  const { input, tests } = inspector;
+  const sheet = withPlainLineEnds(converted);
+  workspace.edit({ sheet, input });
+  const machine = await inspector.settled();
+  const lostTests = tests.length > 0 && machine?.tests.length === 0;
+  if (lostTests && workspace.work.sheet === sheet) workspace.set({ tests });
 }
 
 /**

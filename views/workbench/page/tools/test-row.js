@@ -1,5 +1,5 @@
 // One row of the table of tests.
-import { html } from "../../../player/dom.js";
+import { grouped, html } from "../../../player/dom.js";
 import { button, choice, codeField, named } from "../elements.js";
 
 /** @type {[string, string][]} */
@@ -100,7 +100,7 @@ function extrasOf({ output, accepted, outcome, state, steps, results }) {
   const goesWithoutSaying = outcome === "halted" && (output !== undefined || accepted === true);
   if (outcome !== undefined && !goesWithoutSaying) extras.push(outcome);
   if (state !== undefined) extras.push(`in ${state}`);
-  if (steps !== undefined) extras.push(steps === 1 ? "1 step" : `${steps} steps`);
+  if (steps !== undefined) extras.push(steps === 1 ? "1 step" : `${grouped(steps)} steps`);
   if (results !== undefined) extras.push(`results ${results.join(" | ")}`);
   return extras;
 }
