@@ -11,6 +11,10 @@ export class Gutter {
    */
   titles = new Map();
   #due = false;
+  /** Asking the element for its sizes forces a layout, so they are noted when they change. */
+  lineHeight = 20;
+  #sight = { scrollTop: 0, clientHeight: 0 };
+  #drawn = "";
 
   /**
    * @param {HTMLTextAreaElement} text
@@ -21,13 +25,16 @@ export class Gutter {
     this.text = text;
     this.numbers = numbers;
     this.bands = bands;
-    text.addEventListener("scroll", () => this.#draw());
+    text.addEventListener("scroll", () => this.#measure());
     numbers.addEventListener("wheel", ({ deltaY }) => text.scrollBy(0, deltaY), { passive: true });
-    new ResizeObserver(() => this.#draw()).observe(text);
+    new ResizeObserver(() => this.#measure()).observe(text);
   }
 
-  get lineHeight() {
-    return Number.parseFloat(getComputedStyle(this.text).lineHeight);
+  #measure() {
+    const { scrollTop, clientHeight } = this.text;
+    this.#sight = { scrollTop, clientHeight };
+    this.lineHeight = Number.parseFloat(getComputedStyle(this.text).lineHeight);
+    this.#draw();
   }
 
   /**
@@ -52,24 +59,35 @@ export class Gutter {
     return line <= this.lineCount ? line : null;
   }
 
+  /** @param {number} line */
+  #rowFor(line) {
+    const marks = [...this.#marks].filter(([, lines]) => lines.has(line)).map(([mark]) => `is-${mark}`);
+    return { line, marks: marks.join(" "), title: this.titles.get(line) ?? "Set or clear a breakpoint (F9)" };
+  }
+
   #draw() {
     this.#due = false;
-    const { lineHeight } = this;
-    const { scrollTop, clientHeight } = this.text;
+    const { lineHeight, lineCount } = this;
+    const { scrollTop, clientHeight } = this.#sight;
     const first = Math.floor(scrollTop / lineHeight) + 1;
-    const last = Math.min(this.lineCount, first + Math.ceil(clientHeight / lineHeight));
+    const last = Math.min(lineCount, first + Math.ceil(clientHeight / lineHeight));
+    const rows = Array.from({ length: last - first + 1 }, (_, index) => this.#rowFor(first + index));
+    const offset = (first - 1) * lineHeight - scrollTop;
+    const digits = Math.max(2, String(lineCount).length);
+
+    // Most keys change nothing here.
+    const drawing = JSON.stringify([rows, offset, digits]);
+    if (drawing === this.#drawn) return;
+    this.#drawn = drawing;
+
     const numbers = html("div");
     const bands = html("div");
-    for (let line = first; line <= last; line += 1) {
-      const marks = [...this.#marks].filter(([, lines]) => lines.has(line)).map(([mark]) => `is-${mark}`);
-      const number = html("div", ["line-number", ...marks].join(" "), String(line));
-      number.title = this.titles.get(line) ?? "Set or clear a breakpoint (F9)";
-      numbers.append(number);
-      bands.append(html("div", ["line-band", ...marks].join(" ")));
+    for (const { line, marks, title } of rows) {
+      numbers.append(Object.assign(html("div", `line-number ${marks}`, String(line)), { title }));
+      bands.append(html("div", `line-band ${marks}`));
     }
-    for (const column of [numbers, bands])
-      column.style.translate = `0 ${(first - 1) * lineHeight - scrollTop}px`;
-    this.numbers.style.setProperty("--digits", String(Math.max(2, String(this.lineCount).length)));
+    for (const column of [numbers, bands]) column.style.translate = `0 ${offset}px`;
+    this.numbers.style.setProperty("--digits", String(digits));
     this.numbers.replaceChildren(numbers);
     this.bands.replaceChildren(bands);
   }

@@ -12,7 +12,7 @@ import { windowBar } from "./window.js";
 const FIRST_STEPS = 10_000;
 const LATER_STEPS = 100_000;
 /** In milliseconds. Recording waits for a pause in the typing, so that the diagram comes first. */
-const PAUSE = 250;
+const PAUSE = 350;
 
 export class Run {
   /** @type {Watched} */
