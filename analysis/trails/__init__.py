@@ -11,6 +11,7 @@ One machine has three cases, in `single`:
 
 An automaton's paths can be endless even where its run is decided, so it has its own cases, in `decided`.
 `live` follows all the paths of a finite automaton at once.
+`branches` grows a part of a search's tree of choices around a trail.
 
 A machine and its translation make a pair of trails. That has three cases too, in `pairs`:
 

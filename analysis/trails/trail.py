@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Hashable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from ...engines.protocols import Explorer, Path
@@ -15,6 +15,7 @@ from .readers import READERS
 
 MAX_STEPS = 10**6
 _MOST_BITS = 1 << 16  # A recording holds every number of its run, so each must be small.
+_MOST_SUCCESSORS = 10_000  # One transition of a tree machine can have exponentially many.
 
 # Why a trail ends before its run does:
 #   ""        It does not.
@@ -99,7 +100,7 @@ class Trail:
             return
         for place, configuration in enumerate(self.configurations()):
             try:
-                options = list(self.explorer.successors(configuration))
+                options = list(islice(self.explorer.successors(configuration), _MOST_SUCCESSORS))
             except TooLarge:
                 continue
             if len({after for _, after in options}) > 1:

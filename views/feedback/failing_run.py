@@ -10,8 +10,9 @@ from ...engines.running import Prepared, Run, Runner
 from ...models.eilenberg import Limits, Machine
 from ...models.errors import MachinesError, clip
 from ..adapters.registry import view_of
-from ..player.layout import LONGEST_TEXT, Recording, Side
+from ..player.layout import LONGEST_TEXT, RecordedSearch, Recording, Side
 from ..player.live_side import record_live_side
+from ..player.search import FOR_FEEDBACK, record_search
 from ..player.sides import WholeRun, record_side
 
 _TITLE = "Your machine"  # The machine's own name may come from its path.
@@ -27,11 +28,12 @@ def record_failure(machine: Machine, text: str, run: Run, limits: Limits) -> Rec
     if run.outcome != "limit" and (run.configurations or 0) > _MOST_CONFIGURATIONS:
         return None
     try:
-        side = _record(machine, text, run, limits)
+        recorded = _record(machine, text, run, limits)
     except (MachinesError, MemoryError, RecursionError):
         return None
-    if side is None:
+    if recorded is None:
         return None
+    side, search = recorded
     opening, where = _opening(side, run)
     return Recording(
         title="Your run",
@@ -41,10 +43,13 @@ def record_failure(machine: Machine, text: str, run: Run, limits: Limits) -> Rec
         notice=f"{where} {_steps_held(side)}".strip(),
         resultKnown=True,
         opening=opening,
+        search=search,
     )
 
 
-def _record(machine: Machine, text: str, run: Run, limits: Limits) -> Side | None:
+def _record(
+    machine: Machine, text: str, run: Run, limits: Limits
+) -> tuple[Side, RecordedSearch | None] | None:
     runner = Runner(machine)
     value, free = runner.read(text)
     prepared = Prepared(runner, value, free, text)
@@ -67,10 +72,11 @@ def _record(machine: Machine, text: str, run: Run, limits: Limits) -> Side | Non
         skip = max(0, run.steps - _MOST_STEPS)
     view = view_of(machine)
     if view.shows_all_paths:
-        return record_live_side(_TITLE, prepared, Window(0, _MOST_STEPS), run)
+        return record_live_side(_TITLE, prepared, Window(0, _MOST_STEPS), run), None
     start = Start(runner, prepared.raw_input(), view.crop)
     trail = single_trail(start, Window(skip, _MOST_STEPS), Options(limits))
-    return record_side(_TITLE, trail, WholeRun(run, loop))
+    side = record_side(_TITLE, trail, WholeRun(run, loop))
+    return side, record_search(prepared, trail, side, FOR_FEEDBACK)
 
 
 def _loop_of(prepared: Prepared) -> Repetition | None:

@@ -52,11 +52,14 @@ def _end_of_run(run: Run, machine: Machine) -> str:
     sentence = f"{text[0].upper()}{text[1:]}."
     if not machine.has_output and run.outcome != "limit":
         return f"{sentence} The input is {'accepted' if run.accepted else 'rejected'}."
+    return f"{sentence} {what_it_gives(run)}".strip()
+
+
+def what_it_gives(run: Run) -> str:
+    """It is empty if the run has no output."""
     if run.outcome != "halted" or run.output is None:
-        return sentence
-    if not run.output:
-        return f"{sentence} The output is empty."
-    return f"{sentence} Output: {clip(run.output, _LONGEST_OUTPUT)}"
+        return ""
+    return f"Output: {clip(run.output, _LONGEST_OUTPUT)}" if run.output else "The output is empty."
 
 
 def _end_of_trail(trail: Trail) -> str:

@@ -10,9 +10,9 @@ const MOST_TICKS = 50;
 /**
  * @param {Playback} playback
  * @param {Recording} recording
- * @param {{ folds: boolean }} options whether some panel can show what its data stands for
+ * @param {{ shown: boolean } | null} meaning whether the panels show what their data stands for, if any can
  */
-export function controlsView(playback, recording, { folds }) {
+export function controlsView(playback, recording, meaning) {
   const { sides } = recording;
   const { first } = sides[sides.length - 1];
   const paired = sides.length > 1;
@@ -33,7 +33,7 @@ export function controlsView(playback, recording, { folds }) {
     end: () => playback.go(playback.length),
     l: () => playback.go(loop.start() ?? playback.place),
     f() {
-      fold.ariaPressed = String(!folding());
+      if (meaning) meaning.shown = !meaning.shown;
       playback.changed();
     },
     g: go.select,
@@ -47,9 +47,8 @@ export function controlsView(playback, recording, { folds }) {
   const fold = button("fold", "Show meaning", "What the data stands for, or the raw data (F)", keys.f);
   const sourceBack = button("source-back", "« Source", "Back one source step (Page Up)", keys.pageup);
   const sourceOn = button("source-forward", "Source »", "Play one source step (Page Down)", keys.pagedown);
-  const folding = () => fold.ariaPressed === "true";
-  fold.ariaPressed = "true";
-  fold.hidden = !folds;
+  fold.className = "switch";
+  fold.hidden = !meaning;
   sourceBack.hidden = sourceOn.hidden = !paired;
 
   const moves = html(
@@ -70,7 +69,7 @@ export function controlsView(playback, recording, { folds }) {
     "controls",
     timeline,
     html("div", "buttons", moves, settings),
-    keysHelp(paired),
+    keysHelp(paired, Boolean(recording.search)),
   );
   element.role = "group";
   element.ariaLabel = "Controls of the run";
@@ -78,10 +77,10 @@ export function controlsView(playback, recording, { folds }) {
   return {
     element,
     keys,
-    folding,
     /** @param {number} place */
     show(place) {
       for (const view of [loop, slider, go, speed]) view.show(place);
+      fold.ariaPressed = String(meaning?.shown);
       toLoop.hidden = loop.start() === undefined;
       play.textContent = playback.motion ? "Pause" : "Play";
     },
@@ -187,12 +186,16 @@ function speedView(playback) {
   };
 }
 
-/** @param {boolean} paired */
-function keysHelp(paired) {
+/**
+ * @param {boolean} paired
+ * @param {boolean} searching
+ */
+function keysHelp(paired, searching) {
   const keys = [
     ["Space", "play"],
     ["← →", "step"],
     ...(paired ? [["PgUp PgDn", "source step"]] : []),
+    ...(searching ? [["C", "walk the choices with the arrows"]] : []),
     ["Home End", "first and last"],
     ["G", "go to"],
     ["− +", "speed"],

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
 
 from ...analysis.halting.protocol import Repetition
 from ...analysis.trails import Cut
+from ...analysis.trails.branches import End, Fork, Spot
 
 LONGEST_TEXT = 300
 NO_LINE = -1
@@ -65,6 +66,35 @@ class Side(TypedDict):
     data: ModelData
 
 
+class Stretch(TypedDict):
+    """The steps from `place`, which is not after a branch's fork, to its end. Its own places count from 0."""
+
+    place: int
+    start: int
+    path: list[int]
+    choices: dict[int, list[int]]
+    outcome: str
+    data: dict[str, object]
+    sharedKeys: list[str]  # The keys of the side's data that hold here too.
+
+
+class RecordedBranch(TypedDict):
+    """`analysis.trails.branches` says what a branch is."""
+
+    parent: int | None
+    rank: int
+    at: int  # The place of its fork.
+    end: End
+    sameAs: Spot | None
+    forks: dict[int, Fork]
+    stretch: Stretch | None  # The first branch has none, since the side holds its steps.
+
+
+class RecordedSearch(TypedDict):
+    branches: list[RecordedBranch]
+    starts: int  # How many initial states the tree has at its root.
+
+
 class Recording(TypedDict):
     title: str
     input: str
@@ -74,3 +104,4 @@ class Recording(TypedDict):
     noticeAtTheEnd: NotRequired[str]  # Takes its place at the end of a recording that is cut, and says why.
     resultKnown: NotRequired[bool]  # Whether the page around has told how the run ends.
     opening: int  # The place at which the player stands at first.
+    search: NotRequired[RecordedSearch | None]  # The tree of choices of a machine that is shown alone.

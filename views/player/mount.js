@@ -6,16 +6,20 @@ import { modelPanel } from "./models.js";
 import { panelView } from "./panel.js";
 import { Playback, SPEEDS } from "./playback.js";
 import { markAt, markedAt, stateAt } from "./replay.js";
+import { Lines, panelAlong } from "./search-tree/lines.js";
+import { searchView } from "./search-tree/view.js";
 import { switchTheme } from "./theme.js";
 
 /**
  * @param {HTMLElement} root whose children it replaces
- * @param {Recording} recording
+ * @param {Recording} given
  * @param {PlayerOptions} options
  * @returns {Player}
  */
-export function mountPlayer(root, recording, { embedded = false, speed, stopsAt, onPlace } = {}) {
-  const { sides, marks } = recording;
+export function mountPlayer(root, given, { embedded = false, speed, stopsAt, onPlace } = {}) {
+  // A search changes its side, and the caller may mount the same recording again.
+  const recording = { ...given, sides: given.sides.map((side) => ({ ...side })) };
+  const { sides, marks, search, resultKnown = false } = recording;
   const [source] = sides;
   const last = sides[sides.length - 1];
   const paired = sides.length > 1;
@@ -24,42 +28,69 @@ export function mountPlayer(root, recording, { embedded = false, speed, stopsAt,
   const playback = new Playback(last.path.length, marks, show);
   if (speed && SPEEDS.includes(speed)) playback.speed = speed;
   if (stopsAt) playback.stopsAt = (place) => stopsAt(stepInMachine(source, place));
-  const models = sides.map((side) => modelPanel(side.data, side, () => controls.folding()));
-  const controls = controlsView(playback, recording, { folds: models.some((model) => model.folds) });
+  const meaning = { shown: true };
+  const folding = () => meaning.shown;
+  const lines = search ? new Lines(source, search) : null;
+  const models = lines
+    ? [panelAlong(lines, folding)]
+    : sides.map((side) => modelPanel(side.data, side, folding));
+  const controls = controlsView(playback, recording, models.some((model) => model.folds) ? meaning : null);
   const panels = sides.map((side, index) =>
     panelView(side, models[index], {
       withDiagram: !embedded || side !== source,
-      resultKnown: recording.resultKnown ?? false,
-      atTheEnd: () => playback.place === playback.length,
+      searching: Boolean(search),
+      resultKnown,
+      atTheEnd: atTheEndOfTheRecording,
     }),
   );
+  const tree = lines && searchView(lines, { resultKnown, go: goToBranch, redraw: show });
 
   const notice = withId("notice", html("p"));
   const spoken = html("p", "spoken");
   spoken.role = "status";
   const body = withId("panels", html(embedded ? "div" : "main", "", ...panels.map((each) => each.element)));
+  if (tree) body.append(tree.element);
   const element = html("div", classes({ player: true, embedded, paired }), body, controls.element, spoken);
   if (!embedded) element.prepend(header(recording), notice);
   root.replaceChildren(element);
+
+  /**
+   * @param {number} branch
+   * @param {number} place
+   */
+  function goToBranch(branch, place) {
+    if (branch !== lines?.chosen) lines?.choose(branch);
+    playback.length = last.path.length;
+    playback.go(place);
+  }
+
+  function atTheEndOfTheRecording() {
+    return playback.place === playback.length && !last.isBranch;
+  }
 
   function show() {
     if (lifetime.signal.aborted) return;
     const { place } = playback;
     const sourcePlace = paired ? Math.max(0, markAt(marks, place)) : place;
-    notice.textContent = (place === playback.length && recording.noticeAtTheEnd) || recording.notice;
+    notice.textContent = (atTheEndOfTheRecording() && recording.noticeAtTheEnd) || recording.notice;
     notice.hidden = !notice.textContent;
     if (paired) {
       models[0].point?.(models[1].focus?.(place) ?? null);
       panels[0].show(sourcePlace);
     }
     panels[panels.length - 1].show(place);
+    tree?.show(place);
     controls.show(place);
     const words = playback.motion ? "Playing" : placeInWords(last, place);
     if (spoken.textContent !== words) spoken.textContent = words;
-    onPlace?.({ sourcePlace, ...markedInMachine(source, sourcePlace) });
+    onPlace?.({ sourcePlace, atTheEnd: atTheEndOfTheRecording(), ...markedInMachine(source, sourcePlace) });
   }
 
-  listenToKeys(element, embedded ? controls.keys : { ...controls.keys, t: switchTheme }, lifetime.signal);
+  listenToKeys(
+    element,
+    { ...controls.keys, c: tree?.focus, t: embedded ? undefined : switchTheme },
+    lifetime.signal,
+  );
   // Drawing within the observer's own call could change the size again.
   const resizing = new ResizeObserver(() => requestAnimationFrame(show));
   resizing.observe(body);

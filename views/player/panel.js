@@ -11,6 +11,7 @@ const NOTHING = "–";
 /**
  * @typedef {object} PanelOptions
  * @property {boolean} withDiagram
+ * @property {boolean} searching whether the side can change to another branch of a search
  * @property {boolean} resultKnown whether the page around has told how the run ends
  * @property {() => boolean} atTheEnd whether the player stands at the end of the recording
  */
@@ -67,7 +68,7 @@ function headingView(side, { resultKnown }) {
   return {
     element: html("div", "heading", html("h2", "", side.title), html("span", "quiet", side.model), counter),
     show(place) {
-      const known = !side.cut && (resultKnown || place === side.path.length);
+      const known = !side.cut && !side.isBranch && (resultKnown || place === side.path.length);
       step.textContent = grouped(side.first + place);
       total.textContent = known ? ` of ${grouped(side.first + side.path.length)}` : "";
     },
@@ -95,7 +96,7 @@ function legendView(model) {
  * @param {PanelOptions} options
  * @returns {View}
  */
-function factsView(side, model, { resultKnown, atTheEnd }) {
+function factsView(side, model, { searching, resultKnown, atTheEnd }) {
   const state = html("dd", "state");
   const gadget = html("dd", "gadget");
   const doing = html("dd", "doing");
@@ -107,7 +108,7 @@ function factsView(side, model, { resultKnown, atTheEnd }) {
   const element = html("dl", "facts", html("dt", "", "State"), state);
   element.append(html("dt", "", "Just took"), last);
   if (model.appliedPart) element.append(html("dt", "", "Next"), next);
-  if (Object.keys(side.choices).length > 0) element.append(html("dt", "", "Choice"), choice);
+  if (searching || Object.keys(side.choices).length > 0) element.append(html("dt", "", "Choice"), choice);
   if (side.states.some((each) => each.gadget && each.gadget !== each.name)) {
     element.append(html("dt", "", "Gadget"), gadget);
   }
@@ -168,7 +169,7 @@ function outcomeView(side, { resultKnown, atTheEnd }) {
   function words(reached) {
     if (reached) return side.outcome;
     if (atTheEnd()) return `The recording stops here. The whole run: ${side.outcome}`;
-    return resultKnown ? side.outcome : "";
+    return resultKnown && !side.isBranch ? side.outcome : "";
   }
 
   return {

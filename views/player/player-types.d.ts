@@ -7,8 +7,11 @@ interface PlayerOptions {
   speed?: number;
   /** Is asked at each source step that playing arrives at. `next` has what the step from there takes. */
   stopsAt?(step: { states: number[]; taken: number[]; next: number[] }): boolean;
-  /** Is told what the source's diagram should mark, whenever the player shows a place. */
-  onPlace?(marks: DiagramMarks & { sourcePlace: number }): void;
+  /**
+   * Is told what the source's diagram should mark, whenever the player shows a place.
+   * `atTheEnd` holds at the last recorded step, but not at the end of another branch of a search.
+   */
+  onPlace?(marks: DiagramMarks & { sourcePlace: number; atTheEnd: boolean }): void;
 }
 
 /** Places are those of the last side. */

@@ -16,6 +16,8 @@ interface Recording {
   sides: Side[];
   /** For each place of the source, the place of the translation at which it is reached. */
   marks: number[];
+  /** The tree of choices of a machine that is shown alone. */
+  search?: Search | null;
 }
 
 interface Side {
@@ -40,6 +42,8 @@ interface Side {
   frontiers: Frontier[] | null;
   outcome: string;
   loop: Loop | null;
+  /** The player sets this while the side holds another branch of its search than the recorded one. */
+  isBranch?: boolean;
   data: DataByKind[keyof DataByKind];
 }
 

@@ -2,7 +2,7 @@
 
 from itertools import takewhile
 
-from ...analysis.trails import Pair, Start, Window, has_one_path, side_by_side, single_trail
+from ...analysis.trails import Pair, Start, Trail, Window, has_one_path, side_by_side, single_trail
 from ...analysis.trails.readers import read_in
 from ...engines.execution import Options
 from ...engines.running import Prepared, Runner
@@ -15,14 +15,18 @@ from ..adapters.registry import view_of
 from .captions import notice, notice_at_the_end
 from .layout import LONGEST_TEXT, Recording, Side
 from .live_side import record_live_side
+from .search import FOR_WATCHING, record_search
 from .sides import record_side, whole_run
 
 
 def record(prepared: Prepared, route: str | None, window: Window, options: Options) -> Recording:
     machine = prepared.machine
+    search = None
     if route is None:
-        sides = [_record_alone(machine.name, prepared, window, options)]
-        marks = []
+        side, trail = _side_and_trail(machine.name, prepared, window, options)
+        if trail is not None:
+            search = record_search(prepared, trail, side, FOR_WATCHING)
+        sides, marks = [side], []
     else:
         sides, marks = _record_pair(prepared, route, window, options)
     return Recording(
@@ -33,6 +37,7 @@ def record(prepared: Prepared, route: str | None, window: Window, options: Optio
         notice=notice(sides[-1]),
         noticeAtTheEnd=notice_at_the_end(sides[-1]),
         opening=0,
+        search=search,
     )
 
 
@@ -41,10 +46,18 @@ def _start(prepared: Prepared) -> Start:
 
 
 def _record_alone(title: str, prepared: Prepared, window: Window, options: Options) -> Side:
+    side, _ = _side_and_trail(title, prepared, window, options)
+    return side
+
+
+def _side_and_trail(
+    title: str, prepared: Prepared, window: Window, options: Options
+) -> tuple[Side, Trail | None]:
+    """A side that shows all paths at once has no single trail."""
     if view_of(prepared.machine).shows_all_paths:
-        return record_live_side(title, prepared, window, prepared.run(options))
+        return record_live_side(title, prepared, window, prepared.run(options)), None
     trail = single_trail(_start(prepared), window, options)
-    return record_side(title, trail, whole_run(prepared, options))
+    return record_side(title, trail, whole_run(prepared, options)), trail
 
 
 def _translated(source: Prepared, route: str | list[str]) -> Prepared:
