@@ -37,7 +37,7 @@ class Spot(NamedTuple):
 class Fork(NamedTuple):
     options: int  # How many there are, or the least number if there are too many to count.
     counted: bool
-    taken: int | None  # The option that the branch itself takes, unless it ends here.
+    taken: int | None  # The option that the branch itself takes, if it takes one of those.
 
 
 @dataclass
@@ -117,7 +117,7 @@ class _Growth:
             return
         afters = [after for _, after in options]
         following = trail.at(place + 1)
-        taken = afters.index(following) if following in afters else _MOST_OPTIONS
+        taken = afters.index(following) if following in afters else None
         self._open_fork(Spot(0, place), options, taken)
 
     def _end_trail(self) -> None:
