@@ -1,7 +1,15 @@
 """The colours of symbols in the picture of a run."""
 
 from collections.abc import Iterable
+from textwrap import fill
 from typing import Any, NamedTuple
+
+from ..models.errors import clip
+from .tables import visible
+
+_LONGEST_SYMBOL = 12
+_MOST_OTHERS_NAMED = 60
+_CHARACTERS_IN_A_LINE = 24
 
 
 class Colour(NamedTuple):
@@ -27,6 +35,18 @@ COLOURS = (
     Colour(170, 220, 140),
     Colour(0, 70, 70),
 )
+
+
+def symbol_label(symbol: str) -> str:
+    return clip(visible(symbol), _LONGEST_SYMBOL)
+
+
+def others_entry(symbols: list[str]) -> tuple[str, Colour]:
+    """The legend's entry for the symbols that share the grey."""
+    names = " ".join(map(symbol_label, symbols[:_MOST_OTHERS_NAMED]))
+    if len(symbols) > _MOST_OTHERS_NAMED:
+        names += f" and {len(symbols) - _MOST_OTHERS_NAMED:,} more"
+    return fill(f"others: {names}", _CHARACTERS_IN_A_LINE, break_on_hyphens=False), OTHER_SYMBOLS
 
 
 def add_to_legend(axes: Any, entries: Iterable[tuple[str, Colour]]) -> None:

@@ -321,3 +321,16 @@ def test_a_pushdown_automaton_shows_its_stack(watch):
     for step in visit(page, 7):
         assert "".join(texts(page, ".stack .cell")) == stacks[step]
         assert "".join(texts(page, ".consumed")) == "aaabbb"[: read[step]]
+
+
+def test_a_branch_of_a_search_is_walked_by_hand(watch):
+    page = watch("contains-pair", "abaa")
+    assert not any(texts(page, ".end-sign"))
+    for key in ("c", "ArrowRight", "ArrowRight", "ArrowDown"):
+        page.keyboard.press(key)
+    assert tapes(page) == "aX[a]a" and "".join(texts(page, ".end-word")) == "stuck"
+    assert texts(page, ".outcome")[0].startswith("After 2 steps this branch is stuck")
+    page.keyboard.press("ArrowLeft")
+    assert (tapes(page), texts(page, ".outcome")) == ("a[b]aa", [""])
+    page.click(".show-ends")
+    assert texts(page, ".end-word").count("accepts") == 1

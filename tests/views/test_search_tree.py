@@ -3,11 +3,11 @@
 import json
 
 import pytest
+from generated import INPUTS, MACHINES
+from generated_automata import pushdown_automata, words
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
-from generated import INPUTS, MACHINES
-from generated_automata import pushdown_automata, words
 from machines.analysis.trails import Start, Window, single_trail
 from machines.analysis.trails.branches import Bounds, grow_branches, path_to
 from machines.engines.execution import Options
@@ -70,7 +70,8 @@ def test_every_step_and_every_end_is_the_definitions(model, data):
     if model == "pushdown":
         machine, value = data.draw(pushdown_automata()), data.draw(words(4))
     else:
-        machine, value = data.draw(MACHINES[model](False)), data.draw(INPUTS[model])
+        machine = data.draw(MACHINES[model](False))
+        value = machine.notation.parse(data.draw(INPUTS[model]))
     if not machine.deterministic:
         check_against_the_definition(machine, value, Bounds(branches=12, steps=20))
 

@@ -12,7 +12,7 @@ from ....engines.running import Runner
 from ....models.collector import without_cycle_collection
 from ....models.errors import clip, count
 from ....models.pushdown.machine import PushdownMachine
-from ...colours import BLANK, COLOURS, OTHER_SYMBOLS, Colour, add_to_legend
+from ...colours import BLANK, COLOURS, OTHER_SYMBOLS, Colour, add_to_legend, others_entry
 from ...figures import figure_bytes
 from ...tables import printable, visible
 from ..automata.space_time import MOST_COLUMNS, MOST_LABELS, MOST_ROWS, draw_grid, title
@@ -40,7 +40,7 @@ def draw_run(machine: PushdownMachine, runner: Runner, value: str, options: Opti
     rows = [_row(stack, colours, ceil(highest / cells_per_column)) for stack in sampled]
     entries = [(visible(symbol), colour) for symbol, colour in colours.items()]
     if len(symbols) > len(colours):
-        entries.append(("others", OTHER_SYMBOLS))
+        entries.append(others_entry(symbols[len(colours) :]))
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
@@ -48,7 +48,9 @@ def draw_run(machine: PushdownMachine, runner: Runner, value: str, options: Opti
         _name_the_axes(axes, trail, value, steps_per_row)
         if entries:
             add_to_legend(axes, entries)
-            figure.legend(loc="outside lower center", ncols=min(7, len(entries)), frameon=False)
+            figure.legend(
+                loc="outside lower center", ncols=min(5, len(entries)), frameon=False, title="stack symbols"
+            )
         figure.suptitle(f"{title(machine, ending)}\n{_which_path(trail)}")
 
     notes = (

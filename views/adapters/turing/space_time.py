@@ -14,9 +14,9 @@ from ....models.notation import Value
 from ....models.turing.costs import TuringCosts
 from ....models.turing.machine import TuringMachine
 from ....translations.gadget_names import tape_titles
-from ...colours import OTHER_SYMBOLS, add_to_legend
+from ...colours import BLANK, add_to_legend, others_entry, symbol_label
 from ...figures import figure_bytes
-from ...tables import printable, visible
+from ...tables import printable
 from ..protocol import DrawnRun
 from .conventions import conventions
 from .pixels import Sampler, Strip
@@ -117,13 +117,13 @@ def _draw_strip(axes: Any, strip: Strip, title: str, steps_per_row: int) -> None
 
 def _draw_legend(figure: Any, axes: Any, sampler: Sampler) -> None:
     entries = [
-        (clip(visible(symbol), 12), colour)
+        (f"{symbol_label(symbol)} (blank)" if colour == BLANK else symbol_label(symbol), colour)
         for symbol, colour in sampler.colours.items()
         if symbol in sampler.symbols_seen
     ]
-    if not sampler.symbols_seen.issubset(sampler.colours):
-        entries.append(("others", OTHER_SYMBOLS))
+    if others := sorted(sampler.symbols_seen.difference(sampler.colours)):
+        entries.append(others_entry(others))
     add_to_legend(axes, entries)
     if sampler.steps_per_row <= _SPARSEST_HEADS:
         axes.scatter([], [], s=25, c=_HEAD_COLOUR, label=" head")
-    figure.legend(loc="outside lower center", ncols=min(5, len(entries) + 1), frameon=False)
+    figure.legend(loc="outside lower center", ncols=min(5, len(entries) + 1), frameon=False, title="symbols")

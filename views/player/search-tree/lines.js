@@ -79,7 +79,7 @@ export class Lines {
 
 /**
  * @param {Side} main
- * @param {Stretch} stretch
+ * @param {BranchStretch} stretch
  * @returns {Side}
  */
 function asSide(main, { place, start, path, choices, outcome, data, sharedKeys }) {
@@ -113,7 +113,6 @@ export function panelAlong(lines, folding) {
   return {
     showsProgram: first.showsProgram,
     folds: first.folds,
-    shortLabel: first.shortLabel,
     get legend() {
       return shown.legend;
     },

@@ -121,7 +121,7 @@ function drawNode(side, node, x, y, goesOn) {
     ? svg("polygon", { class: "shape", points: `${x - 9},${y} ${x},${y - 9} ${x + 9},${y} ${x},${y + 9}` })
     : svg("circle", { class: "shape", cx: x, cy: y, r: node.end ? 10 : 6 });
   const sign = svg("text", { class: "end-sign", x, y });
-  const word = svg("text", { class: "end-word", x: x + 16, y });
+  const word = svg("text", { class: "end-word", x: x + 19, y });
   const element = svg(
     "g",
     { class: classes({ spot: true, fork: isFork }), "data-branch": node.branch, "data-place": node.place },

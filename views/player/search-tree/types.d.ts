@@ -25,11 +25,11 @@ interface Branch {
   /** Those whose options were looked at. */
   forks: Record<number, Fork | undefined>;
   /** The first branch has none, since the side holds its steps. */
-  stretch: Stretch | null;
+  stretch: BranchStretch | null;
 }
 
 /** The steps from `place`, which is not after the branch's fork, to its end. Its own places count from 0. */
-interface Stretch extends Pick<Side, "start" | "path" | "choices" | "outcome"> {
+interface BranchStretch extends Pick<Side, "start" | "path" | "choices" | "outcome"> {
   place: number;
   data: object;
   /** The keys of the side's data that hold here too. */

@@ -170,7 +170,7 @@ export function searchView(lines, { resultKnown, go, redraw }) {
 function nodeInWords({ end, options, children, lacksOptions }) {
   const sentences = end ? [`Here: ${ENDS[end].word}.`] : [];
   if (options === null) sentences.push("Several ways lead on.");
-  else if (options > 0) sentences.push(options === 1 ? "One way leads on." : `${options} ways lead on.`);
+  else if (options > 0) sentences.push(options === 1 ? "One way leads on." : `There are ${options} ways on.`);
   if (lacksOptions) sentences.push(`The page holds ${children.length}, and the others are not explored.`);
   return sentences;
 }
