@@ -44,8 +44,8 @@ def view(
     prepared = prepared_run(files, spec, given, input_file, tapes, head)
     with metered() as meter, stopping_at_once():
         recording = record(prepared, route, window, Options(limits, progress=meter))
-    if recording["notice"]:
-        tell(f"note: {recording['notice']}")
+    if notice := recording.get("noticeAtTheEnd"):
+        tell(f"note: {notice}")
     if output is None:
         _open_in_browser(page(recording))
     else:
