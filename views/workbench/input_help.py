@@ -48,7 +48,7 @@ def _for_trees(notation: "TreeNotation") -> str:
 
 
 def _meant_for(pattern: str | None) -> str:
-    return "" if pattern is None else f" It is meant for {clip(pattern)}"
+    return f" It is meant for {clip(pattern)}" if pattern else ""
 
 
 # Each is only ever given its own kind of notation.
