@@ -1,7 +1,4 @@
-"""The size of a page of 10^5 steps, and how soon Chromium opens it and seeks, beside a page of a few steps.
-
-With a file's name, it takes the README's picture of the player instead.
-"""
+"""The size of a page of 10^5 steps, and how soon Chromium opens it and seeks, beside a short page."""
 
 import shutil
 import subprocess
@@ -59,16 +56,7 @@ def table(browser, path):
         print(f"| {name} | {making:.1f} s | {size:.2f} MB | {opened} | {seeking:.0f} ms |")
 
 
-def picture(browser, path, target):
-    write_page(["increment", "1011", "--route", "tm2tree"], path)
-    open_page(page := browser.new_page(viewport={"width": 1280, "height": 680}), path)
-    page.locator("#slider").fill("6")
-    page.evaluate("document.activeElement.blur()")
-    page.screenshot(path=target)
-
-
 if __name__ == "__main__":
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
         chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        html = Path(folder) / "page.html"
-        picture(chromium, html, sys.argv[1]) if sys.argv[1:] else table(chromium, html)
+        table(chromium, Path(folder) / "page.html")
