@@ -29,6 +29,7 @@ class RecordedState(TypedDict):
     doing: str  # A sentence on what that gadget does, or nothing.
     position: tuple[float, float] | None  # Where its author drew it.
     line: int  # Its line in the machine's program, or NO_LINE.
+    degree: tuple[int, int]  # How many of the machine's transitions enter it, and how many leave it.
 
 
 class RecordedTransition(NamedTuple):

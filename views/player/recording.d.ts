@@ -72,6 +72,8 @@ interface State {
   position: [x: number, y: number] | null;
   /** In a RAM's program, or -1. */
   line: number;
+  /** How many of the machine's transitions enter it, and how many leave it. */
+  degree: [entering: number, leaving: number];
 }
 
 type Transition = [from: number, to: number, label: string];

@@ -24,10 +24,6 @@ _TRANSITIONS_BESIDE_THE_PATH = 400
 Item = TypeVar("Item")
 
 
-class CountedState(RecordedState):
-    degree: tuple[int, int]  # How many of the machine's transitions enter it, and how many leave it.
-
-
 class WholeRun(NamedTuple):
     run: Run
     loop: Repetition | None
@@ -135,7 +131,7 @@ def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, i
     for state in machine.reject:
         kinds[state] = "reject"
     return [
-        CountedState(
+        RecordedState(
             name=clip(state, LONGEST_TEXT),
             kind=kinds.get(state, "plain"),
             initial=state in initial,
