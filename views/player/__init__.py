@@ -19,7 +19,7 @@ def page(recording: Recording) -> str:
 
 def document(title: str, head: str, body: str) -> str:
     """A whole page in the player's colours. The title is text, and the others are markup."""
-    theme = f"<style>\n{read_part('theme.css')}</style>"
+    theme = f"<style>\n{joined_styles('theme.css')}</style>"
     return _filled("page.html", title=html.escape(printable(title)), head=theme + head, body=body)
 
 

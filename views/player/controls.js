@@ -64,19 +64,14 @@ export function controlsView(playback, recording, meaning) {
   );
   const settings = html("div", "settings", toLoop, go.element, speed.element, fold);
   const timeline = html("div", "timeline", slider.element, loop.element);
-  const element = html(
-    "div",
-    "controls",
-    timeline,
-    html("div", "buttons", moves, settings),
-    keysHelp(paired, Boolean(recording.search)),
-  );
+  const element = html("div", "controls", timeline, html("div", "buttons", moves, settings));
   element.role = "group";
   element.ariaLabel = "Controls of the run";
 
   return {
     element,
     keys,
+    help: keysHelp(paired, Boolean(recording.search)),
     /** @param {number} place */
     show(place) {
       for (const view of [loop, slider, go, speed]) view.show(place);

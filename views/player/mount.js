@@ -50,8 +50,9 @@ export function mountPlayer(root, given, { embedded = false, speed, stopsAt, onP
   spoken.role = "status";
   const body = withId("panels", html(embedded ? "div" : "main", "", ...panels.map((each) => each.element)));
   if (tree) body.append(tree.element);
-  const element = html("div", classes({ player: true, embedded, paired }), body, controls.element, spoken);
-  if (!embedded) element.prepend(header(recording), notice);
+  const kinds = classes({ player: true, embedded, paired, searching: Boolean(search) });
+  const element = html("div", kinds, body, controls.element, spoken);
+  if (!embedded) element.prepend(header(recording, controls.help), notice);
   root.replaceChildren(element);
 
   /**
@@ -114,13 +115,16 @@ export function mountPlayer(root, given, { embedded = false, speed, stopsAt, onP
   };
 }
 
-/** @param {Recording} recording */
-function header({ title, input }) {
+/**
+ * @param {Recording} recording
+ * @param {Element} help that names the keys
+ */
+function header({ title, input }, help) {
   const given = input ? html("p", "", "on ", html("code", "", input)) : html("p", "", "on the empty input");
   const theme = withId("theme", html("button", "", "Theme"));
   theme.title = "Light or dark (T)";
   theme.addEventListener("click", switchTheme);
-  return html("header", "", withId("title", html("h1", "", title)), withId("input", given), theme);
+  return html("header", "", withId("title", html("h1", "", title)), withId("input", given), help, theme);
 }
 
 /**

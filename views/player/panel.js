@@ -24,19 +24,26 @@ const NOTHING = "–";
  */
 export function panelView(side, model, options) {
   const facts = side.frontiers ? liveFactsView(side) : factsView(side, model, options);
-  const data = dataView(model.aside ? [model.view, model.aside] : [model.view]);
-  const views = [headingView(side, options), facts, data];
-  if (model.legend) views.push(legendView(model));
-  if (options.withDiagram && !model.showsProgram) views.push(transitionsView(side));
-  views.push(outcomeView(side, options));
-  const element = html("section", `panel of-${side.data.kind}`, ...views.map((view) => view.element));
+  const data = boxView("data", model.aside ? [model.view, model.aside] : [model.view]);
+  const parts = [facts, data];
+  if (model.legend) parts.push(legendView(model));
+  if (options.withDiagram && !model.showsProgram) parts.push(transitionsView(side));
+  const heading = headingView(side, options);
+  const contents = boxView("contents", parts);
+  const outcome = outcomeView(side, options);
+  const element = html("section", `panel of-${side.data.kind}`);
+  element.append(heading.element, contents.element, outcome.element);
   element.ariaLabel = side.title;
-  return together(element, views);
+  // The contents come last, since they fit themselves to the room that the others leave.
+  return together(element, [heading, outcome, contents]);
 }
 
-/** @param {View[]} views */
-function dataView(views) {
-  return together(html("div", "data", ...views.map((view) => view.element)), views);
+/**
+ * @param {string} className
+ * @param {View[]} views
+ */
+function boxView(className, views) {
+  return together(html("div", className, ...views.map((view) => view.element)), views);
 }
 
 /**
