@@ -192,16 +192,16 @@ def test_scheme_has_its_function_its_variables_and_the_calls_that_wait(watch, ta
 
 
 def test_the_term_changes_at_each_beta_step_alone(watch):
-    configurations, read = watch(load("lambda-normalise"), r"\z.(\f.\x.f (f x)) (\y.y w) z")
+    configurations, read = watch(load("lambda-normalise"), r"\z.(\f.\x.f (f x)) (\y.y b) z")
     shown = read(range(len(configurations)), ".term", ".redex")
     assert list(dict.fromkeys(term["text"] for [term], _ in shown)) == [
-        "λa.(λb.λc.b (b c)) (λb.b free0) a",
-        "λa.(λb.(λc.c free0) ((λc.c free0) b)) a",
-        "λa.(λb.b free0) ((λb.b free0) a)",
-        "λa.(λb.b free0) a free0",
-        "λa.a free0 free0",
+        "λa.(λc.λd.c (c d)) (λc.c b) a",
+        "λa.(λc.(λd.d b) ((λd.d b) c)) a",
+        "λa.(λc.c b) ((λc.c b) a)",
+        "λa.(λc.c b) a b",
+        "λa.a b b",
     ]
-    assert [redex["text"] for _, redexes in shown for redex in redexes][-1] == "(λb.b free0) a"
+    assert [redex["text"] for _, redexes in shown for redex in redexes][-1] == "(λc.c b) a"
     assert sum(len(redexes) for _, redexes in shown) == 4
 
 

@@ -65,6 +65,7 @@ class Side(TypedDict):
     outcome: str
     loop: Repetition | None  # It counts from step 0 of the run.
     data: ModelData
+    freeNames: NotRequired[list[str]]  # Those of the input's free variables, if it is a λ-term.
 
 
 class Stretch(TypedDict):

@@ -44,6 +44,8 @@ interface Side {
   loop: Loop | null;
   /** The player sets this while the side holds another branch of its search than the recorded one. */
   isBranch?: boolean;
+  /** Those of the input's free variables, if it is a λ-term. */
+  freeNames?: string[];
   data: DataByKind[keyof DataByKind];
 }
 

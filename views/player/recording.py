@@ -29,6 +29,7 @@ def record(prepared: Prepared, route: str | None, window: Window, options: Optio
         sides, marks = [side], []
     else:
         sides, marks = _record_pair(prepared, route, window, options)
+    sides[0]["freeNames"] = [clip(name, LONGEST_TEXT) for name in prepared.free]
     return Recording(
         title=machine.name or "machine",
         input=clip(prepared.text, LONGEST_TEXT),

@@ -70,6 +70,7 @@ function treeRun({ roots, reading }, side, reader) {
   return {
     reader,
     state,
+    freeNames: side.freeNames ?? [],
     tree: (place) => ({ node: roots[place], form: reading.forms[reading.formOfState[state(place)]] }),
   };
 }

@@ -1,6 +1,6 @@
 // lambda-normalise: the whole term, from the closure in focus, its arguments and the context around them.
 import { itemsOf } from "../tree-numbers.js";
-import { bind, GAP, nameAt } from "./lambda-reader.js";
+import { GAP } from "./lambda-reader.js";
 import { nodesByLabel } from "./tiles.js";
 
 /** @typedef {import("./lambda-reader.js").TermReader} TermReader */
@@ -20,7 +20,7 @@ export function termOfClosures(terms, fields) {
   if (!nodes.has("depth")) return terms.plain(part("term"), null);
   /** @type {Scope} */
   let scope = null;
-  for (let depth = terms.index(part("depth")); depth > 0; depth--) scope = bind(scope);
+  for (let depth = terms.index(part("depth")); depth > 0; depth--) scope = terms.bind(scope);
   const depth = scope?.depth ?? 0;
 
   let head;
@@ -78,9 +78,9 @@ function applied(terms, head, closures, depth, isRedex) {
 function closure(terms, node, environment, own, depth) {
   if (!terms.hasRoom()) return GAP;
   const { tag, name, rest } = terms.tagged(node);
-  if (name === "level") return { kind: "variable", name: nameAt(terms.index(rest) - 1) };
+  if (name === "level") return { kind: "variable", name: terms.nameAt(terms.index(rest) - 1) };
   if (tag === terms.tags.abstraction) {
-    const inner = bind(own, depth);
+    const inner = terms.bind(own, depth);
     return {
       kind: "abstraction",
       name: inner.name,

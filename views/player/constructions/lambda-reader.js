@@ -11,30 +11,43 @@ export const GAP = { kind: "gap" };
 
 export class NotATerm extends Error {}
 
-/** @param {number} depth */
-export function nameAt(depth) {
-  return String.fromCharCode(97 + (depth % 26)) + (Math.floor(depth / 26) || "");
-}
-
-/**
- * @param {Scope} outer
- * @param {number} depth
- * @returns {NonNullable<Scope>}
- */
-export function bind(outer, depth = outer?.depth ?? 0) {
-  return { name: nameAt(depth), depth: depth + 1, outer };
-}
-
 /** One reads one term, and leaves gaps once that has grown too large to show. */
 export class TermReader {
   /**
    * @param {import("../tree-reader.js").TreeReader} reader
    * @param {LambdaTerms} data
+   * @param {string[]} freeNames
    */
-  constructor(reader, { tags }) {
+  constructor(reader, { tags }, freeNames) {
     this.reader = reader;
     this.tags = tags;
     this.room = MOST_NODES;
+    this.freeNames = freeNames;
+    /** @type {string[]} */
+    this.boundNames = [];
+    this.namesTried = 0;
+  }
+
+  /**
+   * The names are a to z, then a1 to z1, and so on. Those of the free variables are passed over.
+   * @param {number} depth
+   */
+  nameAt(depth) {
+    for (; this.boundNames.length <= depth; this.namesTried++) {
+      const name =
+        String.fromCharCode(97 + (this.namesTried % 26)) + (Math.floor(this.namesTried / 26) || "");
+      if (!this.freeNames.includes(name)) this.boundNames.push(name);
+    }
+    return this.boundNames[depth];
+  }
+
+  /**
+   * @param {Scope} outer
+   * @param {number} depth
+   * @returns {NonNullable<Scope>}
+   */
+  bind(outer, depth = outer?.depth ?? 0) {
+    return { name: this.nameAt(depth), depth: depth + 1, outer };
   }
 
   /** Uses up the room of one node, if there is any. */
@@ -74,7 +87,8 @@ export class TermReader {
   variable(index, scope) {
     let [left, inner] = [index, scope];
     for (; inner && left > 0; inner = inner.outer) left--;
-    return { kind: "variable", name: inner ? inner.name : `free${left}` };
+    if (inner) return { kind: "variable", name: inner.name };
+    return { kind: "variable", name: this.freeNames[left] ?? `free${left}` };
   }
 
   /**
@@ -86,7 +100,7 @@ export class TermReader {
     if (!this.hasRoom()) return GAP;
     const { tag, rest } = this.tagged(node);
     if (tag === this.tags.abstraction) {
-      const inner = bind(scope);
+      const inner = this.bind(scope);
       return { kind: "abstraction", name: inner.name, body: this.plain(rest, inner) };
     }
     if (tag !== this.tags.application) return this.variable(this.index(node), scope);

@@ -1,5 +1,5 @@
 // lambda-step: the whole term, from a zipper to the redex and one inside its explicit substitutions.
-import { bind, GAP, NotATerm } from "./lambda-reader.js";
+import { GAP, NotATerm } from "./lambda-reader.js";
 
 /** @typedef {import("./lambda-reader.js").TermReader} TermReader */
 /** @typedef {import("./lambda-reader.js").Scope} Scope */
@@ -54,7 +54,7 @@ function marked(body, mark) {
  * @param {Hole} hole
  */
 function around(terms, level, hole) {
-  if (terms.reader.symbol(level) === "λ") return abstraction(hole);
+  if (terms.reader.symbol(level) === "λ") return abstraction(terms, hole);
   const { name, rest } = terms.tagged(level);
   if (name === "subst") return substitution(terms, hole, rest);
   const [isOperand, other] = terms.halves(rest);
@@ -70,7 +70,7 @@ function subterm(terms, node) {
   return (scope, depth) => {
     if (!terms.hasRoom()) return GAP;
     const { name, rest } = terms.tagged(node);
-    if (name === "λ") return abstraction(subterm(terms, rest))(scope, depth);
+    if (name === "λ") return abstraction(terms, subterm(terms, rest))(scope, depth);
     if (name === "ok") return marked(subterm(terms, rest), "checked")(scope, depth);
     if (name !== "app" && name !== "subst") return terms.variable(terms.index(node), scope);
     const [first, second] = terms.halves(rest);
@@ -80,12 +80,13 @@ function subterm(terms, node) {
 }
 
 /**
+ * @param {TermReader} terms
  * @param {Hole} body
  * @returns {Hole}
  */
-function abstraction(body) {
+function abstraction(terms, body) {
   return (scope, depth) => {
-    const inner = bind(scope, depth);
+    const inner = terms.bind(scope, depth);
     return { kind: "abstraction", name: inner.name, body: body(inner, depth + 1) };
   };
 }
@@ -121,7 +122,7 @@ function substitution(terms, body, node) {
     }
     const isShift = terms.reader.symbol(rest) === "shift";
     const value = isShift ? null : subterm(terms, terms.tagged(rest).rest)(below, depth);
-    let inner = isShift ? innermost(below).outer : bind(below, depth);
+    let inner = isShift ? innermost(below).outer : terms.bind(below, depth);
     const name = inner?.name ?? "";
     for (const each of lifted) inner = { name: each, depth, outer: inner };
     return { kind: "substitution", body: body(inner, isShift ? depth : depth + 1), name, value };

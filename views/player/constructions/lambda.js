@@ -18,18 +18,20 @@ const LEGENDS = {
  * @param {TreeRun} run
  * @returns {TreeConstruction}
  */
-export function lambdaTerms(data, { reader, tree }) {
+export function lambdaTerms(data, { reader, tree, freeNames }) {
   const element = html("div", "in-its-terms terms");
   Object.assign(element, { tabIndex: 0, role: "region", ariaLabel: "The term" });
 
   /**
    * @param {(terms: TermReader) => Term} read
-   * @param {string} caption
+   * @param {string} way from the root, if the term is only a part of the tree
    */
-  function termView(read, caption = "") {
+  function termView(read, way = "") {
+    // What is free in a part may be bound around it, so the input's names need not hold there.
+    const terms = new TermReader(reader, data, way ? [] : freeNames);
     try {
-      const term = html("span", "term", ...written(read(new TermReader(reader, data))));
-      return html("p", "", caption && html("span", "quiet", `${caption}  `), term);
+      const term = html("span", "term", ...written(read(terms)));
+      return html("p", "", way && html("span", "quiet", `${way}  `), term);
     } catch (error) {
       if (error instanceof NotATerm) return null;
       throw error;

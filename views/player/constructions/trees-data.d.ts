@@ -20,6 +20,7 @@ interface TreeConstructions {
 interface TreeRun {
   reader: import("../tree-reader.js").TreeReader;
   state(place: number): number;
+  freeNames: string[];
   /** The whole tree, with the form of its state. */
   tree(place: number): Part;
 }
