@@ -18,7 +18,7 @@ def main() -> None:
         was_built = build(options.site, options.cache)
     except (CannotFetch, FileExistsError) as error:
         print(f"the site cannot be built: {error}", file=sys.stderr)
-        sys.exit(0 if options.if_possible else 2)
+        sys.exit(0 if options.if_possible and isinstance(error, CannotFetch) else 2)
     print(f"{options.site}/ {'is built' if was_built else 'is up to date'}")
 
 

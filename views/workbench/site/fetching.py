@@ -6,12 +6,14 @@ import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
-from importlib.metadata import version
+from importlib.metadata import requires, version
 from pathlib import Path
 
+# The page's worker.js relies on the insides of Pyodide, so another version needs the tests of the site.
 PYODIDE_VERSION = "314.0.8"
 # The site gets the versions that are installed here, which the tests have run on.
-_LIBRARIES = ("pydantic", "defusedxml")
+_PYDANTIC = "pydantic"
+_DEFUSEDXML = "defusedxml"
 # It has no wheel for Pyodide, but works without its part in C.
 _YAML = "PyYAML"
 
@@ -35,7 +37,7 @@ class Downloads:
 
 def downloads_in(cache: Path) -> Downloads:
     """Each choice of versions has its own folder, which exists only once it is whole."""
-    versions = " ".join([PYODIDE_VERSION, *map(_pinned, (*_LIBRARIES, _YAML))])
+    versions = " ".join([PYODIDE_VERSION, *map(_pinned, (_PYDANTIC, _DEFUSEDXML, _YAML))])
     return Downloads(cache.resolve() / hashlib.sha256(versions.encode()).hexdigest()[:12])
 
 
@@ -65,12 +67,22 @@ def _fetch_libraries(downloads: Downloads) -> None:
         f"--python-version={about['python']}",
         "--only-binary=:all:",
     ]
-    _run("pip", [*install, *for_pyodide, *map(_pinned, _LIBRARIES)])
-    _run("pip", [*install, "--no-deps", _pinned(_YAML)])
+    _run("pip", [*install, "--no-deps", _pinned(_DEFUSEDXML), _pinned(_YAML)])
+    try:
+        _run("pip", [*install, *for_pyodide, _pinned(_PYDANTIC)])
+    except CannotFetch:
+        # Only some releases of pydantic have a wheel for this Pyodide, and pip looks for the newest of them.
+        _run("pip, looking for a pydantic for Pyodide,", [*install, *for_pyodide, _as_required(_PYDANTIC)])
+        note = f"{_pinned(_PYDANTIC)} could not be had for Pyodide, so the site has the newest that could"
+        print(f"note: {note}", file=sys.stderr)
 
 
 def _pinned(library: str) -> str:
     return f"{library}=={version(library)}"
+
+
+def _as_required(library: str) -> str:
+    return next(each for each in requires("tree-machines") or () if each.startswith(library))
 
 
 def _run(name: str, command: list[str]) -> None:
