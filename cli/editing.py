@@ -24,7 +24,7 @@ def edit(
     """Edit and run a machine in the browser. It needs no network."""
     from ..views.workbench.serving.opener import Opener
     from ..views.workbench.serving.server import Server
-    from ..views.workbench.serving.subject import subject_of
+    from ..views.workbench.serving.subject import note_on_a_new_file, subject_of
 
     subject = subject_of(spec, files.reading())
     opener = Opener()
@@ -32,11 +32,12 @@ def edit(
     server.stop_on_signals()
     print(server.address, flush=True)
     if subject.file is not None and not os.path.exists(subject.file.path):
-        tell(f"note: {spec} does not exist yet, and saving will make it")
+        tell(f"note: {note_on_a_new_file(str(spec))}")
     tell("Ctrl-C ends the workbench.")
     try:
         if not no_open:
-            opener.open(server.address, tell)
+            tell("If no page opens, copy the address above into a browser.")
+            opener.open(server.address)
         server.serve_until_stopped()
     finally:
         opener.remove_file()

@@ -176,5 +176,5 @@ def test_the_browser_is_given_no_token_on_its_command_line(start_editor, tmp_pat
     assert editor.address in forwarding.read_text() and forwarding.parent.stat().st_mode & 0o077 == 0
     call(editor, "GET", "/")
     assert not forwarding.parent.exists()
-    editor.stop()
-    assert editor.process.returncode == 0
+    editor.process.send_signal(signal.SIGHUP)
+    assert editor.process.wait(120) == 0

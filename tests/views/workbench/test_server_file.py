@@ -1,6 +1,7 @@
 """What `machines edit` opens, and how it saves."""
 
 import codecs
+import errno
 import os
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from machines.formats.reading import Reading
 from machines.models import MachinesError
 from machines.views.workbench.serving.edited_file import MOST_BYTES, EditedFile
-from machines.views.workbench.serving.subject import subject_of
+from machines.views.workbench.serving.subject import note_on_a_new_file, subject_of
 
 LATIN_2 = '<?xml version="1.0" encoding="ISO-8859-2"?>\n'
 UTF_8 = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -93,6 +94,28 @@ def test_a_machine_that_is_no_file_of_the_users_is_only_copied(spec, name):
     opening = subject.for_the_page()["opening"]
     assert subject.file is None and spec in opening["text"]
     assert (opening["name"], opening["reading"]) == (name, {"start": "B", "assume": ("two-way",)})
+
+
+def test_a_new_name_may_be_a_slip(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "week1").mkdir()
+    (tmp_path / "week1" / "homework.jff").touch()
+    meant = {"incremnt": "increment", "gcd.json": "gcd", "week1/homework": "week1/homework.jff"}
+    for typed, name in meant.items():
+        assert note_on_a_new_file(typed).endswith(f"Did you mean '{name}'?")
+    assert note_on_a_new_file("mine.yaml") == "mine.yaml does not exist yet, and saving will make it."
+
+
+def test_a_full_disk_leaves_the_file_whole(tmp_path, monkeypatch):
+    def fail(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = tmp_path / "machine"
+    path.write_text("old")
+    monkeypatch.setattr(os, "fsync", fail)
+    with pytest.raises(MachinesError, match=r"(?s)space left.*download a copy"):
+        save(path, "new")
+    assert (os.listdir(tmp_path), path.read_text()) == (["machine"], "old")
 
 
 def test_what_cannot_be_edited_is_refused_at_the_start(tmp_path):

@@ -52,8 +52,15 @@ class EditedFile:
             new = encoded_like(text, old or b"", self._encoding)
             check_size(len(new))
             if new != old:
-                write_bytes(self.path, new)
+                self._write(new)
             return Saved(_version_of(new), conflict=False)
+
+    def _write(self, data: bytes) -> None:
+        try:
+            write_bytes(self.path, data)
+        except MachinesError as error:
+            # The usual remedy is to name another file, which the page cannot do.
+            raise MachinesError(error.cause, "Mend that and save again, or download a copy.") from None
 
     def _on_disk(self) -> bytes | None:
         if os.path.realpath(self.path) != self.path:

@@ -6,8 +6,6 @@ import shutil
 import tempfile
 import threading
 import webbrowser
-from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 
 from ....formats.writing import write_text
@@ -26,7 +24,7 @@ class Opener:
     def __init__(self) -> None:
         self._folder: str | None = None
 
-    def open(self, address: str, tell: Callable[[str], None]) -> None:
+    def open(self, address: str) -> None:
         self._folder = tempfile.mkdtemp(prefix="machines-")
         path = Path(self._folder, "workbench.html")
         write_text(path, _FORWARDING_PAGE.format(address=html.escape(address)))
@@ -34,14 +32,8 @@ class Opener:
         # Windows would look for a browser's program in the current folder first.
         os.environ["NoDefaultCurrentDirectoryInExePath"] = "1"  # noqa: SIM112
 
-        def start_browser() -> None:
-            with suppress(webbrowser.Error):
-                if webbrowser.open(path.as_uri()):
-                    return
-            tell("no browser was found, so open the address above in one")
-
         # With some browsers, the call returns only when they end.
-        threading.Thread(target=start_browser, daemon=True).start()
+        threading.Thread(target=webbrowser.open, args=(path.as_uri(),), daemon=True).start()
 
     def remove_file(self) -> None:
         if self._folder is not None:

@@ -67,6 +67,9 @@ class Server(uvicorn.Server):
     def stop_on_signals(self) -> None:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, self.handle_exit)
+        # This one comes when the terminal is closed. Windows lacks it, and `nohup` has it ignored.
+        if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+            signal.signal(signal.SIGHUP, self.handle_exit)
 
 
 def _listen(port: int) -> socket.socket:

@@ -3,13 +3,15 @@
 import hashlib
 import os
 from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
 
 from ....formats.files import STANDARD_INPUT, display_name
 from ....formats.loading import bundled, bytes_of
 from ....formats.reading import Reading
 from ....formats.registry import format_to_read
 from ....formats.writing import check_writable, descriptor_named_by
-from ....models.errors import MachinesError, located
+from ....models.errors import MachinesError, located, quote
 from .edited_file import EditedFile, check_size, text_of
 
 
@@ -56,6 +58,18 @@ def subject_of(spec: str | None, reading: Reading) -> Subject:
     if spec in bundled():
         return Subject(reading, name=bundled()[spec].name, text=text_of(spec, data, None))
     return Subject(reading, name="machine", text=text_of(display_name(spec), data, reading.encoding))
+
+
+def note_on_a_new_file(spec: str) -> str:
+    """The name may be a slip for that of a file beside it, or of a bundled machine."""
+    path = Path(spec)
+    meant = {name: name for name in bundled()}
+    meant |= {each.name: str(each) for each in path.parent.glob("*") if os.path.isfile(each)}
+    note = f"{spec} does not exist yet, and saving will make it."
+    for typed in (path.name, path.stem):
+        if near := get_close_matches(typed, meant, n=1, cutoff=0.75):
+            return f"{note} Did you mean {quote(meant[near[0]])}?"
+    return note
 
 
 def _options_for_the_page(reading: Reading) -> dict[str, object]:
