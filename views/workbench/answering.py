@@ -75,6 +75,10 @@ def _value_for(request: str) -> object:
             from .tables import open_table
 
             return open_table(_validated(requests.TableRequest, request))
+        case "as-examples":
+            from .tables import as_examples
+
+            return as_examples(_validated(requests.TestsRequest, request))
         case "halts":
             from .halting import halts
 

@@ -13,7 +13,7 @@ from ...models.errors import MachinesError, quote, suggest
 from .requests import ExampleRequest, Sheet
 
 _MEMBER = re.compile(r"^(?P<key>\w+):.*(\n .*)*", re.MULTILINE)
-_WIDTH = 64
+_WIDTH = 56
 _LABEL_WIDTH = 8
 
 

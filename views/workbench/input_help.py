@@ -1,18 +1,12 @@
-"""A sentence for under the input box, on how an input is written."""
+"""A sentence for the input box, on how an input is written."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
 
 from ...models.adapters import Adapters
 from ...models.eilenberg import Machine
 from ...models.errors import clip, listing
 from ...models.notation import Notation
 from ...translations.origin import source_notation
-
-if TYPE_CHECKING:
-    from ...models.automata.notation import WordNotation
-    from ...models.tree.notations.notation import TreeNotation
-    from ...models.turing.notation import TapeNotation
 
 _SHAPES = {
     "tree": "A tree: () or a pair of trees, such as ((),()).",
@@ -24,7 +18,10 @@ _SHAPES = {
 }
 
 
-def _for_tapes(notation: "TapeNotation") -> str:
+def _for_tapes(notation: Notation) -> str:
+    from ...models.turing.notation import TapeNotation
+
+    assert isinstance(notation, TapeNotation)
     sentences = ["Symbols with spaces between them." if notation.spaced else "A word."]
     sentences.append(f"The blank is {'a space' if notation.blank == ' ' else clip(notation.blank)}.")
     if notation.input_style == "morphett":
@@ -34,7 +31,10 @@ def _for_tapes(notation: "TapeNotation") -> str:
     return " ".join(sentences) + _meant_for(notation.input)
 
 
-def _for_words(notation: "WordNotation") -> str:
+def _for_words(notation: Notation) -> str:
+    from ...models.automata.notation import WordNotation
+
+    assert isinstance(notation, WordNotation)
     symbols = f" of the symbols {listing(notation.alphabet)}" if notation.alphabet else ""
     return f"A word{symbols}. For ε, leave it empty."
 
@@ -43,16 +43,16 @@ def _for_numbers(notation: Notation) -> str:
     return "Integers with spaces between them, such as 12 -3." + _meant_for(notation.input)
 
 
-def _for_trees(notation: "TreeNotation") -> str:
-    return _SHAPES.get(notation.input, f"A tree of the shape {clip(notation.input)}.")
+def _for_trees(notation: Notation) -> str:
+    shape = notation.input or "tree"
+    return _SHAPES.get(shape, f"A tree of the shape {clip(shape)}.")
 
 
 def _meant_for(pattern: str | None) -> str:
     return f" It is meant for {clip(pattern)}" if pattern else ""
 
 
-# Each is only ever given its own kind of notation.
-_HELP = Adapters[Callable[[Any], str]](
+_HELP = Adapters[Callable[[Notation], str]](
     "edited",
     turing=lambda: _for_tapes,
     tree=lambda: _for_trees,

@@ -2,7 +2,7 @@
 
 from ...analysis.checking import warnings
 from ...formats.loading import Opened
-from ...formats.registry import JSON, YAML_SPEC, formats_that_hold
+from ...formats.registry import formats_that_hold
 from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, clip
 from ...models.registry import MODELS
@@ -66,7 +66,6 @@ def _outline(opened: Opened, lines: _Lines) -> dict[str, object]:
         "input": first_example if default_input is None else default_input,
         "inputHelp": input_help(machine),
         "tests": [example.model_dump(exclude_none=True) for example in examples],
-        "holdsTests": opened.format in (JSON, YAML_SPEC),
         "routes": routes_from(machine),
         "writableFormats": [named(format) for format in formats_that_hold(machine.model)],
     }

@@ -52,7 +52,6 @@ class TableRequest(Request):
     name: str
     content: Base64Bytes | None = Field(default=None, alias="bytes")
     text: str = ""
-    sheet: Sheet | None = None
 
 
 class SheetRequest(Request):
@@ -78,8 +77,12 @@ class RecordRequest(InputRequest):
     steps: int | None = None
 
 
+class Test(Example):
+    graded: bool = False  # Whether it is a row of a table, which `machines grade` has its own rules for.
+
+
 class TestsRequest(SheetRequest):
-    tests: list[Example]
+    tests: list[Test]
     quick: bool = False
 
 

@@ -12,11 +12,11 @@ _MOST_TRANSITIONS_TO_CHECK = 2000
 # Only an automaton keeps in step with what determinise makes of it, so no other can be watched beside that.
 ROUTES = {
     "turing": {
-        "tm2single": "one tape, with tracks and head marks",
         "tm2binary": "a Turing machine with two symbols",
         "tm2tree": "a tree machine, step for step",
         "tm2array": "a RAM that keeps each tape in an array",
         "tm2ram": "a RAM, by way of a tree machine",
+        "tm2single": "one tape in place of several, with tracks and head marks",
     },
     "tree": {
         "tree2tm": "a Turing machine with four tapes of Polish words",

@@ -1,15 +1,12 @@
-"""Read a table of tests, as `machines grade` does, into tests for the sheet's machine."""
-
-from contextlib import suppress
+"""Read a table of tests as `machines grade` does, and write its rows as examples of the sheet's machine."""
 
 from ...analysis.adapters import ADAPTERS
 from ...formats.test_tables import TestRow, read_table
-from ...models.eilenberg import Machine
 from ...models.errors import MachinesError
 from ...models.notation import Notation
 from ...translations.origin import source_notation
 from .problems import elsewhere
-from .requests import Sheet, TableRequest
+from .requests import TableRequest, Test, TestsRequest
 from .sheets import open_sheet
 from .wording import for_the_page
 
@@ -21,37 +18,33 @@ def open_table(request: TableRequest) -> dict[str, object]:
         rows = read_table(request.name, content, None, notes.append)
     except MachinesError as error:
         raise elsewhere(request.name or "the table", error) from None
-    machine = _machine_of(request.sheet)
-    notation = None if machine is None else source_notation(machine)
-    if machine is not None and not machine.deterministic and any(row.output is not None for row in rows):
-        notes.append("This machine has choices. A test here checks its first output, and grading checks all.")
-    tests = [_test_of(row, notation) for row in rows]
-    return {"tests": tests, "notes": [for_the_page(note) for note in notes]}
+    return {"tests": [_test_of(row) for row in rows], "notes": [for_the_page(note) for note in notes]}
 
 
-def _machine_of(sheet: Sheet | None) -> Machine | None:
-    """A table can be loaded before there is a machine."""
-    if sheet is not None:
-        with suppress(MachinesError):
-            return open_sheet(sheet).machine
-    return None
+def _test_of(row: TestRow) -> dict[str, object]:
+    test = Test(input=row.input, accepted=row.accepted, output=row.output, graded=True)
+    return test.model_dump(exclude_none=True)
 
 
-def _test_of(row: TestRow, notation: Notation | None) -> dict[str, object]:
-    test: dict[str, object] = {"input": _as_the_machine_writes(row.input, notation)}
-    if row.accepted is not None:
-        test["accepted"] = row.accepted
-    if row.output is not None:
-        test["output"] = _as_the_machine_writes(row.output, notation)
-    if row.output is not None and row.accepted is None:
-        test["outcome"] = "halted"  # What a stuck run leaves behind is no output.
-    return test
+def as_examples(request: TestsRequest) -> list[dict[str, object]]:
+    notation = source_notation(open_sheet(request.sheet).machine)
+    return [_example_of(test, notation) for test in request.tests]
 
 
-def _as_the_machine_writes(text: str, notation: Notation | None) -> str:
+def _example_of(test: Test, notation: Notation) -> dict[str, object]:
+    example = test.model_dump(exclude_none=True, exclude={"graded"})
+    if not test.graded:
+        return example
+    example["input"] = _as_the_machine_writes(test.input, notation)
+    if test.output is not None:
+        example["output"] = _as_the_machine_writes(test.output, notation)
+    if test.output is not None and test.accepted is None:
+        example["outcome"] = "halted"  # What a stuck run leaves behind is no output.
+    return example
+
+
+def _as_the_machine_writes(text: str, notation: Notation) -> str:
     """A table is written for no one machine, and may have another blank or no spaces between symbols."""
-    if notation is None:
-        return text
     of_tables = ADAPTERS[notation.model].table_notation(notation, ())
     if of_tables is None:
         return text

@@ -37,6 +37,17 @@ table:
 """
 # It stops on a, is stuck on b, and walks on for ever on the empty word.
 WANDERER = "0 a x r halt\n0 _ _ r 0\n"
+# On a, its second result is another than its first. On b, that one is a wrong guess.
+GUESSER = """\
+model: turing
+initial: s
+final: [right, wrong]
+reject: wrong
+transitions:
+  - {from: s, to: right}
+  - {from: s, read: a, write: x, to: right}
+  - {from: s, read: b, write: x, to: wrong}
+"""
 
 
 @pytest.fixture
@@ -84,20 +95,32 @@ def test_an_example_is_the_bundled_machine(tmp_path):
         assert copy == original
 
 
+def viewed(command, text, route):
+    page = command("view", text, "1011", "--skip", "2", "-o", "-", *(["--route", route] if route else []))
+    packed = re.search(r"H4sI[\w+/=]+", page.stdout)[0]
+    return json.loads(gzip.decompress(base64.b64decode(packed)))
+
+
 @pytest.mark.parametrize("route", ["", "tm2binary"])
 def test_a_recording_is_that_of_view(command, route):
     text = dump(load("increment"))
-    page = command("view", text, "1011", "--skip", "2", "-o", "-", *(["--route", route] if route else []))
-    packed = re.search(r"H4sI[\w+/=]+", page.stdout)[0]
-    viewed = json.loads(gzip.decompress(base64.b64decode(packed)))
-    assert ask("record", sheet=sheet(text), input="1011", skip=2, route=route) == viewed
+    assert ask("record", sheet=sheet(text), input="1011", skip=2, route=route) == viewed(command, text, route)
+
+
+def test_equal_rules_are_translated_as_one_and_marked_at_their_own_lines(command):
+    recording = ask("record", sheet=sheet(INCREMENT), input="1011", skip=2, route="tm2tree")
+    source, translation = recording["sides"]
+    assert translation == viewed(command, INCREMENT, "tm2tree")["sides"][1]
+    transitions = outline(INCREMENT)["transitions"]
+    lines = [transitions[source["transitionsInMachine"][each]]["line"] for each in source["path"]]
+    assert lines == [6, 6, 7, 9, 9, 10]
 
 
 def test_an_endless_run_is_recorded_up_to_the_window_and_names_no_flag():
     recording = ask("record", sheet=sheet(WANDERER), input="", steps=50)
     [side] = recording["sides"]
     assert len(side["path"]) == 50 and side["cut"] == "window"
-    assert side["outcome"].startswith("This run never ends") and "--" not in recording["notice"]
+    assert side["outcome"].startswith("This run never ends") and "--" not in recording["noticeAtTheEnd"]
 
 
 def test_a_recording_refers_to_the_outline_if_the_input_names_the_start():
@@ -181,10 +204,28 @@ def test_the_options_for_reading_apply_to_inputs_too():
 
 def test_a_table_is_put_in_the_machines_notation():
     text = "input,output,accepted\n1_1,10_1,\nε,~,yes\n"
-    tests = ask("table", name="tests.csv", text=text, sheet=sheet(INCREMENT))["tests"]
-    assert tests[0] == {"input": "1 1", "output": "10 1", "outcome": "halted"}
-    assert verdicts(INCREMENT, *tests) == ["pass", "pass"]
-    assert ask("table", name="tests.csv", bytes=encoded(text.encode("utf-16")))["tests"][0]["input"] == "1_1"
+    tests = ask("table", name="tests.csv", bytes=encoded(text.encode("utf-16")))["tests"]
+    examples = ask("as-examples", sheet=sheet(INCREMENT), tests=tests)
+    assert examples[0] == {"input": "1 1", "output": "10 1", "outcome": "halted"}
+    assert verdicts(INCREMENT, *tests, *examples) == ["pass"] * 4
+
+
+@pytest.mark.parametrize(
+    ("text", "rows", "expected"),
+    [
+        (GUESSER, "a,,a\nb,,b\n", ["fail", "pass"]),
+        (WANDERER, "a,,x_\nb,,b\nba,no,~\nε,no,~\n*a,yes,~\n", ["pass", "fail", "pass", "fail", "fail"]),
+        ("model: finite\ninitial: s\nfinal: s\ntransitions: []\n", "ε,,ε\na,no,~\n", ["error", "pass"]),
+    ],
+)
+def test_the_rows_of_a_table_pass_where_grade_passes_them(tmp_path, text, rows, expected):
+    table, machine = tmp_path / "tests.csv", tmp_path / "machine.txt"
+    table.write_text("input,accepted,output\n" + rows, encoding="utf-8")
+    machine.write_text(text)
+    tests = ask("table", name=table.name, bytes=encoded(table.read_bytes()))["tests"]
+    assert verdicts(text, *tests, quick=True) == expected
+    [grade] = json.loads(CliRunner().invoke(app, ["grade", str(table), str(machine), "--json"]).stdout)
+    assert grade["points"] == expected.count("pass")
 
 
 def test_a_file_is_decoded_as_by_the_command():

@@ -92,8 +92,19 @@ def test_work_survives_a_reload_but_hides_no_newer_file(browser, address, path):
         path.write_text(theirs)
         reload(page)
         expect(page.locator("#text")).to_have_value(theirs)
-        press(page, "Bring them back")
+        press(page, "Bring it back")
         expect(page.locator("#text")).to_have_value(mine + "# more\n")
+
+        other_tab = page.context.new_page()
+        other_tab.goto(address)
+        other_tab.wait_for_selector("body[data-ready]")
+        write(page, FLIP + "# first tab\n")
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")  # This has it kept at once.
+        write(other_tab, FLIP + "# second tab\n")
+        reload(other_tab)
+        expect(other_tab.locator("#text")).to_have_value(FLIP + "# second tab\n")
+        press(other_tab, "Bring it back")
+        expect(other_tab.locator("#text")).to_have_value(FLIP + "# first tab\n")
 
 
 def test_a_phone_without_storage(browser, address, path):

@@ -20,6 +20,8 @@ interface KeptWork {
   /** The version of the host's file that it started from. */
   version: string;
   unsaved: boolean;
+  /** Tells one tab from another, and from itself before a reload. */
+  visit: string;
 }
 
 interface Bench {

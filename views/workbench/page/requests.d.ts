@@ -45,8 +45,10 @@ interface Requests {
   record: [RecordRequest, Recording];
   /** With `quick`, each test has some hundredths of a second, and is undecided if it needs more. */
   tests: [{ sheet: Sheet; tests: Test[]; quick?: boolean }, TestResult[]];
-  /** Reads a table of tests (CSV, TSV, a list or JFLAP's results), as text or in base64, for the sheet's machine. */
-  table: [{ name: string; bytes?: string; text?: string; sheet?: Sheet }, { tests: Test[]; notes: string[] }];
+  /** Reads a table of tests (CSV, TSV, a list or JFLAP's results), as text or in base64. */
+  table: [{ name: string; bytes?: string; text?: string }, { tests: Test[]; notes: string[] }];
+  /** The tests as a spec would hold them, with the rows of a table in the machine's own notation. */
+  "as-examples": [{ sheet: Sheet; tests: Test[] }, Test[]];
   halts: [{ sheet: Sheet; input: string }, Halting];
   compare: [{ sheet: Sheet; other: Sheet; compare?: "output" | "accept" | "language" }, Comparison];
 }
@@ -82,8 +84,6 @@ interface Outline {
   inputHelp: string;
   /** The spec's own examples. */
   tests: Test[];
-  /** Whether the edit `set-tests` works on this text. */
-  holdsTests: boolean;
   routes: { route: string; description: string }[];
   writableFormats: { name: string; title: string }[];
 }
@@ -105,6 +105,8 @@ interface Test {
   state?: string;
   steps?: number;
   results?: string[];
+  /** Whether it is a row of a table, which is read and judged as `machines grade` does. */
+  graded?: boolean;
 }
 
 interface TestResult {

@@ -1,8 +1,8 @@
 // What the page starts with: the work that the browser has kept, or the file, whichever is newer.
 import { button } from "../elements.js";
 import { showBanner, toast, withdrawBanner } from "../frame/messages.js";
+import { setAside } from "../state/aside.js";
 import { keptWork } from "../state/keeper.js";
-import { store } from "../state/storage.js";
 import { freshWork } from "../state/workspace.js";
 
 /** @param {Host} host */
@@ -42,7 +42,6 @@ async function resumeWithFile({ host, workspace }, disk, file, kept) {
   }
   if (contents.notes.length > 0) showBanner("opening", `${file.name}: ${contents.notes.join(" ")}`);
   const saved = disk.adopt(file, contents);
-  const asideKey = `aside:${host.storageKey}`;
   if (!kept) {
     workspace.reset(saved);
   } else if (kept.version === contents.version) {
@@ -51,13 +50,13 @@ async function resumeWithFile({ host, workspace }, disk, file, kept) {
     if (kept.unsaved) workspace.open(withOptionsOf(file, kept.work));
     else workspace.set(withOptionsOf(file, kept.work));
   } else {
-    if (kept.unsaved && kept.work.sheet.text !== disk.text) store(asideKey, kept);
+    const why = `${file.name} has changed on disk, and is shown as it is there. Your unsaved work was set aside.`;
+    if (kept.unsaved && kept.work.sheet.text !== disk.text) setAside(ownKey(host), kept, why);
     workspace.reset(saved);
     if (kept.work.fromFile) {
       workspace.set(withOptionsOf(file, withText(kept.work, disk.text)));
     }
   }
-  offerWhatWasSetAside(workspace, file, asideKey);
 }
 
 /**
@@ -79,32 +78,6 @@ function withOptionsOf({ reading }, work) {
  */
 function withText(work, text) {
   return { ...work, sheet: { ...work.sheet, text }, breakpoints: { ...work.breakpoints, lines: [] } };
-}
-
-/**
- * @param {Bench["workspace"]} workspace
- * @param {HostFile} file
- * @param {string} key
- */
-function offerWhatWasSetAside(workspace, file, key) {
-  const aside = keptWork(key);
-  if (!aside) return;
-  const discard = () => {
-    store(key, null);
-    withdrawBanner("aside");
-    // This has the present work kept, in place of the old.
-    workspace.set({});
-  };
-  const restore = () => {
-    workspace.open({ ...aside.work, fromFile: false });
-    discard();
-  };
-  showBanner(
-    "aside",
-    `${file.name} has changed on disk, and is shown as it is there. Your unsaved changes were set aside.`,
-    button("Bring them back", restore),
-    button("Discard them", discard),
-  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { button, codeField, hint } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";
 import { keptWork } from "../state/keeper.js";
-import { freshWork } from "../state/workspace.js";
+import { freshWork, haveOneContent } from "../state/workspace.js";
 import { fragmentFor, LINK_START, sharedIn } from "./links.js";
 import { ownKey, resume } from "./resuming.js";
 
@@ -35,8 +35,7 @@ export async function arrive(bench, disk, keeper) {
   const key = `link:${host.storageKey}:${fingerprint(fragment)}`;
   const work = { ...freshWork(shared.sheet), input: shared.input, tests: shared.tests, held: true };
   const kept = keptWork(key)?.work;
-  const changed =
-    kept && JSON.stringify([kept.sheet, kept.tests]) !== JSON.stringify([work.sheet, work.tests]);
+  const changed = kept && !haveOneContent(kept, work);
   disk.text = work.sheet.text;
   workspace.reset(work);
   if (changed) workspace.open({ ...kept, held: true });

@@ -63,8 +63,7 @@ export async function takeConverted({ workspace, inspector }, converted) {
  * @param {Edit} edit
  * @returns {Partial<Work>}
  */
-function besideTheText({ breakpoints, tests }, edit) {
-  if (edit.do === "set-tests" && edit.tests === tests) return { tests: null };
+function besideTheText({ breakpoints }, edit) {
   if (edit.do !== "rename-state") return {};
   const states = breakpoints.states.map((state) => (state === edit.state ? edit.name : state));
   return { breakpoints: { ...breakpoints, states } };

@@ -1,7 +1,9 @@
 // Keeps the work in the browser, so that it survives a reload.
 import { showBanner, withdrawBanner } from "../frame/messages.js";
+import { offerWhatWasSetAside, setAside, takeBack } from "./aside.js";
 import { isKeptWork } from "./shapes.js";
 import { recall, store } from "./storage.js";
+import { haveOneContent } from "./workspace.js";
 
 const DELAY = 300; // Milliseconds.
 
@@ -17,6 +19,9 @@ export class Keeper {
    * @type {string | null}
    */
   #key = null;
+  /** What was under that key when this tab last read or wrote it. Anything else is another tab's. */
+  #known = "";
+  #visit = `${Date.now()}-${Math.random()}`;
   #timer = 0;
   #due = false;
   #failed = false;
@@ -37,7 +42,8 @@ export class Keeper {
     document.addEventListener("visibilitychange", () => this.#write());
     addEventListener("beforeunload", (event) => {
       this.#write();
-      if (this.#failed && disk.unsaved) event.preventDefault();
+      // Whoever has opened a file expects the changes there, and not only in one browser.
+      if (disk.unsaved && (this.#failed || disk.host.file)) event.preventDefault();
     });
   }
 
@@ -48,14 +54,18 @@ export class Keeper {
   use(key) {
     this.#write();
     this.#key = key;
+    this.#known = key === null ? "" : JSON.stringify(keptWork(key));
+    offerWhatWasSetAside(this.workspace, key);
   }
 
   #write() {
     if (!this.#due || this.#key === null) return;
     this.#due = false;
+    const { version, unsaved } = this.disk;
     /** @type {KeptWork} */
-    const kept = { work: this.workspace.work, version: this.disk.version, unsaved: this.disk.unsaved };
-    const failed = !store(this.#key, kept);
+    const kept = { work: this.workspace.work, version, unsaved, visit: this.#visit };
+    const failed = !(this.#makeRoom(this.#key, kept) && store(this.#key, kept));
+    if (!failed) this.#known = JSON.stringify(kept);
     if (failed && !this.#failed) {
       showBanner(
         "storage",
@@ -64,5 +74,21 @@ export class Keeper {
     }
     if (!failed) withdrawBanner("storage");
     this.#failed = failed;
+  }
+
+  /**
+   * Sets aside what another tab has kept under the key. Says whether the key may now be written.
+   * @param {string} key
+   * @param {KeptWork} mine
+   */
+  #makeRoom(key, mine) {
+    const found = keptWork(key);
+    if (!found || JSON.stringify(found) === this.#known) return true;
+    const holdsChanges = found.unsaved || found.work.tests !== null;
+    const wouldBeLost = holdsChanges && !haveOneContent(found.work, mine.work);
+    if (wouldBeLost && !setAside(key, found, "Unsaved work from another tab was set aside.")) return false;
+    takeBack(key, this.#visit);
+    offerWhatWasSetAside(this.workspace, key);
+    return true;
   }
 }

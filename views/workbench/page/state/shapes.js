@@ -47,10 +47,12 @@ const test = record({
   state: optional(text),
   steps: optional(count),
   results: optional(listOf(text)),
+  graded: optional(flag),
 });
 const shared = { sheet, input: orNull(text), tests: orNull(listOf(test)) };
 const breakpoints = record({ states: listOf(text), lines: listOf(count) });
 const work = record({ ...shared, breakpoints, fromFile: flag, held: flag });
 
 export const isShared = record(shared);
-export const isKeptWork = record({ work, version: text, unsaved: flag });
+export const isKeptWork = record({ work, version: text, unsaved: flag, visit: text });
+export const isAsideList = listOf(record({ kept: isKeptWork, why: text }));

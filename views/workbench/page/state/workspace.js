@@ -29,6 +29,15 @@ export function freshWork(sheet = { name: "", text: "" }) {
   };
 }
 
+/**
+ * Whether they have the same text, options and tests.
+ * @param {Work} one
+ * @param {Work} other
+ */
+export function haveOneContent(one, other) {
+  return JSON.stringify([one.sheet, one.tests]) === JSON.stringify([other.sheet, other.tests]);
+}
+
 /** @typedef {{ work: Work, opening: boolean }} Step The work on the far side of a change. */
 
 export class Workspace {

@@ -24,8 +24,7 @@ export function askForTable({ host, workspace, inspector }) {
   async function load(file) {
     const content = await contentOf(file);
     if (typeof content === "string") return complain(content);
-    const sheet = inspector.machine ? workspace.work.sheet : undefined;
-    const answer = await host.ask("table", { ...content, sheet });
+    const answer = await host.ask("table", content);
     if (answer.error) return complain(problemText(answer.error));
     if (!dialog.open) return;
     dialog.close();

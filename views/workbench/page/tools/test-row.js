@@ -10,6 +10,9 @@ const EXPECTATIONS = [
   ["output", "output"],
 ];
 
+/** @type {Record<string, string>} */
+const OUTCOMES = { halted: "end in a final state", stuck: "get stuck", limit: "reach the limit" };
+
 const VERDICTS = {
   pass: "✓ pass",
   fail: "✗ fail",
@@ -30,7 +33,7 @@ export function testRow({ change, add, watch, remove }) {
   const extras = button("", () => change(expecting(test, expectation.value)), "test-extras");
   const got = html("span", "test-got");
   input.placeholder = output.placeholder = "empty";
-  extras.title = "This is expected too. Press to drop it.";
+  extras.title = "The test expects this too. Press to drop it.";
 
   input.addEventListener("input", () => change({ ...test, input: input.value }, "test input"));
   output.addEventListener("input", () => change({ ...test, output: output.value }, "test output"));
@@ -62,7 +65,7 @@ export function testRow({ change, add, watch, remove }) {
       if (output.value !== (test.output ?? "")) output.value = test.output ?? "";
       expectation.value = expectationOf(test);
       output.hidden = test.output === undefined;
-      extras.textContent = `${extrasOf(test).join(", ")} ×`;
+      extras.textContent = `must ${extrasOf(test).join(", and ")} ×`;
       extras.hidden = extrasOf(test).length === 0;
       element.dataset.verdict = result?.verdict ?? "waiting";
       verdict.textContent = VERDICTS[result?.verdict ?? "waiting"];
@@ -84,23 +87,25 @@ function expectationOf({ output, accepted }) {
  * @param {string} expectation
  * @returns {Test}
  */
-export function expecting({ input, output = "" }, expectation) {
+export function expecting({ input, output = "", graded }, expectation) {
+  if (expectation === "anything") return { input };
   // What a stuck run leaves behind is no output.
-  if (expectation === "output") return { input, outcome: "halted", output };
-  return expectation === "anything" ? { input } : { input, accepted: expectation === "accept" };
+  if (expectation === "output") return { input, outcome: "halted", output, graded };
+  return { input, accepted: expectation === "accept", graded };
 }
 
 /**
- * What a spec's example expects beyond the row's fields.
+ * What a test expects beyond the row's fields, in words that follow "must".
  * @param {Test} test
  */
 function extrasOf({ output, accepted, outcome, state, steps, results }) {
   const extras = [];
-  if (output !== undefined && accepted !== undefined) extras.push(accepted ? "accepted" : "rejected");
-  const goesWithoutSaying = outcome === "halted" && (output !== undefined || accepted === true);
-  if (outcome !== undefined && !goesWithoutSaying) extras.push(outcome);
-  if (state !== undefined) extras.push(`in ${state}`);
-  if (steps !== undefined) extras.push(steps === 1 ? "1 step" : `${grouped(steps)} steps`);
-  if (results !== undefined) extras.push(`results ${results.join(" | ")}`);
+  if (output !== undefined && accepted !== undefined) extras.push(accepted ? "accept" : "reject");
+  const halts = output !== undefined || accepted === true || state !== undefined || Boolean(results?.length);
+  if (outcome !== undefined && !(outcome === "halted" && halts)) extras.push(OUTCOMES[outcome] ?? outcome);
+  if (state !== undefined) extras.push(`end in ${state}`);
+  if (steps !== undefined) extras.push(steps === 1 ? "take 1 step" : `take ${grouped(steps)} steps`);
+  if (results?.length === 0) extras.push("have no result");
+  else if (results) extras.push(`have the results {${results.map((each) => each || "ε").join(", ")}}`);
   return extras;
 }

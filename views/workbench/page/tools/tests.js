@@ -39,7 +39,11 @@ export function connectTests(bench, watch) {
         workspace.edit({ tests: inspector.tests.filter((_, place) => place !== index) });
         if (index >= rows.length) byId("add-test").focus();
       },
-      watch: () => watch({}, inspector.tests[index].input),
+      async watch() {
+        const test = inspector.tests[index];
+        const examples = test.graded ? await asExamples(bench, [test]) : [test];
+        if (examples) watch({}, examples[0].input);
+      },
     });
   }
 
@@ -76,12 +80,28 @@ export function connectTests(bench, watch) {
   for (const [id, command] of Object.entries(commands)) byId(id).addEventListener("click", command);
 }
 
+/**
+ * Gives null if the text has an error, and has then said so.
+ * @param {Bench} bench
+ * @param {Test[]} tests
+ */
+async function asExamples({ host, workspace }, tests) {
+  withdrawBanner("tests");
+  const answer = await host.ask("as-examples", { sheet: workspace.work.sheet, tests });
+  if (answer.error) showBanner("tests", problemText(answer.error));
+  return answer.value ?? null;
+}
+
 /** @param {Bench} bench */
 async function keepInText(bench) {
-  await bench.inspector.settled();
-  withdrawBanner("tests");
-  const problem = await applyEdit(bench, { do: "set-tests", tests: bench.inspector.tests });
+  const { workspace, inspector } = bench;
+  const { tests } = inspector;
+  const examples = await asExamples(bench, tests);
+  if (!examples) return;
+  await inspector.settled();
+  const problem = await applyEdit(bench, { do: "set-tests", tests: examples });
   if (problem?.severity === "error") showBanner("tests", problemText(problem));
+  if (!problem && workspace.work.tests === tests) workspace.set({ tests: null });
 }
 
 /**
