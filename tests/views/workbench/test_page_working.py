@@ -125,6 +125,25 @@ def test_a_run_stops_before_a_marked_line_and_tells_its_result_only_at_its_end(p
     page.click("#play")
     expect(page.locator(".outcome")).to_contain_text("1101")
 
+    # Enter in the input box hands the keys to the player, and the very first step can be stopped at.
+    page.fill("#run-input", "10")
+    page.keyboard.press("Enter")
+    expect(page.locator("#toast")).to_contain_text("The first step has a breakpoint")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("#go")).to_have_value("1")
+
+
+def test_a_run_stops_in_a_marked_state_at_every_speed(page):
+    paste(page, "0 a a r 0\n0 b b r marked\nmarked * * r 0\n0 _ _ * halt\n", "ab" + "a" * 20)
+    page.locator("#canvas [data-state]", has_text="marked").click()
+    page.keyboard.press("b")
+    wait_for_the_run(page)
+    for speed in page.locator("#speed option").all()[2:]:  # The slower ones also take a step at a time.
+        page.select_option("#speed", speed.get_attribute("value"))
+        page.evaluate("run.click()")
+        expect(page.locator("#play")).to_have_text("Play")
+        assert page.input_value("#go") == "2"
+
 
 def test_an_endless_run(page, tmp_path):
     paste(page, RUNAWAY, "1")

@@ -34,7 +34,7 @@ export function connectLayout() {
   });
   connectTabs();
   connectMenu();
-  connectDivider(byId("column-divider"), "--left-share", 42);
+  connectDivider(byId("column-divider"), "--left-share", 46);
   connectDivider(byId("row-divider"), "--top-share", 54);
   showPane("diagram");
   showTool("tests");

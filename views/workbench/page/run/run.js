@@ -3,6 +3,7 @@ import { byId } from "../../../player/dom.js";
 import { mountPlayer } from "../../../player/mount.js";
 import { button, finding, hint, problemText, working } from "../elements.js";
 import { showPane } from "../frame/layout.js";
+import { toast } from "../frame/messages.js";
 import { Job } from "../state/job.js";
 import { stopsAt } from "./breakpoints.js";
 import { nextTransitions } from "./following.js";
@@ -62,10 +63,9 @@ export class Run {
 
   #runFromTheStart() {
     // On a phone this puts the keyboard away. Elsewhere it hands the keys to the player.
-    if (document.activeElement === byId("run-input")) byId("player-root").focus();
+    if (document.activeElement === byId("run-input")) byId("run-input").blur();
     if (this.#current && this.#mounted?.recording.sides.at(-1)?.first === 0) {
-      this.#mounted.player.go(0);
-      this.#mounted.player.play();
+      this.#playFromTheStart();
       return;
     }
     this.workspace.release();
@@ -186,7 +186,7 @@ export class Run {
       stopsAt: (step) => ofTheText && stopsAt(this.workspace.work.breakpoints, machine, step),
       onPlace: (marks) => {
         if (!this.#current) return;
-        showWindow(player.place());
+        showWindow(marks.atTheEnd);
         // The editor scrolls only when the run moves, so that it is not pulled from under the user's hands.
         const moved = lastPlace >= 0 && marks.sourcePlace !== lastPlace;
         lastPlace = marks.sourcePlace;
@@ -198,8 +198,23 @@ export class Run {
     this.#current = true;
     byId("player-root").classList.remove("outdated");
     byId("player-mount").inert = false;
-    player.go(this.#playWanted ? 0 : place);
-    if (this.#playWanted) player.play();
+    if (this.#playWanted) this.#playFromTheStart();
+    else player.go(place);
+  }
+
+  /** The player asks for breakpoints only after a step, so one before the run's first is looked for here. */
+  #playFromTheStart() {
+    const { machine } = this.inspector;
+    if (!this.#mounted || !machine) return;
+    const { player, recording } = this.#mounted;
+    player.go(0);
+    const isTheFirst = !this.#watched.other && recording.sides.at(-1)?.first === 0;
+    const step = { states: [], next: nextTransitions(recording.sides[0], 0) };
+    if (isTheFirst && stopsAt(this.workspace.work.breakpoints, machine, step)) {
+      toast("The first step has a breakpoint. Press Play to go on.");
+    } else {
+      player.play();
+    }
   }
 
   #unmount() {

@@ -29,8 +29,8 @@ export function windowBar({ sides, notice, noticeAtTheEnd }, steps, recordFrom) 
   const bar = byId("run-window");
   bar.replaceChildren(words, earlier, onward, jump);
 
-  return (/** @type {number} */ place) => {
-    const atTheCut = Boolean(cut) && place === path.length;
+  return (/** @type {boolean} */ atTheEnd) => {
+    const atTheCut = Boolean(cut) && atTheEnd;
     const goesOn = atTheCut && (cut === "window" || cut === "size") && path.length > 0;
     const held = `Steps ${grouped(first)} to ${grouped(end)} are recorded.`;
     const text = goesOn ? held : (atTheCut && noticeAtTheEnd) || notice;
