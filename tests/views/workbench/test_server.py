@@ -13,6 +13,9 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
+from machines.formats.reading import Reading
+from machines.views.workbench.serving.server import Server
+from machines.views.workbench.serving.subject import subject_of
 from support import machines
 
 BEAVER = {"name": "beaver", "text": "1RB1LB_1LA1RZ"}
@@ -140,6 +143,19 @@ def test_a_port_in_use_is_an_error(editor):
     port = urlsplit(editor.address).port
     done = machines("edit", "--port", port, "--no-open")
     assert (done.returncode, done.stdout) == (2, "") and f"port {port} cannot be used" in done.stderr
+
+
+def test_a_file_gets_its_port_again_if_that_is_free(tmp_path):
+    def port_of(server):
+        return urlsplit(server.address).port
+
+    subject = subject_of(str(tmp_path / "new.yaml"), Reading())
+    first, second = Server(subject, 0, print), Server(subject, 0, print)
+    first._listener.close()
+    second._listener.close()
+    third = Server(subject, 0, print)
+    third._listener.close()
+    assert port_of(first) == port_of(third) != port_of(second)
 
 
 def test_work_ends_with_its_connection_or_its_worker_and_delays_nothing(editor):

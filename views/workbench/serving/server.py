@@ -5,7 +5,7 @@ import secrets
 import signal
 import socket
 from collections.abc import Callable, Generator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import uvicorn
 
@@ -16,12 +16,15 @@ from .lanes import Lane
 from .routes import Routes
 from .subject import Subject
 
+# Browsers refuse none of these, and systems do not hand them out by themselves.
+_USUAL_PORTS = range(20_000, 30_000)
+
 
 class Server(uvicorn.Server):
     """It listens as soon as it is made, so its address may be handed out before `serve_until_stopped`."""
 
     def __init__(self, subject: Subject, port: int, on_page: Callable[[], None]) -> None:
-        self._listener = _listen(port)
+        self._listener = _listen(port) if port else _listen_on_a_free_port(subject)
         port = self._listener.getsockname()[1]
         token = secrets.token_urlsafe(24)
         self.address = f"http://{LOOPBACK}:{port}/?token={token}"
@@ -70,6 +73,13 @@ class Server(uvicorn.Server):
         # This one comes when the terminal is closed. Windows lacks it, and `nohup` has it ignored.
         if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
             signal.signal(signal.SIGHUP, self.handle_exit)
+
+
+def _listen_on_a_free_port(subject: Subject) -> socket.socket:
+    """A browser keeps unsaved work for each port apart, so the same subject tries the same port first."""
+    with suppress(MachinesError):
+        return _listen(_USUAL_PORTS[int(subject.key(), 16) % len(_USUAL_PORTS)])
+    return _listen(0)
 
 
 def _listen(port: int) -> socket.socket:

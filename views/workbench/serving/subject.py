@@ -24,15 +24,19 @@ class Subject:
     name: str = ""
     text: str | None = None
 
+    def key(self) -> str:
+        """Hexadecimal digits that are the same whenever this is edited."""
+        identity = self.file.path if self.file else self.text or ""
+        return hashlib.sha256(identity.encode(errors="replace")).hexdigest()[:16]
+
     def for_the_page(self) -> dict[str, object]:
         reading = _options_for_the_page(self.reading)
         opening = {"name": self.name, "text": self.text, "reading": reading}
-        identity = self.file.path if self.file else self.text or ""
         return {
             "fileName": _valid(self.file.name) if self.file else None,
             "opening": None if self.text is None else opening,
             "reading": reading,
-            "storageKey": hashlib.sha256(identity.encode(errors="replace")).hexdigest()[:16],
+            "storageKey": self.key(),
         }
 
 
