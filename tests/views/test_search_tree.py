@@ -47,7 +47,7 @@ def check_against_the_definition(machine, value, bounds):
         assert state in machine.initial and data == machine.start(value)
         assert len(steps) == branch.last_place
         for transition, after in steps:
-            assert (transition, defined(after)) in list(machine.successors(now))
+            assert (transition, defined(after)) in machine.successors(now)
             state, data = now = defined(after)
 
         is_result = machine.is_result(state, data)
@@ -57,7 +57,7 @@ def check_against_the_definition(machine, value, bounds):
         else:
             assert (branch.end == "accepts") == (is_result and state not in machine.reject)
             assert (branch.end == "rejects") == (is_result and state in machine.reject)
-            assert (branch.end == "stuck") == (not is_result and not list(machine.successors(now)))
+            assert (branch.end == "stuck") == (not is_result and not any(machine.successors(now)))
         for place, fork in branch.forks.items():
             options = distinct([after for _, after in machine.successors(defined(branch.at(place)))])
             assert fork.options == len(options) or not fork.counted

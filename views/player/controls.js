@@ -10,13 +10,16 @@ const MOST_TICKS = 50;
 /**
  * @param {Playback} playback
  * @param {Recording} recording
- * @param {{ shown: boolean } | null} meaning whether the panels show what their data stands for, if any can
+ * @param {object} options
+ * @param {{ shown: boolean } | null} options.meaning whether the panels show what their data stands for, if any can
+ * @param {HTMLElement | null} options.treeSwitch
+ * @param {boolean} options.goesOn
  */
-export function controlsView(playback, recording, meaning) {
+export function controlsView(playback, recording, { meaning, treeSwitch, goesOn }) {
   const { sides } = recording;
   const { first } = sides[sides.length - 1];
   const paired = sides.length > 1;
-  const loop = loopView(recording);
+  const loop = loopView(recording, goesOn);
   const slider = sliderView(playback, recording);
   const go = goToView(playback, first);
   const speed = speedView(playback);
@@ -63,6 +66,7 @@ export function controlsView(playback, recording, meaning) {
     button("end", "End", "To the end (End)", keys.end),
   );
   const settings = html("div", "settings", toLoop, go.element, speed.element, fold);
+  if (treeSwitch) settings.append(treeSwitch);
   const timeline = html("div", "timeline", slider.element, loop.element);
   const element = html("div", "controls", timeline, html("div", "buttons", moves, settings));
   element.role = "group";

@@ -97,6 +97,17 @@ class RecordedSearch(TypedDict):
     starts: int  # How many initial states the tree has at its root.
 
 
+class OnePath(TypedDict):
+    """What an automaton's side holds in place of all its paths, while its tree of choices is shown."""
+
+    start: int
+    path: list[int]
+    choices: dict[int, list[int]]
+    outcome: str
+    data: ModelData
+    search: RecordedSearch
+
+
 class Recording(TypedDict):
     title: str
     input: str
@@ -107,3 +118,4 @@ class Recording(TypedDict):
     resultKnown: NotRequired[bool]  # Whether the page around has told how the run ends.
     opening: int  # The place at which the player stands at first.
     search: NotRequired[RecordedSearch | None]  # The tree of choices of a machine that is shown alone.
+    onePath: NotRequired[OnePath | None]  # The same, if its side shows all paths at once.

@@ -33,9 +33,10 @@ export function shownBy([after, period]) {
  * Marks the source's loop, or else the translation's, once the run has shown it.
  * `start` gives the place to jump to from then on, if the page has it.
  * @param {Recording} recording
+ * @param {boolean} goesOn whether the user can go on from the recording's end, which then gives nothing away
  * @returns {View & { start(): number | undefined }}
  */
-export function loopView({ sides, marks, resultKnown }) {
+export function loopView({ sides, marks, resultKnown }, goesOn) {
   const element = withId("loop-marks", html("div"));
   element.hidden = true;
   const none = { element, show() {}, start: () => undefined };
@@ -61,7 +62,8 @@ export function loopView({ sides, marks, resultKnown }) {
   const steps = side === last ? "step" : "source step";
   const each = period === 1 ? steps : `${grouped(period)} ${steps}s`;
   const words = `↻ From ${steps} ${grouped(after)} it repeats every ${each}, for ever`;
-  const shownAt = Math.min(length, onSlider(Math.max(0, shownBy(side.loop) - side.first)));
+  const goneRoundAt = onSlider(Math.max(0, shownBy(side.loop) - side.first));
+  const shownAt = goesOn ? goneRoundAt : Math.min(length, goneRoundAt);
 
   return {
     element,

@@ -1,161 +1,47 @@
-// Put a player together from its recording, inside any element.
-import { controlsView } from "./controls.js";
-import { classes, html, withId } from "./dom.js";
-import { listenToKeys } from "./keys.js";
-import { modelPanel } from "./models.js";
-import { panelView } from "./panel.js";
-import { Playback, SPEEDS } from "./playback.js";
-import { markAt, markedAt, stateAt } from "./replay.js";
-import { Lines, panelAlong } from "./search-tree/lines.js";
-import { searchView } from "./search-tree/view.js";
-import { switchTheme } from "./theme.js";
+// Show a recording inside any element. An automaton with choices can be switched between two players.
+import { assemblePlayer } from "./assembly.js";
+import { html, withId } from "./dom.js";
+
+// The workbench mounts a new player after each edit, which should open as the last one was left.
+let wantsTheTree = false;
 
 /**
  * @param {HTMLElement} root whose children it replaces
- * @param {Recording} given
+ * @param {Recording} recording
  * @param {PlayerOptions} options
  * @returns {Player}
  */
-export function mountPlayer(root, given, { embedded = false, speed, stopsAt, onPlace } = {}) {
-  // A search changes its side, and the caller may mount the same recording again.
-  const recording = { ...given, sides: given.sides.map((side) => ({ ...side })) };
-  const { sides, marks, search, resultKnown = false } = recording;
-  const [source] = sides;
-  const last = sides[sides.length - 1];
-  const paired = sides.length > 1;
-  const lifetime = new AbortController();
+export function mountPlayer(root, recording, options = {}) {
+  if (!recording.onePath) return assemblePlayer(root, recording, options, null);
+  const { search, ...path } = recording.onePath;
+  const withTheTree = { ...recording, sides: [{ ...recording.sides[0], ...path, frontiers: null }], search };
 
-  const playback = new Playback(last.path.length, marks, show);
-  if (speed && SPEEDS.includes(speed)) playback.speed = speed;
-  if (stopsAt) playback.stopsAt = (place) => stopsAt(stepInMachine(source, place));
-  const meaning = { shown: true };
-  const folding = () => meaning.shown;
-  const lines = search ? new Lines(source, search) : null;
-  const models = lines
-    ? [panelAlong(lines, folding)]
-    : sides.map((side) => modelPanel(side.data, side, folding));
-  const controls = controlsView(playback, recording, models.some((model) => model.folds) ? meaning : null);
-  const panels = sides.map((side, index) =>
-    panelView(side, models[index], {
-      withDiagram: !embedded || side !== source,
-      searching: Boolean(search),
-      resultKnown,
-      atTheEnd: atTheEndOfTheRecording,
-    }),
-  );
-  const tree = lines && searchView(lines, { resultKnown, go: goToBranch, redraw: show });
+  const treeSwitch = withId("one-path", html("button", "switch", "Tree of choices"));
+  treeSwitch.title = "One path at a time, or all paths at once (C)";
+  treeSwitch.addEventListener("click", () => {
+    const hadFocus = document.activeElement === treeSwitch;
+    const speed = player.speed();
+    player.destroy();
+    wantsTheTree = !wantsTheTree;
+    player = assemble(speed);
+    if (hadFocus) treeSwitch.focus();
+  });
+  let player = assemble(options.speed);
 
-  const notice = withId("notice", html("p"));
-  const spoken = html("p", "spoken");
-  spoken.role = "status";
-  const body = withId("panels", html(embedded ? "div" : "main", "", ...panels.map((each) => each.element)));
-  if (tree) body.append(tree.element);
-  const kinds = classes({ player: true, embedded, paired, searching: Boolean(search) });
-  const element = html("div", kinds, body, controls.element, spoken);
-  if (!embedded) element.prepend(header(recording, controls.help), notice);
-  root.replaceChildren(element);
-
-  /**
-   * @param {number} branch
-   * @param {number} place
-   */
-  function goToBranch(branch, place) {
-    if (branch !== lines?.chosen) lines?.choose(branch);
-    playback.length = last.path.length;
-    playback.go(place);
+  /** @param {number | undefined} speed */
+  function assemble(speed) {
+    treeSwitch.ariaPressed = String(wantsTheTree);
+    return assemblePlayer(root, wantsTheTree ? withTheTree : recording, { ...options, speed }, treeSwitch);
   }
-
-  function atTheEndOfTheRecording() {
-    return playback.place === playback.length && !last.isBranch;
-  }
-
-  function show() {
-    if (lifetime.signal.aborted) return;
-    const { place } = playback;
-    const sourcePlace = paired ? Math.max(0, markAt(marks, place)) : place;
-    notice.textContent = (atTheEndOfTheRecording() && recording.noticeAtTheEnd) || recording.notice;
-    notice.hidden = !notice.textContent;
-    if (paired) {
-      models[0].point?.(models[1].focus?.(place) ?? null);
-      panels[0].show(sourcePlace);
-    }
-    panels[panels.length - 1].show(place);
-    tree?.show(place);
-    controls.show(place);
-    const words = playback.motion ? "Playing" : placeInWords(last, place);
-    if (spoken.textContent !== words) spoken.textContent = words;
-    onPlace?.({ sourcePlace, atTheEnd: atTheEndOfTheRecording(), ...markedInMachine(source, sourcePlace) });
-  }
-
-  listenToKeys(
-    element,
-    { ...controls.keys, c: tree?.focus, t: embedded ? undefined : switchTheme },
-    lifetime.signal,
-  );
-  // Drawing within the observer's own call could change the size again.
-  const resizing = new ResizeObserver(() => requestAnimationFrame(show));
-  resizing.observe(body);
-  playback.go(recording.opening);
 
   return {
-    go: (place) => playback.go(place),
-    step: () => playback.go(playback.place + 1),
-    back: () => playback.go(playback.place - 1),
-    play: () => playback.play(),
-    pause: () => playback.pause(),
-    place: () => playback.place,
-    speed: () => playback.speed,
-    destroy() {
-      lifetime.abort();
-      playback.pause();
-      resizing.disconnect();
-      for (const panel of panels) panel.destroy?.();
-      element.remove();
-    },
+    go: (place) => player.go(place),
+    step: () => player.step(),
+    back: () => player.back(),
+    play: () => player.play(),
+    pause: () => player.pause(),
+    place: () => player.place(),
+    speed: () => player.speed(),
+    destroy: () => player.destroy(),
   };
-}
-
-/**
- * @param {Recording} recording
- * @param {Element} help that names the keys
- */
-function header({ title, input }, help) {
-  const given = input ? html("p", "", "on ", html("code", "", input)) : html("p", "", "on the empty input");
-  const theme = withId("theme", html("button", "", "Theme"));
-  theme.title = "Light or dark (T)";
-  theme.addEventListener("click", switchTheme);
-  return html("header", "", withId("title", html("h1", "", title)), withId("input", given), help, theme);
-}
-
-/**
- * @param {Side} side
- * @param {number} place
- */
-function placeInWords(side, place) {
-  const step = `Step ${side.first + place}`;
-  if (side.frontiers) return `${step}, live states: ${markedAt(side, place).states.length}`;
-  return `${step}, state ${side.states[stateAt(side, place)].name}`;
-}
-
-/**
- * @param {Side} side
- * @param {number} place
- * @returns {DiagramMarks}
- */
-function markedInMachine(side, place) {
-  const { states, taken, open } = markedAt(side, place);
-  return {
-    states: states.map((state) => side.statesInMachine[state]),
-    taken: taken.map((transition) => side.transitionsInMachine[transition]),
-    open: open.map((transition) => side.transitionsInMachine[transition]),
-  };
-}
-
-/**
- * @param {Side} side
- * @param {number} place
- */
-function stepInMachine(side, place) {
-  const { states, taken } = markedInMachine(side, place);
-  return { states, taken, next: place < side.path.length ? markedInMachine(side, place + 1).taken : [] };
 }

@@ -13,6 +13,7 @@ const NOTHING = "–";
  * @property {boolean} withDiagram
  * @property {boolean} searching whether the side can change to another branch of a search
  * @property {boolean} resultKnown whether the page around has told how the run ends
+ * @property {boolean} goesOn whether the user can go on from the recording's end, which then gives nothing away
  * @property {() => boolean} atTheEnd whether the player stands at the end of the recording
  */
 
@@ -103,7 +104,7 @@ function legendView(model) {
  * @param {PanelOptions} options
  * @returns {View}
  */
-function factsView(side, model, { searching, resultKnown, atTheEnd }) {
+function factsView(side, model, { searching, resultKnown, goesOn, atTheEnd }) {
   const state = html("dd", "state");
   const gadget = html("dd", "gadget");
   const doing = html("dd", "doing");
@@ -134,7 +135,7 @@ function factsView(side, model, { searching, resultKnown, atTheEnd }) {
       next.textContent = next.title = stepText(side, model, place);
       choice.textContent = choiceText(side.choices[place]);
       if (!side.loop) return;
-      loopKnown ||= side.first + place >= shownBy(side.loop) || atTheEnd();
+      loopKnown ||= side.first + place >= shownBy(side.loop) || (atTheEnd() && !goesOn);
       if (loopKnown && !turn.parentNode) element.append(turnTerm, turn);
       turn.textContent = turnText(side.loop, side.first + place);
     },
@@ -168,14 +169,20 @@ function choiceText(transitions) {
  * @param {PanelOptions} options
  * @returns {View}
  */
-function outcomeView(side, { resultKnown, atTheEnd }) {
+function outcomeView(side, { resultKnown, goesOn, atTheEnd }) {
   const element = html("p", "outcome");
   element.role = "status";
 
-  /** @param {boolean} reached */
-  function words(reached) {
+  /**
+   * @param {number} place
+   * @param {boolean} reached
+   */
+  function words(place, reached) {
     if (reached) return side.outcome;
-    if (atTheEnd()) return `The recording stops here. The whole run: ${side.outcome}`;
+    // A run that has gone round its loop has shown all that it ever will.
+    const hasGoneRound = side.loop && side.first + place >= shownBy(side.loop);
+    if (atTheEnd() && (hasGoneRound || !goesOn))
+      return `The recording stops here. The whole run: ${side.outcome}`;
     return resultKnown && !side.isBranch ? side.outcome : "";
   }
 
@@ -183,7 +190,7 @@ function outcomeView(side, { resultKnown, atTheEnd }) {
     element,
     show(place) {
       const reached = place === side.path.length && !side.cut;
-      const text = words(reached);
+      const text = words(place, reached);
       if (element.textContent !== text) element.textContent = text;
       element.classList.toggle("reached", reached);
     },

@@ -18,6 +18,8 @@ interface Recording {
   marks: number[];
   /** The tree of choices of a machine that is shown alone. */
   search?: Search | null;
+  /** The tree of choices of a machine whose side shows all paths at once. */
+  onePath?: OnePath | null;
 }
 
 interface Side {

@@ -15,17 +15,20 @@ from ..adapters.registry import view_of
 from .captions import notice, notice_at_the_end
 from .layout import LONGEST_TEXT, Recording, Side
 from .live_side import record_live_side
+from .one_path import record_one_path
 from .search import FOR_WATCHING, record_search
 from .sides import record_side, whole_run
 
 
 def record(prepared: Prepared, route: str | None, window: Window, options: Options) -> Recording:
     machine = prepared.machine
-    search = None
+    search = one_path = None
     if route is None:
         side, trail = _side_and_trail(machine.name, prepared, window, options)
         if trail is not None:
             search = record_search(prepared, trail, side, FOR_WATCHING)
+        else:
+            one_path = record_one_path(prepared, side, options)
         sides, marks = [side], []
     else:
         sides, marks = _record_pair(prepared, route, window, options)
@@ -39,6 +42,7 @@ def record(prepared: Prepared, route: str | None, window: Window, options: Optio
         noticeAtTheEnd=notice_at_the_end(sides[-1]),
         opening=0,
         search=search,
+        onePath=one_path,
     )
 
 

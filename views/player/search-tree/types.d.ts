@@ -7,6 +7,11 @@ interface Search {
   starts: number;
 }
 
+/** What an automaton's side holds in place of all its paths, while its tree of choices is shown. */
+interface OnePath extends Pick<Side, "start" | "path" | "choices" | "outcome" | "data"> {
+  search: Search;
+}
+
 /** "seen" is at a configuration that stands elsewhere in the tree. "open" claims nothing. */
 type BranchEnd = "accepts" | "rejects" | "stuck" | "seen" | "open";
 

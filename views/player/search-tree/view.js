@@ -1,11 +1,16 @@
 // The tree of choices beside the machine. Walking it chooses the line that the player plays.
-import { grouped, html, svg, withId } from "../dom.js";
+import { clamp, grouped, html, svg, withId } from "../dom.js";
 import { nodesOfBranches, nodesOnLine } from "./nodes.js";
 import { drawTree, ENDS } from "./picture.js";
 
 // Of a deep tree, so many levels around the current one are drawn.
 const LEVELS_DRAWN = 90;
 const LEVELS_IN_A_PAGE = 30;
+// So many pixels around the current node are kept in sight.
+const ROOM_AHEAD = 150;
+const ROOM_BEHIND = 120;
+const ROOM_ABOVE = 26;
+const ROOM_BELOW = 54;
 
 /**
  * @param {import("./lines.js").Lines} lines
@@ -124,10 +129,11 @@ export function searchView(lines, { resultKnown, go, redraw }) {
     cursor.setAttribute("cy", String(y));
     cursor.style.display = now === node.place ? "none" : "";
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = canvas;
-    const left =
-      x < scrollLeft + 100 || x > scrollLeft + clientWidth - 130 ? x - clientWidth / 2 : scrollLeft;
-    const above = y < scrollTop + 24 || y > scrollTop + clientHeight - 44 ? y - clientHeight / 2 : scrollTop;
-    canvas.scrollTo(left, above);
+    // It scrolls no further than it must, so that the way to here stays in sight.
+    canvas.scrollTo(
+      clamp(scrollLeft, x + ROOM_AHEAD - clientWidth, x - ROOM_BEHIND),
+      clamp(scrollTop, y + ROOM_BELOW - clientHeight, y - ROOM_ABOVE),
+    );
   }
 
   function positionInWords() {
