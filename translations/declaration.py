@@ -90,9 +90,10 @@ class Construction(Declaration):
     stage: type[Stage] = Stage
     tape_names: Sequence[str] = ()  # The job of each tape, if the result is a Turing machine with fixed jobs.
     keeps_tapes: bool = False  # Whether each tape of the result has the job of that tape of the source.
-    # What the states that it makes do, by their names (see `sentences.py`), and what to say of the others.
+    # For a result that is a Turing machine: what its new states do, by their names (see `sentences.py`).
     sentences: Mapping[str, str] = field(default_factory=dict[str, str], compare=False)
-    between_steps: str = ""
+    between_steps: str = ""  # What to say of a state that it takes over. A run may start or be stuck there.
+    at_the_end: str = "The source has halted, and so has this machine."  # Of one that is final.
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -99,5 +99,5 @@ WITH_INPUT = Translation(
     stage=FixedInput,
     keeps_tapes=True,
     sentences={"input/write.#": "Writing the built-in input on the blank tapes."},
-    between_steps="Between two steps of the source.",
+    between_steps="This is a state of the source, with its transitions.",
 )

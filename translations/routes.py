@@ -13,7 +13,7 @@ from ..models.spec import FORMAT, Example
 from ..models.turing.machine import TuringMachine
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
 from .fixed_input import WITH_INPUT, given_for
-from .origin import build_with_origin, encode, origin_of, source_notation
+from .origin import build_with_origin, encode, note_as_made, origin_of, source_notation
 from .registry import declarations, declarations_named, names
 
 
@@ -185,10 +185,12 @@ def _apply(translation: Translation, machine: Machine, symbols: list[str]) -> Ma
     if machine.spec.default_input is not None:
         document.setdefault("default_input", machine.spec.default_input)
     try:
-        return build_with_origin(document)
+        result = build_with_origin(document)
     except MachinesError as error:
         cause = f"{translation.name} would make a machine beyond the limits: {error.cause}"
         raise MachinesError(cause, error.remedy) from None
+    note_as_made(result, machine)
+    return result
 
 
 def _names_in_first_source(target: Target, machine: Machine) -> dict[str, str | None]:

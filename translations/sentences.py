@@ -39,11 +39,12 @@ class Sentences(Mapping[str, str]):
         self._states = machine.outgoing
         self._of_first_source = origin.states if origin else {}
         self._tables = {index: construction_of(route[index]).sentences for index in _with_states_in(route)}
-        self._between_steps = construction_of(route[min(self._tables)]).between_steps if self._tables else ""
+        self._first = construction_of(route[min(self._tables)]) if self._tables else None
+        self._final = machine.final
 
     def explain(self, state: str) -> Explanation:
         """Several names may fit. The one that leaves least to `*` wins, and of two such the later stage's."""
-        best = Explanation(FROM_THE_SOURCE, "", self._between_steps)
+        best = Explanation(FROM_THE_SOURCE, "", self._of_a_source_state(state))
         if state in self._of_first_source:
             return best
         least_left = len(state)
@@ -58,6 +59,13 @@ class Sentences(Mapping[str, str]):
                     least_left = left
                     best = Explanation(stage, name, sentence.format(*found.groups()[1:]))
         return best
+
+    def _of_a_source_state(self, state: str) -> str:
+        if self._first is None:
+            return ""
+        if state in self._final and not self._states[state]:
+            return self._first.at_the_end
+        return self._first.between_steps
 
     def __getitem__(self, state: str) -> str:
         if state not in self._states:

@@ -45,7 +45,8 @@ class Trace(NearSighted):
                 self._write(f"… the trace stops after {self._most_steps:,} steps (--trace-steps)")
             return False
         if self._sketch is None:
-            self._sketch = self._view.sketcher(data)
+            sketcher = self._view.sketcher if self._write else self._view.sketcher_for_programs
+            self._sketch = sketcher(data)
         transition = None if index is None else self._describe(index)
         sketch = self._sketch(state, data)
         self._data_before = data

@@ -178,6 +178,14 @@ def test_the_marked_subtree_is_the_one_under_the_head(watch, route, main, visite
     assert visited <= ways
 
 
+def test_words_are_called_what_the_source_calls_them(watch, tab):
+    _, views = watch(load("reverse"), "[1,3]", "tree2tm", samples=1)
+    labels = [[span["label"] for span in shown["tapes"][0]["spans"] if span["label"]] for *_, shown in views]
+    assert (labels[0], labels[-1]) == (["[1,3]"], ["[3,1]"])
+    assert ["([3],[1])"] in labels
+    assert tab.locator(".caveat").count() == 0
+
+
 GROWING = ["READ 2", "READ 1", "LOAD 1", "MULT 2", "STORE 2", "STORE *1", "DIV =-3", "WRITE 0", "HALT"]
 
 
@@ -280,7 +288,9 @@ def test_a_queue(watch):
 
 def test_raw_cells_are_one_button_away(watch, tab):
     _, views = watch(load(STORED / "1-sigma.tree2tm.json"), "((),())", samples=3)
-    assert views[0][2]["doing"] == "Between two steps of the tree machine."
+    assert views[0][2]["doing"].startswith("This is a state of the tree machine.")
+    assert views[-1][2]["doing"].startswith("The tree machine has halted.")
+    assert "If the file was edited" in tab.inner_text(".caveat")
     tab.click("#fold")
     (raw,) = tab.evaluate(READ_THE_PAGE, [0])
     assert ["".join(row["cells"]).strip("_") for row in raw["tapes"]] == ["puu", "", "", ""]

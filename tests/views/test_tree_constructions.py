@@ -8,12 +8,14 @@ import pytest
 
 from machines.formats import load
 from machines.models.build import build
-from machines.translations.origin import build_with_origin, encode, origin_of, source_notation
+from machines.models.tree.notations.reading import read_tree
+from machines.translations.origin import build_with_origin, encode, may_be_edited, origin_of, source_notation
 from machines.translations.routes import translate
 from machines.translations.scheme2tree import compile_scheme
 from machines.views.adapters.registry import view_of
 from machines.views.constructions.ram2tree_program import program_of
 from machines.views.constructions.scheme_source import read_source
+from machines.views.trace import Trace
 from support import follow
 
 STORED = Path(__file__).parent.parent / "stored"
@@ -117,6 +119,23 @@ def test_a_trace_shows_numbers_as_bits_and_only_tags_as_symbols():
 def test_a_trace_shows_the_values_of_scheme():
     machine = load("fibonacci")
     assert sketches(machine, started(machine, "2"), 2)[2] == ("loop", "(‹2›,(‹0›,(‹1›,(:halt,()))))")
+
+
+def test_a_trace_for_programs_reads_back_as_the_same_trees():
+    machine = load("fibonacci")
+    start = started(machine, "1")
+    trace = Trace(machine, 0, write=None)
+    configurations, _ = follow(machine, start, 3)
+    for step, (state, tree) in enumerate(configurations):
+        trace(step, None, state, tree)
+        assert read_tree(trace.rows[-1]["data"], machine.trees.table) == tree
+
+
+def test_only_what_has_been_in_a_file_may_be_edited():
+    stored = load(STORED / "1-sigma.tree2tm.json")
+    assert may_be_edited(stored) and may_be_edited(translate("tm2single", stored))
+    made = [load("sigma"), translate("phi2psi,tree2tm", load("sigma")), load("fibonacci")]
+    assert not any(map(may_be_edited, made))
 
 
 def test_the_left_half_of_a_tape_is_not_taken_for_a_symbol():

@@ -92,11 +92,16 @@ def test_the_cells_are_those_of_the_registers(watch, name, number):
     configurations, read = watch(machine, "(((),()),((),()))")
     between_steps = boundaries(machine, configurations)
     places = sorted({*between_steps, *range(0, len(configurations), 23)})
-    free_cells_seen = 0
-    for place, (cells, arrows, free) in zip(
-        places, read(places, ".heap-cell", ".pointer", ".free"), strict=True
+    free_cells_seen = stores_foretold = 0
+    for place, (cells, arrows, free, [doing]) in zip(
+        places, read(places, ".heap-cell", ".pointer", ".free", ".doing"), strict=True
     ):
         _, store = configurations[place]
+        if found := re.search(r"The (\w+)(?: half)? of cell (\d+) will be (\d+|\(\))", doing["text"]):
+            register = int(found[2]) + getattr(layout, found[1])
+            soon = [later.contents(register) for _, later in configurations[place + 1 : place + 10]]
+            assert (layout.unit if found[3] == "()" else int(found[3])) in soon
+            stores_foretold += 1
         for cell in cells:
             address = int(cell["cell"])
             halves = [store.contents(address + field) for field in (layout.left, layout.right)]
@@ -114,7 +119,7 @@ def test_the_cells_are_those_of_the_registers(watch, name, number):
                 store.contents(3)
             )
             free_cells_seen += len(free)
-    assert len(between_steps) == 5 and free_cells_seen
+    assert len(between_steps) == 5 and free_cells_seen and stores_foretold
 
 
 def test_the_registers_are_those_of_the_trie(watch):

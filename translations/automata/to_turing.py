@@ -205,6 +205,8 @@ def _stack_steps(task: _Task, blank: str) -> list[Op]:
     return [*pops[:-1], pushes[0]._replace(read=(task.pop[-1],)), *pushes[1:]]
 
 
+_ACCEPTED = "The input is used up where the automaton accepts."
+
 FA2TM = Translation(
     name="fa2tm",
     source="finite",
@@ -215,7 +217,8 @@ FA2TM = Translation(
     stage=Fa2Tm,
     tape_names=("input",),
     sentences={"*.#": "In the middle of a move: reading on in the input, or stepping back."},
-    between_steps="Between two moves of the automaton. The head is on the next symbol to read.",
+    between_steps="No move of the automaton is half done. The head is on the first unread cell.",
+    at_the_end=_ACCEPTED,
 )
 PDA2TM = Translation(
     name="pda2tm",
@@ -230,5 +233,6 @@ PDA2TM = Translation(
         "start": "Writing the automaton's first stack on the second tape.",
         "*.#": "On the way to the automaton's next state: reading, popping and pushing symbol by symbol.",
     },
-    between_steps="Between two moves of the automaton. The heads are on the next symbol and the stack's top.",
+    between_steps="No move of the automaton is half done. The tapes hold its input and its stack.",
+    at_the_end=_ACCEPTED,
 )

@@ -43,7 +43,7 @@ from ..parts import state_keys
 from ..size import SizeLimit
 from .encoding import TapeQueue
 from .search import SearchWriter, tapes_needed
-from .sentences import BETWEEN_STEPS, SENTENCES
+from .sentences import AT_THE_END, SENTENCES
 
 # A transition has entries for all tapes. Against the limit, it counts once more for each so many of them.
 _TAPES_IN_A_TRANSITION = 16
@@ -111,7 +111,7 @@ DETERMINISE_TURING = Translation(
     build=build,
     stage=TapeQueue,
     sentences=SENTENCES,
-    between_steps=BETWEEN_STEPS,
+    at_the_end=AT_THE_END,
     stops_at_every_state=False,
     searches=True,
     surely_ends=all_paths_end_soon,

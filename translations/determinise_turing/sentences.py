@@ -1,6 +1,6 @@
 """What the states of `determinise` do in a Turing machine. A chain's first gadget has the chain's name."""
 
-BETWEEN_STEPS = "The search is over: a path has ended in this state, and its output is on the first tape."
+AT_THE_END = "The search is over: a path has ended in this state, and its output is on the first tape."
 
 # In these states no tape or number of the queue is half written.
 BETWEEN_ENTRIES = {

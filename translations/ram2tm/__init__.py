@@ -49,7 +49,7 @@ from .arithmetic import is_zero
 from .calls import Call, write_calls
 from .encoding import Ram2Tm
 from .memory import rewind_memory
-from .sentences import BETWEEN_STEPS, SENTENCES
+from .sentences import AT_THE_END, BETWEEN_STEPS, SENTENCES
 from .tapes import ACCUMULATOR, BITS, INPUT, MEMORY, OUTPUT, SIGNS, TAPES, entry_text, number_text
 
 
@@ -136,4 +136,5 @@ RAM2TM = Translation(
     tape_names=TAPES,
     sentences=SENTENCES,
     between_steps=BETWEEN_STEPS,
+    at_the_end=AT_THE_END,
 )

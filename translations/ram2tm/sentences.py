@@ -1,6 +1,7 @@
 """What the states of `ram2tm` do. The first gadget of a chain has the name of the chain's first state."""
 
-BETWEEN_STEPS = "Between two instructions of the RAM."
+BETWEEN_STEPS = "This is a state of the RAM: no instruction is half done."
+AT_THE_END = "The RAM has halted. The first tape holds its output."
 
 CALLING = "*/call.#"
 TESTING_FOR_A_JUMP = "*/bit"

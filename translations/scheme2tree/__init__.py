@@ -32,6 +32,7 @@ from ...models.errors import MachinesError, listing, quote, suggest
 from ...models.names import Names
 from ...models.spec import FORMAT
 from ..declaration import Compiler
+from ..origin import note_as_made
 from ..scheme.s_expressions import read_data
 from . import continuations, cps, defunctionalise, environments, expand
 from .core import Lambda
@@ -71,6 +72,7 @@ def compile_scheme(text: str, name: str) -> Machine:
         }
     )
     _TEXTS[machine] = text
+    note_as_made(machine)
     return machine
 
 

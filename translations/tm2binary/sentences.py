@@ -1,6 +1,6 @@
 """What the states of `tm2binary` do."""
 
-BETWEEN_STEPS = "Between two steps of the source. Each head is on the first bit of a block."
+BETWEEN_STEPS = "This is a state of the source. Each head is on the first bit of a block."
 
 SENTENCES = {
     "*/choice.#": "A group of transitions has been guessed. Starting on the one of them that applies.",

@@ -1,6 +1,6 @@
 """What the states of `tm2single` do."""
 
-BETWEEN_STEPS = "Between two steps of the source. Each track holds one of its tapes."
+BETWEEN_STEPS = "This is a state of the source. Each track holds one of its tapes."
 
 GROWING = {
     "grow-(left|right)/call.#": "Out of room on the {0}: noting where to go on once a block is added.",

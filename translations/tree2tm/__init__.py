@@ -41,7 +41,7 @@ from ..phi2psi.graph import PsiTransition
 from .already_psi import transitions_if_in_psi
 from .compiler import transitions_for
 from .psi_gadgets import INSTRUCTIONS
-from .sentences import BETWEEN_STEPS, SENTENCES
+from .sentences import AT_THE_END, BETWEEN_STEPS, SENTENCES
 from .tapes import ALPHABET, TAPES
 
 
@@ -117,6 +117,7 @@ TREE2TM = Translation(
     tape_names=TAPES,
     sentences=SENTENCES,
     between_steps=BETWEEN_STEPS,
+    at_the_end=AT_THE_END,
     # It takes a machine in Ψ as it is, and holds its tree only where that is no zipper.
     stops_at_every_state=False,
 )

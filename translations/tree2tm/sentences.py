@@ -1,6 +1,7 @@
 """What the states of `tree2tm` do. A state that fuses several steps is named after the first of them."""
 
-BETWEEN_STEPS = "Between two steps of the tree machine."
+BETWEEN_STEPS = "This is a state of the tree machine. The tapes hold its tree, and no step is half done."
+AT_THE_END = "The tree machine has halted. The word on the focus tape is its last tree."
 
 _OF_GADGETS = {
     "*/choose": "Guessing which of the clauses to carry out.",

@@ -57,6 +57,10 @@ class ModelView(ABC):
     def sketcher(self, start: Data) -> Sketcher:
         """For the configurations of a run that starts with this data."""
 
+    def sketcher_for_programs(self, start: Data) -> Sketcher:
+        """For JSON. It keeps to the model's own notation, so that a program can read it back."""
+        return self.sketcher(start)
+
     @abstractmethod
     def record(self, trail: "Trail") -> Recorded:
         """The data at the start of a trail, and what each step does to it."""

@@ -6,10 +6,17 @@ A translation without an entry is shown as raw data.
 
 from ...models.eilenberg import Machine
 from ...translations.declaration import Stage
-from ...translations.origin import origin_of
+from ...translations.origin import may_be_edited, origin_of
+
+_CAVEAT = "The explanations go by the “origin” in this file. If the file was edited, they may be wrong."
 
 
 def stages_of(machine: Machine) -> list[Stage]:
     """The route that made a machine, first stage first. It is empty if the machine was not translated."""
     origin = origin_of(machine)
     return origin.route if origin else []
+
+
+def caveat_for(machine: Machine) -> str:
+    """What the page must say under the explanations of a machine. A file does not hold its source."""
+    return _CAVEAT if may_be_edited(machine) else ""

@@ -116,6 +116,8 @@ def _effect_of_jump(parts: Parts, label: str) -> str:
         return "Calls the allocator for a cell."
     if label.startswith("copy_") and label in parts.labels[parts.allocator.start :]:
         return "This pair is shared and must not be overwritten, so it calls the allocator for a copy."
+    if label in (parts.labels[line] for line in parts.boundaries):
+        return "This step of the source is done, so it jumps to the source's next state."
     return "Jumps to the code that goes on from here."
 
 

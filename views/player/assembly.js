@@ -36,6 +36,7 @@ export function assemblePlayer(root, given, options, treeSwitch) {
   const models = lines
     ? [panelAlong(lines, folding)]
     : sides.map((side) => modelPanel(side.data, side, folding));
+  if (paired) models[1].beside?.(models[0]);
   const controls = controlsView(playback, recording, {
     meaning: models.some((model) => model.folds) ? meaning : null,
     treeSwitch,

@@ -17,4 +17,5 @@ interface Registers {
   reads: number[];
   writes: number[];
   construction: Tree2Ram | Tm2Array | null;
+  caveat: string;
 }

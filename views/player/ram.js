@@ -1,4 +1,5 @@
 // A RAM's program, registers and tapes.
+import { withCaveat } from "./constructions/caveat.js";
 import { RamRun } from "./constructions/ram-run.js";
 import { arrayView } from "./constructions/tm2array.js";
 import { heapLegend, heapViews } from "./constructions/tree2ram.js";
@@ -44,15 +45,16 @@ export function ramPanel(data, side, folding) {
 
   /** @type {ModelPanel} */
   const panel = {
-    view: { element, show },
+    view: { element: withCaveat(element, data.caveat), show },
     showsProgram: true,
     folds: !!construction,
     legend: inItsTerms.legend,
+    doing: inItsTerms.doing,
   };
   return panel;
 }
 
-/** @typedef {{ name: string, views: View[], legend: string }} Arrangement */
+/** @typedef {{ name: string, views: View[], legend: string, doing?: (place: number) => string }} Arrangement */
 
 /**
  * @param {Tree2Ram | Tm2Array} construction
@@ -65,7 +67,7 @@ function arrangementOf(construction, run, { program, registers, tapes }) {
     const heap = heapViews(construction, run);
     // The heap comes last, since it fills the room that the others leave.
     const views = [program(LINES_BESIDE_A_HEAP), heap.registers, tapes, heap.cells];
-    return { name: "heap", views, legend: heapLegend(construction) };
+    return { name: "heap", views, legend: heapLegend(construction), doing: heap.doing };
   }
   const views = [arrayView(construction, run), program(LINES_UNDER_AN_ARRAY), registers, tapes];
   const legend = "Under each cell is its register. A head is shown where the source's step began.";

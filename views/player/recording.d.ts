@@ -142,6 +142,10 @@ interface ModelPanel {
   focus?(place: number): string | null;
   /** In a source: marks that part, from the next `show` on. */
   point?(way: string | null): void;
+  /** In a source: the tree that it showed last. */
+  treeOnShow?(): TreeOnShow;
+  /** In a translation: it is told the panel of its source, which is always shown first. */
+  beside?(source: ModelPanel): void;
 }
 
 type PanelMaker<Data> = (data: Data, side: Side, folding: () => boolean) => ModelPanel;

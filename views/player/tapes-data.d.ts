@@ -9,6 +9,7 @@ interface Tapes {
   oneWay: boolean;
   legend: string;
   construction?: TapeConstruction;
+  caveat: string;
 }
 
 interface Tape {
@@ -86,6 +87,8 @@ interface TapeReader {
   spans(tape: number, place: number, shown: Stretch): Span[];
   /** The tapes whose spans nest, and so need more room. */
   nesting?: number[];
+  /** The tapes that hold little, and may share a line in pairs. */
+  short?: number[];
   /** The cells of a tape that the machine is dealing with. */
   inHand?(tape: number, place: number): Stretch | null;
   /** What the tapes stand for as a whole. */

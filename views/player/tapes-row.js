@@ -38,7 +38,7 @@ export function tapeRow(reel, { symbols, oneWay }) {
     left = clamp(left, Math.min(withFirst, withLast), Math.max(withFirst, withLast));
   }
 
-  /** How many cells there is room for. It makes the browser lay out the page, so one row asks for all. */
+  /** How many cells there is room for. It makes the browser lay out the page, so all rows ask before any is drawn. */
   function room() {
     const em = Number.parseFloat(getComputedStyle(element).fontSize);
     const fitting = Math.floor(element.clientWidth / (em * emsPerCell)) || 0;

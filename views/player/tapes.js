@@ -1,4 +1,5 @@
 // A Turing machine's tapes. Those of a translation are shown with what they stand for.
+import { withCaveat } from "./constructions/caveat.js";
 import { TapeRun } from "./constructions/tape-run.js";
 import { showSpans } from "./constructions/tape-spans.js";
 import { tapeReader } from "./constructions/turing.js";
@@ -10,7 +11,9 @@ import { tapeRow } from "./tapes-row.js";
 export function tapesPanel(data, _side, folding) {
   const reels = data.tapes.map((tape) => new Reel(tape));
   const raw = rawView(data, reels);
-  if (!data.construction) return { view: raw, legend: data.legend };
+  if (!data.construction) {
+    return { view: { ...raw, element: withCaveat(raw.element, data.caveat) }, legend: data.legend };
+  }
 
   const run = new TapeRun(data, data.construction, reels);
   const reader = tapeReader(data.construction.notation, run);
@@ -18,7 +21,7 @@ export function tapesPanel(data, _side, folding) {
   const element = html("div", "tape-views");
   return {
     view: {
-      element,
+      element: withCaveat(element, data.caveat),
       show(place) {
         const view = folding() ? explained : raw;
         if (element.firstChild !== view.element) element.replaceChildren(view.element);
@@ -30,6 +33,9 @@ export function tapesPanel(data, _side, folding) {
     },
     folds: true,
     focus: (place) => (folding() && reader.focus ? reader.focus(place) : null),
+    beside(source) {
+      run.source = source;
+    },
   };
 }
 
@@ -72,14 +78,19 @@ function rawView(data, reels) {
 function explainedView(run, reader) {
   const { simulates, jobs } = run.construction;
   const element = html("div", "tapes explained");
-  element.style.setProperty("--cell", jobs.length <= 4 ? "1.05rem" : "0.85rem");
+  element.style.setProperty("--cell", jobs.length <= 4 ? "1rem" : "0.85rem");
   const step = html("span", "source-step");
   if (simulates) element.append(html("span", "tape-name", simulates), step);
   if (reader.above) element.append(reader.above.element);
   const rows = jobs.map(([name, holds], tape) => {
     const cells = tapeRow(run.reels[tape], run.data);
     const spans = html("div", classes({ spans: true, nesting: reader.nesting?.includes(tape) }));
-    const row = html("div", "explained-tape", spans, cells.element);
+    const row = html(
+      "div",
+      classes({ "explained-tape": true, short: reader.short?.includes(tape) }),
+      spans,
+      cells.element,
+    );
     row.role = "group";
     row.ariaLabel = name;
     element.append(html("span", "tape-job", html("b", "", name), " ", html("small", "", holds)), row);
@@ -89,12 +100,12 @@ function explainedView(run, reader) {
   return {
     element,
     show(place) {
-      const count = rows[0].cells.room();
+      const counts = rows.map(({ cells }) => cells.room());
       for (const reel of run.reels) reel.seek(place);
       reader.below?.show(place);
       step.textContent = step.title = run.stepText(place) || "–";
       for (const [tape, { cells, spans }] of rows.entries()) {
-        const shown = cells.show(place, count, run.reels[tape].used(), reader.inHand?.(tape, place));
+        const shown = cells.show(place, counts[tape], run.reels[tape].used(), reader.inHand?.(tape, place));
         showSpans(spans, reader.spans(tape, place, shown), shown);
       }
       reader.above?.show(place);

@@ -13,6 +13,7 @@ interface Trees {
   guards: [text: string, paths: string[]][];
   matched: number[];
   reading: TreeReading;
+  caveat: string;
 }
 
 /** How to read a tree. views/constructions/forms.py says what each kind means. */
@@ -34,6 +35,13 @@ interface Forms {
 interface Part {
   node: number;
   form: Form;
+}
+
+/** A whole tree, and what is needed to fold it as its panel does. */
+interface TreeOnShow {
+  reader: import("./tree-reader.js").TreeReader;
+  root: Part;
+  isOutput: boolean;
 }
 
 interface Field extends Part {

@@ -1,5 +1,6 @@
 // A tree, with the part that the next transition's guard matches in heavy lines.
-import { treeConstruction } from "./constructions/trees.js";
+import { withCaveat } from "./constructions/caveat.js";
+import { treeConstruction } from "./constructions/tree.js";
 import { classes, html, svg } from "./dom.js";
 import { stateAt } from "./replay.js";
 import { LEVEL, layOutTree } from "./tree-layout.js";
@@ -18,6 +19,7 @@ export function treePanel(data, side, folding) {
   const construction = data.reading.view ? treeConstruction(data.reading.view, run) : {};
   /** @type {string | null} */
   let pointed = null;
+  let placeOnShow = 0;
   let keepsTheTree = construction.keepsTheTree ?? false;
   const drawing = treeView(data, reader, (place) => {
     return { place, form: folding() ? run.tree(place).form : RAW, pointed };
@@ -27,6 +29,7 @@ export function treePanel(data, side, folding) {
 
   /** @param {number} place */
   function show(place) {
+    placeOnShow = place;
     let inItsTerms = false;
     if (terms) {
       terms.element.hidden = false; // It measures its room.
@@ -42,7 +45,7 @@ export function treePanel(data, side, folding) {
 
   /** @type {ModelPanel} */
   const panel = {
-    view: { element, show },
+    view: { element: withCaveat(element, data.caveat), show },
     legend: LEGEND,
     folds: true,
     appliedPart(place) {
@@ -50,6 +53,11 @@ export function treePanel(data, side, folding) {
       return text;
     },
     focus: construction.focus,
+    treeOnShow: () => ({
+      reader,
+      root: run.tree(placeOnShow),
+      isOutput: placeOnShow === data.matched.length,
+    }),
     point(way) {
       pointed = way;
       keepsTheTree ||= way !== null;

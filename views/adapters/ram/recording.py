@@ -7,6 +7,7 @@ from ....analysis.trails import Trail
 from ....models.ram.machine import RamMachine
 from ....models.ram.notation import show_number
 from ....models.ram.semantics import Effect, Store
+from ...constructions import caveat_for
 from ...player.layout import ModelData
 
 _MOST_DIGITS = 60
@@ -34,6 +35,7 @@ class RecordedRegisters(ModelData):
     writes: list[int]  # For each step, how many numbers it wrote.
     numbers: list[str]
     construction: Mapping[str, object] | None
+    caveat: str
 
 
 def record_registers(
@@ -55,6 +57,7 @@ def record_registers(
     return RecordedRegisters(
         kind="registers",
         construction=construction,
+        caveat=caveat_for(machine) if construction else "",
         program=_program(machine),
         addresses=[show_number(address, _MOST_DIGITS) for address in addresses],
         contents=[value_of(start.contents(address)) for address in addresses],

@@ -25,7 +25,10 @@ class TreeView(ModelView):
         return self.reading.sentences
 
     def sketcher(self, start: Tree) -> Sketcher:
-        return TreeSketcher(self.machine, self.reading, start).sketch
+        return TreeSketcher(self.machine, self.reading, start, shows_scheme=True).sketch
+
+    def sketcher_for_programs(self, start: Tree) -> Sketcher:
+        return TreeSketcher(self.machine, self.reading, start, shows_scheme=False).sketch
 
     def record(self, trail: "Trail") -> Recorded:
         from .recording import record_trees

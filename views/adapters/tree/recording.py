@@ -11,6 +11,7 @@ from ....models.tree.expressions import Named
 from ....models.tree.machine import TreeMachine
 from ....models.tree.notations.shapes import Shape
 from ....models.tree.trees import Tree
+from ...constructions import caveat_for
 from ...constructions.forms import Form, Reading
 from ...player.layout import LONGEST_TEXT, ModelData
 from ...tables import printable, visible
@@ -44,6 +45,7 @@ class RecordedTrees(ModelData):
     guards: list[Guard]
     matched: list[int]  # For each step, an index into `guards`.
     reading: RecordedReading
+    caveat: str
 
 
 class _ForestIsFull(Exception):
@@ -94,6 +96,7 @@ def record_trees(machine: TreeMachine, reading: Reading, trail: Trail) -> Record
         guards=guards,
         matched=matched,
         reading=_recorded_reading(machine, reading),
+        caveat=caveat_for(machine) if reading.sentences or reading.view else "",
     )
     return Recorded(trail, data)
 

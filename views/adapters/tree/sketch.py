@@ -47,9 +47,10 @@ def _halves(pair: Tree, form: Form) -> list[_Part | str]:
 
 
 class TreeSketcher:
-    """For the trees of a run that starts with `start`."""
+    """For the trees of a run that starts with `start`. Unless it `shows_scheme`, such values are pairs."""
 
-    def __init__(self, machine: TreeMachine, reading: Reading, start: Tree) -> None:
+    def __init__(self, machine: TreeMachine, reading: Reading, start: Tree, *, shows_scheme: bool) -> None:
+        self._shows_scheme = shows_scheme
         notation = machine.trees
         self._notation = notation
         self._reading = reading
@@ -94,6 +95,8 @@ class TreeSketcher:
                 has_tag = bool(tree) and not has_more_items(tree[0], _MOST_BITS_IN_A_TAG)
                 rest = cases.get(numeral_value(tree[0]) or 0) if has_tag else None
                 return forms.Pair(forms.SYMBOL, rest) if rest else self._settled(tree, otherwise)
+            case forms.SCHEME if not self._shows_scheme:
+                return forms.RAW
             case _:
                 return form
 

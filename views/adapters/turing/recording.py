@@ -7,7 +7,13 @@ from ....models.errors import clip
 from ....models.turing.machine import TuringMachine
 from ....models.turing.semantics import Tape, Tapes
 from ....translations.gadget_names import tape_titles
-from ...constructions.turing import RecordedConstruction, record_construction, terms_of
+from ...constructions import caveat_for
+from ...constructions.turing import (
+    RecordedConstruction,
+    contradicts_its_origin,
+    record_construction,
+    terms_of,
+)
 from ...player.layout import ModelData
 from ...tables import visible
 from .conventions import conventions
@@ -34,6 +40,7 @@ class RecordedTapes(ModelData):
     tapes: list[RecordedTape]
     oneWay: bool  # Whether each tape begins at cell 0.
     legend: str
+    caveat: str
     construction: NotRequired[RecordedConstruction]
 
 
@@ -75,7 +82,10 @@ def record_tapes(machine: TuringMachine, trail: Trail) -> RecordedTapes:
     symbols = [clip(visible(symbol), _LONGEST_SYMBOL) for symbol in codes]
     one_way = machine.left_end is not None
     legend = " ".join(conventions(machine))
-    data = RecordedTapes(kind="tapes", symbols=symbols, tapes=tapes, oneWay=one_way, legend=legend)
+    caveat = "" if contradicts_its_origin(machine) else caveat_for(machine)
+    data = RecordedTapes(
+        kind="tapes", symbols=symbols, tapes=tapes, oneWay=one_way, legend=legend, caveat=caveat
+    )
     terms = terms_of(machine)
     if terms and all(map(_is_within_reach, start)):
         data["construction"] = record_construction(terms, trail, codes)

@@ -34,6 +34,11 @@ export class RamRun {
     return this.side.states[stateAt(this.side, place)].line;
   }
 
+  /** @param {number} place */
+  sentence(place) {
+    return this.side.states[stateAt(this.side, place)].doing;
+  }
+
   /**
    * The last place up to this one at which a step of the source starts, or -1.
    * @param {number} place

@@ -1,8 +1,9 @@
 // `ram2tm`: each number in decimal over its bits, and the registers that the tapes stand for.
 import { clip, grouped, html } from "../dom.js";
 import { meet } from "../tapes-reel.js";
+import { magnitudeOf } from "../tree-numbers.js";
 
-const [INPUT, ACCUMULATOR, MEMORY, STACK, SCRATCH] = [1, 2, 4, 5, 6];
+const [OUTPUT, INPUT, ACCUMULATOR, OPERAND, MEMORY, STACK, SCRATCH] = [0, 1, 2, 3, 4, 5, 6];
 const NUMBER = /[-+][01]*/g;
 const ENTRY = /#([01]*)([-+][01]*)?\.*/g;
 const MOST_BITS = 130;
@@ -21,6 +22,7 @@ export function numbersReader({ routines }, run) {
       "A number is a sign and then its bits, lowest first. A register is #, its address and its number. " +
       "Dashed: changed by the routine at work, and perhaps half written. Registers: as the last routine left them.",
     above: registersView(run),
+    short: [OUTPUT, INPUT, ACCUMULATOR, OPERAND, STACK, SCRATCH],
     spans(tape, place, shown) {
       const { first, text } = run.read(run.reels[tape]);
       if (tape === STACK) return stackSpans(first, text, routines, shown);
@@ -61,7 +63,7 @@ function decimal(number) {
   const bits = number.slice(1).replace(/0+$/, "");
   const sign = number[0] === "-" && bits ? "-" : "";
   if (bits.length > MOST_BITS) return `${sign}(${grouped(bits.length)} bits)`;
-  return sign + BigInt(`0b0${[...bits].reverse().join("")}`);
+  return sign + magnitudeOf(bits);
 }
 
 /** @param {RegExpExecArray} entry */

@@ -19,6 +19,8 @@ export class TapeRun {
     this.letters[BLANK] = " ";
     /** @type {Reel[]} */
     this.spareReels = [];
+    /** @type {ModelPanel | null} The panel of the source, if the page has one. */
+    this.source = null;
   }
 
   /**

@@ -199,6 +199,25 @@ export function heapViews(data, run) {
     );
   }
 
+  /**
+   * Inside a step, a state's sentence tells of a store that is still to come. This adds which one that is.
+   * @param {number} place
+   */
+  function doing(place) {
+    const sentence = run.sentence(place);
+    const line = run.line(place);
+    if (line < data.steps[0] || line >= data.steps[1] || run.boundaries.has(line)) return sentence;
+    run.memory.seek(place);
+    for (let step = place; step < run.data.stores.length && run.sentence(step) === sentence; step++) {
+      const owner = heap.owner(run.justSet(step + 1));
+      if (!owner) continue;
+      const value = run.numbers[run.data.values[step]];
+      const shown = owner.name !== "count" && value === data.layout.unit ? "()" : value;
+      return `${sentence} The ${FIELD_NAMES[owner.name]} of cell ${owner.cell} will be ${shown}.`;
+    }
+    return sentence;
+  }
+
   // The registers depend on what the cells' view finds, so that fills both.
-  return { registers: { element: registers, show() {} }, cells: { element, show } };
+  return { registers: { element: registers, show() {} }, cells: { element, show }, doing };
 }

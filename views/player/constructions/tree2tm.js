@@ -2,6 +2,9 @@
 import { markAt } from "../replay.js";
 import { meet } from "../tapes-reel.js";
 import { isLetter, subtreeAt, subtreeEnds, termAt, wayTo } from "./polish.js";
+import { namesByWord } from "./polish-names.js";
+
+/** @typedef {ReturnType<typeof namesByWord>} Names */
 
 const [FOCUS, CONTEXT, COUNTER, SCRATCH] = [0, 1, 2, 3];
 
@@ -41,15 +44,28 @@ export function polishReader({ linked, refined }, run) {
     return { start, word: word.text, letter, cells };
   }
 
+  /** @type {{ node: number, isOutput: boolean, names: Names } | null} */
+  let named = null;
+
+  /** @returns {Names} */
+  function namesInTheSource() {
+    const shown = run.source?.treeOnShow?.();
+    if (!shown) return new Map();
+    if (named?.node !== shown.root.node || named.isOutput !== shown.isOutput) {
+      named = { node: shown.root.node, isOutput: shown.isOutput, names: namesByWord(shown) };
+    }
+    return named.names;
+  }
+
   return {
     legend:
-      "A tree is a word: u is (), and p is a pair, followed by its two halves. A bracket spans a pair, " +
-      "and is dashed while letters are missing. Shaded: the subtree that the machine is at.",
+      "u is (), and p is a pair with its halves after it. Dashed: letters are missing. Shaded: the subtree in hand.",
     nesting: [FOCUS, CONTEXT, SCRATCH],
+    short: [COUNTER, SCRATCH],
     spans(tape, _place, shown) {
       const word = run.read(run.reels[tape]);
       if (tape === COUNTER) return counterSpans(word, run.reels[tape].head, shown);
-      return wordSpans(word, shown);
+      return wordSpans(word, shown, namesInTheSource());
     },
     inHand: (tape, place) => (tape === FOCUS ? (subtreeInHand(place)?.cells ?? null) : null),
     focus(place) {
@@ -71,8 +87,9 @@ export function polishReader({ linked, refined }, run) {
  * Each pair that starts or ends on show has a bracket. The outermost trees have their terms as well.
  * @param {{ first: number, text: string }} word
  * @param {Stretch} shown
+ * @param {Names} names
  */
-function wordSpans({ first, text }, shown) {
+function wordSpans({ first, text }, shown, names) {
   const { last, isWhole } = subtreeEnds(text);
   const [left, right] = shown;
   /** @type {Span[]} */
@@ -90,7 +107,9 @@ function wordSpans({ first, text }, shown) {
     const endOnShow = Math.min(cells[1], right + 1);
     if (cells[0] < left && endOnShow === lastEndOnShow) continue;
     lastEndOnShow = endOnShow;
-    spans.push({ cells, label: isOutermost ? termAt(text, index) : "", unfinished: !isWhole(index) });
+    let label = "";
+    if (isOutermost) label = names.get(text.slice(index, last(index) + 1)) ?? termAt(text, index);
+    spans.push({ cells, label, unfinished: !isWhole(index) });
   }
   return spans;
 }
