@@ -32,7 +32,7 @@ def record(request: RecordRequest) -> Recording:
     for side in recording["sides"]:
         side["outcome"] = for_the_page(side["outcome"])
     recording["notice"] = for_the_page(recording["notice"])
-    recording["noticeAtTheEnd"] = for_the_page(recording["noticeAtTheEnd"])
+    recording["noticeAtTheEnd"] = for_the_page(recording.get("noticeAtTheEnd", ""))
     outlined = open_sheet(request.sheet).machine
     if prepared.machine is not outlined:
         _renumber(recording["sides"][0], prepared.machine, outlined)

@@ -12,6 +12,7 @@ export class Editor {
   /** What the text area holds. Asking the element is slow for a long text. */
   #shown = "";
   #replacingAll = false;
+  #height = 0;
 
   /** @param {Bench} bench */
   constructor({ workspace }) {
@@ -26,6 +27,7 @@ export class Editor {
       event.preventDefault();
       toggleLine(workspace, this.caretLine);
     });
+    new ResizeObserver(() => this.#resized()).observe(text);
     gutter.numbers.addEventListener("click", (event) => {
       const line = gutter.lineAt(event);
       if (line !== null) toggleLine(workspace, line);
@@ -70,6 +72,15 @@ export class Editor {
     const top = (line - 1) * lineHeight;
     const inSight = top >= text.scrollTop && top + lineHeight <= text.scrollTop + text.clientHeight;
     if (!inSight) text.scrollTop = top - text.clientHeight / 3;
+  }
+
+  /** The list of problems takes its room from the text, and must not cover the line that is being typed. */
+  #resized() {
+    const { text } = this;
+    const bottom = this.caretLine * this.gutter.lineHeight - text.scrollTop;
+    const covered = bottom > text.clientHeight && bottom <= this.#height + this.gutter.lineHeight;
+    if (covered && document.activeElement === text) text.scrollTop += bottom - text.clientHeight;
+    this.#height = text.clientHeight;
   }
 
   /** @param {InputEvent} event */

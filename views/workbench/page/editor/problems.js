@@ -41,7 +41,7 @@ export function connectProblems({ inspector }, editor) {
 
 /** @param {Bench["inspector"]} inspector */
 function summaryText({ machine, status }) {
-  if (!machine) return status === "stale" ? "The text has an error" : "";
+  if (!machine) return status === "stale" ? "No machine could be read" : "";
   const states = machine.states.length === 1 ? "1 state" : `${grouped(machine.states.length)} states`;
   return `${machine.model} · ${states} · ${machine.format.title}`;
 }
