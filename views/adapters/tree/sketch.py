@@ -6,7 +6,7 @@ chosen, the text reads back as the same tree, but for λ-terms inside a pair and
 """
 
 from itertools import islice
-from typing import NamedTuple
+from typing import TypeAlias
 
 from ....models.tree.machine import TreeMachine
 from ....models.tree.notations.languages import LANGUAGES, LanguageName
@@ -18,7 +18,7 @@ from ...constructions.forms import Form, Reading
 
 _WIDTH = 160
 _MOST_REMEMBERED = 10_000
-_MOST_FOLDS_KEPT = 20_000
+_MOST_BEGINNINGS_KEPT = 20_000
 _MOST_BITS_IN_A_TAG = 32
 _SHAPES: dict[str, Shape] = {
     "symbol": "symbol",
@@ -29,21 +29,23 @@ _SHAPES: dict[str, Shape] = {
 }
 
 
-class _Part(NamedTuple):
-    tree: Tree
-    form: Form
+# A subtree, its form, and whether it is on the spine: the way from the root that always goes right.
+_Part: TypeAlias = tuple[Tree, Form, bool]
+# What is still to be printed, the last first.
+_Pending: TypeAlias = tuple[_Part | str, ...]
 
 
-def _halves(pair: Tree, form: Form) -> list[_Part | str]:
-    """What is still to be printed of a pair that has been opened, the last first."""
-    match form:
-        case forms.Pair(left, right):
-            pass
-        case forms.Items(item):
-            left, right = item, form
-        case _:
-            left = right = forms.GUESS if form == forms.GUESS else forms.RAW
-    return [")", _Part(pair[1], right), ",", _Part(pair[0], left)]
+def _halves(pair: Tree, form: Form, on_spine: bool) -> _Pending:
+    """What follows the parenthesis that opens a pair."""
+    if form is forms.GUESS:
+        left = right = form
+    elif isinstance(form, forms.Pair):
+        left, right = form.left, form.right
+    elif isinstance(form, forms.Items):
+        left, right = form.item, form
+    else:
+        left = right = forms.RAW
+    return (")", (pair[1], right, on_spine), ",", (pair[0], left, False))
 
 
 class TreeSketcher:
@@ -60,9 +62,9 @@ class TreeSketcher:
         self._remember_shapes(start, notation.input_shape)
         has_numerals = "nat" in notation.input or "nat" in notation.output
         self._prefers_numerals = has_numerals and "[" not in notation.input
-        # A step changes few pairs, so most of a line was folded for an earlier one. The key is the id of
-        # a subtree and whether it is on the spine. The subtree is kept so that its id stays its own.
-        self._folds: dict[tuple[int, bool], tuple[Tree, str | None]] = {}
+        # A step changes few pairs, so most of a line was folded for an earlier one. The key is a part,
+        # with ids for its subtree and its form. The part is kept so that those ids stay its own.
+        self._beginnings: dict[tuple[int, int, bool], tuple[_Part, str, _Pending]] = {}
 
     def _remember_shapes(self, tree: Tree, shape: Shape) -> None:
         """Only left children are visited by recursion, since a list may be very deep to the right."""
@@ -80,7 +82,7 @@ class TreeSketcher:
 
     def sketch(self, state: str, tree: Tree) -> str:
         form = self._settled(tree, self._reading.form_of(state))
-        if form == forms.GUESS:
+        if form is forms.GUESS:
             return self._as_output(state, tree) or self._as_known(tree) or self._as_pairs(tree, form)
         return self._by_form(tree, form) or self._as_pairs(tree, form)
 
@@ -95,14 +97,14 @@ class TreeSketcher:
                 has_tag = bool(tree) and not has_more_items(tree[0], _MOST_BITS_IN_A_TAG)
                 rest = cases.get(numeral_value(tree[0]) or 0) if has_tag else None
                 return forms.Pair(forms.SYMBOL, rest) if rest else self._settled(tree, otherwise)
-            case forms.SCHEME if not self._shows_scheme:
+            case forms.Leaf("scheme") if not self._shows_scheme:
                 return forms.RAW
             case _:
                 return form
 
     def _by_form(self, tree: Tree, form: Form) -> str | None:
         """A symbol, a number, a value, or a list of symbols or numbers."""
-        if form == forms.SCHEME:
+        if form is forms.SCHEME:
             text = self._in_shape(tree, _SHAPES["scheme"])
             return text and f"‹{text}›"
         text = None
@@ -128,37 +130,31 @@ class TreeSketcher:
 
     def _as_pairs(self, tree: Tree, form: Form) -> str:
         """The root as a pair, with each subtree folded if it can be, until the line is full."""
+        if len(self._beginnings) >= _MOST_BEGINNINGS_KEPT:
+            self._beginnings.clear()
         text = "("
-        pending = _halves(tree, form)
-        spine = tree[1]  # The next subtree on the way from the root that always goes right.
+        pending = list(_halves(tree, form, on_spine=True))
         while pending and len(text) < _WIDTH:
             part = pending.pop()
             if isinstance(part, str):
                 text += part
                 continue
-            subtree = part.tree
-            form = self._settled(subtree, part.form)
-            if form == forms.GUESS:
-                folded = self._folded(subtree, on_spine=subtree is spine)
-            else:
-                folded = self._by_form(subtree, form)
-            text += folded or "("
-            if not folded:
-                pending += _halves(subtree, form)
-                if subtree is spine:
-                    spine = subtree[1]
+            subtree, form, on_spine = part
+            key = (id(subtree), id(form), on_spine)
+            if key not in self._beginnings:
+                self._beginnings[key] = (part, *self._beginning(subtree, form, on_spine))
+            _, beginning, rest = self._beginnings[key]
+            text += beginning
+            pending += rest
         if pending:
             text += "…"
         return text
 
-    def _folded(self, tree: Tree, on_spine: bool) -> str | None:
-        key = (id(tree), on_spine)
-        if key not in self._folds:
-            if len(self._folds) >= _MOST_FOLDS_KEPT:
-                self._folds.clear()
-            self._folds[key] = (tree, self._fold(tree, on_spine))
-        _, text = self._folds[key]
-        return text
+    def _beginning(self, tree: Tree, form: Form, on_spine: bool) -> tuple[str, _Pending]:
+        """The text with which a subtree begins, and what is left of it to print."""
+        form = self._settled(tree, form)
+        folded = self._fold(tree, on_spine) if form is forms.GUESS else self._by_form(tree, form)
+        return (folded, ()) if folded else ("(", _halves(tree, form, on_spine))
 
     def _fold(self, tree: Tree, on_spine: bool) -> str | None:
         """A subtree as a list, a symbol or a numeral. For a new one, that is a guess."""
