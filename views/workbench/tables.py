@@ -1,6 +1,9 @@
 """Read a table of tests as `machines grade` does, and write its rows as examples of the sheet's machine."""
 
+from contextlib import suppress
+
 from ...analysis.adapters import ADAPTERS
+from ...analysis.adapters.protocol import USUAL_BLANKS
 from ...formats.test_tables import TestRow, read_table
 from ...models.errors import MachinesError
 from ...models.notation import Notation
@@ -37,7 +40,7 @@ def _example_of(test: Test, notation: Notation) -> dict[str, object]:
         return example
     example["input"] = _as_the_machine_writes(test.input, notation)
     if test.output is not None:
-        example["output"] = _as_the_machine_writes(test.output, notation)
+        example["output"] = _as_the_machine_prints(test.output, notation)
     if test.output is not None and test.accepted is None:
         example["outcome"] = "halted"  # What a stuck run leaves behind is no output.
     return example
@@ -52,3 +55,13 @@ def _as_the_machine_writes(text: str, notation: Notation) -> str:
         return notation.show_input(of_tables.parse(text))
     except MachinesError:
         return text  # Running the test will say what is wrong with it.
+
+
+def _as_the_machine_prints(output: str, notation: Notation) -> str:
+    """A table may have blanks around an output. They go, unless this machine has them as symbols."""
+    of_tables = ADAPTERS[notation.model].table_notation(notation, ())
+    bare = _as_the_machine_writes(output.strip("".join(USUAL_BLANKS)), notation)
+    with suppress(MachinesError):
+        if of_tables is not None and of_tables.is_output(notation.parse_output(bare), output):
+            return bare
+    return _as_the_machine_writes(output, notation)

@@ -203,7 +203,7 @@ def test_the_options_for_reading_apply_to_inputs_too():
 
 
 def test_a_table_is_put_in_the_machines_notation():
-    text = "input,output,accepted\n1_1,10_1,\nε,~,yes\n"
+    text = "input,output,accepted\n1_1,_10_1_,\nε,~,yes\n"
     tests = ask("table", name="tests.csv", bytes=encoded(text.encode("utf-16")))["tests"]
     examples = ask("as-examples", sheet=sheet(INCREMENT), tests=tests)
     assert examples[0] == {"input": "1 1", "output": "10 1", "outcome": "halted"}
