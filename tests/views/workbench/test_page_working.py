@@ -145,6 +145,15 @@ def test_a_run_stops_in_a_marked_state_at_every_speed(page):
         assert page.input_value("#go") == "2"
 
 
+def test_a_cut_run_tells_its_result_only_after_going_on(page):
+    paste(page, "READ 0\nloop: SUB =1\nJGTZ loop\nHALT\n", "5001")
+    wait_for_the_run(page)
+    page.click("#end")
+    assert "10,004" not in page.inner_text(".outcome")
+    press(page, "Go on")
+    expect(page.locator(".outcome")).to_contain_text("10,004 steps")
+
+
 def test_an_endless_run(page, tmp_path):
     paste(page, RUNAWAY, "1")
     add_table(page, "input,accepted\n1,true\n0,true\n")

@@ -2,7 +2,7 @@
 import { button } from "../elements.js";
 import { showBanner, toast, withdrawBanner } from "../frame/messages.js";
 import { setAside } from "../state/aside.js";
-import { keptWork } from "../state/keeper.js";
+import { holdsChanges, keptWork } from "../state/keeper.js";
 import { freshWork } from "../state/workspace.js";
 
 /** @param {Host} host */
@@ -21,9 +21,27 @@ export async function resume(bench, disk) {
     await resumeWithFile(bench, disk, host.file, kept);
     return;
   }
-  const work = kept?.work ?? freshWork(host.opening ?? undefined);
-  disk.text = kept?.unsaved ? "" : work.sheet.text;
+  if (kept && !asksForAnother(host, kept.work)) {
+    disk.text = kept.unsaved ? "" : kept.work.sheet.text;
+    workspace.reset(kept.work);
+    return;
+  }
+  if (kept && holdsChanges(kept))
+    setAside(ownKey(host), kept, "Unsaved work on another machine was set aside.");
+  const work = freshWork(host.opening ?? undefined);
+  disk.text = work.sheet.text;
   workspace.reset(work);
+}
+
+/**
+ * The command names a bundled machine, but its last visit went on to another. A reload stays with that.
+ * @param {Host} host
+ * @param {Work} work
+ */
+function asksForAnother({ opening }, { sheet }) {
+  const [navigation] = performance.getEntriesByType("navigation");
+  const isReload = navigation instanceof PerformanceNavigationTiming && navigation.type === "reload";
+  return opening !== null && opening.name !== sheet.name && !isReload;
 }
 
 /**

@@ -1,5 +1,4 @@
 // The diagram and the editor follow the run.
-import { markedAt } from "../../../player/replay.js";
 
 export class Follower {
   /**
@@ -37,14 +36,4 @@ export class Follower {
     const [line] = [...coming, ...linesOf(taken)];
     if (line && scrolls) this.editor.reveal(line);
   }
-}
-
-/**
- * The transitions of the step from a place, by their places in the machine.
- * @param {Side} side
- * @param {number} place
- */
-export function nextTransitions(side, place) {
-  if (place >= side.path.length) return [];
-  return markedAt(side, place + 1).taken.map((transition) => side.transitionsInMachine[transition]);
 }

@@ -6,8 +6,7 @@ import { showPane } from "../frame/layout.js";
 import { toast } from "../frame/messages.js";
 import { Job } from "../state/job.js";
 import { stopsAt } from "./breakpoints.js";
-import { nextTransitions } from "./following.js";
-import { windowBar } from "./window.js";
+import { goesOn, windowBar } from "./window.js";
 
 /** The first recording is made after each change, so it is short. */
 const FIRST_STEPS = 10_000;
@@ -26,6 +25,11 @@ export class Run {
   #playWanted = false;
   /** @type {number | undefined} */
   #speed;
+  /**
+   * The transitions of the step that the player stands before.
+   * @type {number[]}
+   */
+  #next = [];
   #timer = 0;
 
   /**
@@ -182,6 +186,7 @@ export class Run {
     let lastPlace = -1;
     const player = mountPlayer(byId("player-mount"), recording, {
       embedded: ofTheText,
+      goesOn: goesOn(recording),
       speed: recording.sides.length === 1 ? this.#speed : undefined,
       stopsAt: (step) => ofTheText && stopsAt(this.workspace.work.breakpoints, machine, step),
       onPlace: (marks) => {
@@ -190,8 +195,8 @@ export class Run {
         // The editor scrolls only when the run moves, so that it is not pulled from under the user's hands.
         const moved = lastPlace >= 0 && marks.sourcePlace !== lastPlace;
         lastPlace = marks.sourcePlace;
-        const next = nextTransitions(recording.sides[0], marks.sourcePlace);
-        if (ofTheText) this.follower.show(machine, { ...marks, next }, moved);
+        this.#next = marks.next;
+        if (ofTheText) this.follower.show(machine, marks, moved);
       },
     });
     this.#mounted = { player, recording };
@@ -209,7 +214,7 @@ export class Run {
     const { player, recording } = this.#mounted;
     player.go(0);
     const isTheFirst = !this.#watched.other && recording.sides.at(-1)?.first === 0;
-    const step = { states: [], next: nextTransitions(recording.sides[0], 0) };
+    const step = { states: [], next: this.#next };
     if (isTheFirst && stopsAt(this.workspace.work.breakpoints, machine, step)) {
       toast("The first step has a breakpoint. Press Play to go on.");
     } else {

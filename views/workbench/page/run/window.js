@@ -3,12 +3,22 @@ import { byId, grouped, html } from "../../../player/dom.js";
 import { button, codeField } from "../elements.js";
 
 /**
+ * Whether the steps after the recording's end can be recorded too.
+ * @param {Recording} recording
+ */
+export function goesOn({ sides }) {
+  const { path, cut } = sides[sides.length - 1];
+  return (cut === "window" || cut === "size") && path.length > 0;
+}
+
+/**
  * Gives a function that brings the bar up to date. That a run goes on is told only once the player gets there.
  * @param {Recording} recording
  * @param {number} steps how many were asked for
  * @param {(skip: number, play: boolean) => void} recordFrom
  */
-export function windowBar({ sides, notice, noticeAtTheEnd }, steps, recordFrom) {
+export function windowBar(recording, steps, recordFrom) {
+  const { sides, notice, noticeAtTheEnd } = recording;
   const { first, path, cut } = sides[sides.length - 1];
   const end = first + path.length;
   const words = html("p");
@@ -31,11 +41,11 @@ export function windowBar({ sides, notice, noticeAtTheEnd }, steps, recordFrom) 
 
   return (/** @type {boolean} */ atTheEnd) => {
     const atTheCut = Boolean(cut) && atTheEnd;
-    const goesOn = atTheCut && (cut === "window" || cut === "size") && path.length > 0;
+    const offersMore = atTheEnd && goesOn(recording);
     const held = `Steps ${grouped(first)} to ${grouped(end)} are recorded.`;
-    const text = goesOn ? held : (atTheCut && noticeAtTheEnd) || notice;
+    const text = offersMore ? held : (atTheCut && noticeAtTheEnd) || notice;
     if (words.textContent !== text) words.textContent = text;
-    onward.hidden = !goesOn;
+    onward.hidden = !offersMore;
     bar.hidden = !atTheCut && first === 0;
   };
 }

@@ -13,6 +13,14 @@ export function keptWork(key) {
   return isKeptWork(kept) ? /** @type {KeptWork} */ (kept) : null;
 }
 
+/**
+ * Whether it has a text or tests that are nowhere else.
+ * @param {KeptWork} kept
+ */
+export function holdsChanges({ unsaved, work }) {
+  return unsaved || work.tests !== null;
+}
+
 export class Keeper {
   /**
    * Where the work goes. Nothing is kept while it is null.
@@ -84,8 +92,7 @@ export class Keeper {
   #makeRoom(key, mine) {
     const found = keptWork(key);
     if (!found || JSON.stringify(found) === this.#known) return true;
-    const holdsChanges = found.unsaved || found.work.tests !== null;
-    const wouldBeLost = holdsChanges && !haveOneContent(found.work, mine.work);
+    const wouldBeLost = holdsChanges(found) && !haveOneContent(found.work, mine.work);
     if (wouldBeLost && !setAside(key, found, "Unsaved work from another tab was set aside.")) return false;
     takeBack(key, this.#visit);
     offerWhatWasSetAside(this.workspace, key);
