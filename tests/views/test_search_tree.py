@@ -4,7 +4,7 @@ import json
 
 import pytest
 from generated import INPUTS, MACHINES
-from generated_automata import pushdown_automata, words
+from generated_automata import finite_automata, pushdown_automata, words
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -17,6 +17,7 @@ from machines.models.eilenberg import Limits, Search
 from machines.views.player.recording import record
 from support import CASES, tree_machine, turing_machine
 
+AUTOMATA = {"finite": finite_automata, "pushdown": pushdown_automata}
 SMALL = Options(Limits(steps=12, configurations=300))
 
 
@@ -63,12 +64,12 @@ def check_against_the_definition(machine, value, bounds):
             assert fork.options == len(options) or not fork.counted
 
 
-@pytest.mark.parametrize("model", ["turing", "tree", "ram", "pushdown"])
+@pytest.mark.parametrize("model", ["turing", "tree", "ram", *AUTOMATA])
 @settings(max_examples=10, phases=[Phase.generate])
 @given(data=st.data())
 def test_every_step_and_every_end_is_the_definitions(model, data):
-    if model == "pushdown":
-        machine, value = data.draw(pushdown_automata()), data.draw(words(4))
+    if model in AUTOMATA:
+        machine, value = data.draw(AUTOMATA[model]()), data.draw(words(4))
     else:
         machine = data.draw(MACHINES[model](False))
         value = machine.notation.parse(data.draw(INPUTS[model]))

@@ -12,7 +12,7 @@ _STYLE_IMPORT = re.compile(r'^@import "(?P<path>[^"]+)";\n', re.MULTILINE)
 
 @cache
 def read_part(path: str) -> str:
-    return files(__package__).joinpath(path).read_text(encoding="utf-8")
+    return files("machines.views.player").joinpath(path).read_text(encoding="utf-8")
 
 
 @cache
