@@ -16,11 +16,14 @@ from defusedxml.ElementTree import fromstring
 from matplotlib.image import imread
 from nbclient import NotebookClient
 
+from machines.engines.execution import Options
+from machines.engines.running import Prepared, Runner
 from machines.formats import dump, load
 from machines.models import MachinesError
 from machines.translations import translate
 from machines.views.diagrams import diagram, state_graph
 from machines.views.graphviz import dot
+from machines.views.space_time import space_time
 from support import ROOT, machines, ram, turing_machine
 
 
@@ -92,6 +95,18 @@ def test_a_long_run_is_drawn_in_bounded_memory(tmp_path):
     dark = imread(tmp_path / "run.png")[:, :, :3].max(axis=2) < 0.1
     widths = dark.sum(axis=1)[[len(dark) * quarter // 4 for quarter in (1, 2, 3)]]
     assert abs((widths[2] - widths[1]) - (widths[1] - widths[0])) < 40 and widths[2] > 2 * widths[0] > 0
+
+
+def test_the_picture_of_a_run_names_its_symbols():
+    word = "abcdefghijklmnopqrstuvwxyz"
+    runner = Runner(turing_machine(("s", "a", "$", "R", "done"), alphabet=[*"ABCDEFGHIJKL", *word]))
+    picture, _ = space_time(Prepared(runner, *runner.read(word), word), Options(), "svg")
+    texts = written(picture)
+    # The cells are named column by column. Symbols that are never drawn take no colour.
+    in_cells = [text for text in texts if text in {*word, "$"}]
+    assert in_cells == ["a", "$", *(symbol for symbol in word[1:] for _ in range(2))]
+    in_the_legend = [text.strip() for text in texts if text.startswith(" ")]
+    assert in_the_legend == ["_ (blank)", *word[:24], "others: $ y z", "head"]
 
 
 def test_only_a_deterministic_turing_machines_run_is_drawn(tmp_path):

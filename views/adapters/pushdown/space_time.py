@@ -12,14 +12,16 @@ from ....engines.running import Runner
 from ....models.collector import without_cycle_collection
 from ....models.errors import clip, count
 from ....models.pushdown.machine import PushdownMachine
-from ...colours import BLANK, COLOURS, OTHER_SYMBOLS, Colour, add_to_legend, others_entry
+from ...cell_names import name_the_cells
+from ...colours import Palette, add_to_legend, draw_legend
 from ...figures import figure_bytes
-from ...tables import printable, visible
+from ...tables import printable
 from ..automata.space_time import MOST_COLUMNS, MOST_LABELS, MOST_ROWS, draw_grid, title
 from ..automata.words import word_label
 from ..protocol import DrawnRun
 
 _LONGEST_NAME = 16
+_ABOVE_THE_TOP = ""
 
 
 def draw_run(machine: PushdownMachine, runner: Runner, value: str, options: Options, kind: str) -> DrawnRun:
@@ -35,22 +37,21 @@ def draw_run(machine: PushdownMachine, runner: Runner, value: str, options: Opti
         for step, stack in enumerate(_stacks(machine, trail))
         if step % steps_per_row == 0
     ]
-    symbols = list(dict.fromkeys(symbol for stack in sampled for symbol in stack))
-    colours = dict(zip(symbols, COLOURS, strict=False))
-    rows = [_row(stack, colours, ceil(highest / cells_per_column)) for stack in sampled]
-    entries = [(visible(symbol), colour) for symbol, colour in colours.items()]
-    if len(symbols) > len(colours):
-        entries.append(others_entry(symbols[len(colours) :]))
+    columns = ceil(highest / cells_per_column)
+    symbols = [stack + [_ABOVE_THE_TOP] * (columns - len(stack)) for stack in sampled]
+    palette = Palette(blank=_ABOVE_THE_TOP)
+    rows = [[palette.colour_of(symbol) for symbol in row] for row in symbols]
+    entries = palette.legend()
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
         draw_grid(axes, rows, steps_per_row, cells_per_column)
+        if cells_per_column == 1:
+            name_the_cells(axes, symbols, palette, 0, steps_per_row)
         _name_the_axes(axes, trail, value, steps_per_row)
         if entries:
             add_to_legend(axes, entries)
-            figure.legend(
-                loc="outside lower center", ncols=min(5, len(entries)), frameon=False, title="stack symbols"
-            )
+            draw_legend(figure, entries, "stack symbols")
         figure.suptitle(f"{title(machine, ending)}\n{_which_path(trail)}")
 
     notes = (
@@ -67,10 +68,6 @@ def _stacks(machine: PushdownMachine, trail: Trail) -> Iterator[list[str]]:
         move = machine.transitions[step.transition].instruction
         stack[len(stack) - len(move.pop) :] = reversed(move.push)
         yield stack
-
-
-def _row(stack: list[str], colours: dict[str, Colour], columns: int) -> list[Colour]:
-    return [colours.get(symbol, OTHER_SYMBOLS) for symbol in stack] + [BLANK] * (columns - len(stack))
 
 
 def _which_path(trail: Trail) -> str:

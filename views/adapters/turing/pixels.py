@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ....engines.protocols import Snapshot, Unread
 from ....models.turing.machine import TuringMachine
 from ....models.turing.semantics import Tape
-from ...colours import BLANK, COLOURS, OTHER_SYMBOLS, Colour
+from ...colours import Colour, Palette
 
 _MOST_ROWS = 700
 _FEWEST_ROWS = 30
@@ -23,6 +23,7 @@ class Strip:
     columns: range  # The first cell of each column. Its step is the number of cells in a column.
     rows: list[bytes] = field(default_factory=list[bytes])  # A pixel is three bytes.
     heads: list[int] = field(default_factory=list[int])  # Where the head is in each row.
+    symbols: list[list[str]] = field(default_factory=list[list[str]])  # If a column is one cell.
 
 
 class Sampler:
@@ -36,8 +37,7 @@ class Sampler:
         for tape, span in spans.items():
             cells_per_column = _divide_rounding_up(len(span), _MOST_COLUMNS)
             self.strips.append(Strip(tape, columns=span[::cells_per_column]))
-        self.colours = {machine.blank: BLANK} | dict(zip(machine.alphabet[1:], COLOURS, strict=False))
-        self.symbols_seen: set[str] = set()
+        self.palette = Palette(machine.blank, machine.alphabet[1:])
         self._blank = machine.blank
 
     def __call__(self, now: Snapshot) -> int:
@@ -46,7 +46,13 @@ class Sampler:
                 tape: Tape = now.data[strip.tape]
                 strip.rows.append(self._row(tape, strip.columns))
                 strip.heads.append(tape.head)
+                if strip.columns.step == 1:
+                    strip.symbols.append(self._symbols(tape, strip.columns))
         return now.steps + self.steps_per_row
+
+    def _symbols(self, tape: Tape, cells: range) -> list[str]:
+        indices = range(cells.start - tape.first, cells.stop - tape.first)
+        return [tape.cells[index] if 0 <= index < len(tape.cells) else self._blank for index in indices]
 
     def _row(self, tape: Tape, columns: range) -> bytes:
         width = columns.step
@@ -55,7 +61,6 @@ class Sampler:
         for first_cell in columns:
             start = first_cell - tape.first
             symbols = self._count_symbols(tape, range(start, start + width, stride))
-            self.symbols_seen.update(symbols)
             row.extend(self._mixed_colour(symbols))
         return bytes(row)
 
@@ -68,7 +73,7 @@ class Sampler:
     def _mixed_colour(self, symbols: Counter[str]) -> Colour:
         red = green = blue = 0
         for symbol, times in symbols.items():
-            colour = self.colours.get(symbol, OTHER_SYMBOLS)
+            colour = self.palette.colour_of(symbol)
             red += times * colour.red
             green += times * colour.green
             blue += times * colour.blue

@@ -14,7 +14,8 @@ from ....models.notation import Value
 from ....models.turing.costs import TuringCosts
 from ....models.turing.machine import TuringMachine
 from ....translations.gadget_names import tape_titles
-from ...colours import BLANK, add_to_legend, others_entry, symbol_label
+from ...cell_names import LINES_OF_TEXT, name_the_cells
+from ...colours import add_to_legend, draw_legend
 from ...figures import figure_bytes
 from ...tables import printable
 from ..protocol import DrawnRun
@@ -85,6 +86,8 @@ def _draw(figure: Any, machine: TuringMachine, sampler: Sampler, steps: int) -> 
     panels = figure.subplots(1, len(sampler.strips), squeeze=False, sharey=True)[0]
     for axes, strip in zip(panels, sampler.strips, strict=True):
         _draw_strip(axes, strip, titles[strip.tape], steps_per_row)
+        if strip.symbols:
+            name_the_cells(axes, strip.symbols, sampler.palette, strip.columns.start, steps_per_row)
         if machine.left_end is not None:
             axes.spines["left"].set(linewidth=4, color=_LEFT_END_COLOUR, capstyle="butt")
     panels[0].set_ylabel("step" if steps_per_row == 1 else f"step (a row for each {steps_per_row:,})")
@@ -105,25 +108,30 @@ def _draw_strip(axes: Any, strip: Strip, title: str, steps_per_row: int) -> None
     top = -steps_per_row / 2
     bottom = top + rows * steps_per_row
     axes.imshow(image, extent=(left, right, bottom, top), aspect="auto", interpolation="nearest")
-    if steps_per_row <= _SPARSEST_HEADS:
-        steps = range(0, rows * steps_per_row, steps_per_row)
+    steps = range(0, rows * steps_per_row, steps_per_row)
+    if _is_short(strip, steps_per_row):
+        tops = [step - 0.4 for step in steps]
+        axes.bar(strip.heads, 0.8, width=0.9, bottom=tops, fill=False, edgecolor=_HEAD_COLOUR, linewidth=1.5)
+    elif steps_per_row <= _SPARSEST_HEADS:
         dot_area = min(30, max(1, 600 / rows))
         axes.scatter(strip.heads, steps, s=dot_area, c=_HEAD_COLOUR, linewidths=0)
+    axes.set(xlim=(left, right), ylim=(bottom, top))
     axes.set(title=title, xlabel="cell")
     for axis in (axes.xaxis, axes.yaxis):
         axis.get_major_locator().set_params(integer=True, nbins=5, min_n_ticks=1)
         axis.set_major_formatter("{x:,.0f}")
 
 
+def _is_short(strip: Strip, steps_per_row: int) -> bool:
+    """Then each cell has its symbol written in it, which a dot for the head would cover."""
+    return steps_per_row == 1 and len(strip.rows) <= LINES_OF_TEXT
+
+
 def _draw_legend(figure: Any, axes: Any, sampler: Sampler) -> None:
-    entries = [
-        (f"{symbol_label(symbol)} (blank)" if colour == BLANK else symbol_label(symbol), colour)
-        for symbol, colour in sampler.colours.items()
-        if symbol in sampler.symbols_seen
-    ]
-    if others := sorted(sampler.symbols_seen.difference(sampler.colours)):
-        entries.append(others_entry(others))
+    entries = sampler.palette.legend()
     add_to_legend(axes, entries)
-    if sampler.steps_per_row <= _SPARSEST_HEADS:
+    if _is_short(sampler.strips[0], sampler.steps_per_row):
+        axes.scatter([], [], s=70, c="none", marker="s", edgecolors=_HEAD_COLOUR, label=" head")
+    elif sampler.steps_per_row <= _SPARSEST_HEADS:
         axes.scatter([], [], s=25, c=_HEAD_COLOUR, label=" head")
-    figure.legend(loc="outside lower center", ncols=min(5, len(entries) + 1), frameon=False, title="symbols")
+    draw_legend(figure, entries, "symbols")
