@@ -41,15 +41,18 @@ interface Diagram {
    * `isAPart` says that the machine has more states than these.
    */
   set(states: DiagramState[], transitions: DiagramTransition[], isAPart?: boolean): void;
-  mark(marks: DiagramMarks): void;
+  /** The view goes to what is marked, unless `follows` is false. */
+  mark(marks: DiagramMarks, options?: { follows: boolean }): void;
   markBreakpoints(states: number[]): void;
   /** The centre of each state that is drawn, in the coordinates of `position`. */
   positions(): Map<number, [x: number, y: number]>;
   /** Moves one state and its arrows, as while it is dragged. */
   move(state: number, position: [x: number, y: number]): void;
   pointAt(event: { clientX: number; clientY: number }): [x: number, y: number];
-  /** Brings a state into view, and its neighbourhood if the machine is too large to show whole. */
-  reveal(state: number): void;
+  /** Brings states and labels into view, and their neighbourhood if the machine is too large to show whole. */
+  reveal(states: number[], transitions: number[]): void;
+  /** Gives a transition room in a label that cannot show all of its own. */
+  uncover(transition: number | null): void;
   fit(): void;
   /** Forgets the places that were kept, and the view. */
   relayout(): void;

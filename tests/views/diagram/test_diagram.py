@@ -216,8 +216,26 @@ def test_a_picture_too_large_to_read_follows_the_current_state(page):
     for number in (21, 7):
         page.evaluate("(state) => diagram.mark({states: [state], taken: [], open: []})", number)
         assert is_seen(page, number) and box_of(page, number)["height"] >= 33
+    box = box_of(page, 0)
+    page.evaluate("diagram.mark({states: [21], taken: [], open: []}, {follows: false})")
+    assert box_of(page, 0) == box and page.locator(".current").get_attribute("data-state") == "21"
     page.get_by_label("Fit the diagram").click()
     assert all(is_seen(page, number) for number in (0, 7, 21))
+
+
+def test_a_loop_is_not_hidden_by_a_longer_name(page):
+    states = [state("q1", [0, 0]), state("above", [0, -70]), state("below", [0, 70])]
+    show(page, states, arrows((0, 0, "a")))
+    change(page, [state("a_long_one_again", [0, 0]), *states[1:]], arrows((0, 0, "a")))
+    loop = page.locator(".edge > path").bounding_box()
+    assert loop["width"] > 20 and overlaps(page) == []
+
+
+def test_a_picture_that_grows_stays_in_view(page):
+    states = [state("q0", [0, 0]), state("q1", [200, 0])]
+    show(page, states, [])
+    change(page, [*states, state("q2", [700, 0])], [])
+    assert all(is_seen(page, number) for number in range(3))
 
 
 def test_it_pans_and_zooms_and_leaves_the_wheel_to_the_page(page):

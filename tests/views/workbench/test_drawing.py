@@ -17,7 +17,7 @@ transitions:
 
 @pytest.fixture(scope="module")
 def workbench(browser, start_editor):
-    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page = browser.new_page(viewport={"width": 1280, "height": 720}, has_touch=True)
     page.set_default_timeout(60_000)
     page.goto(start_editor().address)
     page.wait_for_selector("body[data-ready]")
@@ -51,6 +51,13 @@ def drag(page, start, end):
     page.mouse.up()
 
 
+def drag_a_finger(page, start, end):
+    session = page.context.new_cdp_session(page)
+    for kind, spots in (("touchStart", [start]), ("touchMove", [end]), ("touchEnd", [])):
+        points = [{"x": x, "y": y} for x, y in spots]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+
 def wait_until_said(page, text):
     page.locator(".drawing-spoken", has_text=text).wait_for(state="attached")
 
@@ -81,6 +88,14 @@ def test_drawing_with_a_mouse(page):
     machine = machine_in(page)
     assert machine.final == ("q0",) and machine.transitions[1][:3] == ("q0", ("<b>", "c"), "start")
 
+    expect(page.locator(".drawing .current")).to_have_attribute("aria-label", "initial state start")
+
+    place = machine.spec.positions["q0"]
+    page.fill("#text", page.input_value("#text").replace("q0", "end").replace("end: [", "q0: ["))
+    page.get_by_role("button", name="Put end in place of q0").click()
+    wait_until_said(page, "end has taken the place of q0")
+    assert machine_in(page).spec.positions == {"start": after["start"], "end": place}
+
     page.fill("#text", "model: [")
     page.wait_for_selector("body[data-diagram=stale]")
     expect(page.locator(".drawing-tools button")).to_have_count(0)
@@ -108,3 +123,26 @@ def test_drawing_with_keys_alone(page):
     keys.press("Delete")
     wait_until_said(page, "arrow from end to start is removed")
     assert len(machine_in(page).transitions) == 1
+
+
+def test_drawing_with_a_finger_on_a_crowded_arrow(page):
+    words = [f"word{number}" for number in range(9)]
+    page.fill("#text", AUTOMATON + "".join(f"  - {{from: start, read: {w}, to: start}}\n" for w in words))
+    page.locator(".drawing .more").tap()
+    expect(page.get_by_label("The labels of this arrow")).to_be_focused()
+    page.keyboard.press("End")
+    page.keyboard.press("Enter")
+    expect(page.locator(".drawing text.chosen")).to_have_text("word8")
+    page.get_by_role("button", name="Delete").tap()
+    wait_until_said(page, "is removed")
+    assert "word8" not in page.input_value("#text") and len(machine_in(page).transitions) == 9
+
+    x, y = middle(state(page, "start"))
+    drag_a_finger(page, (x, y), (x - 100, y))
+    drag_a_finger(page, middle(page.locator(".joining-handle circle").last), (x + 150, y))
+    page.get_by_label("Label of the arrow from start to q0").fill("b")
+    page.keyboard.press("Enter")
+    wait_until_said(page, "has the label b")
+    machine = machine_in(page)
+    assert machine.transitions[-1].target == "q0"
+    assert machine.spec.positions["q0"][0] - machine.spec.positions["start"][0] > 200

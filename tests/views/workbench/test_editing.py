@@ -354,3 +354,23 @@ def test_the_lines_of_a_drawn_file(text, of_states, of_transitions):
     machine = outline(text)
     assert [state["line"] for state in machine["states"]] == of_states
     assert [transition["line"] for transition in machine["transitions"]] == of_transitions
+
+
+def test_states_that_share_a_place_are_pinned_where_they_are_shown():
+    piled = JFLAP.replace("200.0", "10.0")
+    moved = after(piled, "move-states", positions={"scan": [5, 5]}, pin={"scan": [0, 0], "done": [90, 0]})
+    assert read(moved).spec.positions == {"scan": [5, 5], "done": [90, 0]}
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_a_new_state_without_a_place_is_not_lost(name):
+    text = edited(TEXTS[name], "add-state", position=None)["sheet"]["text"]
+    assert states(text)["q0"]["position"] is None
+
+
+def test_a_comment_stays_with_a_list_that_is_emptied_and_filled_again():
+    start = "model: finite\ninitial: a\nfinal: a\ntransitions:\n  # Mine.\n"
+    text = after(start + "  - {from: a, to: a}\n", "remove-transition", transition=0)
+    text = after(text, "move-states", positions={"a": [1, 2]})
+    text = after(text, **joining("a", "x", "a"))
+    assert text == start + "  - {from: a, read: x, to: a}\npositions:\n  a: [1, 2]\n"

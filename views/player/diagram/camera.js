@@ -1,17 +1,21 @@
 // Which part of a picture is seen, and how large.
 import { clamp } from "../dom.js";
+import { enclosing } from "./geometry.js";
 
 /** At this scale a label's letters are 10.4 pixels high. */
 export const READABLE = 0.8;
-const LARGEST_FIT = 1.4;
 const LARGEST = 4;
 const SMALLEST = 0.02;
 const MARGIN = 10;
 
 export class Camera {
-  /** @param {SVGElement} world the element that it moves */
-  constructor(world) {
+  /**
+   * @param {SVGElement} world the element that it moves
+   * @param {number} largestFit share of the natural size
+   */
+  constructor(world, largestFit) {
     this.world = world;
+    this.largestFit = largestFit;
     /** The size of the box, in pixels. Until it is on the page, this is a guess. */
     this.width = 800;
     this.height = 400;
@@ -22,6 +26,19 @@ export class Camera {
     this.y = 0;
     this.scale = 1;
     this.movedByHand = false;
+  }
+
+  /**
+   * Says whether the box has another size than was thought.
+   * @param {Element} box
+   */
+  measure(box) {
+    const { clientWidth, clientHeight } = box;
+    if (!clientWidth || !clientHeight) return false;
+    if (clientWidth === this.width && clientHeight === this.height) return false;
+    [this.width, this.height] = [clientWidth, clientHeight];
+    this.unit = Math.max(1, Number.parseFloat(getComputedStyle(box).fontSize) / 20);
+    return true;
   }
 
   /**
@@ -38,7 +55,12 @@ export class Camera {
    */
   shareFor(area) {
     const { width, height } = this.room();
-    return Math.min(LARGEST_FIT, width / area.width, height / area.height);
+    return Math.min(this.largestFit, width / area.width, height / area.height);
+  }
+
+  /** @param {Room} area */
+  canRead(area) {
+    return this.shareFor(area) >= READABLE;
   }
 
   /**
@@ -75,12 +97,33 @@ export class Camera {
   }
 
   /**
-   * Puts an area in the middle, as far as that shows no empty space beyond the picture.
+   * Zooms out and pans no more than it takes to show an area, so that a user at work keeps their bearings.
    * @param {Area} area
+   */
+  include(area) {
+    if (this.sees(area)) return;
+    if (Math.min(...this.spareAround(area)) < 0) this.scale = this.unit * this.shareFor(area);
+    const [spareX, spareY] = this.spareAround(area);
+    this.x = clamp(this.x, area.x - spareX, area.x + spareX);
+    this.y = clamp(this.y, area.y - spareY, area.y + spareY);
+    this.apply(false);
+  }
+
+  /**
+   * Puts as many areas as the box holds in its middle, as far as that shows no empty space beyond the picture.
+   * It does not glide to what it shows already.
+   * @param {Area[]} areas the most wanted first
    * @param {Area} bounds
    * @param {boolean} gliding
    */
-  centre(area, bounds, gliding) {
+  panTo(areas, bounds, gliding) {
+    if (areas.length === 0) return;
+    let [area] = areas;
+    for (const other of areas) {
+      const both = enclosing([area, other]);
+      if (Math.min(...this.spareAround(both)) >= 0) area = both;
+    }
+    if (gliding && this.sees(area)) return;
     const [reachX, reachY] = this.spareAround(bounds).map((spare) => Math.max(0, -spare));
     this.x = clamp(area.x, bounds.x - reachX, bounds.x + reachX);
     this.y = clamp(area.y, bounds.y - reachY, bounds.y + reachY);

@@ -1,5 +1,4 @@
 // Decide which states are drawn and where: the whole machine if it is small enough, or else a neighbourhood.
-import { READABLE } from "./camera.js";
 import { areNear, centreOf, distance } from "./geometry.js";
 import { layOut, layOutAt } from "./layout.js";
 import { boundsOf, makePicture } from "./picture.js";
@@ -79,7 +78,7 @@ export function neighbourhood(graph, camera, wanted, marked, former) {
     if (states.length === composition.picture.vertices.length) continue;
     const picture = makePicture(graph, states, bundles, LINES_IN_A_PART);
     composition = { picture, plan: layOut(picture, camera.room(), former.plan), isFresh: true };
-    if (camera.shareFor(boundsOf(picture)) >= READABLE) break;
+    if (camera.canRead(boundsOf(picture))) break;
   }
   return composition;
 }

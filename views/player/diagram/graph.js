@@ -34,6 +34,26 @@ export class Graph {
       : [0, 0];
   }
 
+  /**
+   * Marks may be of a machine that has been edited since.
+   * @param {DiagramMarks} marks
+   * @returns {Required<DiagramMarks>}
+   */
+  within({ states, taken, open, next = [] }) {
+    const known = (/** @type {number[]} */ some) => some.filter((index) => this.transitions[index]);
+    return {
+      states: states.filter((index) => this.states[index]),
+      taken: known(taken),
+      open: known(open),
+      next: known(next),
+    };
+  }
+
+  /** @param {number[]} transitions */
+  endsOf(transitions) {
+    return transitions.flatMap((index) => [this.transitions[index].from, this.transitions[index].to]);
+  }
+
   /** The state to show when none is current. */
   start() {
     return Math.max(

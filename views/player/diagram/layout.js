@@ -99,9 +99,12 @@ function placeOf({ x, y }) {
   return `${x} ${y}`;
 }
 
-/** @param {Arrow} arrow */
+/**
+ * A loop also depends on the width of its state, which would hide it by growing.
+ * @param {Arrow} arrow
+ */
 function endsOf({ from, to }) {
-  return `${placeOf(from)} ${placeOf(to)} ${from === to}`;
+  return `${placeOf(from)} ${from === to ? from.width : placeOf(to)}`;
 }
 
 /**

@@ -1,5 +1,6 @@
 // Keep the elements in step with a picture and its marks. What has not changed is not made again.
 import { svg } from "../dom.js";
+import { entriesShown } from "./labels.js";
 import { arrowOutline, breakpointShape, labelShapes, stateShape } from "./shapes.js";
 
 /**
@@ -9,7 +10,8 @@ import { arrowOutline, breakpointShape, labelShapes, stateShape } from "./shapes
  * @property {SVGElement} tip
  * @property {SVGElement} text
  * @property {Route | null} route the one that is drawn
- * @property {string | null} wanted the marked transitions for which the text was made
+ * @property {string | null} marked the transitions that the text was last marked for
+ * @property {string | null} written those that the text shows
  */
 
 export class Scene {
@@ -24,6 +26,8 @@ export class Scene {
     this.states = new Map();
     /** @type {Map<Arrow, DrawnArrow>} */
     this.arrows = new Map();
+    /** @type {number | null} a transition that gets room in its label before all others */
+    this.uncovered = null;
   }
 
   /**
@@ -81,21 +85,33 @@ export class Scene {
     const kinds = Object.entries({ taken: marks.taken, coming: marks.next, option: marks.open });
     const sets = kinds.map(([name, transitions]) => ({ name, marked: new Set(transitions) }));
     for (const [{ label }, drawn] of this.arrows) {
-      const own = sets.map(({ marked }) =>
-        label.entries.map((entry) => entry.transition).filter((each) => marked.has(each)),
-      );
-      const wanted = own.join(";");
-      if (wanted === drawn.wanted) continue;
-      drawn.wanted = wanted;
-      const shapes = labelShapes(label, own.flat());
+      const all = label.entries.map((entry) => entry.transition);
+      const uncovered = all.filter((each) => each === this.uncovered);
+      const own = sets.map(({ marked }) => all.filter((each) => marked.has(each)));
+      const key = [uncovered, ...own].join(";");
+      if (key === drawn.marked) continue;
+      drawn.marked = key;
+      write(drawn, label, [...uncovered, ...own.flat()]);
       for (const [at, { name, marked }] of sets.entries()) {
         drawn.group.classList.toggle(name, own[at].length > 0);
-        for (const shape of shapes)
-          if (marked.has(Number(shape.dataset.transition))) shape.classList.add(name);
+        for (const text of drawn.text.querySelectorAll("text"))
+          text.classList.toggle(name, marked.has(Number(text.dataset.transition)));
       }
-      drawn.text.replaceChildren(...shapes);
     }
   }
+}
+
+/**
+ * A text that shows the same transitions as before stays, and so keeps the focus.
+ * @param {DrawnArrow} drawn
+ * @param {Label} label
+ * @param {number[]} wanted the transitions to show first, if not all have room
+ */
+function write(drawn, label, wanted) {
+  const entries = entriesShown(label, wanted);
+  const written = entries.map((entry) => entry.transition).join();
+  if (written !== drawn.written) drawn.text.replaceChildren(...labelShapes(label, entries));
+  drawn.written = written;
 }
 
 /**
@@ -105,7 +121,7 @@ export class Scene {
 function emptyArrow({ from, to }) {
   const [line, tip, text] = [svg("path"), svg("polygon"), svg("g")];
   const group = svg("g", { class: "edge", "data-from": from.state, "data-to": to.state }, line, tip, text);
-  return { group, line, tip, text, route: null, wanted: null };
+  return { group, line, tip, text, route: null, marked: null, written: null };
 }
 
 /**

@@ -1,7 +1,7 @@
 // The elements of states and arrows.
 import { classes, svg } from "../dom.js";
 import { afterLeaving, direction, leftOf, moved } from "./geometry.js";
-import { ENTRY_GAP, entriesShown, LINE, moreText } from "./labels.js";
+import { ENTRY_GAP, LINE, moreText } from "./labels.js";
 import { INITIAL_ARROW, stubOffset } from "./picture.js";
 
 const TIP_LENGTH = 9;
@@ -87,10 +87,9 @@ export function arrowOutline({ from, to }, { curve }) {
 /**
  * The text of a label, around the origin.
  * @param {Label} label
- * @param {number[]} wanted the transitions to show first, if not all have room
+ * @param {Label["entries"]} entries those that have room
  */
-export function labelShapes(label, wanted) {
-  const entries = entriesShown(label, wanted);
+export function labelShapes(label, entries) {
   const text = (/** @type {number} */ transition, /** @type {Spot} */ [x, y]) =>
     svg("text", { "data-transition": transition, tabindex: -1, x: x.toFixed(1), y: y.toFixed(1) });
   const [left, top] = [-label.width / 2, -label.height / 2];
@@ -125,6 +124,7 @@ export function labelShapes(label, wanted) {
     shapes.push(shape);
     y += lines.length * LINE + gap;
   }
-  if (more > 0) shapes.push(svg("text", { class: "more", x: 0, y: y - gap }, moreText(more)));
+  // A tap goes to the nearest element that can have the focus, so this must be one too.
+  if (more > 0) shapes.push(svg("text", { class: "more", tabindex: -1, x: 0, y: y - gap }, moreText(more)));
   return shapes;
 }

@@ -1,27 +1,27 @@
 // A state diagram of any size, which follows a run and can be panned and zoomed.
-import { grouped, html, svg } from "../dom.js";
+import { html, svg } from "../dom.js";
 import { Camera, READABLE } from "./camera.js";
 import { holdsTheRun, NOTHING, neighbourhood, whole } from "./composer.js";
 import { areNear, centreOf, enclosing } from "./geometry.js";
-import { connectKeys, connectPointers, pixelOf, ZOOM_STEP } from "./gestures.js";
+import { connectKeys, connectPointers, pixelOf } from "./gestures.js";
 import { Graph } from "./graph.js";
 import { paced } from "./pace.js";
 import { areasOf, boundsOf } from "./picture.js";
 import { repair } from "./routing.js";
 import { Scene } from "./scene.js";
+import { hasBothViews, shouldBeWhole } from "./sizes.js";
 import { createTip } from "./tip.js";
-import { iconButton, partLine } from "./tools.js";
+import { cameraButtons, partLine, viewSwitch } from "./tools.js";
 
-/** Up to the first size a machine is drawn whole, and up to the second if asked or if it has positions. */
-const USUALLY_WHOLE = { states: 60, arrows: 200 };
-const AT_MOST_WHOLE = { states: 300, arrows: 900 };
-const FEWEST_STATES_FOR_A_PART = 10;
 const HELP =
   "State diagram. Arrow keys pan, plus and minus zoom, 0 fits, and square brackets go through states and labels.";
 
-/** @returns {Diagram} */
-export function createDiagram() {
-  return new StateDiagram();
+/**
+ * @param {number} largestFit how far a small picture is enlarged to fill the box
+ * @returns {Diagram}
+ */
+export function createDiagram(largestFit = 1.4) {
+  return new StateDiagram(largestFit);
 }
 
 /** @implements {Diagram} */
@@ -42,34 +42,24 @@ class StateDiagram {
   overlay = svg("g");
   world = svg("g", { class: "world" }, this.scene.arrowLayer, this.scene.stateLayer, this.overlay);
   surface = svg("svg", { class: "surface", tabindex: 0, role: "group", "aria-label": HELP }, this.world);
-  camera = new Camera(this.world);
   tip = createTip(this.surface, () => this.graph);
   part = partLine((state) => this.moveTo(state));
-  partButton = iconButton(
-    "Show only the states nearby",
-    "M8 5a3 3 0 1 0 .01 0M1 8h4M11 8h4M8 1v4M8 11v4",
-    () => {
-      this.wantsWhole = !this.isWhole;
-      this.relayout();
-    },
-  );
+  viewSwitch = viewSwitch(() => {
+    this.wantsWhole = !this.isWhole;
+    this.relayout();
+  });
   followSoon = paced(() => this.follow(true));
 
-  constructor() {
+  /** @param {number} largestFit */
+  constructor(largestFit) {
+    this.camera = new Camera(this.world, largestFit);
     const { surface, camera } = this;
-    this.buttons = html(
-      "div",
-      "diagram-buttons",
-      this.partButton,
-      iconButton("Zoom out", "M3 8h10", () => camera.zoom(1 / ZOOM_STEP)),
-      iconButton("Zoom in", "M3 8h10M8 3v10", () => camera.zoom(ZOOM_STEP)),
-      iconButton("Fit the diagram", "M2 6V2h4M10 2h4v4M14 10v4h-4M6 14H2v-4", () => this.fit()),
-    );
+    const fit = () => this.fit();
+    this.buttons = html("div", "diagram-buttons", this.viewSwitch.element, ...cameraButtons(camera, fit));
     const box = html("div", "diagram-window", surface, this.tip);
     this.element = html("div", "diagram", box, html("div", "diagram-bar", this.part.element, this.buttons));
-    this.part.element.hidden = this.partButton.hidden = true;
     connectPointers(surface, camera);
-    connectKeys(surface, camera, () => this.fit());
+    connectKeys(surface, camera, fit);
     this.connectStates();
     new ResizeObserver(() => this.resized()).observe(box);
   }
@@ -86,27 +76,41 @@ class StateDiagram {
     const middle = states.findIndex((state) => state.name === before[this.middle]?.name);
     this.graph = new Graph(states, transitions, isAPart);
     this.middle = middle < 0 || isAnother ? this.graph.start() : middle;
-    this.marks = this.withinTheGraph(this.marks);
+    this.marks = this.graph.within(this.marks);
     this.tip.textContent = "";
-    this.measure();
+    this.camera.measure(this.surface);
     if (isAnother) this.wantsWhole = null;
-    if (isAnother || this.shouldBeWhole() !== this.isWhole) this.relayout();
-    else if (this.isWhole) this.show(whole(this.graph, this.camera, this.composition));
+    if (isAnother || shouldBeWhole(this.graph, this.wantsWhole) !== this.isWhole) this.relayout();
+    else if (this.isWhole) this.showChanged();
     else this.moveTo(this.middle);
   }
 
+  /** A picture that was seen whole stays so when it grows, for as long as it can be read. */
+  showChanged() {
+    const { camera } = this;
+    const wasSeenWhole = !camera.movedByHand && camera.sees(this.bounds);
+    this.show(whole(this.graph, camera, this.composition));
+    if (wasSeenWhole && camera.canRead(this.bounds)) camera.include(this.bounds);
+  }
+
   /** @param {DiagramMarks} marks */
-  mark(marks) {
+  mark(marks, { follows = true } = {}) {
     const before = this.marks;
-    this.marks = this.withinTheGraph(marks);
+    this.marks = this.graph.within(marks);
     this.scene.mark(this.marks, this.breakpoints);
-    if (!this.isWhole) this.sayWhatIsShown();
-    if (JSON.stringify(before) !== JSON.stringify(this.marks)) this.followSoon();
+    this.sayWhatIsShown();
+    if (follows && JSON.stringify(before) !== JSON.stringify(this.marks)) this.followSoon();
   }
 
   /** @param {number[]} states */
   markBreakpoints(states) {
     this.breakpoints = new Set(states);
+    this.scene.mark(this.marks, this.breakpoints);
+  }
+
+  /** @param {number | null} transition */
+  uncover(transition) {
+    this.scene.uncovered = transition;
     this.scene.mark(this.marks, this.breakpoints);
   }
 
@@ -136,15 +140,22 @@ class StateDiagram {
     return this.camera.spotAt(pixelOf(this.surface, event));
   }
 
-  /** @param {number} state */
-  reveal(state) {
-    if (!this.graph.states[state]) return;
-    if (!this.vertexOf(state)) this.moveTo(state);
-    this.bringIntoView([state], [], true);
+  /**
+   * @param {number[]} states
+   * @param {number[]} transitions
+   */
+  reveal(states, transitions) {
+    const drawn = areasOf(this.composition.picture, states, transitions);
+    if (!this.isWhole && drawn.length === 0) {
+      if (transitions.length > 0) this.showAround(this.graph.endsOf(transitions), transitions);
+      else this.moveTo(states[0]);
+    }
+    const areas = areasOf(this.composition.picture, states, transitions);
+    if (areas.length > 0) this.camera.include(enclosing(areas));
   }
 
   fit() {
-    this.camera.movedByHand = this.camera.shareFor(this.bounds) < READABLE;
+    this.camera.movedByHand = !this.camera.canRead(this.bounds);
     this.camera.frame(this.bounds, 0);
   }
 
@@ -160,22 +171,9 @@ class StateDiagram {
     surface.addEventListener("focusin", ({ target }) => {
       if (!(target instanceof SVGElement) || !target.matches(":focus-visible")) return;
       const { state, transition } = target.dataset;
-      this.bringIntoView(state ? [Number(state)] : [], transition ? [Number(transition)] : [], true);
+      if (state) this.reveal([Number(state)], []);
+      if (transition) this.reveal([], [Number(transition)]);
     });
-  }
-
-  /**
-   * Marks may be of a machine that has been edited since.
-   * @param {DiagramMarks} marks
-   */
-  withinTheGraph({ states, taken, open, next = [] }) {
-    const known = (/** @type {number[]} */ some) => some.filter((index) => this.graph.transitions[index]);
-    return {
-      states: states.filter((index) => this.graph.states[index]),
-      taken: known(taken),
-      open: known(open),
-      next: known(next),
-    };
   }
 
   /** @param {number} state */
@@ -183,22 +181,8 @@ class StateDiagram {
     return this.composition.picture.vertices.find((vertex) => vertex.state === state);
   }
 
-  /** @param {{states: number, arrows: number}} size */
-  isWithin(size) {
-    const { states, transitions } = this.graph;
-    if (states.length > size.states || this.graph.isAPart) return false;
-    return new Set(transitions.map(({ from, to }) => from * states.length + to)).size <= size.arrows;
-  }
-
-  shouldBeWhole() {
-    const { states } = this.graph;
-    if (!this.isWithin(AT_MOST_WHOLE)) return false;
-    if (states.length < FEWEST_STATES_FOR_A_PART) return true;
-    return this.wantsWhole ?? (states.some((state) => state.position) || this.isWithin(USUALLY_WHOLE));
-  }
-
   relayout() {
-    this.isWhole = this.shouldBeWhole();
+    this.isWhole = shouldBeWhole(this.graph, this.wantsWhole);
     this.composition = NOTHING;
     this.camera.movedByHand = false;
     if (this.isWhole) this.show(whole(this.graph, this.camera, NOTHING));
@@ -206,24 +190,14 @@ class StateDiagram {
     else this.moveTo(this.middle);
   }
 
-  /** Says whether the box has another size than was thought. */
-  measure() {
-    const { camera } = this;
-    const { clientWidth, clientHeight } = this.surface;
-    if (!clientWidth || !clientHeight || (clientWidth === camera.width && clientHeight === camera.height))
-      return false;
-    [camera.width, camera.height] = [clientWidth, clientHeight];
-    camera.unit = Math.max(1, Number.parseFloat(getComputedStyle(this.element).fontSize) / 20);
-    return true;
-  }
-
   resized() {
     const { camera } = this;
     const { width, height } = camera;
-    if (!this.measure()) return;
+    if (!camera.measure(this.surface)) return;
     const change = Math.abs(Math.log(camera.width / width)) + Math.abs(Math.log(camera.height / height));
+    const hasOutgrownTheBox = !this.isWhole && !camera.canRead(this.bounds);
     if (camera.movedByHand) camera.apply(false);
-    else if (change > 0.2) this.relayout();
+    else if (change > 0.2 || hasOutgrownTheBox) this.relayout();
     else this.frame();
   }
 
@@ -236,14 +210,8 @@ class StateDiagram {
     this.scene.mark(this.marks, this.breakpoints);
     if (hadFocus && !this.surface.contains(document.activeElement))
       this.surface.focus({ preventScroll: true });
-    this.part.element.hidden = this.isWhole;
-    this.partButton.hidden =
-      this.graph.states.length < FEWEST_STATES_FOR_A_PART || !this.isWithin(AT_MOST_WHOLE);
-    this.partButton.classList.toggle("on", !this.isWhole);
-    this.partButton.title = this.partButton.ariaLabel = this.isWhole
-      ? "Show only the states nearby"
-      : "Show all states";
-    if (!this.isWhole) this.sayWhatIsShown();
+    this.viewSwitch.show(hasBothViews(this.graph), this.isWhole);
+    this.sayWhatIsShown();
     const isLost = !areNear(this.bounds, this.camera.seen(), 0);
     if (isLost || (composition.isFresh && !(this.isWhole && this.camera.movedByHand))) this.frame();
   }
@@ -259,16 +227,8 @@ class StateDiagram {
   }
 
   sayWhatIsShown() {
-    const { vertices } = this.composition.picture;
-    const { states } = this.graph;
-    const isAll = !this.graph.isAPart;
-    let text = isAll
-      ? `${vertices.length} of ${grouped(states.length)} states`
-      : `${vertices.length} states nearby`;
-    const live = new Set(this.marks.states);
-    const liveHere = vertices.filter((vertex) => live.has(vertex.state)).length;
-    if (live.size > 1) text = `${liveHere} of ${grouped(live.size)} live states`;
-    this.part.say(text);
+    this.part.element.hidden = this.isWhole;
+    if (!this.isWhole) this.part.count(this.graph, this.composition.picture.vertices, this.marks.states);
   }
 
   /** @param {number} state */
@@ -295,8 +255,7 @@ class StateDiagram {
     if (states.length === 0) return;
     if (!this.isWhole && !holdsTheRun(this.composition.picture, this.marks)) {
       const steps = [...taken, ...next, ...open];
-      const ends = steps.map((index) => this.graph.transitions[index]).flatMap(({ from, to }) => [from, to]);
-      this.showAround([...states, ...ends], steps);
+      this.showAround([...states, ...this.graph.endsOf(steps)], steps);
       return;
     }
     if (!this.isWhole) {
@@ -307,19 +266,11 @@ class StateDiagram {
   }
 
   /**
-   * Pans to as many of some states and labels as the box holds, unless those are seen already.
    * @param {number[]} states
    * @param {number[]} transitions
    * @param {boolean} gliding
    */
   bringIntoView(states, transitions, gliding) {
-    const areas = areasOf(this.composition.picture, states, transitions);
-    if (areas.length === 0) return;
-    let [area] = areas;
-    for (const other of areas) {
-      const both = enclosing([area, other]);
-      if (Math.min(...this.camera.spareAround(both)) >= 0) area = both;
-    }
-    if (!gliding || !this.camera.sees(area)) this.camera.centre(area, this.bounds, gliding);
+    this.camera.panTo(areasOf(this.composition.picture, states, transitions), this.bounds, gliding);
   }
 }

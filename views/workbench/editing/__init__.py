@@ -2,7 +2,8 @@
 
 edits      what the page may ask for
 labels/    for each model, how an arrow's label is typed
-changes    the machine that an edit should give
+gestures   the machine that an edit should give
+changes    how that differs from the machine before
 texts/     for each format, the least change to a text that may give this machine
 sameness   whether it did
 applying   tries those texts in turn

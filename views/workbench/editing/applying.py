@@ -11,8 +11,9 @@ from ....formats.registry import JSON, YAML_SPEC
 from ....models.errors import MachinesError
 from ..requests import EditRequest, ReadingOptions, Sheet
 from ..sheets import open_sheet
-from .changes import Change, change_for
+from .changes import Change
 from .edits import AddState, Edit, ForgetPositions, MoveStates, SetTests, edit_of
+from .gestures import change_for
 from .sameness import is_as_intended
 from .texts import patched_texts
 from .texts.splices import CannotPatch

@@ -15,7 +15,7 @@ Kind: TypeAlias = Literal["plain", "final", "reject"]
 
 class AddState(BaseModel):
     do: Literal["add-state"]
-    position: Point
+    position: Point | None
     pin: dict[str, Point] = {}
 
 
@@ -45,6 +45,7 @@ class MarkState(BaseModel):
 class RemoveState(BaseModel):
     do: Literal["remove-state"]
     state: str
+    heir: str | None = None  # The state that gets its place.
 
 
 class AddTransition(BaseModel):

@@ -47,8 +47,8 @@ def _cases(transitions: Iterable[Transition[Any]], labels: Labels[Any]) -> set[H
 
 
 def _has_its_drawing(found: Machine, change: Change) -> bool:
-    """A state that has no transition, no mark and no place may vanish, since some formats cannot name one."""
-    if not set(drawn_states(found)) <= set(drawn_states(change.after)):
+    """Some formats cannot name a state without a transition, a mark or a place. An old one may vanish."""
+    if not set(change.added_states()) <= set(drawn_states(found)) <= set(drawn_states(change.after)):
         return False
     places, intended = found.spec.positions, change.after.spec.positions
     states = {*places, *intended} - change.pinned

@@ -1,6 +1,7 @@
 """Change values in a text of JSON or YAML, and keep the comments and the layout around them."""
 
 import json
+import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
@@ -110,9 +111,16 @@ class NestedText(Splices):
         else:
             self.replace(after_colon, max(span.end, after_colon), "")
         if text.startswith("\n"):
-            self.insert(self.line_end(after_colon if has_lines else span.end), text)
+            self.insert(self.line_end(after_colon) if has_lines else self._end_of_lines(entry), text)
         elif text:
             self.insert(after_colon, f" {text}")
+
+    def _end_of_lines(self, entry: Entry) -> int:
+        """The comments that follow an entry belong to it if they are indented further."""
+        inner_comments = re.compile(rf"(\n{self.indentation(entry.start)}[ \t]+#.*)*")
+        end = self.line_end(entry.end)
+        found = inner_comments.match(self.text, end)
+        return found.end() if found else end
 
     def indentation(self, place: int) -> str:
         """The white space that brings another line to this column."""
@@ -174,9 +182,8 @@ class NestedText(Splices):
         for index, news in sorted(inserted.items()):
             lines = [self._line(new, indentation, span) for new in news]
             if index != AT_THE_START:
-                self.insert(
-                    self.line_end(entries[index].end), "".join(f"\n{indentation}{line}" for line in lines)
-                )
+                text = "".join(f"\n{indentation}{line}" for line in lines)
+                self.insert(self._end_of_lines(entries[index]), text)
             else:
                 self.insert(starts[0], "".join(f"{line}\n{indentation}" for line in lines))
         for index in removed:

@@ -34,13 +34,14 @@ export class Actions {
     const problem = await board.edit(
       () => {
         known = new Set(board.states.map((state) => state.name));
+        if (!board.showsAll) return { do: "add-state", position: this.mover.spotBesideAll() };
         const position = spot ? rounded(spot) : this.mover.freeSpot();
-        return { do: "add-state", position, pin: board.showsAll ? board.places() : {} };
+        return { do: "add-state", position, pin: board.places() };
       },
       () => {
         added = board.states.find((state) => !known.has(state.name))?.name ?? null;
         if (added === null) return;
-        if (!board.showsAll) board.diagram.reveal(board.stateIndex(added));
+        board.reveal({ state: added });
         this.goTo({ state: added });
         board.voice.say(`The state ${added} is added.`);
       },
@@ -131,10 +132,6 @@ export class Actions {
    */
   askForLabel({ from, to, label }, near, editFor) {
     const { board } = this;
-    const labels = () =>
-      board.transitions
-        .filter((each) => board.states[each.from].name === from && board.states[each.to].name === to)
-        .map((each) => each.label);
     /** @type {string[]} */
     let before = [];
     this.field.open({
@@ -145,13 +142,14 @@ export class Actions {
       submit: (text) =>
         board.edit(
           () => {
-            before = labels();
+            before = board.labelsBetween(from, to);
             return editFor(text);
           },
           () => {
             // Python spells the label in its own way.
-            const written = labels().find((each) => !before.includes(each));
+            const written = board.labelsBetween(from, to).find((each) => !before.includes(each));
             if (written === undefined) return;
+            board.reveal({ from, to, label: written });
             board.choose({ from, to, label: written });
             board.voice.say(`The arrow from ${from} to ${to} has the label ${written}.`);
           },
@@ -209,6 +207,16 @@ export class Actions {
           "state" in chosen ? `state ${chosen.state}` : `arrow from ${chosen.from} to ${chosen.to}`;
         board.voice.say(`The ${what} is removed.`);
       },
+    );
+    board.report(problem);
+  }
+
+  /** @param {{old: string, heir: string}} names */
+  async finishRenaming({ old, heir }) {
+    const { board } = this;
+    const problem = await board.edit(
+      () => ({ do: "remove-state", state: old, heir }),
+      () => board.voice.say(`${heir} has taken the place of ${old}.`),
     );
     board.report(problem);
   }

@@ -4,8 +4,11 @@ import { svg } from "../../../player/dom.js";
 import { problemText } from "../elements.js";
 import { Voice } from "./voice.js";
 
+/** A small machine is hardly enlarged, which leaves room to draw beside it. */
+const LARGEST_FIT = 1.1;
+
 export class Board {
-  diagram = createDiagram();
+  diagram = createDiagram(LARGEST_FIT);
   voice = new Voice();
   /** @type {Outline | null} */
   outline = null;
@@ -90,6 +93,32 @@ export class Board {
   }
 
   /**
+   * @param {string} from
+   * @param {string} to
+   */
+  labelsBetween(from, to) {
+    const [source, target] = [this.stateIndex(from), this.stateIndex(to)];
+    return this.transitions.flatMap((each) =>
+      each.from === source && each.to === target ? [each.label] : [],
+    );
+  }
+
+  /**
+   * A state that was renamed in the text, but not under `positions`, shows as two: the old name is only drawn,
+   * and the new one has no place.
+   * @returns {{old: string, heir: string} | null}
+   */
+  halfRenamed() {
+    const [heir, ...alsoUnplaced] = this.states.filter((state) => !state.position);
+    if (!heir || alsoUnplaced.length > 0) return null;
+    const joined = new Set(this.transitions.flatMap(({ from, to }) => [from, to]));
+    const [old, ...alsoLoose] = this.states.filter(
+      (state, index) => state.position && !state.initial && state.kind === "plain" && !joined.has(index),
+    );
+    return old && alsoLoose.length === 0 ? { old: old.name, heir: heir.name } : null;
+  }
+
+  /**
    * What an element is a part of. The line of an arrow stands for its first label.
    * @param {EventTarget | null} target
    * @returns {Chosen | null}
@@ -118,8 +147,18 @@ export class Board {
   /** @param {Chosen | null} chosen which an edit may have removed since */
   choose(chosen) {
     this.chosen = chosen && this.indexOf(chosen) >= 0 ? chosen : null;
+    if (!this.chosen || "state" in this.chosen) this.diagram.uncover(null);
+    else if (!this.elementOf(this.chosen)) this.diagram.uncover(this.indexOf(this.chosen));
     this.highlight();
     this.changed();
+  }
+
+  /** @param {Chosen} chosen */
+  reveal(chosen) {
+    const index = this.indexOf(chosen);
+    if (index < 0) return;
+    if ("state" in chosen) this.diagram.reveal([index], []);
+    else this.diagram.reveal([], [index]);
   }
 
   /** The diagram makes its elements anew as it pleases, so this follows each change to it. */

@@ -6,8 +6,6 @@ import { connectKeys, KEY_HELP } from "./keys.js";
 import { connectPointing } from "./pointing.js";
 import { Toolbar } from "./toolbar.js";
 
-const NO_MARKS = { states: [], taken: [], open: [] };
-
 /** @param {CanvasHooks} hooks */
 export function createCanvas(hooks) {
   const board = new Board(hooks, () => {
@@ -22,6 +20,9 @@ export function createCanvas(hooks) {
   board.surface.ariaLabel += ` ${KEY_HELP}`;
   connectPointing(actions);
   connectKeys(actions, element);
+  board.surface.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.matches(".more")) toolbar.labelList.open();
+  });
   const noticeTurningAway = (/** @type {MouseEvent | KeyboardEvent} */ { target, ctrlKey, metaKey }) => {
     const isHere = target instanceof Node && element.contains(target);
     if (!isHere || ctrlKey || metaKey) board.isDrawing = false;
@@ -50,7 +51,7 @@ export function createCanvas(hooks) {
     /** @param {DiagramMarks} marks */
     mark(marks) {
       // Each edit starts the run again, and the diagram would follow it away from what is being drawn.
-      diagram.mark(board.isDrawing ? NO_MARKS : marks);
+      diagram.mark(marks, { follows: !board.isDrawing });
       if (board.chosen) board.highlight();
     },
     /** @param {number[]} states */

@@ -1,4 +1,5 @@
 // The commands that apply to what is chosen. The toolbar and the keys both offer these.
+import { clip } from "../../../player/dom.js";
 
 /** @typedef {import("./actions.js").Actions} Actions */
 
@@ -14,6 +15,11 @@ export function commandsFor(actions) {
   if (canDraw) commands.push({ text: "+ State", key: "n", run: () => actions.addState(null) });
   if (!chosen) {
     if (!board.isStale) commands.push({ text: "Tidy", key: "t", run: () => actions.tidy() });
+    const renamed = canDraw ? board.halfRenamed() : null;
+    if (renamed) {
+      const text = `Put ${clip(renamed.heir, 12)} in place of ${clip(renamed.old, 12)}`;
+      commands.push({ text, key: "p", run: () => actions.finishRenaming(renamed) });
+    }
     return commands;
   }
   const index = board.indexOf(chosen);

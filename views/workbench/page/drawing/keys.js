@@ -64,11 +64,10 @@ function actionFor(actions, { key, shiftKey, repeat }) {
 
 /** @param {Actions} actions */
 function pickInitial(actions) {
-  const { states, diagram } = actions.board;
-  const initial = states.findIndex((state) => state.initial);
-  if (initial < 0) return;
-  diagram.reveal(initial);
-  actions.goTo({ state: states[initial].name });
+  const initial = actions.board.states.find((state) => state.initial);
+  if (!initial) return;
+  actions.board.reveal({ state: initial.name });
+  actions.goTo({ state: initial.name });
 }
 
 /**

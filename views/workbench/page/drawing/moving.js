@@ -5,6 +5,7 @@ import { rounded } from "./board.js";
 const ENOUGH_ROOM = 70;
 const EDGE = 45;
 const GRID = 15;
+const BESIDE_A_STATE = 130;
 
 export class Mover {
   /** @type {Set<string>} the states whose new places have not been sent yet */
@@ -82,11 +83,30 @@ export class Mover {
    */
   nudge(state, [right, down]) {
     const spot = this.board.places()[state];
-    if (!this.canMove || !spot) return;
+    if (!this.canMove) {
+      this.refuse();
+      return;
+    }
     this.begin();
     this.move(state, [spot[0] + right, spot[1] + down]);
+    this.board.reveal({ state });
     this.board.voice.say(`${state} is at ${spot[0] + right}, ${spot[1] + down}.`);
     this.end(state);
+  }
+
+  /** Says why a state stays where it is. The toolbar tells of an error in the text. */
+  refuse() {
+    if (!this.board.isStale) this.board.voice.show("States can be moved only while all of them are shown.");
+  }
+
+  /**
+   * A neighbourhood is laid out afresh, so its places mean nothing in the drawing of the whole machine.
+   * @returns {Spot | null} null if the machine has no such drawing
+   */
+  spotBesideAll() {
+    const spots = this.board.states.flatMap(({ position }) => (position ? [position] : []));
+    const [rightmost] = spots.sort((a, b) => b[0] - a[0]);
+    return rightmost ? rounded([rightmost[0] + BESIDE_A_STATE, rightmost[1]]) : null;
   }
 
   /**

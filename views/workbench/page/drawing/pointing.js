@@ -9,6 +9,9 @@ const LEAST_ARROW = 70;
 /** @typedef {import("./actions.js").Actions} Actions */
 /** @typedef {{move(event: PointerEvent): void, end(event: PointerEvent): void, cancel(): void}} Drag */
 
+/** @type {Drag} */
+const NO_DRAG = { move() {}, end() {}, cancel() {} };
+
 /** @param {Actions} actions */
 export function connectPointing(actions) {
   const { board } = actions;
@@ -30,12 +33,15 @@ export function connectPointing(actions) {
     const pressed = board.owner(event.target);
     if (!pressed || !("state" in pressed) || event.button !== 0 || !event.isPrimary) return;
     const isHandle = event.target instanceof Node && board.handle.contains(event.target);
-    if (board.joining !== null || !(isHandle || actions.mover.canMove)) return;
+    if (board.joining !== null) return;
     event.stopPropagation();
     isPressingAState = true;
     const start = () => {
       hasDragged = true;
-      return isHandle ? arrowDrag(actions, pressed.state) : stateDrag(actions, pressed.state, event);
+      if (isHandle) return arrowDrag(actions, pressed.state);
+      if (actions.mover.canMove) return stateDrag(actions, pressed.state, event);
+      actions.mover.refuse();
+      return NO_DRAG;
     };
     followPointer(event, start, () => {
       isPressingAState = false;

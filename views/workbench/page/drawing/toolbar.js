@@ -2,6 +2,7 @@
 import { clip, html } from "../../../player/dom.js";
 import { button, choice, named } from "../elements.js";
 import { commandsFor } from "./commands.js";
+import { LabelList } from "./label-list.js";
 
 export class Toolbar {
   element = html("div", "drawing-tools");
@@ -14,6 +15,7 @@ export class Toolbar {
   /** @param {import("./actions.js").Actions} actions */
   constructor(actions) {
     this.actions = actions;
+    this.labelList = new LabelList(actions.board);
     this.element.role = "group";
   }
 
@@ -30,6 +32,8 @@ export class Toolbar {
   showCommands() {
     /** @type {HTMLElement[]} */
     const children = commandsFor(this.actions).map((command) => this.buttonFor(command));
+    const labels = this.labelList.update();
+    if (labels) children.push(labels);
     this.hint.textContent = hintFor(this.actions.board);
     if (this.hint.textContent) children.push(this.hint);
     for (const child of [...this.element.children])
@@ -85,9 +89,11 @@ function titleFor(chosen) {
 }
 
 /** @param {import("./board.js").Board} board */
-function hintFor({ isStale, canDraw, chosen }) {
+function hintFor(board) {
+  const { isStale, canDraw, chosen } = board;
   if (isStale) return "The text has an error. This is the last diagram without one.";
   if (chosen) return "";
   if (!canDraw) return "Pick a state to set a breakpoint, or to go to its line.";
+  if (board.halfRenamed()) return "If you renamed it, its position still has the old name.";
   return "Pick a state to change it, and drag its handle to draw an arrow.";
 }
