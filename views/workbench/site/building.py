@@ -6,6 +6,7 @@ import html
 import json
 import shutil
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from ..page_files import INDEX, content_policy, page_files
@@ -61,12 +62,19 @@ def _python_parts(downloads: Downloads) -> Files:
     # Pyodide's list of the packages that it could download is emptied.
     lock = json.loads((downloads.pyodide / "pyodide-lock.json").read_bytes())
     lock["packages"].clear()
+    with ThreadPoolExecutor() as pool:
+        parts = {
+            "python_stdlib.zip": pool.submit(
+                archive, "standard", contents.standard_library(downloads), stripped=True
+            ),
+            "libraries.zip": pool.submit(archive, "libraries", contents.libraries(downloads), stripped=True),
+            "machines.zip": pool.submit(archive, "machines", contents.own_package(), stripped=False),
+        }
+        for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm"):
+            parts[name] = pool.submit(of_pyodide, name)
     return {
         "pyodide-lock.json": _compressed(json.dumps(lock).encode()),
-        **{name: of_pyodide(name) for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")},
-        "python_stdlib.zip": archive("standard", contents.standard_library(downloads), stripped=True),
-        "libraries.zip": archive("libraries", contents.libraries(downloads), stripped=True),
-        "machines.zip": archive("machines", contents.own_package(), stripped=False),
+        **{name: part.result() for name, part in parts.items()},
     }
 
 
