@@ -40,6 +40,8 @@ bench: .venv/tools site-if-possible
 	$(BIN)/python benchmarks/grading.py
 	$(BIN)/python benchmarks/player.py
 	$(BIN)/python benchmarks/workbench.py
+	$(BIN)/python benchmarks/diagram.py
+	$(BIN)/python benchmarks/longest_route.py
 	$(BIN)/python benchmarks/mutants.py --seed 100
 	$(BIN)/python benchmarks/small_machines.py --sample 10000
 	$(BIN)/python benchmarks/growth.py
