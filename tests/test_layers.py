@@ -25,13 +25,19 @@ def sources():
     return {path.relative_to(ROOT).with_suffix("").parts: ast.parse(path.read_bytes()) for path in paths}
 
 
+@cache
+def imports_and_calls(path):
+    kinds = ast.Import | ast.ImportFrom | ast.Call
+    return [node for node in ast.walk(sources()[path]) if isinstance(node, kinds)]
+
+
 def file_of(module):
     return next((path for path in (module, (*module, "__init__")) if path in sources()), None)
 
 
 def imports(path):
     """The files of ours that a file imports: at its top, inside a function, or only for their types."""
-    for node in ast.walk(sources()[path]):
+    for node in imports_and_calls(path):
         if isinstance(node, ast.ImportFrom) and node.level:
             module = (*path[: -node.level], *(node.module.split(".") if node.module else ()))
             yield from (file_of((*module, each.name)) or file_of(module) for each in node.names)
@@ -49,8 +55,8 @@ def test_there_is_no_circle_of_imports():
 
 
 def test_every_import_of_ours_is_one_that_these_tests_can_see():
-    for path, tree in sources().items():
-        for node in ast.walk(tree):
+    for path in sources():
+        for node in imports_and_calls(path):
             if isinstance(node, ast.Import | ast.ImportFrom) and not getattr(node, "level", 0):
                 names = [node.module] if isinstance(node, ast.ImportFrom) else [n.name for n in node.names]
                 assert not any(name.split(".")[0] == "machines" for name in names), path

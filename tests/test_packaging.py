@@ -9,7 +9,6 @@ from pathlib import Path
 from urllib.parse import urljoin
 from urllib.request import ProxyHandler, build_opener
 
-import pytest
 import typer
 from workbench_hosts import Editor
 
@@ -29,8 +28,7 @@ def test_the_extra_all_holds_every_optional_dependency():
     assert {each for name in extras.keys() - {"all", "dev"} for each in extras[name]} == set(extras["all"])
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path):
+def test_a_wheel_built_from_a_git_address_does_the_main_job_outside_the_checkout(tmp_path):
     def call(*command, **options):
         done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
         assert done.returncode == 0, done.stderr
@@ -42,15 +40,12 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     )
     shutil.rmtree(copy / "site", ignore_errors=True)
     pip = [sys.executable, "-m", "pip", "-q"]
-    if way == "wheel":
-        call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, copy)
-        (source,) = tmp_path.glob("*.whl")
-    else:
-        git = ["git", "-C", copy, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-        for command in (["init"], ["add", "."], ["commit", "-m", "Copy"]):
-            call(*git, *command)
-        source = f"git+{copy.as_uri()}"
-    call(*pip, "install", "--no-deps", "--no-build-isolation", "--target", site, source)
+    git = ["git", "-C", copy, "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], ["commit", "-m", "Copy"]):
+        call(*git, *command)
+    call(*pip, "wheel", "--no-deps", "--no-build-isolation", "-w", tmp_path, f"git+{copy.as_uri()}")
+    (wheel,) = tmp_path.glob("*.whl")
+    call(*pip, "install", "--no-deps", "--no-build-isolation", "--target", site, wheel)
     shutil.rmtree(copy)
     sources = {path.relative_to(ROOT) for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")}
     assert {path.relative_to(site / "machines") for path in site.rglob("*.py")} == sources
@@ -60,8 +55,7 @@ def test_an_installed_copy_does_the_main_job_outside_the_checkout(way, tmp_path)
     command = [sys.executable, "-S", site / "bin" / "machines", "diff", "increment", "--budget", "0.5"]
     assert "<script" in call(*command[:3], "view", "increment", "-o", "-", cwd=tmp_path, env=environment)
     assert call(*command, "--route", "tm2tree,tree2tm", cwd=tmp_path, env=environment).startswith("agree")
-    if way == "wheel":
-        assert_serves_the_workbench(Editor(command=command[:3], cwd=tmp_path, env=environment))
+    assert_serves_the_workbench(Editor(command=command[:3], cwd=tmp_path, env=environment))
 
 
 def assert_serves_the_workbench(editor):

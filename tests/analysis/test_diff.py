@@ -136,6 +136,13 @@ def changed(transition, states):
         yield {**transition, "move": ["L" if "R" in transition.get("move", "S")[:1] else "R", "S", "S", "S"]}
 
 
+def ends_otherwise(runner, text, wanted):
+    """A run that meets its limit is not reported, since its tree may take long to print."""
+    options = Options(Limits(steps=3000, configurations=3000), all_results=True)
+    ending = runner.executor.execute(runner.prepare(text).raw_input(), options)
+    return ending.outcome != "limit" and runner.report(ending, options).results != wanted.results
+
+
 @pytest.mark.parametrize(
     ("name", "route"),
     [("increment", "tm2tree"), ("reverse", "tree2phi"), ("reverse", "phi2psi"), ("sigma", "tree2tm")],
@@ -155,11 +162,7 @@ def test_changing_one_transition_of_a_translation_is_found(name, route):
                 }
             )
             runner = Runner(mutant)
-            options = Options(Limits(steps=3000, configurations=3000), all_results=True)
-            endings = (runner.run(text, options) for text in inputs)
-            if any(
-                a.outcome != "limit" and a.results != b.results for a, b in zip(endings, wanted, strict=True)
-            ):
+            if any(ends_otherwise(runner, *pair) for pair in zip(inputs, wanted, strict=True)):
                 assert diff(source, mutant, budget=0.3).verdict == "differ", change
                 found += 1
     assert found >= len(spec["transitions"])

@@ -271,25 +271,18 @@ def test_a_cluster_gives_the_same_and_loses_nothing_with_a_worker(cluster, tmp_p
         assert outcome(*command, "--scheduler", address) == outcome(*command)
     # All its answers fit in the pipe, which is not read while the workers are watched.
     (tmp_path / "count.ram").write_text("READ 0\nloop: SUB =1\nJGTZ loop\nHALT\n")
-    (tmp_path / "many").write_text("".join(f"{60_000 + n}\n" for n in range(300)))
-    command = [
-        "run",
-        str(tmp_path / "count.ram"),
-        "--inputs",
-        str(tmp_path / "many"),
-        "--engine",
-        "reference",
-    ]
+    (tmp_path / "many").write_text("".join(f"{20_000 + n}\n" for n in range(300)))
+    command = ["run", tmp_path / "count.ram", "--inputs", tmp_path / "many"]
+    slowly = [COMMAND, *command, "--engine", "reference", "--scheduler", address]
     environment = {**os.environ, "PYTHONUNBUFFERED": "1"}
-    with subprocess.Popen(
-        [COMMAND, *command, "--scheduler", address], stdout=subprocess.PIPE, text=True, env=environment
-    ) as run:
+    with subprocess.Popen(slowly, stdout=subprocess.PIPE, text=True, env=environment) as run:
         lines = [run.stdout.readline() for _ in range(20)]
         while not all(client.processing().values()):
             assert run.poll() is None, "the job ended before both workers were seen at it"
         first.kill()
         lines += run.stdout
-    assert (run.returncode, "".join(lines)) == outcome(*command)
+    code, quickly = outcome(*command, "--engine", "native")
+    assert (run.returncode, "".join(lines)) == (code, quickly.replace('"native"', '"reference"'))
     assert len(client.nthreads()) == 1
 
 
