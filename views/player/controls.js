@@ -155,6 +155,7 @@ function goToView(playback, first) {
     /** @param {number} place */
     show(place) {
       if (document.activeElement !== field) field.value = String(first + place);
+      field.style.setProperty("--digits", String(String(first + playback.length).length));
     },
   };
 }

@@ -116,7 +116,8 @@ function factsView(side, model, { searching, resultKnown, goesOn, atTheEnd }) {
   const element = html("dl", "facts", html("dt", "", "State"), state);
   element.append(html("dt", "", "Just took"), last);
   if (model.appliedPart) element.append(html("dt", "", "Next"), next);
-  if (searching || Object.keys(side.choices).length > 0) element.append(html("dt", "", "Choice"), choice);
+  if (searching || Object.keys(side.choices).length > 0)
+    element.append(html("dt", "choice-term", "Choice"), choice);
   if (side.states.some((each) => each.gadget && each.gadget !== each.name)) {
     element.append(html("dt", "", "Gadget"), gadget);
   }

@@ -77,7 +77,7 @@ export function drawTree(side, roots, levels) {
 }
 
 /**
- * What tells the options of a fork apart: their transitions, else the states that those lead to.
+ * What tells the options of a fork apart: their transitions, the states that those lead to, or both.
  * @param {Side} side
  * @param {ChoiceNode[]} options
  */
@@ -85,8 +85,11 @@ function edgeLabels(side, options) {
   const transitions = options.map((node) => side.transitions[node.transition ?? 0]);
   const byLabel = transitions.map(([, , label]) => clip(label, LONGEST_LABEL));
   const byTarget = transitions.map(([, to]) => clip(`to ${side.states[to].name}`, LONGEST_LABEL));
+  const byBoth = transitions.map(([, to, label]) => `${label} to ${side.states[to].name}`);
+  const bothFit = byBoth.every((label) => label.length <= LONGEST_LABEL);
   const byRank = options.map((node, index) => `choice ${(node.rank ?? index) + 1}`);
-  return [byLabel, byTarget].find((labels) => new Set(labels).size === labels.length) ?? byRank;
+  const candidates = [byLabel, bothFit ? byBoth : byTarget];
+  return candidates.find((labels) => new Set(labels).size === labels.length) ?? byRank;
 }
 
 /**

@@ -51,8 +51,8 @@ export function searchView(lines, { resultKnown, go, redraw }) {
   let line = nodesOnLine(lines, nodes);
   let level = 0; // Of the node that the player stands at, or is on its way to.
   let now = 0;
-  /** @type {ChoiceNode | undefined} */
-  let top;
+  /** @type {ChoiceNode[]} The nodes from which the picture starts. */
+  let tops = [];
   let { drawn } = drawTree(side, [], 1);
 
   function lastPlaceOnTheFirstPath() {
@@ -97,9 +97,10 @@ export function searchView(lines, { resultKnown, go, redraw }) {
 
   function draw() {
     const topLevel = Math.max(0, Math.floor(level / LEVELS_IN_A_PAGE) - 1) * LEVELS_IN_A_PAGE;
-    if (top === line[topLevel]) return;
-    top = line[topLevel];
-    const tree = drawTree(side, topLevel ? [top] : roots, LEVELS_DRAWN);
+    const wanted = topLevel ? [line[topLevel]] : roots;
+    if (tops[0] === wanted[0]) return;
+    tops = wanted;
+    const tree = drawTree(side, tops, LEVELS_DRAWN);
     drawn = tree.drawn;
     tree.picture.ariaHidden = "true";
     tree.picture.append(cursor);
