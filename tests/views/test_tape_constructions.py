@@ -182,7 +182,7 @@ def test_words_are_called_what_the_source_calls_them(watch, tab):
     _, views = watch(load("reverse"), "[1,3]", "tree2tm", samples=1)
     labels = [[span["label"] for span in shown["tapes"][0]["spans"] if span["label"]] for *_, shown in views]
     assert (labels[0], labels[-1]) == (["[1,3]"], ["[3,1]"])
-    assert ["([3],[1])"] in labels
+    assert ["((3,()),[1])"] in labels
     assert tab.locator(".caveat").count() == 0
 
 

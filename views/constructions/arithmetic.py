@@ -28,9 +28,9 @@ SENTENCES = {
 _PURPOSE = Named("purpose")
 _SIGN = Field("sign of the result", NAT)
 _DIVISOR = Field("divisor", BITS)
-_DIVISION = [Field("quotient so far", BITS), Field("bits to bring down", BITS), _DIVISOR]
+_DIVISION = [Field("quotient so far", BITS), Field("bits to bring down, highest first", BITS), _DIVISOR]
 _MULTIPLICATION = [Field("shifted number", BITS), Field("multiplier's bits left", BITS)]
-_COLUMNS_DONE = Field("columns done", BITS)
+_COLUMNS_DONE = Field("columns done, highest first", BITS)
 
 
 def state_forms(caller: Form, beside: Form, passed_through: Form) -> dict[str, Form]:
@@ -43,7 +43,9 @@ def state_forms(caller: Form, beside: Form, passed_through: Form) -> dict[str, F
         "negative": _PURPOSE,
         "unstack": row(_COLUMNS_DONE, Field("higher bits", BITS), _PURPOSE),
         "multiply/bit": row(Field("product so far", BITS), *_MULTIPLICATION, _PURPOSE),
-        "divide/reverse": row(Field("dividend", BITS), Field("turned round", BITS), _DIVISOR, _PURPOSE),
+        "divide/reverse": row(
+            Field("dividend", BITS), Field("turned round, highest first", BITS), _DIVISOR, _PURPOSE
+        ),
         "divide/bit": row(Field("remainder", BITS), *_DIVISION, _PURPOSE),
     }
 

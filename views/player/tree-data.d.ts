@@ -39,9 +39,10 @@ interface Part {
 
 /** A whole tree, and what is needed to fold it as its panel does. */
 interface TreeOnShow {
+  place: number;
   reader: import("./tree-reader.js").TreeReader;
   root: Part;
-  isOutput: boolean;
+  foldAt(part: Part, path: string): Fold | null;
 }
 
 interface Field extends Part {

@@ -27,17 +27,14 @@ const GAP = 10;
  */
 
 /**
- * The first node is the root. If that is too far from the marked subtree, it is a pair on the way there.
+ * The paths that the guard of the step from a place tests, and how the tree there is folded.
  * @param {Trees} data
  * @param {import("./tree-reader.js").TreeReader} reader
- * @param {Sight} sight
- * @param {number} deepest the last level that is drawn
+ * @param {number} place
  */
-export function layOutTree(data, reader, { place, form, pointed }, deepest) {
+export function foldsAt(data, reader, place) {
   const tested = new Set(data.guards[data.matched[place]]?.[1] ?? []);
   const root = data.roots[place];
-  const way = pointed !== null && reader.at(root, pointed) !== null ? pointed : null;
-  const top = way?.slice(0, Math.max(0, way.length + LEVELS_OF_THE_MARKED - deepest)) ?? "";
 
   /**
    * @param {string} path
@@ -58,6 +55,22 @@ export function layOutTree(data, reader, { place, form, pointed }, deepest) {
     if (!fold || !tested.has(path)) return fold;
     return fold.isList || !path || !isWhollyTested(path) ? null : fold;
   }
+
+  return { tested, foldAt };
+}
+
+/**
+ * The first node is the root. If that is too far from the marked subtree, it is a pair on the way there.
+ * @param {Trees} data
+ * @param {import("./tree-reader.js").TreeReader} reader
+ * @param {Sight} sight
+ * @param {number} deepest the last level that is drawn
+ */
+export function layOutTree(data, reader, { place, form, pointed }, deepest) {
+  const { tested, foldAt } = foldsAt(data, reader, place);
+  const root = data.roots[place];
+  const way = pointed !== null && reader.at(root, pointed) !== null ? pointed : null;
+  const top = way?.slice(0, Math.max(0, way.length + LEVELS_OF_THE_MARKED - deepest)) ?? "";
 
   /** @type {Drawn[]} */
   const nodes = [];

@@ -3,7 +3,7 @@ import { withCaveat } from "./constructions/caveat.js";
 import { treeConstruction } from "./constructions/tree.js";
 import { classes, html, svg } from "./dom.js";
 import { stateAt } from "./replay.js";
-import { LEVEL, layOutTree } from "./tree-layout.js";
+import { foldsAt, LEVEL, layOutTree } from "./tree-layout.js";
 import { RAW, readerOfForest } from "./tree-reader.js";
 
 const SMALLEST_SCALE = 0.8;
@@ -53,11 +53,10 @@ export function treePanel(data, side, folding) {
       return text;
     },
     focus: construction.focus,
-    treeOnShow: () => ({
-      reader,
-      root: run.tree(placeOnShow),
-      isOutput: placeOnShow === data.matched.length,
-    }),
+    treeOnShow() {
+      const { foldAt } = foldsAt(data, reader, placeOnShow);
+      return { place: placeOnShow, reader, root: run.tree(placeOnShow), foldAt };
+    },
     point(way) {
       pointed = way;
       keepsTheTree ||= way !== null;

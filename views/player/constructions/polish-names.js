@@ -8,7 +8,7 @@ const LONGEST_NAME = 120;
  * One tree may be both 2 and [1]. If the source has it under two names, it gets none: its entry is null.
  * @param {TreeOnShow} shown
  */
-export function namesByWord({ reader, root, isOutput }) {
+export function namesByWord({ reader, root, foldAt }) {
   const { left, right } = reader.pairs;
   /** @type {Map<string, string | null>} */
   const names = new Map();
@@ -37,19 +37,21 @@ export function namesByWord({ reader, root, isOutput }) {
   /**
    * Notes the names of a part and of those inside it. A number or a symbol has nothing inside.
    * @param {Part} part
+   * @param {string} path
    * @returns {string}
    */
-  function name(part) {
+  function name(part, path) {
     if (!part.node) return "()";
     if (room-- <= 0) return "…";
-    const fold = reader.fold(part, isOutput);
-    const halves = !fold || fold.isList ? reader.halves(part).map(name) : [];
+    const fold = foldAt(part, path);
+    const halves =
+      !fold || fold.isList ? reader.halves(part).map((half, side) => name(half, path + side)) : [];
     const text = clip(fold?.text ?? `(${halves.join(",")})`, LONGEST_NAME);
     const word = wordOf(part.node);
     if (word) names.set(word, names.has(word) && names.get(word) !== text ? null : text);
     return text;
   }
 
-  name(root);
+  name(root, "");
   return names;
 }

@@ -104,6 +104,6 @@ export function ramInATree(data, { reader, state, tree }) {
   return {
     view: { element, show },
     legend:
-      "Bits are listed from the lowest, except those turned round or done. A dot: arithmetic has the accumulator.",
+      "Bits are listed from the lowest, unless a box says otherwise. A dot: arithmetic has the accumulator.",
   };
 }

@@ -44,16 +44,14 @@ export function polishReader({ linked, refined }, run) {
     return { start, word: word.text, letter, cells };
   }
 
-  /** @type {{ node: number, isOutput: boolean, names: Names } | null} */
+  /** @type {{ place: number, names: Names } | null} */
   let named = null;
 
   /** @returns {Names} */
   function namesInTheSource() {
     const shown = run.source?.treeOnShow?.();
     if (!shown) return new Map();
-    if (named?.node !== shown.root.node || named.isOutput !== shown.isOutput) {
-      named = { node: shown.root.node, isOutput: shown.isOutput, names: namesByWord(shown) };
-    }
+    if (named?.place !== shown.place) named = { place: shown.place, names: namesByWord(shown) };
     return named.names;
   }
 
