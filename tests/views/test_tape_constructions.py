@@ -290,7 +290,7 @@ def test_raw_cells_are_one_button_away(watch, tab):
     _, views = watch(load(STORED / "1-sigma.tree2tm.json"), "((),())", samples=3)
     assert views[0][2]["doing"].startswith("This is a state of the tree machine.")
     assert views[-1][2]["doing"].startswith("The tree machine has halted.")
-    assert "If the file was edited" in tab.inner_text(".caveat")
+    assert "If this file was edited" in tab.inner_text(".caveat")
     tab.click("#fold")
     (raw,) = tab.evaluate(READ_THE_PAGE, [0])
     assert ["".join(row["cells"]).strip("_") for row in raw["tapes"]] == ["puu", "", "", ""]

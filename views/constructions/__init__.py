@@ -8,7 +8,7 @@ from ...models.eilenberg import Machine
 from ...translations.declaration import Stage
 from ...translations.origin import may_be_edited, origin_of
 
-_CAVEAT = "The explanations go by the “origin” in this file. If the file was edited, they may be wrong."
+_CAVEAT = "If this file was edited, the explanations may be wrong."
 
 
 def stages_of(machine: Machine) -> list[Stage]:
@@ -18,5 +18,5 @@ def stages_of(machine: Machine) -> list[Stage]:
 
 
 def caveat_for(machine: Machine) -> str:
-    """What the page must say under the explanations of a machine. A file does not hold its source."""
+    """What the page must say with the explanations of a machine. A file does not hold its source."""
     return _CAVEAT if may_be_edited(machine) else ""

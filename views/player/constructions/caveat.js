@@ -1,4 +1,4 @@
-// The warning under a construction whose machine may have been edited since it was translated.
+// The warning over a construction whose machine may have been edited since it was translated.
 import { html } from "../dom.js";
 
 /**
@@ -6,5 +6,5 @@ import { html } from "../dom.js";
  * @param {string} caveat which may be empty
  */
 export function withCaveat(element, caveat) {
-  return caveat ? html("div", "with-caveat", element, html("p", "legend caveat", caveat)) : element;
+  return caveat ? html("div", "with-caveat", html("p", "legend caveat", caveat), element) : element;
 }
