@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple, cast
-from weakref import WeakKeyDictionary, WeakSet
+from weakref import WeakKeyDictionary
 
 from pydantic import Field
 
@@ -49,8 +49,6 @@ class Origin(NamedTuple):
 
 # A machine keeps "origin" as plain data, so what was read from that is remembered here.
 _ORIGINS: WeakKeyDictionary[Machine, Origin] = WeakKeyDictionary()
-# A file may have been edited under its "origin". These machines have been in no file since they were made.
-_AS_MADE: WeakSet[Machine] = WeakSet()
 
 
 def origin_of(machine: Machine) -> Origin | None:
@@ -61,17 +59,6 @@ def origin_of(machine: Machine) -> Origin | None:
         with located("origin"):
             _ORIGINS[machine] = _read(machine.spec.origin, machine.model)
     return _ORIGINS[machine]
-
-
-def note_as_made(result: Machine, source: Machine | None = None) -> None:
-    """For the result of a construction. It has no source if it was made from the text of a program."""
-    if source is None or not may_be_edited(source):
-        _AS_MADE.add(result)
-
-
-def may_be_edited(machine: Machine) -> bool:
-    """Whether it has an "origin", and nothing vouches that it still is what that route made."""
-    return machine.spec.origin is not None and machine not in _AS_MADE
 
 
 def source_notation(machine: Machine) -> Notation:

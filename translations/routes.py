@@ -11,9 +11,10 @@ from ..models.notation import Value
 from ..models.registry import MODELS
 from ..models.spec import FORMAT, Example
 from ..models.turing.machine import TuringMachine
+from .as_made import note_as_made
 from .declaration import Compiler, Declaration, Shorthand, Target, Translation
 from .fixed_input import WITH_INPUT, given_for
-from .origin import build_with_origin, encode, note_as_made, origin_of, source_notation
+from .origin import build_with_origin, encode, origin_of, source_notation
 from .registry import declarations, declarations_named, names
 
 

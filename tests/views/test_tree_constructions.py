@@ -9,7 +9,8 @@ import pytest
 from machines.formats import load
 from machines.models.build import build
 from machines.models.tree.notations.reading import read_tree
-from machines.translations.origin import build_with_origin, encode, may_be_edited, origin_of, source_notation
+from machines.translations.as_made import may_be_edited
+from machines.translations.origin import build_with_origin, encode, origin_of, source_notation
 from machines.translations.routes import translate
 from machines.translations.scheme2tree import compile_scheme
 from machines.views.adapters.registry import view_of

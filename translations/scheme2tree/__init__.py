@@ -31,8 +31,8 @@ from ...models.eilenberg import Machine
 from ...models.errors import MachinesError, listing, quote, suggest
 from ...models.names import Names
 from ...models.spec import FORMAT
+from ..as_made import note_as_made
 from ..declaration import Compiler
-from ..origin import note_as_made
 from ..scheme.s_expressions import read_data
 from . import continuations, cps, defunctionalise, environments, expand
 from .core import Lambda

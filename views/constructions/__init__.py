@@ -5,8 +5,9 @@ A translation without an entry is shown as raw data.
 """
 
 from ...models.eilenberg import Machine
+from ...translations.as_made import may_be_edited
 from ...translations.declaration import Stage
-from ...translations.origin import may_be_edited, origin_of
+from ...translations.origin import origin_of
 
 _CAVEAT = "If this file was edited, the explanations may be wrong."
 
