@@ -25,7 +25,7 @@ def rows(machine, text, engine="reference"):
 def test_remembered_folds_change_no_line(monkeypatch):
     machine, text = load("reverse"), str(list(range(70)))
     remembering = rows(machine, text)
-    monkeypatch.setattr(sketch, "_MOST_FOLDS_KEPT", 0)
+    monkeypatch.setattr(sketch, "_MOST_BEGINNINGS_KEPT", 0)
     assert rows(machine, text) == remembering
 
 
