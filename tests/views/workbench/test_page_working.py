@@ -122,7 +122,7 @@ def test_a_run_stops_before_a_marked_line_and_tells_its_result_only_at_its_end(p
     expect(page.locator(".line-number.is-next")).to_have_text("6")
     expect(page.locator(".line-number.is-taken")).to_have_text("5")
     assert "1101" not in page.inner_text(".outcome")
-    page.click("#play")
+    page.keyboard.press("Space")
     expect(page.locator(".outcome")).to_contain_text("1101")
 
     # Enter in the input box hands the keys to the player, and the very first step can be stopped at.

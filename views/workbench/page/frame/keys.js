@@ -36,6 +36,14 @@ export function connectKeys() {
     event.preventDefault();
     action();
   });
+  // After a click on Run or a route, Space should pause and not press that button again.
+  document.addEventListener("click", ({ detail }) => {
+    const focused = document.activeElement;
+    const startsRuns = focused?.matches(
+      "#run-pane button, #routes button, #test-rows button, #watch-translation",
+    );
+    if (detail > 0 && startsRuns && focused instanceof HTMLElement) focused.blur();
+  });
 }
 
 /** @param {KeyboardEvent} event */
