@@ -1,4 +1,7 @@
-"""The time that Chromium takes to lay out and draw a state diagram of 50 states and 150 transitions.
+"""The time that Chromium takes to lay out a state diagram of 50 states and 150 transitions.
+
+It is the processor time of the page's thread, without painting. The baseline puts a copy of the finished
+picture in the page, which leaves the browser's share alone.
 
 python benchmarks/diagram.py
 """
@@ -7,6 +10,7 @@ import random
 import shutil
 
 from playwright.sync_api import sync_playwright
+from timing import heading, row
 
 from machines.views.player.parts import joined_scripts, joined_styles
 
@@ -18,6 +22,7 @@ CHANGES = {
     "an arrow gets another target": "transitions[4].to = round + 3; diagram.set(states, transitions)",
     "a state is dragged": "diagram.move(3, diagram.positions().get(3).map((each) => each + 2))",
 }
+COPY = "document.querySelector('div').replaceChildren(diagram.element.cloneNode(true))"
 SETUP = """(machine) => {
     [window.states, window.transitions] = machine;
     window.begin = () => {
@@ -45,6 +50,16 @@ def thread_seconds(session):
     return next(each["value"] for each in metrics if each["name"] == "TaskDuration")
 
 
+def milliseconds(page, session, change):
+    # Asking for a size makes the browser lay the elements out.
+    body = f"{change}; document.querySelector('.world').getBBox();"
+    rounds = f"() => {{ for (let round = 0; round < {ROUNDS}; round++) {{ {body} }} }}"
+    page.evaluate(rounds)
+    start = thread_seconds(session)
+    page.evaluate(rounds)
+    return 1000 * (thread_seconds(session) - start) / ROUNDS
+
+
 def main():
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
@@ -54,14 +69,11 @@ def main():
         page.evaluate(SETUP, tangle())
         session = page.context.new_cdp_session(page)
         session.send("Performance.enable", {"timeDomain": "threadTicks"})
-        for name, change in CHANGES.items():
-            # Asking for a size makes the browser lay the elements out.
-            body = f"{change}; diagram.element.querySelector('.world').getBBox();"
-            rounds = f"() => {{ for (let round = 0; round < {ROUNDS}; round++) {{ {body} }} }}"
-            page.evaluate(rounds)
-            start = thread_seconds(session)
-            page.evaluate(rounds)
-            print(f"{name}: {1000 * (thread_seconds(session) - start) / ROUNDS:.0f} ms")
+        times = {name: milliseconds(page, session, change) for name, change in CHANGES.items()}
+        baseline = times["a copy of the finished picture"] = milliseconds(page, session, COPY)
+    heading(f"A diagram of {STATES} states", "Time", "Time / copy")
+    for name, time in times.items():
+        row(name, f"{time:.1f} ms", f"{time / baseline:.1f}×")
 
 
 if __name__ == "__main__":

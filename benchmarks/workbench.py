@@ -27,12 +27,18 @@ AWAIT_DIAGRAM = """(place) => {
   const editor = document.getElementById("text");
   editor.focus();
   editor.setSelectionRange(place, place + 1);
-  window.latency = new Promise((resolve) => {
+  const picture = () => document.querySelector("#canvas .world").innerHTML;
+  const before = picture();
+  window.latency = new Promise((resolve, reject) => {
     editor.addEventListener("keydown", (key) => {
       const observer = new MutationObserver(() => {
         if (document.body.dataset.diagram !== "current") return;
         observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - key.timeStamp)));
+        requestAnimationFrame(() => setTimeout(() => {
+          const milliseconds = performance.now() - key.timeStamp;
+          if (picture() === before) reject(new Error("the diagram has not changed"));
+          else resolve(milliseconds);
+        }));
       });
       observer.observe(document.body, { attributeFilter: ["data-diagram"] });
     }, { once: true });
@@ -110,14 +116,16 @@ def new_page(browser):
 
 
 def typing_table(browser, addresses):
-    heading(f"Keystroke to diagram, {STATES} states", "Median", "Worst", "The bare answer, in process")
+    title = f"Keystroke to diagram, {STATES} states"
+    heading(title, "Median", "Worst", "The bare answer, in process", "Median / bare")
     for host, address in addresses.items():
         page = new_page(browser)
         page.goto(address)
         page.wait_for_selector("body[data-ready]")
         for format, text in {"JSON spec": as_spec(), "turingmachine.io": as_yaml()}.items():
             times, bare = typing_milliseconds(page, text), bare_answer_milliseconds(text)
-            row(f"{host}, {format}", f"{median(times):.0f} ms", f"{max(times):.0f} ms", f"{bare:.0f} ms")
+            figures = [f"{each:.0f} ms" for each in (median(times), max(times), bare)]
+            row(f"{host}, {format}", *figures, f"{median(times) / bare:.1f}×")
         page.close()
 
 
@@ -142,7 +150,8 @@ def visit_bare_pyodide(page, address):
     return (perf_counter() - started,) * 2
 
 
-def opening_row(browser, title, host, visit):
+def best_visit(browser, host, visit):
+    """The seconds until the page is ready and until its first run, and what the host sent."""
     times = []
     for _ in range(VISITS):
         host.sent.clear()
@@ -151,16 +160,19 @@ def opening_row(browser, title, host, visit):
         page.close()
     ready, first_run = min(times, key=lambda each: each[1])
     size = sum(size for _, size in host.sent)
-    row(title, f"{ready:.1f} s", f"{first_run:.1f} s", f"{size / 1e6:.1f} MB in {len(host.sent)} files")
+    return ready, first_run, f"{size / 1e6:.1f} MB in {len(host.sent)} files"
 
 
 def opening_table(browser, site):
     bare = StaticHost(downloads_in(SITE_CACHE).pyodide)
     bare.TYPES = {**bare.TYPES, ".mjs": "text/javascript", ".wasm": "application/wasm"}
     bare.replaced["index.html"] = b"<!doctype html>"
-    heading("Opening, with an empty cache", "Ready", "First run", "Sent by a host that does not compress")
-    opening_row(browser, "the site", site, visit_site)
-    opening_row(browser, "bare Pyodide, as npm has it", bare, visit_bare_pyodide)
+    title = f"Opening with an empty cache, best of {VISITS}"
+    heading(title, "Ready", "First run", "First run / bare", "Sent by a host that does not compress")
+    baseline = best_visit(browser, bare, visit_bare_pyodide)
+    visits = {"the site": best_visit(browser, site, visit_site), "bare Pyodide, as npm has it": baseline}
+    for name, (ready, first_run, sent) in visits.items():
+        row(name, f"{ready:.1f} s", f"{first_run:.1f} s", f"{first_run / baseline[1]:.1f}×", sent)
 
 
 def main():
