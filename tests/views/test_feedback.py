@@ -4,12 +4,10 @@ import base64
 import gzip
 import json
 import re
-import shutil
 import zipfile
 from dataclasses import replace
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from machines.analysis.grading.grades import Grade, Score
 from machines.cli.feedback import Feedback
@@ -155,9 +153,7 @@ def test_a_bad_folder_is_refused_before_the_work(name, tmp_path, monkeypatch):
         Feedback(name, ["class"])
 
 
-def test_in_a_browser_names_stay_text_and_the_index_leads_to_the_failing_step(tmp_path):
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("Chromium is not installed")
+def test_in_a_browser_names_stay_text_and_the_index_leads_to_the_failing_step(browser, tmp_path):
     machine = turing_machine((MARKUP, "a", "a", "R", MARKUP), ("x", "b", "b", "S", "done"))
     ending = run(machine, "aa")
     scores = [Score(MARKUP, MARKUP, False, 2, ending), Score("", "rejects", True, 1, ending)]
@@ -167,23 +163,22 @@ def test_in_a_browser_names_stay_text_and_the_index_leads_to_the_failing_step(tm
     feedback.add(grade, student_page(grade, machine, Limits()))
     feedback.finish([grade, failed(ACCEPTS_ALL, "aa", student="Two"), passed("Three")])
     faults = []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page(offline=True)
-        page.on("pageerror", faults.append)
-        page.on("dialog", faults.append)
-        page.on("request", lambda request: request.url.endswith(".html") or faults.append(request.url))
-        page.goto((tmp_path / "index.html").as_uri())
-        commonest = page.locator("table").first.locator("td").all_text_contents()
-        assert commonest == ["aa", "2", f"{MARKUP}, Two", MARKUP, "1", MARKUP]
-        assert page.locator(".verdict").all_text_contents() == ["✗ Failed", "✓ Passed", "✗ Failed"]
-        page.locator("a").first.click()
-        page.wait_for_selector("body[data-ready]")
-        for selector in ("article h1", "li", "td code", ".state"):
-            assert page.locator(selector).all_text_contents() == [MARKUP]
-        assert page.locator(".result").text_content() == "✗ Failed 1 of 3 points"
-        assert page.locator(".step").text_content() == "2"
-        page.click("#back")
-        page.keyboard.press("ArrowLeft")
-        assert page.locator(".step").text_content() == "0"
-        assert page.locator("img").count() == 0
+    page = browser.new_page(offline=True)
+    page.on("pageerror", faults.append)
+    page.on("dialog", faults.append)
+    page.on("request", lambda request: request.url.endswith(".html") or faults.append(request.url))
+    page.goto((tmp_path / "index.html").as_uri())
+    commonest = page.locator("table").first.locator("td").all_text_contents()
+    assert commonest == ["aa", "2", f"{MARKUP}, Two", MARKUP, "1", MARKUP]
+    assert page.locator(".verdict").all_text_contents() == ["✗ Failed", "✓ Passed", "✗ Failed"]
+    page.locator("a").first.click()
+    page.wait_for_selector("body[data-ready]")
+    for selector in ("article h1", "li", "td code", ".state"):
+        assert page.locator(selector).all_text_contents() == [MARKUP]
+    assert page.locator(".result").text_content() == "✗ Failed 1 of 3 points"
+    assert page.locator(".step").text_content() == "2"
+    page.click("#back")
+    page.keyboard.press("ArrowLeft")
+    assert page.locator(".step").text_content() == "0"
+    assert page.locator("img").count() == 0
     assert not faults

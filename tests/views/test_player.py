@@ -394,6 +394,11 @@ def test_a_pushdown_automaton_shows_its_stack(watch):
     for step in visit(page, 7):
         assert "".join(texts(page, ".stack .cell")) == stacks[step]
         assert "".join(texts(page, ".consumed")) == "aaabbb"[: read[step]]
+    # A low window leaves out the bottom of the stack, and never its top.
+    page.set_viewport_size({"width": 1280, "height": 300})
+    page.locator("#slider").fill("3")
+    assert texts(page, ".stack .cell")[-1] == "⋮"
+    assert page.locator(".stack .top").bounding_box()["y"] >= page.locator(".contents").bounding_box()["y"]
 
 
 def test_a_branch_of_a_search_is_walked_by_hand(watch):

@@ -4,7 +4,8 @@ import { totals } from "./replay.js";
 
 const EMS_PER_SYMBOL = 1.35;
 const EMS_PER_STACK_CELL = 1.6;
-const FEWEST_CELLS = 5;
+const FEWEST_INPUT_CELLS = 5;
+const FEWEST_STACK_CELLS = 2;
 
 /** @type {PanelMaker<Word>} */
 export function wordPanel({ input, legend }) {
@@ -32,7 +33,8 @@ function inputView({ symbols, cells, first, length, read, reads }) {
   function show(place) {
     const head = heads[place];
     const headBefore = heads[Math.max(0, place - 1)];
-    const count = Math.min(length + 1, cellsThatFit(row, row.clientWidth, emsPerCell));
+    const room = Math.max(FEWEST_INPUT_CELLS, cellsThatFit(row, row.clientWidth, emsPerCell));
+    const count = Math.min(length + 1, room);
     const left = clamp(head - Math.floor(count / 2), 0, length + 1 - count);
     const right = left + count - 1;
 
@@ -73,7 +75,7 @@ function stackView({ symbols, contents, under, tops, pushed }) {
   function show(place) {
     const top = tops[place];
     height.textContent = top ? `${grouped(heights[top])} high` : "empty";
-    const room = cellsThatFit(column, column.clientHeight, EMS_PER_STACK_CELL);
+    const room = Math.max(FEWEST_STACK_CELLS, cellsThatFit(column, column.clientHeight, EMS_PER_STACK_CELL));
     const count = heights[top] <= room ? heights[top] : room - 1;
     const shown = [];
     let cell = top;
@@ -96,5 +98,5 @@ function stackView({ symbols, contents, under, tops, pushed }) {
  */
 function cellsThatFit(element, pixels, emsPerCell) {
   const em = Number.parseFloat(getComputedStyle(element).fontSize);
-  return Math.max(FEWEST_CELLS, Math.floor(pixels / (em * emsPerCell)));
+  return Math.floor(pixels / (em * emsPerCell));
 }

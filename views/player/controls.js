@@ -195,7 +195,7 @@ function keysHelp(paired, searching) {
     ["Space", "play"],
     ["← →", "step"],
     ...(paired ? [["PgUp PgDn", "source step"]] : []),
-    ...(searching ? [["C", "walk the choices with the arrows"]] : []),
+    ...(searching ? [["C", "choices"]] : []),
     ["Home End", "first and last"],
     ["G", "go to"],
     ["− +", "speed"],

@@ -6,6 +6,7 @@ const MARGIN = 26;
 const BEND = 22;
 const LABEL_SIZE = 12;
 const LONGEST_LABEL = 18;
+const LONGEST_ROOT_NAME = 6;
 const NARROWEST_COLUMN = 76;
 const ROOM_FOR_A_WORD = 110;
 
@@ -63,6 +64,10 @@ export function drawTree(side, roots, levels) {
     if (from && node.parent) {
       own.edgeStart = from.x + BEND;
       own.element.prepend(...drawEdge(from, own, labels.get(node) ?? "", node.place - node.parent.place));
+    }
+    if (!node.parent && roots.length > 1) {
+      const name = clip(side.states[node.state].name, LONGEST_ROOT_NAME);
+      own.element.append(svg("text", { class: "root-name", x: 2, y: own.y - 15 }, name));
     }
     drawn.set(node, own);
     for (const child of children) draw(child, level + 1);
