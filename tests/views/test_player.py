@@ -201,6 +201,7 @@ def test_a_source_step_plays_the_steps_that_carry_it_out(watch):
     translation = dump(translate("tree2tm", source))
     rows = reported("run", "-", "[1,2]", "--trace", stdin=translation)["trace"]
     marks = [row["step"] for row in rows if row["state"] in source.states]
+    page.select_option("#speed", label="100/s")
     for step in (1, 2):
         page.keyboard.press("PageDown")
         expect(page.locator(".step")).to_have_text([str(step), f"{marks[step]:,}"])
