@@ -18,15 +18,19 @@ _LABEL_WIDTH = 8
 
 
 def example(request: ExampleRequest) -> dict[str, object]:
+    return example_sheet(request.name).to_json()
+
+
+def example_sheet(name: str) -> Sheet:
     paths = bundled()
-    if request.name not in paths:
-        remedy = suggest(request.name, paths, "Pick one from the list.")
-        raise MachinesError(f"there is no bundled machine called {quote(request.name)}", remedy)
-    path = paths[request.name]
+    if name not in paths:
+        remedy = suggest(name, paths, "Pick one from the list.")
+        raise MachinesError(f"there is no bundled machine called {quote(name)}", remedy)
+    path = paths[name]
     text = path.read_text(encoding="utf-8")
     if path.suffix != JSON.suffix:
-        return Sheet(name=path.name, text=text).to_json()
-    return Sheet(name=f"{request.name}.yaml", text=_as_yaml(JSON.read(Source(text)))).to_json()
+        return Sheet(name=path.name, text=text)
+    return Sheet(name=f"{name}.yaml", text=_as_yaml(JSON.read(Source(text))))
 
 
 def _as_yaml(machine: Machine) -> str:

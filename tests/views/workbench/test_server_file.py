@@ -88,7 +88,7 @@ def test_a_link_put_in_the_files_place_is_not_followed(tmp_path):
             use()
 
 
-@pytest.mark.parametrize(("spec", "name"), [("increment", "increment.json"), ("1RB1LB_1LA1RZ", "machine")])
+@pytest.mark.parametrize(("spec", "name"), [("increment", "increment.yaml"), ("1RB1LB_1LA1RZ", "machine")])
 def test_a_machine_that_is_no_file_of_the_users_is_only_copied(spec, name):
     subject = subject_of(spec, Reading(start="B", assume=("two-way",)))
     opening = subject.for_the_page()["opening"]

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from ....formats.reading import Reading
 from ....formats.registry import format_to_read
 from ....formats.writing import check_writable, descriptor_named_by
 from ....models.errors import MachinesError, located, quote
+from ..examples import example_sheet
 from .edited_file import EditedFile, check_size, text_of
 
 
@@ -50,6 +51,9 @@ def subject_of(spec: str | None, reading: Reading) -> Subject:
         file = EditedFile(spec, reading.encoding)
         text_of(spec, file.read().data or b"", None)
         return Subject(reading, file)
+    if spec in bundled():
+        sheet = example_sheet(spec)
+        return Subject(replace(reading, format=None), name=sheet.name, text=sheet.text)
     try:
         data = bytes_of(spec)
     except MachinesError:
@@ -59,8 +63,6 @@ def subject_of(spec: str | None, reading: Reading) -> Subject:
         return Subject(reading, EditedFile(spec, reading.encoding))
     with located(file=display_name(spec)):
         check_size(len(data))
-    if spec in bundled():
-        return Subject(reading, name=bundled()[spec].name, text=text_of(spec, data, None))
     return Subject(reading, name="machine", text=text_of(display_name(spec), data, reading.encoding))
 
 
