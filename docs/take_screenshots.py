@@ -31,7 +31,7 @@ def player(page):
         subprocess.run([COMMAND, "view", "reverse", "[1,2]", "--route", "tree2tm", "-o", path], check=True)
         page.goto(path.as_uri())
         page.wait_for_selector("body[data-ready]")
-        take(page, step=100, name="player.png")
+        take(page, step=30, name="player.png")
 
 
 def take(page, step, name):
