@@ -134,7 +134,7 @@ def test_drawing_with_a_finger_on_a_crowded_arrow(page):
     page.keyboard.press("Enter")
     expect(page.locator(".drawing text.chosen")).to_have_text("word8")
     page.get_by_role("button", name="Delete").tap()
-    wait_until_said(page, "is removed")
+    wait_until_said(page, "arrow from start to start is removed")
     assert "word8" not in page.input_value("#text") and len(machine_in(page).transitions) == 9
 
     x, y = middle(state(page, "start"))
