@@ -88,6 +88,17 @@ def test_work_survives_a_reload_but_hides_no_newer_file(browser, address, path):
         expect(page.locator("#unsaved")).to_be_hidden()
         assert path.read_text() == mine
 
+        write(page, mine + "# replaced\n")
+        page.click("#new")
+        press(page, "Turing machine")
+        press(page, "Undo")
+        expect(page.get_by_role("button", name="Bring it back")).to_be_hidden()
+        page.click("#new")
+        press(page, "Turing machine")
+        reload(page)
+        press(page, "Bring it back")
+        expect(page.locator("#text")).to_have_value(mine + "# replaced\n")
+
         write(page, mine + "# more\n")
         path.write_text(theirs)
         reload(page)

@@ -67,7 +67,7 @@ connectHistory(workspace);
 const canvas = connectDiagram(bench, editor);
 const { watch } = new Run(bench, new Follower(canvas, editor));
 
-const openSheet = connectOpening(bench, disk);
+const openSheet = connectOpening(bench, disk, keeper);
 connectSaving(bench, disk);
 connectExporting(bench);
 connectSharing(bench);

@@ -3,31 +3,33 @@ import { byId, html } from "../../../player/dom.js";
 import { button, codeField, isField, problemText } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 import { showPane } from "../frame/layout.js";
-import { showBanner, toast, withdrawBanner } from "../frame/messages.js";
-import { freshWork } from "../state/workspace.js";
+import { showBanner, withdrawBanner } from "../frame/messages.js";
+import { freshWork, haveOneContent } from "../state/workspace.js";
 import { pickFile, sheetOf } from "./transfer.js";
 
 /**
  * Gives the function that opens a sheet.
  * @param {Bench} bench
  * @param {import("./disk.js").Disk} disk
+ * @param {import("../state/keeper.js").Keeper} keeper
  */
-export function connectOpening(bench, disk) {
+export function connectOpening(bench, disk, keeper) {
   const { host, workspace } = bench;
+  let lastOpened = freshWork();
 
   /**
    * @param {Sheet} sheet
    * @param {string[]} notes
    */
   function openSheet(sheet, notes = []) {
-    const replacesChanges = disk.unsaved;
+    if (!haveOneContent(workspace.work, lastOpened)) keeper.setWorkAside();
     const work = freshWork(sheet);
+    lastOpened = work;
     if (!host.file) disk.text = work.sheet.text;
     workspace.open(work);
     if (document.body.dataset.pane === "run") showPane("diagram");
     withdrawBanner("opening");
     if (notes.length > 0) showBanner("opening", `${sheet.name}: ${notes.join(" ")}`);
-    if (replacesChanges) toast("Undo brings back the text that was here.");
   }
 
   /** @param {File} file */

@@ -3,6 +3,7 @@ import { button } from "../elements.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";
 import { isAsideList } from "./shapes.js";
 import { recall, store } from "./storage.js";
+import { haveOneContent } from "./workspace.js";
 
 /** @typedef {{ kept: KeptWork, why: string }} Aside */
 
@@ -41,6 +42,18 @@ export function setAside(key, kept, why) {
 export function takeBack(key, visit) {
   const rest = ofOtherVisits(key, visit);
   store(`aside:${key}`, rest.length > 0 ? rest : null);
+}
+
+/**
+ * What is in the editor again, as after Undo, need not be offered.
+ * @param {Bench["workspace"]} workspace
+ * @param {string} key
+ */
+export function forgetWhatIsBack(workspace, key) {
+  const back = asideFrom(key).find(({ kept }) => haveOneContent(kept.work, workspace.work));
+  if (!back) return;
+  takeBack(key, back.kept.visit);
+  offerWhatWasSetAside(workspace, key);
 }
 
 /**

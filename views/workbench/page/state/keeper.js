@@ -1,6 +1,6 @@
 // Keeps the work in the browser, so that it survives a reload.
 import { showBanner, withdrawBanner } from "../frame/messages.js";
-import { offerWhatWasSetAside, setAside, takeBack } from "./aside.js";
+import { forgetWhatIsBack, offerWhatWasSetAside, setAside, takeBack } from "./aside.js";
 import { isKeptWork } from "./shapes.js";
 import { recall, store } from "./storage.js";
 import { haveOneContent } from "./workspace.js";
@@ -66,6 +66,16 @@ export class Keeper {
     offerWhatWasSetAside(this.workspace, key);
   }
 
+  /** Another machine is about to take the place of this work, and Undo would not outlast a reload. */
+  setWorkAside() {
+    const { version, unsaved } = this.disk;
+    const { work, openings } = this.workspace;
+    const kept = { work, version, unsaved, visit: `${this.#visit}-${openings}` };
+    if (this.#key === null || !holdsChanges(kept) || !work.sheet.text.trim()) return;
+    setAside(this.#key, kept, `Your unsaved work on ${work.sheet.name || "another machine"} was set aside.`);
+    offerWhatWasSetAside(this.workspace, this.#key);
+  }
+
   #write() {
     if (!this.#due || this.#key === null) return;
     this.#due = false;
@@ -73,14 +83,17 @@ export class Keeper {
     /** @type {KeptWork} */
     const kept = { work: this.workspace.work, version, unsaved, visit: this.#visit };
     const failed = !(this.#makeRoom(this.#key, kept) && store(this.#key, kept));
-    if (!failed) this.#known = JSON.stringify(kept);
+    if (!failed) {
+      this.#known = JSON.stringify(kept);
+      forgetWhatIsBack(this.workspace, this.#key);
+      withdrawBanner("storage");
+    }
     if (failed && !this.#failed) {
       showBanner(
         "storage",
         "This browser's storage is full or switched off, so a reload would lose your changes. Save them first.",
       );
     }
-    if (!failed) withdrawBanner("storage");
     this.#failed = failed;
   }
 
