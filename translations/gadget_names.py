@@ -15,7 +15,7 @@ from ..models.adapters import Adapters
 from ..models.eilenberg import Machine
 from ..models.ram.machine import RamMachine
 from ..models.turing.machine import TuringMachine
-from .origin import construction_of, origin_of
+from .origin import construction_of, origin_of, stages_of
 
 Path: TypeAlias = tuple[str, ...]
 
@@ -24,8 +24,7 @@ _NUMBER = re.compile(r"\.[0-9]+$")
 
 def tape_names(machine: Machine) -> tuple[str, ...]:
     """Empty unless a translation gave each tape a job."""
-    origin = origin_of(machine)
-    for stage in reversed(origin.route if origin else []):
+    for stage in reversed(stages_of(machine)):
         construction = construction_of(stage)
         if not construction.keeps_tapes:
             return tuple(construction.tape_names)

@@ -99,6 +99,12 @@ def check_raw_input(machine: Machine, value: Value) -> None:
         raise last.refusal()
 
 
+def stages_of(machine: Machine) -> "list[Stage]":
+    """The route that made a machine, first stage first. It is empty if the machine was not translated."""
+    origin = origin_of(machine)
+    return origin.route if origin else []
+
+
 def construction_of(stage: "Stage") -> "Construction":
     """Constructions that share a name are told apart by their classes of Stage."""
     from .registry import constructions_named

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from ..models.eilenberg import Machine
 from .declaration import Stage
-from .origin import construction_of, origin_of
+from .origin import construction_of, origin_of, stages_of
 
 _COPY_NUMBER = r"(?:\.[0-9]+)*"
 
@@ -35,7 +35,7 @@ class Sentences(Mapping[str, str]):
 
     def __init__(self, machine: Machine) -> None:
         origin = origin_of(machine)
-        route = origin.route if origin else []
+        route = stages_of(machine)
         self._states = machine.outgoing
         self._of_first_source = origin.states if origin else {}
         self._tables = {index: construction_of(route[index]).sentences for index in _with_states_in(route)}

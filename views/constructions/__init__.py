@@ -6,16 +6,8 @@ A translation without an entry is shown as raw data.
 
 from ...models.eilenberg import Machine
 from ...translations.as_made import may_be_edited
-from ...translations.declaration import Stage
-from ...translations.origin import origin_of
 
 _CAVEAT = "If this file was edited, the explanations may be wrong."
-
-
-def stages_of(machine: Machine) -> list[Stage]:
-    """The route that made a machine, first stage first. It is empty if the machine was not translated."""
-    origin = origin_of(machine)
-    return origin.route if origin else []
 
 
 def caveat_for(machine: Machine) -> str:

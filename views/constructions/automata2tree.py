@@ -2,7 +2,7 @@
 
 from ...models.tree.machine import TreeMachine
 from ...translations.automata.to_tree import Fa2Tree, Pda2Tree
-from . import stages_of
+from ...translations.origin import stages_of
 from .forms import SYMBOL, Field, Form, Items, Pair, Reading
 
 _UNREAD = Field("unread", Items(SYMBOL))

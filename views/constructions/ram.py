@@ -1,7 +1,7 @@
 """The adapters of the translations that make a RAM."""
 
 from ...models.ram.machine import RamMachine
-from . import stages_of
+from ...translations.origin import stages_of
 from .ram_reading import RamReading
 
 

@@ -1,9 +1,9 @@
 """`tm2tree`: the tapes that the pairs of lists stand for."""
 
 from ...models.tree.machine import TreeMachine
+from ...translations.origin import stages_of
 from ...translations.tm2tree.encoding import Tm2Tree
 from ..tables import visible
-from . import stages_of
 from .forms import RAW, SYMBOL, Form, Items, Named, Pair, Reading, row
 
 _LEFT_HALF = Named("left half")

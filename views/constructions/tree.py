@@ -4,7 +4,7 @@ from collections.abc import Callable
 from weakref import WeakKeyDictionary
 
 from ...models.tree.machine import TreeMachine
-from . import stages_of
+from ...translations.origin import stages_of
 from .forms import GUESS, RAW, Form, Reading
 
 # A search records each of its branches, and a program's text is slow to read.

@@ -3,11 +3,10 @@
 from dataclasses import asdict
 
 from ...models.ram.machine import RamMachine
-from ...translations.origin import origin_of
+from ...translations.origin import origin_of, stages_of
 from ...translations.tm2tree.encoding import Tm2Tree
 from ...translations.tree2ram.encoding import Tree2Ram
 from ...translations.tree2ram.layout import LAYOUTS
-from . import stages_of
 from .ram_reading import RamReading, by_state
 from .tm2tree import tapes_in_a_tree
 from .tree2ram_parts import Parts, parts_of

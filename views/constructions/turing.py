@@ -8,10 +8,9 @@ from typing import Any, TypedDict
 from ...analysis.trails import Trail
 from ...models.errors import clip
 from ...models.turing.machine import TuringMachine
-from ...translations.origin import construction_of, origin_of
+from ...translations.origin import construction_of, origin_of, stages_of
 from ...translations.sentences import Sentences
 from ..player.layout import LONGEST_TEXT
-from . import stages_of
 from .automata_on_tapes import Fa2TmTerms, Pda2TmTerms
 from .determinise_turing import QueueTerms
 from .ram2tm import Ram2TmTerms
