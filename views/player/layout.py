@@ -3,16 +3,15 @@
 A place is a point on a side's path. Place 0 is before its first step.
 """
 
-from typing import Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 from ...analysis.halting.protocol import Repetition
 from ...analysis.trails import Cut
 from ...analysis.trails.branches import End, Fork, Spot
+from ..state_kinds import StateKind
 
 LONGEST_TEXT = 300
 NO_LINE = -1
-
-StateKind: TypeAlias = Literal["plain", "final", "reject"]
 
 
 class ModelData(TypedDict):

@@ -14,8 +14,9 @@ from ...models.errors import clip
 from ...models.registry import MODELS
 from ...translations.gadget_names import gadgets
 from ..adapters.registry import view_of
+from ..state_kinds import kinds_of_states
 from .captions import outcome
-from .layout import LONGEST_TEXT, NO_LINE, RecordedState, RecordedTransition, Side, StateKind
+from .layout import LONGEST_TEXT, NO_LINE, RecordedState, RecordedTransition, Side
 
 _MOST_STATES_WHOLE = 300
 _MOST_TRANSITIONS_WHOLE = 1000
@@ -127,9 +128,7 @@ def record_states(machine: Machine, states: Iterable[str], lines: Mapping[str, i
     positions = view.positions()
     initial = set(machine.initial)
     entering = Counter(transition.target for transition in machine.transitions)
-    kinds: dict[str, StateKind] = dict.fromkeys(machine.final, "final")
-    for state in machine.reject:
-        kinds[state] = "reject"
+    kinds = kinds_of_states(machine)
     return [
         RecordedState(
             name=clip(state, LONGEST_TEXT),

@@ -8,6 +8,7 @@ from ...models.errors import MachinesError, clip
 from ...models.registry import MODELS
 from ...models.remarks import Remark
 from ..adapters.registry import view_of
+from ..state_kinds import kinds_of_states
 from .catalogue import named
 from .editing.labels import label_help, typed_labels
 from .input_help import input_help
@@ -75,7 +76,7 @@ def _states(machine: Machine, lines: _Lines) -> list[dict[str, object]]:
     view = view_of(machine)
     positions = view.positions()
     initial = set(machine.initial)
-    kinds = dict.fromkeys(machine.final, "final") | dict.fromkeys(machine.reject, "reject")
+    kinds = kinds_of_states(machine)
     return [
         {
             "name": state,

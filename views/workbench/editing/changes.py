@@ -5,7 +5,7 @@ from typing import Any
 
 from ....formats.positions import Positions
 from ....models.eilenberg import Machine, Transition
-from .edits import Kind
+from ...state_kinds import StateKind
 
 
 @dataclass
@@ -54,7 +54,7 @@ def drawn_states(machine: Machine) -> list[str]:
     return list(dict.fromkeys([*machine.states, *machine.spec.positions]))
 
 
-def kind_of(state: str, machine: Machine) -> Kind:
+def kind_of(state: str, machine: Machine) -> StateKind:
     if state in machine.reject:
         return "reject"
     return "final" if state in machine.final else "plain"

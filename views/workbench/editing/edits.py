@@ -7,10 +7,10 @@ from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 
 from ....models.errors import MachinesError
 from ....models.spec import FARTHEST
+from ...state_kinds import StateKind
 
 _Coordinate: TypeAlias = Annotated[float, Field(ge=-FARTHEST, le=FARTHEST)]
 Point: TypeAlias = tuple[_Coordinate, _Coordinate]
-Kind: TypeAlias = Literal["plain", "final", "reject"]
 
 
 class AddState(BaseModel):
@@ -39,7 +39,7 @@ class MarkState(BaseModel):
     do: Literal["mark-state"]
     state: str
     initial: bool
-    kind: Kind
+    kind: StateKind
 
 
 class RemoveState(BaseModel):

@@ -9,9 +9,10 @@ from ....formats.spec_writer import with_keys
 from ....models.build import build
 from ....models.eilenberg import Machine, Transition
 from ....models.errors import MachinesError, quote
+from ...state_kinds import StateKind
 from . import edits
 from .changes import Change, drawn_states
-from .edits import Edit, Gesture, Kind, Point
+from .edits import Edit, Gesture, Point
 from .labels import labels_of
 from .labels.protocol import Labels
 
@@ -148,7 +149,7 @@ class _Drawing:
         elif not initial:
             self._initial = _without(state, self._initial)
 
-    def _mark_final(self, state: str, kind: Kind) -> None:
+    def _mark_final(self, state: str, kind: StateKind) -> None:
         if kind == "reject" and not self._labels.has_rejecting_states:
             raise MachinesError(
                 "an automaton has no rejecting states", "It rejects wherever it does not accept."
