@@ -1,5 +1,5 @@
 // The buttons and the slider, and the key for each.
-import { grouped, html, withId } from "./dom.js";
+import { button, grouped, html, withId } from "./dom.js";
 import { loopView } from "./loop.js";
 import { SPEEDS } from "./playback.js";
 
@@ -45,11 +45,11 @@ export function controlsView(playback, recording, { meaning, treeSwitch, goesOn 
     "-": () => playback.changeSpeed(-1),
   };
 
-  const play = button("play", "Play", "Play or pause (Space)", keys[" "]);
-  const toLoop = button("loop", "↻ Loop", "To the start of the loop (L)", keys.l);
-  const fold = button("fold", "Show meaning", "What the data stands for, or the raw data (F)", keys.f);
-  const sourceBack = button("source-back", "« Source", "Back one source step (Page Up)", keys.pageup);
-  const sourceOn = button("source-forward", "Source »", "Play one source step (Page Down)", keys.pagedown);
+  const play = control("play", "Play", "Play or pause (Space)", keys[" "]);
+  const toLoop = control("loop", "↻ Loop", "To the start of the loop (L)", keys.l);
+  const fold = control("fold", "Show meaning", "What the data stands for, or the raw data (F)", keys.f);
+  const sourceBack = control("source-back", "« Source", "Back one source step (Page Up)", keys.pageup);
+  const sourceOn = control("source-forward", "Source »", "Play one source step (Page Down)", keys.pagedown);
   fold.className = "switch";
   fold.hidden = !meaning;
   sourceBack.hidden = sourceOn.hidden = !paired;
@@ -57,13 +57,13 @@ export function controlsView(playback, recording, { meaning, treeSwitch, goesOn 
   const moves = html(
     "div",
     "moves",
-    button("start", "Start", "To the start (Home)", keys.home),
+    control("start", "Start", "To the start (Home)", keys.home),
     sourceBack,
-    button("back", "‹ Back", "Back one step (←)", back),
+    control("back", "‹ Back", "Back one step (←)", back),
     play,
-    button("forward", "Step ›", "One step (→)", forward),
+    control("forward", "Step ›", "One step (→)", forward),
     sourceOn,
-    button("end", "End", "To the end (End)", keys.end),
+    control("end", "End", "To the end (End)", keys.end),
   );
   const settings = html("div", "settings", toLoop, go.element, speed.element, fold);
   if (treeSwitch) settings.append(treeSwitch);
@@ -92,10 +92,9 @@ export function controlsView(playback, recording, { meaning, treeSwitch, goesOn 
  * @param {string} title
  * @param {() => void} action
  */
-function button(id, text, title, action) {
-  const element = withId(id, Object.assign(document.createElement("button"), { type: "button", title }));
-  element.append(text);
-  element.addEventListener("click", action);
+function control(id, text, title, action) {
+  const element = withId(id, button(text, action));
+  element.title = title;
   return element;
 }
 

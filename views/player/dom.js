@@ -34,6 +34,18 @@ export function withId(id, element) {
   return element;
 }
 
+/**
+ * @param {string} text
+ * @param {() => unknown} action
+ * @param {string} classes
+ */
+export function button(text, action, classes = "") {
+  const element = /** @type {HTMLButtonElement} */ (html("button", classes, text));
+  element.type = "button";
+  element.addEventListener("click", () => action());
+  return element;
+}
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLInputElement} */ (document.getElementById(id));

@@ -10,7 +10,7 @@ import { classes, svg } from "../dom.js";
  * @property {string[]} holders the names of the registers that point to it
  */
 
-export const BOX_HEIGHT = 20;
+const BOX_HEIGHT = 20;
 export const ROW = 46;
 export const GUTTER = 24;
 const FIELDS = /** @type {const} */ (["left", "right", "count"]);

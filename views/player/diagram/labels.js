@@ -2,7 +2,7 @@
 import { CHARACTER_WIDTH, clip } from "../dom.js";
 
 export const LINE = 16;
-export const LABEL_CHARACTER = 13 * CHARACTER_WIDTH;
+const LABEL_CHARACTER = 13 * CHARACTER_WIDTH;
 /** Between two transitions of which one has several lines. */
 export const ENTRY_GAP = 5;
 

@@ -1,5 +1,5 @@
 // The buttons and the words around a picture.
-import { clip, grouped, html, svg } from "../dom.js";
+import { button, clip, grouped, html, svg } from "../dom.js";
 import { ZOOM_STEP } from "./gestures.js";
 
 const MOST_NEIGHBOURS = 200;
@@ -11,11 +11,10 @@ const MOST_NEIGHBOURS = 200;
  */
 export function iconButton(name, outline, action) {
   const icon = svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: outline }));
-  const button = html("button", "", icon);
-  button.setAttribute("type", "button");
-  button.title = button.ariaLabel = name;
-  button.addEventListener("click", action);
-  return button;
+  const element = button("", action);
+  element.append(icon);
+  element.title = element.ariaLabel = name;
+  return element;
 }
 
 /**

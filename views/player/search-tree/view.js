@@ -1,5 +1,5 @@
 // The tree of choices beside the machine. Walking it chooses the line that the player plays.
-import { clamp, grouped, html, svg, withId } from "../dom.js";
+import { button, clamp, grouped, html, svg, withId } from "../dom.js";
 import { nodesOfBranches, nodesOnLine } from "./nodes.js";
 import { drawTree, ENDS } from "./picture.js";
 
@@ -33,14 +33,18 @@ export function searchView(lines, { resultKnown, go, redraw }) {
   canvas.ariaLabel = "Tree of choices. Left goes to the parent, right to a child, up and down to a sibling.";
   const position = html("p", "search-position");
   position.role = "status";
-  const showEnds = button("show-ends switch", "Show all ends", () => {
-    showEnds.ariaPressed = String(showEnds.ariaPressed !== "true");
-    redraw();
-  });
+  const showEnds = button(
+    "Show all ends",
+    () => {
+      showEnds.ariaPressed = String(showEnds.ariaPressed !== "true");
+      redraw();
+    },
+    "show-ends switch",
+  );
   showEnds.ariaPressed = String(resultKnown);
-  const toMain = button("to-main", "First path", () => go(0, lastPlaceOnTheFirstPath()));
+  const toMain = button("First path", () => go(0, lastPlaceOnTheFirstPath()), "to-main");
   toMain.title = "Back to the path that the player opened with";
-  const toSame = button("to-same", "Go to where it was seen", goToWhereSeen);
+  const toSame = button("Go to where it was seen", goToWhereSeen, "to-same");
   const heading = html("div", "search-heading", html("h2", "", "Choices"), toSame, toMain, showEnds);
   const element = html("section", "search", heading, canvas, position);
   element.ariaLabel = "Tree of choices";
@@ -180,15 +184,4 @@ function nodeInWords({ end, options, children, lacksOptions }) {
   else if (options > 0) sentences.push(options === 1 ? "One way leads on." : `There are ${options} ways on.`);
   if (lacksOptions) sentences.push(`The page holds ${children.length}, and the others are not explored.`);
   return sentences;
-}
-
-/**
- * @param {string} names its classes
- * @param {string} text
- * @param {() => void} action
- */
-function button(names, text, action) {
-  const element = html("button", names, text);
-  element.addEventListener("click", action);
-  return element;
 }

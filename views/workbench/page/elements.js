@@ -1,17 +1,5 @@
 // The controls that several parts of the page make.
-import { html } from "../../player/dom.js";
-
-/**
- * @param {string} text
- * @param {() => unknown} action
- * @param {string} classes
- */
-export function button(text, action, classes = "") {
-  const element = /** @type {HTMLButtonElement} */ (html("button", classes, text));
-  element.type = "button";
-  element.addEventListener("click", () => action());
-  return element;
-}
+import { button, html } from "../../player/dom.js";
 
 /**
  * Names a control that has no words on it.

@@ -1,6 +1,6 @@
 // The field in which a label or a name is typed, where it stands in the diagram.
-import { clamp, html } from "../../../player/dom.js";
-import { button, codeField, named, problemText } from "../elements.js";
+import { button, clamp, html } from "../../../player/dom.js";
+import { codeField, named, problemText } from "../elements.js";
 
 const MARGIN = 4;
 

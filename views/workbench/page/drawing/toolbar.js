@@ -1,6 +1,6 @@
 // The row of buttons above the diagram. It offers what applies to the chosen state or arrow.
-import { clip, html } from "../../../player/dom.js";
-import { button, choice, named } from "../elements.js";
+import { button, clip, html } from "../../../player/dom.js";
+import { choice, named } from "../elements.js";
 import { commandsFor } from "./commands.js";
 import { LabelList } from "./label-list.js";
 

@@ -1,6 +1,6 @@
 // The options for reading a text, which the command takes as flags.
-import { byId, html } from "../../../player/dom.js";
-import { button, choice, codeField, hint } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { choice, codeField, hint } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 
 /** @param {Bench} bench */

@@ -1,6 +1,6 @@
 // What Python makes of the text: its format, or its problems, listed and marked at their lines.
-import { byId, grouped, html } from "../../../player/dom.js";
-import { button, hint, problemText, sentence, working } from "../elements.js";
+import { button, byId, grouped, html } from "../../../player/dom.js";
+import { hint, problemText, sentence, working } from "../elements.js";
 
 const MOST_LISTED = 50;
 /** In milliseconds. Quicker reading is not worth a word. */

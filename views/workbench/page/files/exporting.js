@@ -1,6 +1,6 @@
 // Save as: the machine in any format that can be written.
-import { byId, html } from "../../../player/dom.js";
-import { bullets, button, choice, finding, hint, problemText, working } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { bullets, choice, finding, hint, problemText, working } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 import { takeConverted } from "../state/edits.js";
 import { Job } from "../state/job.js";

@@ -1,6 +1,6 @@
 // The ways to another machine: New, Examples, Open, a drop and a paste.
-import { byId, html } from "../../../player/dom.js";
-import { button, codeField, isField, problemText } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { codeField, isField, problemText } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 import { showPane } from "../frame/layout.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";

@@ -1,5 +1,5 @@
 // What the page starts with: the work that the browser has kept, or the file, whichever is newer.
-import { button } from "../elements.js";
+import { button } from "../../../player/dom.js";
 import { showBanner, toast, withdrawBanner } from "../frame/messages.js";
 import { setAside } from "../state/aside.js";
 import { holdsChanges, keptWork } from "../state/keeper.js";

@@ -1,6 +1,6 @@
 // Making a share link, and arriving by one.
-import { byId, grouped, html } from "../../../player/dom.js";
-import { button, codeField, hint } from "../elements.js";
+import { button, byId, grouped, html } from "../../../player/dom.js";
+import { codeField, hint } from "../elements.js";
 import { openDialog } from "../frame/dialogs.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";
 import { keptWork } from "../state/keeper.js";

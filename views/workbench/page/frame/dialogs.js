@@ -1,6 +1,6 @@
 // Dialogs and questions. The browser's own dialog keeps the focus inside, and closes on Escape.
-import { html } from "../../../player/dom.js";
-import { button, named } from "../elements.js";
+import { button, html } from "../../../player/dom.js";
+import { named } from "../elements.js";
 
 /**
  * @param {string} title

@@ -16,7 +16,7 @@ export function showPane(pane) {
 }
 
 /** @param {string} tool */
-export function showTool(tool) {
+function showTool(tool) {
   for (const tab of tabs()) {
     const chosen = tab.id === `${tool}-tab`;
     tab.ariaSelected = String(chosen);

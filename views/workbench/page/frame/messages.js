@@ -1,6 +1,6 @@
 // A banner stays until it is dealt with. A toast says what has just happened, and goes.
-import { byId, html } from "../../../player/dom.js";
-import { button, named } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { named } from "../elements.js";
 
 const TOAST_MILLISECONDS = 4000;
 

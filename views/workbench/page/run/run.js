@@ -1,7 +1,7 @@
 // The input box and the player. The recording follows the text and the input.
-import { byId } from "../../../player/dom.js";
+import { button, byId } from "../../../player/dom.js";
 import { mountPlayer } from "../../../player/mount.js";
-import { button, finding, hint, problemText, working } from "../elements.js";
+import { finding, hint, problemText, working } from "../elements.js";
 import { showPane } from "../frame/layout.js";
 import { toast } from "../frame/messages.js";
 import { Job } from "../state/job.js";

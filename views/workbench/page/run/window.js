@@ -1,6 +1,6 @@
 // A recording holds only so many steps. This bar leads to the others.
-import { byId, grouped, html } from "../../../player/dom.js";
-import { button, codeField } from "../elements.js";
+import { button, byId, grouped, html } from "../../../player/dom.js";
+import { codeField } from "../elements.js";
 
 /**
  * Whether the steps after the recording's end can be recorded too.

@@ -1,5 +1,5 @@
 // Unsaved work that had to make way for other work. It is kept until the user takes or discards it.
-import { button } from "../elements.js";
+import { button } from "../../../player/dom.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";
 import { isAsideList } from "./shapes.js";
 import { recall, store } from "./storage.js";

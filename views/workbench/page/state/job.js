@@ -1,4 +1,5 @@
 // One kind of work for Python: a single request is in flight, and only the latest one counts.
+import { failure } from "../hosts/requests.js";
 
 export class Job {
   /** Counts the calls, so that an answer can tell whether it is still wanted. */
@@ -32,7 +33,9 @@ export class Job {
     const controller = new AbortController();
     const ended = this.host
       .ask(kind, request, controller.signal)
-      .catch((error) => (controller.signal.aborted ? null : failure(error)))
+      .catch((error) =>
+        controller.signal.aborted ? null : failure(`the request failed (${error})`, "Reload the page."),
+      )
       .finally(() => {
         this.#flight = null;
       });
@@ -54,13 +57,4 @@ export class Job {
     this.#turn += 1;
     this.#flight?.controller.abort();
   }
-}
-
-/**
- * @param {unknown} error
- * @returns {{ error: Problem }}
- */
-function failure(error) {
-  const cause = `the request failed (${error})`;
-  return { error: { severity: "error", cause, remedy: "Reload the page.", line: null, column: null } };
 }

@@ -1,6 +1,6 @@
 // Compare the machine with another, and watch an input on which they differ.
-import { byId, html } from "../../../player/dom.js";
-import { button, codeField, finding } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { codeField, finding } from "../elements.js";
 import { chooseExample } from "../files/opening.js";
 import { pickFile, sheetOf } from "../files/transfer.js";
 import { openDialog } from "../frame/dialogs.js";

@@ -1,6 +1,6 @@
 // Does it stop?
-import { byId, clip } from "../../../player/dom.js";
-import { button, finding, hint } from "../elements.js";
+import { button, byId, clip } from "../../../player/dom.js";
+import { finding, hint } from "../elements.js";
 import { download, stemOf } from "../files/transfer.js";
 import { Inquiry } from "./inquiry.js";
 

@@ -1,6 +1,6 @@
 // A table of tests that is pasted, or loaded from a file.
-import { html } from "../../../player/dom.js";
-import { button, codeField, finding, hint, problemText } from "../elements.js";
+import { button, html } from "../../../player/dom.js";
+import { codeField, finding, hint, problemText } from "../elements.js";
 import { contentOf, pickFile } from "../files/transfer.js";
 import { openDialog } from "../frame/dialogs.js";
 import { showBanner, withdrawBanner } from "../frame/messages.js";

@@ -1,6 +1,6 @@
 // One row of the table of tests.
-import { grouped, html } from "../../../player/dom.js";
-import { button, choice, codeField, named } from "../elements.js";
+import { button, grouped, html } from "../../../player/dom.js";
+import { choice, codeField, named } from "../elements.js";
 
 /** @type {[string, string][]} */
 const EXPECTATIONS = [

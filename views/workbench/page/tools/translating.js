@@ -1,6 +1,6 @@
 // Pick a route, and watch, download or open the translation.
-import { byId, html } from "../../../player/dom.js";
-import { bullets, button, hint } from "../elements.js";
+import { button, byId, html } from "../../../player/dom.js";
+import { bullets, hint } from "../elements.js";
 import { download } from "../files/transfer.js";
 import { Inquiry } from "./inquiry.js";
 
